@@ -1,0 +1,64 @@
+//! Bytes that an automaton never tells apart.
+
+/// A partition of the 256 bytes. Classes are numbered in the order of their lowest byte.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ByteClasses {
+    class_of: [u8; 256],
+    count: usize,
+}
+
+impl ByteClasses {
+    /// Groups the bytes that have the same key.
+    pub fn by_key<K: std::hash::Hash + Eq>(mut key: impl FnMut(u8) -> K) -> Self {
+        let mut numbers = rustc_hash::FxHashMap::default();
+        let class_of = std::array::from_fn(|byte| {
+            let fresh = numbers.len() as u8;
+            *numbers.entry(key(byte as u8)).or_insert(fresh)
+        });
+        ByteClasses { class_of, count: numbers.len() }
+    }
+
+    /// Cuts the bytes into runs, so that each of `ranges` is a run of whole classes.
+    pub(crate) fn from_ranges(ranges: impl IntoIterator<Item = (u8, u8)>) -> Self {
+        let mut starts_class = [false; 257];
+        for (low, high) in ranges {
+            starts_class[usize::from(low)] = true;
+            starts_class[usize::from(high) + 1] = true;
+        }
+        let mut class = 0;
+        let class_of = std::array::from_fn(|byte| {
+            class += u8::from(byte > 0 && starts_class[byte]);
+            class
+        });
+        ByteClasses { class_of, count: usize::from(class) + 1 }
+    }
+
+    /// The class of a byte.
+    #[inline]
+    pub fn get(&self, byte: u8) -> usize {
+        usize::from(self.class_of[usize::from(byte)])
+    }
+
+    /// The number of classes.
+    #[inline]
+    pub fn count(&self) -> usize {
+        self.count
+    }
+
+    /// The class of every byte.
+    #[inline]
+    pub fn as_table(&self) -> &[u8; 256] {
+        &self.class_of
+    }
+
+    /// The lowest byte of each class.
+    pub fn representatives(&self) -> Vec<u8> {
+        let mut lowest = Vec::with_capacity(self.count);
+        for byte in 0..=255 {
+            if self.get(byte) == lowest.len() {
+                lowest.push(byte);
+            }
+        }
+        lowest
+    }
+}

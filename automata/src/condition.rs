@@ -1,0 +1,104 @@
+//! Questions about the text on one side of a position. Every assertion is made of these.
+
+use crate::utf8::{self, Decoded};
+use regex_syntax::hir::Class;
+
+/// A question about the text just before or just after a position.
+///
+/// It is asked of the real input, so it has no width and sees past the ends of a match.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Condition {
+    side: Side,
+    /// The answer given the neighbouring byte, or `None` where one byte does not settle it.
+    by_byte: Box<[Option<bool>; 256]>,
+    /// Sorted ranges, for a neighbour of several bytes.
+    chars: Box<[(char, char)]>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Side {
+    /// The character before is in a class. False at the start of the input.
+    Behind,
+    /// The character after is in a class. False at the end of the input.
+    Ahead,
+    /// `\n`, `\r\n` or the end of the input follows.
+    LineEnd,
+}
+
+impl Condition {
+    pub(crate) fn neighbour_in(side: Side, class: &Class) -> Self {
+        let mut by_byte = Box::new([Some(false); 256]);
+        let mut chars = Vec::new();
+        match class {
+            Class::Bytes(bytes) => {
+                for range in bytes.iter() {
+                    by_byte[range.start().into()..=range.end().into()].fill(Some(true));
+                }
+            }
+            Class::Unicode(unicode) => {
+                for range in unicode.iter() {
+                    for ascii in range.start()..=range.end().min('\x7F') {
+                        by_byte[ascii as usize] = Some(true);
+                    }
+                    if !range.end().is_ascii() {
+                        chars.push((range.start(), range.end()));
+                    }
+                }
+            }
+        }
+        if !chars.is_empty() {
+            by_byte[0x80..].fill(None);
+        }
+        Condition { side, by_byte, chars: chars.into() }
+    }
+
+    pub(crate) fn line_end() -> Self {
+        let mut by_byte = Box::new([Some(false); 256]);
+        by_byte[usize::from(b'\n')] = Some(true);
+        by_byte[usize::from(b'\r')] = None;
+        Condition { side: Side::LineEnd, by_byte, chars: Box::default() }
+    }
+
+    /// Whether it asks about the text before the position, not after.
+    pub fn looks_behind(&self) -> bool {
+        self.side == Side::Behind
+    }
+
+    /// The answer when the neighbouring byte is `byte`, if that is enough to tell.
+    #[inline]
+    pub fn given_byte(&self, byte: u8) -> Option<bool> {
+        self.by_byte[usize::from(byte)]
+    }
+
+    /// The answer at offset `at` of `text`. It is `None` only if `text` is not `complete` and
+    /// the answer depends on what is still to come.
+    #[inline]
+    pub fn holds(&self, text: &[u8], at: usize, complete: bool) -> Option<bool> {
+        let (before, after) = text.split_at(at.min(text.len()));
+        let neighbour = if self.looks_behind() { before.last() } else { after.first() };
+        match neighbour {
+            Some(&byte) => {
+                self.given_byte(byte).or_else(|| self.look_further(before, after, complete))
+            }
+            None => (complete || self.looks_behind()).then_some(self.side == Side::LineEnd),
+        }
+    }
+
+    fn look_further(&self, before: &[u8], after: &[u8], complete: bool) -> Option<bool> {
+        let cut_short = complete.then_some(false);
+        match self.side {
+            Side::Behind => Some(utf8::last(before).is_some_and(|c| self.contains(c))),
+            Side::Ahead => match utf8::first(after) {
+                Decoded::Char(c) => Some(self.contains(c)),
+                Decoded::Invalid => Some(false),
+                Decoded::Incomplete => cut_short,
+            },
+            Side::LineEnd => after.get(1).map(|&byte| byte == b'\n').or(cut_short),
+        }
+    }
+
+    fn contains(&self, c: char) -> bool {
+        let first_not_below = self.chars.partition_point(|&(_, high)| high < c);
+        self.chars.get(first_not_below).is_some_and(|&(low, _)| low <= c)
+    }
+}

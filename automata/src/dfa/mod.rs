@@ -1,0 +1,173 @@
+//! The deterministic automaton of a list of rules.
+
+mod closure;
+mod minimize;
+mod partition;
+mod subsets;
+
+use crate::{Budget, ByteClasses, Condition, ConditionId, Edge, Error, Nfa, RuleId, StateId};
+
+/// A DFA over bytes, with one start state for each mode.
+///
+/// Assertions do not multiply its states: a [`Node::Test`] asks about the text around the current
+/// position and moves on without consuming any. Tests never form a cycle.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Dfa {
+    pub(crate) classes: ByteClasses,
+    /// A row for each state, a column for each class. The rows of tests and of state 0 are dead.
+    pub(crate) moves: Vec<StateId>,
+    pub(crate) nodes: Vec<Node>,
+    pub(crate) starts: Vec<StateId>,
+    pub(crate) conditions: Vec<Condition>,
+}
+
+/// What a state of a [`Dfa`] does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Node {
+    /// Consumes a byte.
+    Step {
+        /// The earliest rule that matches the text up to here.
+        accept: Option<RuleId>,
+    },
+    /// Chooses a state by a condition.
+    Test {
+        /// What is asked.
+        condition: ConditionId,
+        /// The state if it holds.
+        yes: StateId,
+        /// The state if it does not.
+        no: StateId,
+    },
+}
+
+impl Dfa {
+    /// Subset construction.
+    pub fn from_nfa(nfa: &Nfa, budget: &mut Budget) -> Result<Dfa, Error> {
+        subsets::determinize(nfa, budget)
+    }
+
+    /// The smallest automaton that accepts the same rules on the same text, with the fewest byte
+    /// classes. States are numbered breadth first, so without assertions, equal behaviour gives
+    /// equal values.
+    #[must_use]
+    pub fn minimize(&self) -> Dfa {
+        minimize::minimize(self)
+    }
+
+    /// The number of states, with [`StateId::DEAD`].
+    pub fn state_count(&self) -> usize {
+        self.nodes.len()
+    }
+
+    /// The number of states, without [`StateId::DEAD`].
+    pub fn live_state_count(&self) -> usize {
+        self.nodes.len() - 1
+    }
+
+    /// All states, beginning with [`StateId::DEAD`].
+    pub fn states(&self) -> impl ExactSizeIterator<Item = StateId> + Clone + use<> {
+        (0..self.nodes.len()).map(StateId::new)
+    }
+
+    /// The start state of `mode`: dead if no rule is live in it.
+    #[inline]
+    pub fn start(&self, mode: usize) -> StateId {
+        self.starts.get(mode).copied().unwrap_or(StateId::DEAD)
+    }
+
+    /// The number of modes, at least 1.
+    pub fn mode_count(&self) -> usize {
+        self.starts.len()
+    }
+
+    /// What a state of this automaton does.
+    #[inline]
+    pub fn node(&self, state: StateId) -> Node {
+        self.nodes[state.index()]
+    }
+
+    /// The rule that a state accepts.
+    #[inline]
+    pub fn accept(&self, state: StateId) -> Option<RuleId> {
+        match self.node(state) {
+            Node::Step { accept } => accept,
+            Node::Test { .. } => None,
+        }
+    }
+
+    /// The move from `state` on `byte`.
+    #[inline]
+    pub fn next(&self, state: StateId, byte: u8) -> StateId {
+        self.moves[state.index() * self.classes.count() + self.classes.get(byte)]
+    }
+
+    /// The moves from `state`, by byte class.
+    #[inline]
+    pub fn row(&self, state: StateId) -> &[StateId] {
+        &self.moves[state.index() * self.classes.count()..][..self.classes.count()]
+    }
+
+    /// The moves from `state` that are not dead, as sorted byte ranges.
+    pub fn edges(&self, state: StateId) -> impl Iterator<Item = Edge> {
+        let mut bytes = (0..=255).map(move |byte| (byte, self.next(state, byte))).peekable();
+        let runs = std::iter::from_fn(move || {
+            let (low, target) = bytes.next()?;
+            let run = std::iter::from_fn(|| bytes.next_if(|&(_, next)| next == target));
+            Some(Edge { low, high: run.last().map_or(low, |(high, _)| high), target })
+        });
+        runs.filter(|edge| edge.target != StateId::DEAD)
+    }
+
+    /// The bytes that no state tells apart.
+    pub fn classes(&self) -> &ByteClasses {
+        &self.classes
+    }
+
+    /// A condition of this automaton.
+    #[inline]
+    pub fn condition(&self, condition: ConditionId) -> &Condition {
+        &self.conditions[condition.index()]
+    }
+
+    /// All conditions, by [`ConditionId::index`].
+    pub fn conditions(&self) -> &[Condition] {
+        &self.conditions
+    }
+
+    /// Follows tests from `state`, at offset `at` of a whole `text`, to a state that steps.
+    #[inline]
+    pub fn settle(&self, mut state: StateId, text: &[u8], at: usize) -> StateId {
+        while let Node::Test { condition, yes, no } = self.node(state) {
+            let holds = self.condition(condition).holds(text, at, true);
+            state = if holds == Some(true) { yes } else { no };
+        }
+        state
+    }
+
+    /// The winning rule and the end of the longest match at offset `start` of `text`.
+    /// The match may be empty, and includes any `followed_by` text.
+    pub fn longest_match(&self, mode: usize, text: &[u8], start: usize) -> Option<(RuleId, usize)> {
+        let mut state = self.start(mode);
+        let mut longest = None;
+        for at in start..=text.len() {
+            state = self.settle(state, text, at);
+            longest = self.accept(state).map(|rule| (rule, at)).or(longest);
+            match text.get(at) {
+                Some(&byte) if state != StateId::DEAD => state = self.next(state, byte),
+                _ => break,
+            }
+        }
+        longest
+    }
+
+    /// The states that `state` leads to, each with its label: the byte class, or for a test 0 for
+    /// yes and 1 for no. Dead moves are left out.
+    pub fn successors(&self, state: StateId) -> impl Iterator<Item = (usize, StateId)> {
+        let (branches, row) = match self.node(state) {
+            Node::Test { yes, no, .. } => (Some([yes, no]), &[][..]),
+            Node::Step { .. } => (None, self.row(state)),
+        };
+        let targets = branches.into_iter().flatten().chain(row.iter().copied());
+        targets.enumerate().filter(|&(_, target)| target != StateId::DEAD)
+    }
+}

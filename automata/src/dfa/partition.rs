@@ -1,0 +1,89 @@
+//! A partition of states that can be split in time proportional to the states marked.
+
+/// The members of a block lie together in `members`, the marked ones first.
+pub(super) struct Partition {
+    members: Vec<u32>,
+    place_of: Vec<u32>,
+    block_of: Vec<u32>,
+    blocks: Vec<Block>,
+    touched: Vec<u32>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Block {
+    start: u32,
+    marked_end: u32,
+    end: u32,
+}
+
+impl Partition {
+    /// Puts each state in the block that `block_of` names; blocks are numbered without gaps.
+    pub fn new(block_of: Vec<u32>) -> Self {
+        let mut members: Vec<u32> = (0..block_of.len() as u32).collect();
+        members.sort_by_key(|&state| block_of[state as usize]);
+        let mut place_of = vec![0; members.len()];
+        let mut blocks: Vec<Block> = Vec::new();
+        for (place, &state) in (0..).zip(&members) {
+            place_of[state as usize] = place;
+            let block = block_of[state as usize] as usize;
+            blocks.resize(block + 1, Block { start: place, marked_end: place, end: place });
+            blocks[block].end += 1;
+        }
+        Partition { members, place_of, block_of, blocks, touched: Vec::new() }
+    }
+
+    pub fn block_count(&self) -> usize {
+        self.blocks.len()
+    }
+
+    pub fn block_of(&self, state: usize) -> usize {
+        self.block_of[state] as usize
+    }
+
+    pub fn members(&self, block: usize) -> &[u32] {
+        let Block { start, end, .. } = self.blocks[block];
+        &self.members[start as usize..end as usize]
+    }
+
+    /// Whether `state` has a block to itself, which no split can change.
+    #[inline]
+    pub fn is_alone(&self, state: u32) -> bool {
+        let block = &self.blocks[self.block_of[state as usize] as usize];
+        block.end - block.start == 1
+    }
+
+    /// Separates `states`, which must be distinct, from the others in their blocks. The smaller
+    /// part of each split gets a new number.
+    pub fn split(&mut self, states: &[u32]) {
+        states.iter().for_each(|&state| self.mark(state));
+        while let Some(number) = self.touched.pop() {
+            let Block { start, marked_end: cut, end } = self.blocks[number as usize];
+            let (mut small, mut large) = ((start, cut), (cut, end));
+            if cut - start > end - cut {
+                (small, large) = (large, small);
+            }
+            let unmarked = |(start, end): (u32, u32)| Block { start, marked_end: start, end };
+            self.blocks[number as usize] = unmarked(large);
+            if small.0 < small.1 {
+                for &state in &self.members[small.0 as usize..small.1 as usize] {
+                    self.block_of[state as usize] = self.blocks.len() as u32;
+                }
+                self.blocks.push(unmarked(small));
+            }
+        }
+    }
+
+    #[inline]
+    fn mark(&mut self, state: u32) {
+        let number = self.block_of[state as usize];
+        let block = &mut self.blocks[number as usize];
+        if block.marked_end == block.start {
+            self.touched.push(number);
+        }
+        let (from, to) = (self.place_of[state as usize], block.marked_end);
+        block.marked_end += 1;
+        self.place_of[self.members[to as usize] as usize] = from;
+        self.place_of[state as usize] = to;
+        self.members.swap(from as usize, to as usize);
+    }
+}

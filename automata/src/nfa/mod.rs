@@ -1,0 +1,138 @@
+//! The nondeterministic automaton of a list of rules, over bytes.
+
+mod assertions;
+mod class_graph;
+mod thompson;
+
+use crate::{Budget, Condition, ConditionId, Error, Rule, RuleId, StateId};
+use std::ops::Range;
+
+/// A Thompson NFA. The states of each rule are its own and are numbered together.
+#[derive(Clone, Debug, Default)]
+pub struct Nfa {
+    states: Vec<Stored>,
+    edges: Vec<Edge>,
+    branches: Vec<StateId>,
+    owners: Vec<RuleId>,
+    /// By rule.
+    lazy: Vec<bool>,
+    /// By mode: the first state of each rule that is live in it, in the order of the rules.
+    starts: Vec<Vec<StateId>>,
+    conditions: Vec<Condition>,
+}
+
+/// A move on any byte of an inclusive range.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Edge {
+    /// The lowest byte.
+    pub low: u8,
+    /// The highest byte.
+    pub high: u8,
+    /// Where it leads.
+    pub target: StateId,
+}
+
+/// What a state of an [`Nfa`] does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum NfaState<'a> {
+    /// Consumes a byte. The ranges are sorted and do not overlap.
+    Bytes(&'a [Edge]),
+    /// Goes on to all of these, the first being preferred.
+    Fork(&'a [StateId]),
+    /// Goes on if a condition has the expected answer.
+    Look {
+        /// What is asked.
+        condition: ConditionId,
+        /// The answer that lets it go on.
+        expect: bool,
+        /// Where it goes.
+        next: StateId,
+    },
+    /// The rule has matched.
+    Accept(RuleId),
+}
+
+#[derive(Clone, Debug)]
+enum Stored {
+    Bytes(Range<u32>),
+    Fork(Range<u32>),
+    Look { condition: ConditionId, expect: bool, next: StateId },
+    Accept,
+}
+
+impl Nfa {
+    /// Builds the automaton, with as many modes as the rules mention.
+    pub fn new(rules: &[Rule], budget: &mut Budget) -> Result<Nfa, Error> {
+        thompson::build(rules, true, budget)
+    }
+
+    /// As [`new`](Self::new), but lazy quantifiers stand for all the strings they could match.
+    pub(crate) fn ignoring_laziness(rules: &[Rule], budget: &mut Budget) -> Result<Nfa, Error> {
+        thompson::build(rules, false, budget)
+    }
+
+    /// The number of states.
+    pub fn state_count(&self) -> usize {
+        self.states.len()
+    }
+
+    /// All states.
+    pub fn states(&self) -> impl ExactSizeIterator<Item = StateId> + use<> {
+        (0..self.states.len()).map(StateId::new)
+    }
+
+    /// What a state of this automaton does.
+    #[inline]
+    pub fn state(&self, state: StateId) -> NfaState<'_> {
+        let widen = |range: &Range<u32>| range.start as usize..range.end as usize;
+        match self.states[state.index()] {
+            Stored::Bytes(ref range) => NfaState::Bytes(&self.edges[widen(range)]),
+            Stored::Fork(ref range) => NfaState::Fork(&self.branches[widen(range)]),
+            Stored::Look { condition, expect, next } => NfaState::Look { condition, expect, next },
+            Stored::Accept => NfaState::Accept(self.owner(state)),
+        }
+    }
+
+    /// The rule that a state belongs to.
+    #[inline]
+    pub fn owner(&self, state: StateId) -> RuleId {
+        self.owners[state.index()]
+    }
+
+    /// The number of modes, at least 1.
+    pub fn mode_count(&self) -> usize {
+        self.starts.len()
+    }
+
+    /// The first state of each rule that is live in `mode`.
+    pub fn starts(&self, mode: usize) -> &[StateId] {
+        self.starts.get(mode).map_or(&[], Vec::as_slice)
+    }
+
+    /// A condition of this automaton.
+    pub fn condition(&self, condition: ConditionId) -> &Condition {
+        &self.conditions[condition.index()]
+    }
+
+    #[inline]
+    pub(crate) fn is_lazy(&self, rule: RuleId) -> bool {
+        self.lazy[rule.index()]
+    }
+
+    pub(crate) fn conditions(&self) -> &[Condition] {
+        &self.conditions
+    }
+
+    pub(crate) fn edges(&self) -> &[Edge] {
+        &self.edges
+    }
+
+    fn size_in_bytes(&self) -> usize {
+        size_of_val(&self.states[..])
+            + size_of_val(&self.edges[..])
+            + size_of_val(&self.branches[..])
+            + size_of_val(&self.owners[..])
+    }
+}

@@ -1,0 +1,53 @@
+//! A pattern with its context and the modes in which it is live.
+
+use crate::{Error, Pattern};
+use regex_syntax::hir::Class;
+
+/// One rule of an automaton.
+#[derive(Clone, Debug)]
+pub struct Rule {
+    pub(crate) pattern: Pattern,
+    pub(crate) except: Option<Pattern>,
+    pub(crate) not_followed_by: Option<Class>,
+    pub(crate) followed_by: Option<Pattern>,
+    pub(crate) modes: Vec<usize>,
+}
+
+impl Rule {
+    /// A rule that is live in mode 0.
+    pub fn new(pattern: Pattern) -> Self {
+        Rule { pattern, except: None, not_followed_by: None, followed_by: None, modes: vec![0] }
+    }
+
+    /// Takes the strings of `pattern` out of the rule.
+    #[must_use]
+    pub fn except(self, pattern: Pattern) -> Self {
+        Rule { except: Some(pattern), ..self }
+    }
+
+    /// Requires `pattern` after the rule's own text. The automaton accepts after both.
+    #[must_use]
+    pub fn followed_by(self, pattern: Pattern) -> Self {
+        Rule { followed_by: Some(pattern), ..self }
+    }
+
+    /// Forbids the characters of `class` right after the rule's own text.
+    /// Fails unless it is one character or one class.
+    pub fn not_followed_by(self, class: &Pattern) -> Result<Self, Error> {
+        match class.as_class() {
+            Some(class) => Ok(Rule { not_followed_by: Some(class), ..self }),
+            None => Err(Error::new("`not_followed_by` takes one character or one character class")),
+        }
+    }
+
+    /// Sets the modes in which the rule is live. Each mode gets a start state.
+    #[must_use]
+    pub fn modes(self, modes: impl IntoIterator<Item = u16>) -> Self {
+        Rule { modes: modes.into_iter().map(usize::from).collect(), ..self }
+    }
+
+    /// Whether it matches by the order of preference of a backtracking matcher, not by length.
+    pub(crate) fn is_lazy(&self) -> bool {
+        self.pattern.is_lazy() || self.followed_by.as_ref().is_some_and(Pattern::is_lazy)
+    }
+}

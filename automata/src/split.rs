@@ -1,0 +1,94 @@
+//! Finds where a token ends and its `followed_by` text begins.
+
+use crate::{Budget, Dfa, Error, Nfa, Rule, StateId};
+use std::ops::Range;
+
+const HEAD: usize = 0;
+const TAIL: usize = 1;
+
+/// How to cut a match of a rule that has `followed_by`.
+#[derive(Clone, Debug)]
+pub enum Split {
+    /// The token always has this many bytes.
+    FixedHead(usize),
+    /// The context always has this many bytes.
+    FixedTail(usize),
+    /// Both vary. The automaton has a mode for each.
+    Search(Box<Dfa>),
+}
+
+/// Memory that [`Split::token_end`] reuses.
+#[derive(Debug, Default)]
+pub struct SplitScratch {
+    /// Readings of the context under way: the state and where each began, the latest last.
+    tails: Vec<(StateId, usize)>,
+    taken: Vec<bool>,
+}
+
+impl Split {
+    /// The split of `rule`, if it has `followed_by`.
+    pub fn of(rule: &Rule, budget: &mut Budget) -> Result<Option<Split>, Error> {
+        let Some(tail) = &rule.followed_by else { return Ok(None) };
+        let fixed = (tail.fixed_length().map(Split::FixedTail))
+            .or_else(|| rule.pattern.fixed_length().map(Split::FixedHead));
+        if fixed.is_some() {
+            return Ok(fixed);
+        }
+        let head = Rule { followed_by: None, modes: vec![HEAD], ..rule.clone() };
+        let tail = Rule { modes: vec![TAIL], ..Rule::new(tail.clone()) };
+        let nfa = Nfa::ignoring_laziness(&[head, tail], budget)?;
+        Ok(Some(Split::Search(Box::new(Dfa::from_nfa(&nfa, budget)?.minimize()))))
+    }
+
+    /// Whether text that has not arrived yet could move the cut of a match that ends at `end`.
+    pub fn awaits_more(&self, text: &[u8], end: usize) -> bool {
+        let Split::Search(dfa) = self else { return false };
+        let undecided =
+            |at| dfa.conditions().iter().any(|asked| asked.holds(text, at, false).is_none());
+        (end.saturating_sub(3)..=end).any(undecided)
+    }
+
+    /// The end of the longest token in `matched`, a match of the whole rule in `text`.
+    #[inline]
+    pub fn token_end(
+        &self,
+        text: &[u8],
+        matched: Range<usize>,
+        scratch: &mut SplitScratch,
+    ) -> usize {
+        match self {
+            Split::FixedHead(length) => matched.start + length,
+            Split::FixedTail(length) => matched.end - length,
+            Split::Search(dfa) => search(dfa, text, matched, scratch),
+        }
+    }
+}
+
+/// Reads the head once, and begins a reading of the tail wherever the head could end.
+fn search(dfa: &Dfa, text: &[u8], matched: Range<usize>, scratch: &mut SplitScratch) -> usize {
+    let SplitScratch { tails, taken } = scratch;
+    tails.clear();
+    taken.resize(taken.len().max(dfa.state_count()), false);
+    let mut head = dfa.start(HEAD);
+    for at in matched.start..=matched.end {
+        head = dfa.settle(head, text, at);
+        if dfa.accept(head).is_some() {
+            tails.push((dfa.start(TAIL), at));
+        }
+        // Readings in the same state share their future, so only the latest is kept.
+        for (state, _) in tails.iter_mut().rev() {
+            *state = dfa.settle(*state, text, at);
+            if std::mem::replace(&mut taken[state.index()], true) {
+                *state = StateId::DEAD;
+            }
+        }
+        tails.retain(|&(state, _)| state != StateId::DEAD);
+        tails.iter().for_each(|&(state, _)| taken[state.index()] = false);
+        if at < matched.end {
+            head = dfa.next(head, text[at]);
+            tails.iter_mut().for_each(|(state, _)| *state = dfa.next(*state, text[at]));
+        }
+    }
+    let latest = tails.iter().rfind(|&&(state, _)| dfa.accept(state).is_some());
+    latest.map_or(matched.end, |&(_, begin)| begin)
+}

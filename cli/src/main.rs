@@ -1,0 +1,3 @@
+//! The `lexlift` command.
+
+fn main() {}
