@@ -1,0 +1,119 @@
+//! Collects rules and options, and builds a lexer from them.
+
+use crate::limits::Limits;
+use crate::spec::{Field, Spec};
+use crate::tuning::Tuning;
+use crate::{Engine, Error, Lexer, Limit, Rule};
+
+/// The rules and options of a [`Lexer`]. Mistakes in them are reported by [`build`](Self::build).
+///
+/// ```
+/// use lexlift::{Builder, Engine};
+///
+/// let lexer = Builder::new()
+///     .define("digits", "[0-9]+")
+///     .regex("NUMBER", r"{digits}(\.{digits})?")
+///     .literal("PLUS", "+")
+///     .skip("SPACE", " +")
+///     .engine(Engine::Table)
+///     .build()?;
+/// assert_eq!(lexer.tokens("1.5 + 2").count(), 3);
+/// # Ok::<(), lexlift::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Builder {
+    pub(crate) spec: Spec,
+    pub(crate) options: Options,
+}
+
+/// All that shapes a lexer but its rules.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Options {
+    pub engine: Engine,
+    pub no_lanes: bool,
+    pub limits: Limits,
+    pub tuning: Tuning,
+}
+
+impl Builder {
+    /// A builder with no rules.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds a rule for a regular expression.
+    pub fn regex(self, name: impl Into<String>, pattern: impl Into<String>) -> Self {
+        self.rule(Rule::regex(name, pattern))
+    }
+
+    /// Adds a rule for exactly `text`.
+    pub fn literal(self, name: impl Into<String>, text: impl Into<String>) -> Self {
+        self.rule(Rule::literal(name, text))
+    }
+
+    /// Adds a rule for a regular expression whose matches are left out of the token stream.
+    pub fn skip(self, name: impl Into<String>, pattern: impl Into<String>) -> Self {
+        self.rule(Rule::regex(name, pattern).skip())
+    }
+
+    /// Adds a rule with options. Of two equally long matches, the rule added first wins.
+    pub fn rule(mut self, rule: Rule) -> Self {
+        self.spec.rules.push(rule);
+        self
+    }
+
+    /// Lets `{name}` stand for `pattern` in every rule, as a group.
+    pub fn define(mut self, name: impl Into<String>, pattern: impl Into<String>) -> Self {
+        self.spec.definitions.push((Field::new(name), Field::new(pattern)));
+        self
+    }
+
+    /// Declares a mode. Only one that no rule names needs this.
+    pub fn mode(mut self, name: impl Into<String>) -> Self {
+        self.spec.modes.push(Field::new(name));
+        self
+    }
+
+    /// Whether patterns and unmatched text work on characters (the default) or on bytes.
+    pub fn unicode(mut self, unicode: bool) -> Self {
+        self.spec.unicode = unicode;
+        self
+    }
+
+    /// Whether letters match in either case, in rules that do not say.
+    pub fn ignore_case(mut self, ignore_case: bool) -> Self {
+        self.spec.ignore_case = ignore_case;
+        self
+    }
+
+    /// Chooses the engine. The tokens are the same.
+    pub fn engine(mut self, engine: Engine) -> Self {
+        self.options.engine = engine;
+        self
+    }
+
+    /// Whether long input goes through the branch-free bulk pass, as it does by default. The tokens
+    /// are the same.
+    pub fn lanes(mut self, lanes: bool) -> Self {
+        self.options.no_lanes = !lanes;
+        self
+    }
+
+    /// Changes a limit.
+    pub fn limit(mut self, limit: Limit, value: usize) -> Self {
+        self.options.limits.set(limit, value);
+        self
+    }
+
+    #[doc(hidden)]
+    pub fn tuning(mut self, tuning: Tuning) -> Self {
+        self.options.tuning = tuning;
+        self
+    }
+
+    /// Builds the lexer.
+    pub fn build(self) -> Result<Lexer, Error> {
+        Lexer::new(self.spec, self.options)
+    }
+}

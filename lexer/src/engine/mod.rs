@@ -1,0 +1,84 @@
+//! The engines, behind one contract: scan from here into this batch, and say why you stopped.
+
+mod batch;
+mod native;
+mod table;
+
+use crate::builder::Options;
+use crate::grammar::{Grammar, Tag};
+use crate::{Error, Mode};
+pub(crate) use batch::Batch;
+use lexlift_automata::Dfa;
+use native::Native;
+use table::TableEngine;
+pub(crate) use table::{Attempt, Outcome};
+
+/// What runs the automaton. Every engine gives the same tokens.
+///
+/// ```
+/// use lexlift::{Engine, Lexer};
+///
+/// let lexer = Lexer::builder().regex("WORD", "[a-z]+").engine(Engine::Table).build()?;
+/// assert_eq!(lexer.engine(), Engine::Table);
+/// # Ok::<(), lexlift::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Engine {
+    /// Starts on the table, and compiles native code once enough input has been seen to pay for
+    /// it. Stays on the table where native code cannot run.
+    #[default]
+    Auto,
+    /// Compiles native code in `build`, which fails where that cannot run.
+    Jit,
+    /// Walks a transition table.
+    Table,
+}
+
+/// Everything that the clones of a lexer share.
+pub(crate) struct Program {
+    pub grammar: Grammar,
+    pub options: Options,
+    pub dfa: Dfa,
+    pub table: Box<dyn TableEngine>,
+    pub native: Native,
+}
+
+/// A stretch of scanning in one mode.
+pub(crate) struct Job<'t> {
+    /// All that the engine may read.
+    pub text: &'t [u8],
+    /// Whether the input ends with `text`.
+    pub complete: bool,
+    /// Where a token starts. The engine moves it past the tokens that it is done with.
+    pub pos: usize,
+    /// No token is begun here or later. It lies after `pos`, and within `text`.
+    pub stop: usize,
+    pub mode: Mode,
+    pub keep_skipped: bool,
+}
+
+/// Why an engine stopped at `Job::pos`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Halt {
+    /// It made progress, and can go on when asked.
+    Paused,
+    /// A special rule matches from there to `end`.
+    Special { tag: Tag, end: usize },
+    /// It read up to `seen` and cannot tell: there is no match, it lies far back, or text ran out.
+    Stuck { seen: usize },
+}
+
+impl Program {
+    pub fn new(grammar: Grammar, dfa: Dfa, options: Options) -> Result<Program, Error> {
+        let table = table::build(&dfa, &grammar.tags);
+        let native = Native::new(&grammar, &dfa, &options)?;
+        Ok(Program { grammar, options, dfa, table, native })
+    }
+
+    /// Runs the best exact engine. The batch must not be full.
+    #[inline]
+    pub fn scan(&self, job: &mut Job<'_>, batch: &mut Batch) -> Halt {
+        self.table.scan(job, batch)
+    }
+}

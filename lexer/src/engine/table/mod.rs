@@ -1,0 +1,214 @@
+//! The table engine, in safe Rust. It is the fallback for native code, and the matcher that the
+//! scanner turns to whenever any engine is stuck.
+
+mod attempt;
+mod dense;
+
+use super::{Batch, Halt, Job};
+use crate::Mode;
+use crate::grammar::{Tag, Tags};
+use crate::scan::Memo;
+pub(crate) use attempt::{Attempt, Outcome};
+use dense::Dense;
+use lexlift_automata::{Condition, Dfa, Node, StateId};
+
+/// The dead state in every layout.
+const DEAD: u32 = 0;
+/// Set in the note of a state that has no move, so that its match is certain at once.
+const FINAL: u32 = 1 << 31;
+
+/// A layout of the transitions. It numbers the states as it likes.
+trait Moves: Send + Sync {
+    fn next(&self, state: u32, byte: u8) -> u32;
+
+    /// Whether `state` consumes a byte: it is neither dead nor a test.
+    fn is_step(&self, state: u32) -> bool;
+
+    /// For a step, the tag that it accepts and [`FINAL`]. For a test, its index.
+    fn note(&self, state: u32) -> u32;
+}
+
+/// The table engine over any layout.
+pub(crate) trait TableEngine: Send + Sync {
+    /// The contract of every engine. The batch must not be full.
+    fn scan(&self, job: &mut Job<'_>, batch: &mut Batch) -> Halt;
+
+    /// A match that begins at `pos`.
+    fn attempt(&self, mode: Mode, pos: usize) -> Attempt;
+
+    /// Reads on until the longest match is known or, if `any_will_do`, until there is one.
+    fn advance(
+        &self,
+        attempt: &mut Attempt,
+        text: &[u8],
+        complete: bool,
+        memo: &Memo,
+        any_will_do: bool,
+    ) -> Outcome;
+
+    /// Records what a finished attempt read after its match.
+    fn record_failure(&self, attempt: &Attempt, text: &[u8], memo: &mut Memo);
+
+    /// True only if no match in `mode` can begin with `byte`.
+    fn starts_nothing(&self, mode: Mode, byte: u8) -> bool;
+}
+
+struct Table<M> {
+    moves: M,
+    starts: Vec<u32>,
+    tests: Vec<Test>,
+    conditions: Vec<Condition>,
+    first_skipped: Tag,
+    first_plain: Tag,
+}
+
+struct Test {
+    condition: usize,
+    yes: u32,
+    no: u32,
+}
+
+pub(super) fn build(dfa: &Dfa, tags: &Tags) -> Box<dyn TableEngine> {
+    let (moves, numbers) = Dense::new(dfa, &notes(dfa, tags));
+    Box::new(Table::new(moves, &numbers, dfa, tags))
+}
+
+/// What [`Moves::note`] must say of each state of the DFA.
+fn notes(dfa: &Dfa, tags: &Tags) -> Vec<u32> {
+    let mut tests = 0;
+    let note = |state: StateId| match dfa.node(state) {
+        Node::Step { accept } => {
+            let is_final = dfa.successors(state).next().is_none();
+            accept.map_or(Tag::NONE, |rule| tags.of_rule(rule)).0 | if is_final { FINAL } else { 0 }
+        }
+        Node::Test { .. } => {
+            tests += 1;
+            tests - 1
+        }
+    };
+    dfa.states().map(note).collect()
+}
+
+impl<M: Moves> Table<M> {
+    /// `numbers` gives the layout's number for each state of the DFA.
+    fn new(moves: M, numbers: &[u32], dfa: &Dfa, tags: &Tags) -> Self {
+        let test = |state: StateId| match dfa.node(state) {
+            Node::Test { condition, yes, no } => Some(Test {
+                condition: condition.index(),
+                yes: numbers[yes.index()],
+                no: numbers[no.index()],
+            }),
+            Node::Step { .. } => None,
+        };
+        Table {
+            moves,
+            starts: (0..dfa.mode_count()).map(|mode| numbers[dfa.start(mode).index()]).collect(),
+            tests: dfa.states().filter_map(test).collect(),
+            conditions: dfa.conditions().to_vec(),
+            first_skipped: tags.first_skipped,
+            first_plain: tags.first_plain,
+        }
+    }
+
+    #[inline]
+    fn start(&self, mode: Mode) -> u32 {
+        self.starts.get(mode.index()).copied().unwrap_or(DEAD)
+    }
+
+    #[inline]
+    fn tag(&self, step: u32) -> Tag {
+        Tag(self.moves.note(step) & !FINAL)
+    }
+
+    /// Follows tests to a step or the dead state. `None` if that depends on text to come.
+    #[inline]
+    fn settle(&self, mut state: u32, text: &[u8], at: usize, complete: bool) -> Option<u32> {
+        while state != DEAD && !self.moves.is_step(state) {
+            let test = &self.tests[self.moves.note(state) as usize];
+            state = if self.conditions[test.condition].holds(text, at, complete)? {
+                test.yes
+            } else {
+                test.no
+            };
+        }
+        Some(state)
+    }
+
+    /// Walks from `pos` until there is no move, without noting matches on the way: most tokens end
+    /// right there. Gives the last state, which is dead if it cannot tell, and its position.
+    #[inline]
+    fn walk(&self, mut state: u32, job: &Job<'_>, pos: usize) -> (u32, usize) {
+        let mut at = pos;
+        loop {
+            if !self.moves.is_step(state) {
+                match self.settle(state, job.text, at, job.complete) {
+                    None | Some(DEAD) => return (DEAD, at),
+                    Some(step) => state = step,
+                }
+            }
+            loop {
+                let Some(&byte) = job.text.get(at) else {
+                    return (if job.complete { state } else { DEAD }, at);
+                };
+                let next = self.moves.next(state, byte);
+                if self.moves.is_step(next) {
+                    (state, at) = (next, at + 1);
+                } else if next == DEAD {
+                    return (state, at);
+                } else {
+                    (state, at) = (next, at + 1);
+                    break;
+                }
+            }
+        }
+    }
+}
+
+impl<M: Moves> TableEngine for Table<M> {
+    fn scan(&self, job: &mut Job<'_>, batch: &mut Batch) -> Halt {
+        let start = self.start(job.mode);
+        let first_kept = if job.keep_skipped { self.first_skipped } else { self.first_plain };
+        let mut pos = job.pos;
+        let halt = loop {
+            let (state, end) = self.walk(start, job, pos);
+            let tag = self.tag(state);
+            if tag < self.first_skipped || end == pos {
+                let matched = tag != Tag::NONE && end > pos;
+                break if matched { Halt::Special { tag, end } } else { Halt::Stuck { seen: end } };
+            }
+            if tag >= first_kept {
+                batch.push(pos, end, tag);
+            }
+            pos = end;
+            if pos >= job.stop || batch.is_full() {
+                break Halt::Paused;
+            }
+        };
+        job.pos = pos;
+        halt
+    }
+
+    fn attempt(&self, mode: Mode, pos: usize) -> Attempt {
+        Attempt::new(self.start(mode), pos)
+    }
+
+    fn advance(
+        &self,
+        attempt: &mut Attempt,
+        text: &[u8],
+        complete: bool,
+        memo: &Memo,
+        any_will_do: bool,
+    ) -> Outcome {
+        attempt.advance(self, text, complete, memo, any_will_do)
+    }
+
+    fn record_failure(&self, attempt: &Attempt, text: &[u8], memo: &mut Memo) {
+        attempt.record_failure(self, text, memo);
+    }
+
+    fn starts_nothing(&self, mode: Mode, byte: u8) -> bool {
+        let start = self.start(mode);
+        start == DEAD || self.moves.is_step(start) && self.moves.next(start, byte) == DEAD
+    }
+}

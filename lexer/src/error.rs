@@ -1,0 +1,195 @@
+//! What can go wrong in building and in scanning.
+
+use crate::Limit;
+use crate::spec::{Field, Source};
+use std::{fmt, io, ops::Range, path::Path, sync::Arc};
+
+/// Rules that cannot be loaded or built.
+///
+/// ```
+/// let error = lexlift::Lexer::builder().regex("NAME", "[a-z").build().unwrap_err();
+/// assert_eq!(error.rule(), Some("NAME"));
+/// assert_eq!(error.pattern(), Some(("[a-z", 0..1)));
+/// ```
+#[derive(Clone, Debug)]
+pub struct Error(Box<Details>);
+
+#[derive(Clone, Debug, Default)]
+struct Details {
+    message: String,
+    rule: Option<String>,
+    pattern: Option<(String, Range<usize>)>,
+    source: Option<Arc<Source>>,
+    place: Option<Range<usize>>,
+    limit: Option<Limit>,
+}
+
+impl Error {
+    pub(crate) fn new(message: impl Into<String>) -> Self {
+        Error(Box::new(Details { message: message.into(), ..Details::default() }))
+    }
+
+    pub(crate) fn in_rule(mut self, name: &str) -> Self {
+        self.0.rule = Some(name.to_owned());
+        self
+    }
+
+    pub(crate) fn with_limit(mut self, limit: Option<Limit>) -> Self {
+        self.0.limit = limit;
+        self
+    }
+
+    pub(crate) fn in_source(mut self, source: Option<&Arc<Source>>) -> Self {
+        self.0.source = source.cloned();
+        self
+    }
+
+    /// Sets the bytes of the spec at fault, unless more exact ones are known.
+    pub(crate) fn at(mut self, place: Option<Range<usize>>) -> Self {
+        self.0.place = self.0.place.or(place);
+        self
+    }
+
+    /// Blames `span` of the pattern in `field`.
+    pub(crate) fn in_pattern(
+        mut self,
+        field: &Field,
+        span: Range<usize>,
+        source: Option<&Source>,
+    ) -> Self {
+        let place = source.and_then(|source| field.place_of(span.clone(), source));
+        self.0.pattern = Some((field.value.clone(), span));
+        self.at(place)
+    }
+
+    /// The cause, without the place.
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    /// The name of the rule at fault.
+    pub fn rule(&self) -> Option<&str> {
+        self.0.rule.as_deref()
+    }
+
+    /// The pattern or definition at fault, and the bytes in it.
+    pub fn pattern(&self) -> Option<(&str, Range<usize>)> {
+        self.0.pattern.as_ref().map(|(text, span)| (text.as_str(), span.clone()))
+    }
+
+    /// The spec file.
+    pub fn path(&self) -> Option<&Path> {
+        self.0.source.as_ref()?.path.as_deref()
+    }
+
+    /// The text of the spec, and the bytes at fault in it.
+    pub fn spec(&self) -> Option<(&str, Range<usize>)> {
+        Some((&self.0.source.as_ref()?.text, self.0.place.clone()?))
+    }
+
+    /// The line of the spec, from 1.
+    pub fn line(&self) -> Option<usize> {
+        let (text, place) = self.spec()?;
+        Some(1 + text.bytes().take(place.start).filter(|&byte| byte == b'\n').count())
+    }
+
+    /// The limit that was passed.
+    pub fn limit(&self) -> Option<Limit> {
+        self.0.limit
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const SHOWN_CHARACTERS: usize = 60;
+        match (self.path(), self.line()) {
+            (Some(path), Some(line)) => write!(f, "{}:{line}: ", path.display())?,
+            (Some(path), None) => write!(f, "{}: ", path.display())?,
+            (None, Some(line)) => write!(f, "line {line}: ")?,
+            (None, None) => {}
+        }
+        if let Some(rule) = self.rule() {
+            write!(f, "rule `{}`: ", rule.escape_debug())?;
+        }
+        f.write_str(self.message())?;
+        if let Some((pattern, span)) = self.pattern() {
+            let character =
+                1 + pattern.char_indices().take_while(|&(at, _)| at < span.start).count();
+            write!(f, ", at character {character} of `")?;
+            for c in pattern.chars().take(SHOWN_CHARACTERS) {
+                if c.is_control() { write!(f, "{}", c.escape_debug())? } else { write!(f, "{c}")? }
+            }
+            f.write_str(if pattern.chars().nth(SHOWN_CHARACTERS).is_some() {
+                "`..."
+            } else {
+                "`"
+            })?;
+        }
+        Ok(())
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// A scan that cannot go on: reading failed, or a limit was passed.
+///
+/// Text that no rule matches is not one of these. It is a token of the kind `error`.
+#[derive(Clone, Debug)]
+pub struct ScanError {
+    offset: u64,
+    cause: Cause,
+}
+
+#[derive(Clone, Debug)]
+enum Cause {
+    Io(Arc<io::Error>),
+    Limit(Limit, usize),
+    FedAfterFinish,
+}
+
+impl ScanError {
+    pub(crate) fn reading(offset: u64, error: io::Error) -> Self {
+        ScanError { offset, cause: Cause::Io(Arc::new(error)) }
+    }
+
+    pub(crate) fn passed(offset: u64, limit: Limit, value: usize) -> Self {
+        ScanError { offset, cause: Cause::Limit(limit, value) }
+    }
+
+    pub(crate) fn fed_after_finish(offset: u64) -> Self {
+        ScanError { offset, cause: Cause::FedAfterFinish }
+    }
+
+    /// Where it happened: the start of the token for a limit, else the end of the input so far.
+    pub fn offset(&self) -> u64 {
+        self.offset
+    }
+
+    /// The error of the reader.
+    pub fn io_error(&self) -> Option<&io::Error> {
+        if let Cause::Io(error) = &self.cause { Some(error) } else { None }
+    }
+
+    /// The limit that was passed.
+    pub fn limit(&self) -> Option<Limit> {
+        if let Cause::Limit(limit, _) = self.cause { Some(limit) } else { None }
+    }
+}
+
+impl fmt::Display for ScanError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let at = self.offset;
+        match &self.cause {
+            Cause::Io(error) => write!(f, "cannot read past byte {at}: {error}"),
+            Cause::Limit(Limit::ModeDepth, depth) => {
+                write!(f, "at byte {at}, modes nest deeper than the limit of {depth}")
+            }
+            Cause::Limit(_, length) => {
+                write!(f, "the token at byte {at} passes the length limit of {length} bytes")
+            }
+            Cause::FedAfterFinish => write!(f, "the stream was fed after it finished at byte {at}"),
+        }
+    }
+}
+
+impl std::error::Error for ScanError {}

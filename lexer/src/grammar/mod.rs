@@ -1,0 +1,40 @@
+//! From a spec to a minimal DFA, and what the scanner must know of each rule.
+
+mod lower;
+mod names;
+mod tags;
+
+use crate::Error;
+use crate::spec::Spec;
+use lexlift_automata::{Budget, Dfa, Nfa};
+pub(crate) use names::Names;
+pub(crate) use tags::{Label, Tag, Tags};
+
+/// A spec that has been checked, with its names numbered.
+#[derive(Debug)]
+pub(crate) struct Grammar {
+    pub spec: Spec,
+    pub kinds: Names,
+    pub modes: Names,
+    pub tags: Tags,
+}
+
+/// The pipeline: spec, rules, NFA, DFA, minimal DFA.
+pub(crate) fn compile(spec: Spec, mut budget: Budget) -> Result<(Grammar, Dfa), Error> {
+    let kinds = names::kinds(&spec)?;
+    let modes = names::modes(&spec)?;
+    let rules = lower::rules(&spec, &modes, &mut budget)?;
+    let nfa = Nfa::new(&rules, &mut budget).map_err(|error| lower::blame(&spec, &error))?;
+    let dfa = Dfa::from_nfa(&nfa, &mut budget).map_err(|error| lower::blame(&spec, &error))?;
+    let tags = Tags::new(&spec, &rules, &kinds, &modes, &mut budget)?;
+    Ok((Grammar { spec, kinds, modes, tags }, dfa.minimize()))
+}
+
+impl Spec {
+    /// Places `error` at the rule with this index.
+    pub(crate) fn in_rule(&self, index: usize, error: Error) -> Error {
+        let rule = &self.rules[index];
+        let place = rule.origin.as_ref().map(|(_, place)| place.clone());
+        error.in_rule(rule.name()).at(place).in_source(self.source.as_ref())
+    }
+}

@@ -1,0 +1,78 @@
+//! The types that can be scanned.
+
+use std::{borrow::Cow, ops::Range, rc::Rc, sync::Arc};
+
+/// What the text of a token is: `str` or `[u8]`.
+pub trait Text: sealed::Text + Sync {}
+
+impl Text for str {}
+impl Text for [u8] {}
+
+mod sealed {
+    pub trait Text {
+        fn bytes(&self) -> &[u8];
+        fn piece(&self, span: std::ops::Range<usize>) -> &Self;
+    }
+}
+
+impl sealed::Text for str {
+    #[inline]
+    fn bytes(&self) -> &[u8] {
+        self.as_bytes()
+    }
+
+    #[inline]
+    fn piece(&self, span: Range<usize>) -> &str {
+        let whole_characters =
+            || &self[self.ceil_char_boundary(span.start)..self.ceil_char_boundary(span.end)];
+        self.get(span.clone()).unwrap_or_else(whole_characters)
+    }
+}
+
+impl sealed::Text for [u8] {
+    #[inline]
+    fn bytes(&self) -> &[u8] {
+        self
+    }
+
+    #[inline]
+    fn piece(&self, span: Range<usize>) -> &[u8] {
+        &self[span]
+    }
+}
+
+/// Anything that holds a `str` or a `[u8]`. The tokens borrow their text from it.
+pub trait Input {
+    /// `str` or `[u8]`.
+    type Text: Text + ?Sized;
+
+    /// The whole text.
+    fn as_text(&self) -> &Self::Text;
+}
+
+macro_rules! input {
+    ($([$($generics:tt)*] $holder:ty => $text:ty, |$this:ident| $get:expr;)*) => {$(
+        impl<$($generics)*> Input for $holder {
+            type Text = $text;
+
+            #[inline]
+            fn as_text(&self) -> &$text {
+                let $this = self;
+                $get
+            }
+        }
+    )*};
+}
+
+input! {
+    [] str => str, |text| text;
+    [] String => str, |text| text;
+    [] [u8] => [u8], |bytes| bytes;
+    [] Vec<u8> => [u8], |bytes| bytes;
+    [const N: usize] [u8; N] => [u8], |bytes| bytes;
+    [I: Input + ?Sized] &I => I::Text, |inner| I::as_text(inner);
+    [I: Input + ?Sized] Box<I> => I::Text, |inner| I::as_text(inner);
+    [I: Input + ?Sized] Rc<I> => I::Text, |inner| I::as_text(inner);
+    [I: Input + ?Sized] Arc<I> => I::Text, |inner| I::as_text(inner);
+    [I: Input + ToOwned + ?Sized] Cow<'_, I> => I::Text, |inner| I::as_text(inner);
+}

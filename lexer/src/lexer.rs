@@ -1,0 +1,177 @@
+//! The built lexer, and the options of one scan.
+
+use crate::builder::Options;
+use crate::engine::Program;
+use crate::scan::{ScanOptions, Scanner};
+use crate::spec::{ERROR, Spec};
+use crate::{Builder, Engine, Error, Input, Kind, Mode, Reader, Rule, Stream, Tokens, grammar};
+use std::{fmt, io::Read, sync::Arc};
+
+/// Rules, built and ready to scan any number of inputs on any number of threads.
+///
+/// Clones share everything. The native code is freed with the last one.
+///
+/// ```
+/// let lexer = lexlift::Lexer::builder().regex("NUMBER", "[0-9]+").skip("SPACE", " +").build()?;
+/// let number = lexer.kind("NUMBER").unwrap();
+/// assert!(lexer.tokens("1 22 333").all(|token| token.kind() == number));
+/// # Ok::<(), lexlift::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Lexer {
+    pub(crate) program: Arc<Program>,
+}
+
+impl Lexer {
+    pub(crate) fn new(spec: Spec, options: Options) -> Result<Lexer, Error> {
+        let (grammar, dfa) = grammar::compile(spec, options.limits.budget.clone())?;
+        let program = Arc::new(Program::new(grammar, dfa, options)?);
+        Scanner::prepare_thread();
+        Ok(Lexer { program })
+    }
+
+    /// A builder with no rules.
+    pub fn builder() -> Builder {
+        Builder::new()
+    }
+
+    /// The tokens of a `str` or a `[u8]`.
+    ///
+    /// This allocates nothing: each thread keeps a buffer, made when it first builds or scans.
+    #[inline]
+    pub fn tokens<'l, 'i, I: Input + ?Sized>(&'l self, input: &'i I) -> Tokens<'l, 'i, I::Text> {
+        self.scan().tokens(input)
+    }
+
+    /// The tokens of whatever `source` reads.
+    pub fn reader<R: Read>(&self, source: R) -> Reader<R> {
+        self.scan().reader(source)
+    }
+
+    /// A stream to feed in chunks.
+    pub fn stream(&self) -> Stream {
+        self.scan().stream()
+    }
+
+    /// Begins a scan with options.
+    #[inline]
+    pub fn scan(&self) -> Scan<'_> {
+        Scan { lexer: self, options: ScanOptions::default() }
+    }
+
+    /// The name of a kind. One that this lexer lacks is named `error`.
+    pub fn name(&self, kind: Kind) -> &str {
+        self.program.grammar.kinds.name(kind.index()).unwrap_or(ERROR)
+    }
+
+    /// The kind with this name.
+    pub fn kind(&self, name: &str) -> Option<Kind> {
+        self.program.grammar.kinds.number(name).map(Kind::new)
+    }
+
+    /// All kinds in order, ending with `error`.
+    pub fn kinds(&self) -> impl ExactSizeIterator<Item = Kind> + use<> {
+        (0..self.program.grammar.kinds.len()).map(Kind::new)
+    }
+
+    /// The mode with this name.
+    pub fn mode(&self, name: &str) -> Option<Mode> {
+        self.program.grammar.modes.number(name).map(Mode::new)
+    }
+
+    /// The name of a mode. That of one which this lexer lacks is empty.
+    pub fn mode_name(&self, mode: Mode) -> &str {
+        self.program.grammar.modes.name(mode.index()).unwrap_or_default()
+    }
+
+    /// All modes in order, beginning with [`Mode::INITIAL`].
+    pub fn modes(&self) -> impl ExactSizeIterator<Item = Mode> + use<> {
+        (0..self.program.grammar.modes.len()).map(Mode::new)
+    }
+
+    /// The rules, in order.
+    pub fn rules(&self) -> &[Rule] {
+        &self.program.grammar.spec.rules
+    }
+
+    /// Whether the rules work on characters, not bytes.
+    pub fn is_unicode(&self) -> bool {
+        self.program.grammar.spec.unicode
+    }
+
+    /// The engine that runs now: [`Engine::Jit`] or [`Engine::Table`].
+    pub fn engine(&self) -> Engine {
+        self.program.native.status().0
+    }
+
+    /// Why [`engine`](Self::engine) runs, in words for a person.
+    pub fn engine_reason(&self) -> String {
+        self.program.native.status().1
+    }
+}
+
+impl fmt::Debug for Lexer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Lexer")
+            .field("rules", &self.rules().len())
+            .field("engine", &self.engine())
+            .finish()
+    }
+}
+
+/// The options of a scan, from [`Lexer::scan`].
+///
+/// ```
+/// let lexer = lexlift::Lexer::builder().regex("WORD", "[a-z]+").skip("SPACE", " +").build()?;
+/// let all: Vec<_> = lexer.scan().skipped(true).tokens("a b").map(|token| token.text()).collect();
+/// assert_eq!(all, ["a", " ", "b"]);
+/// # Ok::<(), lexlift::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Scan<'l> {
+    pub(crate) lexer: &'l Lexer,
+    pub(crate) options: ScanOptions,
+}
+
+impl<'l> Scan<'l> {
+    /// Begins in `mode`.
+    pub fn mode(mut self, mode: Mode) -> Self {
+        self.options.mode = mode;
+        self
+    }
+
+    /// Whether skipped tokens are given too, so that the spans tile the input. Off by default.
+    pub fn skipped(mut self, skipped: bool) -> Self {
+        self.options.keep_skipped = skipped;
+        self
+    }
+
+    /// Whether the rules' `begin`, `push` and `pop` take effect. On by default.
+    pub fn mode_changes(mut self, mode_changes: bool) -> Self {
+        self.options.ignore_changes = !mode_changes;
+        self
+    }
+
+    /// Whether the rules' `more` takes effect. On by default; without, each match is a token.
+    pub fn more(mut self, more: bool) -> Self {
+        self.options.ignore_more = !more;
+        self
+    }
+
+    /// The tokens of a `str` or a `[u8]`.
+    #[inline]
+    pub fn tokens<'i, I: Input + ?Sized>(&self, input: &'i I) -> Tokens<'l, 'i, I::Text> {
+        Tokens::new(&self.lexer.program, input.as_text(), self.options)
+    }
+
+    /// The tokens of whatever `source` reads.
+    pub fn reader<R: Read>(&self, source: R) -> Reader<R> {
+        Reader::new(self.stream(), source)
+    }
+
+    /// A stream to feed in chunks.
+    pub fn stream(&self) -> Stream {
+        Stream::new(self.lexer.program.clone(), self.options)
+    }
+}

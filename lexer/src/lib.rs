@@ -1,0 +1,43 @@
+//! Fast lexers from token rules given at run time.
+//!
+//! ```
+//! use lexlift::Lexer;
+//!
+//! let lexer = Lexer::builder()
+//!     .skip("SPACE", r"\s+")
+//!     .literal("IF", "if")
+//!     .regex("NAME", r"\p{XID_Start}\p{XID_Continue}*")
+//!     .build()?;
+//! let tokens: Vec<_> = lexer.tokens("if größe").map(|t| (lexer.name(t.kind()), t.text())).collect();
+//! assert_eq!(tokens, [("IF", "if"), ("NAME", "größe")]);
+//! # Ok::<(), lexlift::Error>(())
+//! ```
+//!
+//! The longest match wins, and among equally long matches the earliest rule. A run of text that no
+//! rule matches is one token of the kind `error`. Scanning takes linear time for any rules.
+
+mod builder;
+mod engine;
+mod error;
+mod grammar;
+mod input;
+mod lexer;
+mod limits;
+mod scan;
+mod spec;
+mod stream;
+mod token;
+mod tokens;
+#[doc(hidden)]
+pub mod tuning;
+
+pub use builder::Builder;
+pub use engine::Engine;
+pub use error::{Error, ScanError};
+pub use input::{Input, Text};
+pub use lexer::{Lexer, Scan};
+pub use limits::Limit;
+pub use spec::Rule;
+pub use stream::{Reader, Stream, StreamToken};
+pub use token::{Kind, Mode, Token};
+pub use tokens::{Checkpoint, Columns, Tokens};

@@ -1,0 +1,163 @@
+//! The mode stack, with a journal of changes: the scanner runs ahead of the caller, who may ask for
+//! the modes at an earlier token.
+
+use crate::Mode;
+use crate::spec::ModeChange;
+
+/// What a scanner keeps room for when it is idle, so that short scans do not allocate.
+const KEPT_CAPACITY: usize = 256;
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct ModeStack {
+    pub current: Mode,
+    saved: Vec<Mode>,
+}
+
+#[derive(Clone, Copy)]
+struct Entry {
+    /// The start of the match that made the change.
+    at: usize,
+    before: Mode,
+    change: ModeChange<()>,
+}
+
+impl ModeStack {
+    fn undo(&mut self, entry: &Entry) {
+        match entry.change {
+            ModeChange::Begin(()) => {}
+            ModeChange::Push(()) => drop(self.saved.pop()),
+            ModeChange::Pop => self.saved.push(self.current),
+        }
+        self.current = entry.before;
+    }
+}
+
+pub(super) struct Modes {
+    stack: ModeStack,
+    journal: Vec<Entry>,
+    /// The modes, with their depths, in which an empty match was taken at `empty_matches_at`.
+    empty_matches: Vec<(Mode, usize)>,
+    empty_matches_at: u64,
+}
+
+impl Modes {
+    pub fn new() -> Self {
+        Modes {
+            stack: ModeStack { current: Mode::INITIAL, saved: Vec::with_capacity(KEPT_CAPACITY) },
+            journal: Vec::with_capacity(KEPT_CAPACITY),
+            empty_matches: Vec::new(),
+            empty_matches_at: 0,
+        }
+    }
+
+    #[inline]
+    pub fn reset(&mut self, mode: Mode) {
+        if self.stack.saved.capacity().max(self.journal.capacity()) > 4 * KEPT_CAPACITY {
+            *self = Modes::new();
+        }
+        self.stack.current = mode;
+        self.stack.saved.clear();
+        self.journal.clear();
+        self.empty_matches.clear();
+    }
+
+    #[inline]
+    pub fn current(&self) -> Mode {
+        self.stack.current
+    }
+
+    pub fn set(&mut self, stack: &ModeStack) {
+        self.reset(stack.current);
+        self.stack.saved.extend(&stack.saved);
+    }
+
+    /// Makes a change for the match that starts `at`. False if that would save more than `limit`.
+    #[inline]
+    pub fn change(&mut self, change: ModeChange<Mode>, at: usize, limit: usize) -> bool {
+        let ModeStack { current, saved } = &mut self.stack;
+        let before = *current;
+        let change = match change {
+            ModeChange::Begin(mode) => {
+                *current = mode;
+                ModeChange::Begin(())
+            }
+            ModeChange::Push(_) if saved.len() >= limit => return false,
+            ModeChange::Push(mode) => {
+                saved.push(std::mem::replace(current, mode));
+                ModeChange::Push(())
+            }
+            ModeChange::Pop => {
+                let Some(mode) = saved.pop() else { return true };
+                *current = mode;
+                ModeChange::Pop
+            }
+        };
+        self.journal.push(Entry { at, before, change });
+        true
+    }
+
+    /// Whether an empty match `at` this offset of the whole input can lead anywhere new. Coming
+    /// back to a mode there, with no fewer modes saved, is a loop.
+    pub fn may_match_empty(&mut self, at: u64) -> bool {
+        if std::mem::replace(&mut self.empty_matches_at, at) != at {
+            self.empty_matches.clear();
+        }
+        let (mode, depth) = (self.stack.current, self.stack.saved.len());
+        match self.empty_matches.iter_mut().find(|visit| visit.0 == mode) {
+            Some(visit) if visit.1 <= depth => return false,
+            Some(visit) => visit.1 = depth,
+            None => self.empty_matches.push((mode, depth)),
+        }
+        true
+    }
+
+    pub fn forget_empty_matches(&mut self) {
+        self.empty_matches.clear();
+    }
+
+    pub fn mode_at(&self, offset: usize) -> Mode {
+        self.journal
+            .get(self.entries_before(offset))
+            .map_or(self.stack.current, |entry| entry.before)
+    }
+
+    pub fn stack_at(&self, offset: usize) -> ModeStack {
+        let mut stack = self.stack.clone();
+        self.journal[self.entries_before(offset)..]
+            .iter()
+            .rev()
+            .for_each(|entry| stack.undo(entry));
+        stack
+    }
+
+    /// Undoes the changes from `offset` on, and makes the earlier ones final.
+    pub fn rewind(&mut self, offset: usize) {
+        self.journal[self.entries_before(offset)..]
+            .iter()
+            .rev()
+            .for_each(|entry| self.stack.undo(entry));
+        self.journal.clear();
+    }
+
+    #[inline]
+    pub fn forget_before(&mut self, offset: usize) {
+        if !self.journal.is_empty() {
+            self.journal.drain(..self.entries_before(offset));
+        }
+    }
+
+    /// Follows the text when its first `dropped` bytes go.
+    pub fn drop_text(&mut self, dropped: usize) {
+        self.forget_before(dropped);
+        self.journal.iter_mut().for_each(|entry| entry.at -= dropped);
+    }
+
+    #[inline]
+    pub fn journal_is_long(&self) -> bool {
+        self.journal.len() >= KEPT_CAPACITY - 1
+    }
+
+    fn entries_before(&self, offset: usize) -> usize {
+        self.journal.partition_point(|entry| entry.at < offset)
+    }
+}

@@ -1,0 +1,80 @@
+//! Rules as the user wrote them. The builder and every file format produce this one form.
+
+mod rule;
+
+pub(crate) use rule::ModeChange;
+pub use rule::Rule;
+use std::{ops::Range, path::PathBuf, sync::Arc};
+
+/// The mode in which scanning begins.
+pub(crate) const INITIAL: &str = "INITIAL";
+/// In a rule's modes, stands for all.
+pub(crate) const EVERY_MODE: &str = "*";
+/// The kind of unmatched text.
+pub(crate) const ERROR: &str = "error";
+
+#[derive(Clone, Debug)]
+pub(crate) struct Spec {
+    pub unicode: bool,
+    pub ignore_case: bool,
+    /// Names and patterns.
+    pub definitions: Vec<(Field, Field)>,
+    /// Modes that exist even if no rule names them.
+    pub modes: Vec<Field>,
+    pub rules: Vec<Rule>,
+    pub source: Option<Arc<Source>>,
+}
+
+impl Default for Spec {
+    fn default() -> Self {
+        Spec {
+            unicode: true,
+            ignore_case: false,
+            definitions: Vec::new(),
+            modes: Vec::new(),
+            rules: Vec::new(),
+            source: None,
+        }
+    }
+}
+
+/// The text that a spec was read from.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Source {
+    pub path: Option<PathBuf>,
+    pub text: String,
+}
+
+/// A string of a spec, and the bytes of the source that spell it, with any quotes.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Field {
+    pub value: String,
+    pub place: Option<Range<usize>>,
+}
+
+impl Field {
+    pub fn new(value: impl Into<String>) -> Self {
+        Field { value: value.into(), place: None }
+    }
+
+    /// Where `span` of the value stands in the source; the whole field if escapes blur that.
+    pub fn place_of(&self, span: Range<usize>, source: &Source) -> Option<Range<usize>> {
+        let place = self.place.clone()?;
+        Some(match source.text.get(place.clone())?.find(&self.value) {
+            Some(quotes) => place.start + quotes + span.start..place.start + quotes + span.end,
+            None => place,
+        })
+    }
+}
+
+/// The candidate that `word` is most likely a misspelling of.
+pub(crate) fn nearest<'a>(
+    word: &str,
+    candidates: impl IntoIterator<Item = &'a str>,
+) -> Option<&'a str> {
+    let clip = |text: &str| text.chars().take(64).collect::<String>().to_lowercase();
+    let word = clip(word);
+    candidates
+        .into_iter()
+        .min_by_key(|candidate| strsim::damerau_levenshtein(&word, &clip(candidate)))
+}

@@ -1,0 +1,122 @@
+//! Tokens, their kinds, and modes.
+
+use crate::Text;
+use crate::grammar::Label;
+use std::{fmt, ops::Range};
+
+/// The kind of a token. Rules with the same name share one; [`Lexer::name`](crate::Lexer::name)
+/// gives that name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Kind(u32);
+
+impl Kind {
+    pub(crate) fn new(index: usize) -> Self {
+        Kind(index as u32)
+    }
+
+    /// Kinds are numbered from 0 in order of first appearance. `error` is last.
+    #[inline]
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// A mode, which decides the rules that are live. [`Lexer::mode`](crate::Lexer::mode) finds one by
+/// name.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Mode(u16);
+
+impl Mode {
+    /// The mode in which scanning begins.
+    pub const INITIAL: Mode = Mode(0);
+
+    pub(crate) fn new(index: usize) -> Self {
+        Mode(index as u16)
+    }
+
+    /// Modes are numbered from 0, which is [`INITIAL`](Self::INITIAL).
+    #[inline]
+    pub fn index(self) -> usize {
+        usize::from(self.0)
+    }
+}
+
+/// A token of a `str`, or of a `[u8]`.
+///
+/// ```
+/// let lexer = lexlift::Lexer::builder().regex("WORD", "[a-z]+").build()?;
+/// let tokens: Vec<_> = lexer.tokens("ab?!").collect();
+/// assert_eq!((tokens[0].text(), tokens[0].rule()), ("ab", Some(0)));
+/// assert_eq!((tokens[1].span(), tokens[1].is_error()), (2..4, true));
+/// # Ok::<(), lexlift::Error>(())
+/// ```
+pub struct Token<'i, T: ?Sized = str> {
+    pub(crate) input: &'i T,
+    pub(crate) start: usize,
+    pub(crate) end: usize,
+    pub(crate) label: Label,
+}
+
+impl<'i, T: Text + ?Sized> Token<'i, T> {
+    /// The kind.
+    #[inline]
+    pub fn kind(&self) -> Kind {
+        self.label.kind
+    }
+
+    /// The byte offsets in the input.
+    #[inline]
+    pub fn span(&self) -> Range<usize> {
+        self.start..self.end
+    }
+
+    /// The text.
+    ///
+    /// Rules on bytes can cut a character of a `str` in two. It then goes whole to the token that
+    /// holds its first byte.
+    #[inline]
+    pub fn text(&self) -> &'i T {
+        self.input.piece(self.span())
+    }
+
+    /// The index in [`Lexer::rules`](crate::Lexer::rules) of the rule that matched.
+    #[inline]
+    pub fn rule(&self) -> Option<usize> {
+        self.label.rule()
+    }
+
+    /// Whether this is text that no rule matches.
+    #[inline]
+    pub fn is_error(&self) -> bool {
+        self.rule().is_none()
+    }
+}
+
+impl<T: ?Sized> Clone for Token<'_, T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T: ?Sized> Copy for Token<'_, T> {}
+
+/// Tokens are equal if their kinds, spans and texts are.
+impl<T: Text + ?Sized> PartialEq for Token<'_, T> {
+    fn eq(&self, other: &Self) -> bool {
+        (self.kind(), self.span(), self.text().bytes())
+            == (other.kind(), other.span(), other.text().bytes())
+    }
+}
+
+impl<T: Text + ?Sized> Eq for Token<'_, T> {}
+
+impl<T: Text + ?Sized> fmt::Debug for Token<'_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let text = String::from_utf8_lossy(self.text().bytes());
+        f.debug_struct("Token")
+            .field("kind", &self.kind())
+            .field("span", &self.span())
+            .field("text", &text)
+            .finish()
+    }
+}

@@ -1,0 +1,241 @@
+//! The tokens of a slice.
+
+use crate::engine::Program;
+use crate::grammar::Label;
+use crate::scan::{ModeStack, Pooled, ScanOptions, Scanner};
+use crate::spec::ModeChange;
+use crate::{Kind, Mode, ScanError, Text, Token};
+use std::{fmt, iter::FusedIterator};
+
+/// An iterator over the tokens of a slice, which a parser can steer between tokens.
+///
+/// ```
+/// use lexlift::{Lexer, Rule};
+///
+/// let lexer = Lexer::builder()
+///     .literal("HASH", "#")
+///     .regex("WORD", "[a-z]+")
+///     .rule(Rule::regex("REST", ".+").modes(["raw"]))
+///     .build()?;
+/// let mut tokens = lexer.tokens("#a#b");
+/// tokens.next();
+/// assert_eq!(tokens.peek().unwrap().text(), "a");
+/// let saved = tokens.checkpoint();
+/// tokens.set_mode(lexer.mode("raw").unwrap());
+/// assert_eq!(tokens.next().unwrap().text(), "a#b");
+/// tokens.resume(&saved);
+/// assert_eq!(tokens.next().unwrap().text(), "a");
+/// # Ok::<(), lexlift::Error>(())
+/// ```
+#[must_use]
+pub struct Tokens<'l, 'i, T: ?Sized = str> {
+    // Only the boxed scanner is ever lent out, so a loop keeps these fields in registers.
+    program: &'l Program,
+    labels: &'l [Label],
+    input: &'i T,
+    scanner: Pooled,
+    /// Tokens of the scanner's batch that have been given out, and all that it holds.
+    taken: usize,
+    ready: usize,
+}
+
+/// A place between two tokens, with the modes that hold there.
+///
+/// It is not tied to one input. After an edit, resume from a checkpoint before it, and stop when a
+/// new checkpoint has the [same modes](Self::has_same_modes) at the same text as an old one.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Checkpoint {
+    pub(crate) offset: usize,
+    pub(crate) modes: ModeStack,
+}
+
+impl Checkpoint {
+    /// The byte offset.
+    pub fn offset(&self) -> usize {
+        self.offset
+    }
+
+    /// The same modes at another offset, for text that has moved.
+    #[must_use]
+    pub fn with_offset(self, offset: usize) -> Self {
+        Checkpoint { offset, ..self }
+    }
+
+    /// The current mode.
+    pub fn mode(&self) -> Mode {
+        self.modes.current
+    }
+
+    /// Whether the current mode and all saved ones equal those of `other`.
+    pub fn has_same_modes(&self, other: &Checkpoint) -> bool {
+        self.modes == other.modes
+    }
+}
+
+/// A batch of tokens as three columns of equal length, filled by [`Tokens::next_batch`].
+#[derive(Clone, Debug, Default)]
+pub struct Columns {
+    kinds: Vec<Kind>,
+    starts: Vec<usize>,
+    ends: Vec<usize>,
+}
+
+impl Columns {
+    /// An empty buffer.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// The kind of each token.
+    pub fn kinds(&self) -> &[Kind] {
+        &self.kinds
+    }
+
+    /// The offset at which each token starts.
+    pub fn starts(&self) -> &[usize] {
+        &self.starts
+    }
+
+    /// The offset at which each token ends.
+    pub fn ends(&self) -> &[usize] {
+        &self.ends
+    }
+}
+
+impl<'l, 'i, T: Text + ?Sized> Tokens<'l, 'i, T> {
+    #[inline]
+    pub(crate) fn new(program: &'l Program, input: &'i T, options: ScanOptions) -> Self {
+        let labels = &program.grammar.tags.labels;
+        Tokens { program, labels, input, scanner: Scanner::take(options), taken: 0, ready: 0 }
+    }
+
+    /// The next token, without taking it. Changing the mode afterwards scans it anew.
+    #[inline]
+    pub fn peek(&mut self) -> Option<Token<'i, T>> {
+        if self.taken == self.ready && !self.refill() {
+            return None;
+        }
+        let (start, end, tag) = self.scanner.batch.get(self.taken);
+        Some(Token { input: self.input, start, end, label: self.labels[tag] })
+    }
+
+    /// Replaces the contents of `columns` with the next few hundred tokens. False at the end.
+    ///
+    /// ```
+    /// let lexer = lexlift::Lexer::builder().regex("WORD", "[a-z]+").skip("SPACE", " ").build()?;
+    /// let (mut tokens, mut columns) = (lexer.tokens("to be"), lexlift::Columns::new());
+    /// assert!(tokens.next_batch(&mut columns));
+    /// assert_eq!((columns.starts(), columns.ends()), (&[0, 3][..], &[2, 5][..]));
+    /// assert!(!tokens.next_batch(&mut columns));
+    /// # Ok::<(), lexlift::Error>(())
+    /// ```
+    pub fn next_batch(&mut self, columns: &mut Columns) -> bool {
+        let any = self.peek().is_some();
+        let [starts, ends, tags] = self.scanner.batch.columns().map(|column| &column[self.taken..]);
+        starts.clone_into(&mut columns.starts);
+        ends.clone_into(&mut columns.ends);
+        columns.kinds.clear();
+        columns.kinds.extend(tags.iter().map(|&tag| self.labels[tag].kind));
+        self.taken = self.ready;
+        any
+    }
+
+    /// The end of the last token taken.
+    pub fn offset(&self) -> usize {
+        self.scanner.offset_after(self.taken)
+    }
+
+    /// The mode after the last token taken.
+    pub fn mode(&self) -> Mode {
+        self.scanner.mode_after(self.taken)
+    }
+
+    /// Replaces the mode, from the end of the last token taken.
+    pub fn set_mode(&mut self, mode: Mode) {
+        if mode != self.mode() {
+            self.change_mode(ModeChange::Begin(mode));
+        }
+    }
+
+    /// Saves the mode and enters another, from the end of the last token taken.
+    pub fn push_mode(&mut self, mode: Mode) {
+        self.change_mode(ModeChange::Push(mode));
+    }
+
+    /// Returns to the saved mode, from the end of the last token taken. With none saved, it stays.
+    pub fn pop_mode(&mut self) {
+        self.change_mode(ModeChange::Pop);
+    }
+
+    /// Saves the place after the last token taken.
+    pub fn checkpoint(&self) -> Checkpoint {
+        Checkpoint { offset: self.offset(), modes: self.scanner.modes_after(self.taken) }
+    }
+
+    /// Goes on from a checkpoint, or from the end of the input if that comes first.
+    pub fn resume(&mut self, checkpoint: &Checkpoint) {
+        self.seek(checkpoint.offset);
+        self.scanner.set_modes(&checkpoint.modes);
+    }
+
+    /// Why the scan gave up, if it did: modes nested past [`Limit::ModeDepth`](crate::Limit).
+    /// The rest of the input is then one `error` token.
+    pub fn error(&self) -> Option<&ScanError> {
+        self.scanner.failure()
+    }
+
+    /// The bytes that engines have read, counting those read again.
+    #[doc(hidden)]
+    pub fn steps(&self) -> u64 {
+        self.scanner.steps()
+    }
+
+    /// Goes on from `offset` in the modes after the last token taken.
+    pub(crate) fn seek(&mut self, offset: usize) {
+        self.scanner.rewind(self.taken);
+        self.scanner.seek(offset.min(self.input.bytes().len()));
+        (self.taken, self.ready) = (0, 0);
+    }
+
+    pub(crate) fn change_mode(&mut self, change: ModeChange<Mode>) {
+        self.scanner.change_mode_after(self.taken, change, self.program);
+        (self.taken, self.ready) = (0, 0);
+    }
+
+    #[inline]
+    fn refill(&mut self) -> bool {
+        (self.taken, self.ready) = (0, self.scanner.refill_whole(self.program, self.input.bytes()));
+        self.ready > 0
+    }
+}
+
+impl<'i, T: Text + ?Sized> Iterator for Tokens<'_, 'i, T> {
+    type Item = Token<'i, T>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Token<'i, T>> {
+        let token = self.peek()?;
+        self.taken += 1;
+        Some(token)
+    }
+}
+
+impl<T: Text + ?Sized> FusedIterator for Tokens<'_, '_, T> {}
+
+/// The clone goes on from the last token taken.
+impl<T: Text + ?Sized> Clone for Tokens<'_, '_, T> {
+    fn clone(&self) -> Self {
+        let mut clone = Tokens::new(self.program, self.input, self.scanner.options());
+        clone.resume(&self.checkpoint());
+        clone
+    }
+}
+
+impl<T: Text + ?Sized> fmt::Debug for Tokens<'_, '_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Tokens")
+            .field("offset", &self.offset())
+            .field("mode", &self.mode())
+            .finish()
+    }
+}
