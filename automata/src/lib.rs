@@ -24,6 +24,7 @@ mod error;
 mod ids;
 mod nfa;
 mod pattern;
+pub mod picture;
 mod rule;
 mod split;
 #[doc(hidden)]

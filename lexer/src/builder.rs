@@ -3,7 +3,7 @@
 use crate::limits::Limits;
 use crate::spec::{Field, Spec};
 use crate::tuning::Tuning;
-use crate::{Engine, Error, Lexer, Limit, Rule};
+use crate::{Engine, Error, Lexer, Limit, Rule, TableLayout};
 
 /// The rules and options of a [`Lexer`]. Mistakes in them are reported by [`build`](Self::build).
 ///
@@ -31,6 +31,7 @@ pub struct Builder {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Options {
     pub engine: Engine,
+    pub table_layout: TableLayout,
     pub no_lanes: bool,
     pub limits: Limits,
     pub tuning: Tuning,
@@ -90,6 +91,12 @@ impl Builder {
     /// Chooses the engine. The tokens are the same.
     pub fn engine(mut self, engine: Engine) -> Self {
         self.options.engine = engine;
+        self
+    }
+
+    /// Chooses how the table is stored. The tokens are the same.
+    pub fn table_layout(mut self, layout: TableLayout) -> Self {
+        self.options.table_layout = layout;
         self
     }
 

@@ -16,13 +16,20 @@
 //! The longest match wins, and among equally long matches the earliest rule. A run of text that no
 //! rule matches is one token of the kind `error`. Scanning takes linear time for any rules.
 
+pub mod analysis;
 mod builder;
+mod control;
 mod engine;
 mod error;
+pub mod flex;
+mod formats;
 mod grammar;
 mod input;
 mod lexer;
 mod limits;
+#[cfg(feature = "threads")]
+mod parallel;
+mod position;
 mod scan;
 mod spec;
 mod stream;
@@ -32,11 +39,16 @@ mod tokens;
 pub mod tuning;
 
 pub use builder::Builder;
-pub use engine::Engine;
+pub use control::*;
+pub use engine::{Engine, TableLayout};
 pub use error::{Error, ScanError};
+pub use formats::*;
 pub use input::{Input, Text};
 pub use lexer::{Lexer, Scan};
 pub use limits::Limit;
+#[cfg(feature = "threads")]
+pub use parallel::*;
+pub use position::*;
 pub use spec::Rule;
 pub use stream::{Reader, Stream, StreamToken};
 pub use token::{Kind, Mode, Token};

@@ -30,13 +30,13 @@ use std::{fmt, iter::FusedIterator};
 #[must_use]
 pub struct Tokens<'l, 'i, T: ?Sized = str> {
     // Only the boxed scanner is ever lent out, so a loop keeps these fields in registers.
-    program: &'l Program,
+    pub(crate) program: &'l Program,
     labels: &'l [Label],
-    input: &'i T,
-    scanner: Pooled,
+    pub(crate) input: &'i T,
+    pub(crate) scanner: Pooled,
     /// Tokens of the scanner's batch that have been given out, and all that it holds.
-    taken: usize,
-    ready: usize,
+    pub(crate) taken: usize,
+    pub(crate) ready: usize,
 }
 
 /// A place between two tokens, with the modes that hold there.

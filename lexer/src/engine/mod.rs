@@ -2,7 +2,7 @@
 
 mod batch;
 mod native;
-mod table;
+pub(crate) mod table;
 
 use crate::builder::Options;
 use crate::grammar::{Grammar, Tag};
@@ -11,6 +11,7 @@ pub(crate) use batch::Batch;
 use lexlift_automata::Dfa;
 use native::Native;
 use table::TableEngine;
+pub use table::TableLayout;
 pub(crate) use table::{Attempt, Outcome};
 
 /// What runs the automaton. Every engine gives the same tokens.
@@ -71,9 +72,14 @@ pub(crate) enum Halt {
 
 impl Program {
     pub fn new(grammar: Grammar, dfa: Dfa, options: Options) -> Result<Program, Error> {
-        let table = table::build(&dfa, &grammar.tags);
+        let table = table::build(&dfa, &grammar.tags, options.table_layout);
         let native = Native::new(&grammar, &dfa, &options)?;
         Ok(Program { grammar, options, dfa, table, native })
+    }
+
+    /// The native code as assembly, labelled by state.
+    pub fn assembly(&self) -> Result<String, Error> {
+        native::assembly(self)
     }
 
     /// Runs the best exact engine. The batch must not be full.

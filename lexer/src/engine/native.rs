@@ -19,3 +19,7 @@ impl Native {
         (Engine::Table, "there is no code generator".to_owned())
     }
 }
+
+pub(super) fn assembly(_: &Program) -> Result<String, Error> {
+    Err(Error::new("there is no code generator"))
+}

@@ -6,7 +6,7 @@ use crate::{Error, Limit, Rule};
 use lexlift_automata::{self as automata, Budget, Pattern, Syntax};
 use rustc_hash::FxHashSet;
 
-pub(super) fn rules(
+pub(crate) fn rules(
     spec: &Spec,
     modes: &Names,
     budget: &mut Budget,
@@ -22,14 +22,14 @@ pub(super) fn rules(
 }
 
 /// An error from after parsing, placed at the rule that it blames.
-pub(super) fn blame(spec: &Spec, error: &automata::Error) -> Error {
+pub(crate) fn blame(spec: &Spec, error: &automata::Error) -> Error {
     match error.rule() {
         Some(rule) => spec.in_rule(rule.index(), convert(error)),
         None => convert(error).in_source(spec.source.as_ref()),
     }
 }
 
-pub(super) fn convert(error: &automata::Error) -> Error {
+pub(crate) fn convert(error: &automata::Error) -> Error {
     let message = match error.definition() {
         Some(name) => format!("in the definition `{name}`: {error}"),
         None => error.to_string(),

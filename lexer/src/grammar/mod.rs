@@ -1,7 +1,7 @@
 //! From a spec to a minimal DFA, and what the scanner must know of each rule.
 
-mod lower;
-mod names;
+pub(crate) mod lower;
+pub(crate) mod names;
 mod tags;
 
 use crate::Error;

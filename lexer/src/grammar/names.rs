@@ -36,7 +36,7 @@ impl Names {
     }
 }
 
-pub(super) fn kinds(spec: &Spec) -> Result<Names, Error> {
+pub(crate) fn kinds(spec: &Spec) -> Result<Names, Error> {
     if spec.rules.is_empty() && spec.modes.is_empty() {
         return Err(Error::new("there are no rules").in_source(spec.source.as_ref()));
     }
@@ -53,7 +53,7 @@ pub(super) fn kinds(spec: &Spec) -> Result<Names, Error> {
     Ok(kinds)
 }
 
-pub(super) fn modes(spec: &Spec) -> Result<Names, Error> {
+pub(crate) fn modes(spec: &Spec) -> Result<Names, Error> {
     let mut modes = Names::default();
     modes.add(INITIAL);
     let mut some_rule_is_everywhere = false;

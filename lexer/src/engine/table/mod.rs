@@ -17,6 +17,15 @@ const DEAD: u32 = 0;
 /// Set in the note of a state that has no move, so that its match is certain at once.
 const FINAL: u32 = 1 << 31;
 
+/// How the table engine stores its transitions.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum TableLayout {
+    /// A full row of byte classes for each state: the fastest.
+    #[default]
+    Dense,
+}
+
 /// A layout of the transitions. It numbers the states as it likes.
 trait Moves: Send + Sync {
     fn next(&self, state: u32, byte: u8) -> u32;
@@ -68,7 +77,7 @@ struct Test {
     no: u32,
 }
 
-pub(super) fn build(dfa: &Dfa, tags: &Tags) -> Box<dyn TableEngine> {
+pub(super) fn build(dfa: &Dfa, tags: &Tags, _: TableLayout) -> Box<dyn TableEngine> {
     let (moves, numbers) = Dense::new(dfa, &notes(dfa, tags));
     Box::new(Table::new(moves, &numbers, dfa, tags))
 }

@@ -1,0 +1,3 @@
+//! A flex scanner, ported.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! Checks, pictures and explanations of a grammar.

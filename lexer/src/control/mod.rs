@@ -1,0 +1,1 @@
+//! Typed kinds, actions and symbols.

@@ -1,0 +1,1 @@
+//! One input on several cores.

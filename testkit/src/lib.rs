@@ -1,0 +1,1 @@
+//! What tests and fuzz targets share.
