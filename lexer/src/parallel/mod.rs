@@ -1,1 +1,135 @@
-//! One input on several cores.
+//! One large input on several cores.
+//!
+//! The input is cut into pieces. For a piece that lies ahead, a thread guesses where a token starts
+//! and in which modes (`guide`), scans from there (`cursor`) and lets the caller's closure consume
+//! the tokens (`piece`). The calling thread follows the true scan through the pieces (`chain`): it
+//! keeps a guess only if it arrives at the same offset in the same modes, and scans the rest itself.
+//! `board` hands out the work.
+//!
+//! Time stays linear because a guess never sees much more than its piece, and the true scan keeps
+//! one scanner, with its memo of failures, from start to end.
+
+mod board;
+mod chain;
+mod cursor;
+mod guide;
+mod job;
+mod piece;
+
+use crate::{Input, Lexer, Scan, ScanError, Token};
+use job::Job;
+pub use piece::Piece;
+use std::sync::atomic::Ordering;
+
+/// A scan on several threads, from [`Lexer::threads`]. Needs the cargo feature `threads`.
+///
+/// The tokens are exactly those of one thread. Storing them takes longer than finding them, so for
+/// speed do the work on each [`Piece`] where it is scanned, with [`map`](Self::map):
+///
+/// ```
+/// let lexer = lexlift::Lexer::builder().regex("WORD", "[a-z]+").skip("SPACE", " ").build()?;
+/// let text = "to be or not ".repeat(50_000);
+/// let counts = lexer.threads(2).map(&text, |piece| piece.filter(|t| t.text() == "be").count())?;
+/// assert_eq!(counts.iter().sum::<usize>(), 50_000);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// A thread has to guess where the first token of its piece starts, and in which modes. So the
+/// closure also runs on pieces that turn out wrong, whose results (and panics) are thrown away. It
+/// should have no effect but its result. Where guesses keep failing, one thread does the work.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Parallel<'l> {
+    scan: Scan<'l>,
+    threads: usize,
+}
+
+impl Lexer {
+    /// Begins a scan on several threads. See [`Scan::threads`].
+    pub fn threads(&self, threads: usize) -> Parallel<'_> {
+        self.scan().threads(threads)
+    }
+}
+
+impl<'l> Scan<'l> {
+    /// Scans on at most this many threads: the calling one, and others from the current `rayon`
+    /// pool. With 0, as many as that pool has, which by default is one for each core.
+    pub fn threads(self, threads: usize) -> Parallel<'l> {
+        Parallel { scan: self, threads }
+    }
+}
+
+impl Parallel<'_> {
+    /// All the tokens. Fails if modes nest past [`Limit::ModeDepth`](crate::Limit).
+    ///
+    /// ```
+    /// let lexer = lexlift::Lexer::builder().regex("WORD", "[a-z]+").skip("SPACE", " ").build()?;
+    /// let text = "to be or not ".repeat(50_000);
+    /// assert!(lexer.threads(0).tokens(&text)?.into_iter().eq(lexer.tokens(&text)));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn tokens<'i, I: Input + ?Sized>(
+        &self,
+        input: &'i I,
+    ) -> Result<Vec<Token<'i, I::Text>>, ScanError> {
+        let mut tokens = Vec::new();
+        let append = |piece: Vec<_>| {
+            tokens.extend(piece);
+            Ok::<(), ScanError>(())
+        };
+        self.try_for_each(input, |piece| piece.collect(), append)?;
+        Ok(tokens)
+    }
+
+    /// What `map` makes of each piece, in the order of the input. Fails if modes nest past
+    /// [`Limit::ModeDepth`](crate::Limit).
+    pub fn map<'i, I: Input + ?Sized, R: Send>(
+        &self,
+        input: &'i I,
+        map: impl Fn(Piece<'_, 'i, I::Text>) -> R + Sync,
+    ) -> Result<Vec<R>, ScanError> {
+        let mut results = Vec::new();
+        self.try_for_each(input, map, |result| {
+            results.push(result);
+            Ok::<(), ScanError>(())
+        })?;
+        Ok(results)
+    }
+
+    /// As [`map`](Self::map), but gives each result to `consume`: in order, on the calling thread,
+    /// while the scan goes on. Only a few results for each thread are held at a time.
+    ///
+    /// An error from `consume` ends the scan. If modes nest past
+    /// [`Limit::ModeDepth`](crate::Limit), the rest of the input is one `error` token, and the
+    /// [`ScanError`] is returned after its piece.
+    ///
+    /// ```
+    /// use std::{error::Error, io::Write};
+    ///
+    /// let lexer = lexlift::Lexer::builder().regex("WORD", "[a-z]+").skip("SPACE", " ").build()?;
+    /// let mut out = Vec::new();
+    /// lexer.threads(2).try_for_each(
+    ///     "to be",
+    ///     |piece| piece.map(|token| format!("{:?}\n", token.span())).collect::<String>(),
+    ///     |lines| out.write_all(lines.as_bytes()).map_err(Box::<dyn Error>::from),
+    /// )?;
+    /// assert_eq!(out, b"0..2\n3..5\n");
+    /// # Ok::<(), Box<dyn Error>>(())
+    /// ```
+    pub fn try_for_each<'i, I: Input + ?Sized, R: Send, E: From<ScanError>>(
+        &self,
+        input: &'i I,
+        map: impl Fn(Piece<'_, 'i, I::Text>) -> R + Sync,
+        mut consume: impl FnMut(R) -> Result<(), E>,
+    ) -> Result<(), E> {
+        chain::run(&Job::new(&self.scan, self.threads, input.as_text()), &map, &mut consume)
+    }
+
+    /// The bytes that engines read on all threads, counting those read again.
+    #[doc(hidden)]
+    pub fn steps<I: Input + ?Sized>(&self, input: &I) -> Result<u64, ScanError> {
+        let job = Job::new(&self.scan, self.threads, input.as_text());
+        chain::run(&job, &|_| (), &mut |()| Ok::<(), ScanError>(()))?;
+        Ok(job.steps.load(Ordering::Relaxed))
+    }
+}
