@@ -8,6 +8,11 @@ pub trait Text: sealed::Text + Sync {}
 impl Text for str {}
 impl Text for [u8] {}
 
+#[inline]
+pub(crate) fn bytes_of<T: Text + ?Sized>(text: &T) -> &[u8] {
+    text.bytes()
+}
+
 mod sealed {
     pub trait Text {
         fn bytes(&self) -> &[u8];

@@ -1,1 +1,3 @@
 //! Typed kinds, actions and symbols.
+
+pub use crate::stream::StreamBatch;

@@ -51,6 +51,11 @@ impl Scanner {
         self.modes.forget_before(usize::MAX);
     }
 
+    /// Where the text begins that is in no token yet, and has not been skipped.
+    pub fn undecided_from(&self) -> usize {
+        self.first_undelivered()
+    }
+
     /// With an empty batch, gives up going back over the text that has been skipped.
     pub fn commit(&mut self) {
         self.progress.batch_start = self.first_undelivered();

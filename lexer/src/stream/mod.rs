@@ -1,18 +1,21 @@
 //! Tokens of input that arrives in pieces.
 
+mod batch;
+mod buffer;
+mod driver;
 mod reader;
 mod token;
 
 use crate::engine::Program;
-use crate::scan::{Pooled, ScanOptions, Scanner};
+use crate::scan::ScanOptions;
 use crate::spec::ModeChange;
-use crate::{Limit, Mode, ScanError};
+use crate::{Mode, Position, ScanError};
+pub use batch::StreamBatch;
+use buffer::Buffer;
+use driver::{Driver, Purpose};
 pub use reader::Reader;
 use std::{fmt, sync::Arc};
 pub use token::StreamToken;
-
-/// Assertions look at the character before a token.
-const HISTORY: usize = 4;
 
 /// A scan that is fed chunks, for asynchronous and interactive input.
 ///
@@ -31,65 +34,91 @@ const HISTORY: usize = 4;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub struct Stream {
-    program: Arc<Program>,
-    scanner: Pooled,
-    /// Input is in `buffer[..filled]`; the rest is room to read into.
-    buffer: Vec<u8>,
-    filled: usize,
-    finished: bool,
+    // Only the boxed driver is ever lent out, so a loop keeps the counters in registers.
+    driver: Box<Driver>,
+    /// Tokens of the scanner's batch that have been given out, and all that it holds.
     taken: usize,
     ready: usize,
 }
 
 impl Stream {
+    #[inline]
     pub(crate) fn new(program: Arc<Program>, options: ScanOptions) -> Self {
-        let scanner = Scanner::take(options);
-        Stream {
-            program,
-            scanner,
-            buffer: Vec::new(),
-            filled: 0,
-            finished: false,
-            taken: 0,
-            ready: 0,
-        }
+        Stream { driver: Box::new(Driver::new(program, options)), taken: 0, ready: 0 }
     }
 
-    /// Appends a chunk of input. Fails only after [`finish`](Self::finish).
+    /// Lets tokens tell their [`position`](StreamToken::position), by counting the lines of text
+    /// before it is dropped. Call it before taking any token.
+    ///
+    /// ```
+    /// let lexer = lexlift::Lexer::builder().regex("WORD", "[a-z]+").skip("SPACE", r"\s").build()?;
+    /// let mut stream = lexer.stream().with_positions();
+    /// stream.feed("\n  word\n")?;
+    /// assert_eq!(stream.next_token()?.unwrap().position().unwrap().to_string(), "2:3");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[must_use]
+    pub fn with_positions(mut self) -> Self {
+        self.driver.buffer.count_lines();
+        self
+    }
+
+    /// Appends a chunk of input. It is refused after [`finish`](Self::finish), and once a passed
+    /// limit has been reported.
     pub fn feed(&mut self, chunk: impl AsRef<[u8]>) -> Result<(), ScanError> {
-        if self.finished {
-            return Err(ScanError::fed_after_finish(self.bytes_received()));
+        if self.driver.finished {
+            return Err(ScanError::fed_after_finish(self.driver.buffer.received()));
         }
-        let chunk = chunk.as_ref();
-        self.room(chunk.len()).copy_from_slice(chunk);
-        self.filled += chunk.len();
+        if let Some(failure) = &self.driver.failure {
+            return Err(failure.clone());
+        }
+        if self.driver.drop_taken(self.taken) {
+            (self.taken, self.ready) = (0, self.ready - self.taken);
+        }
+        self.driver.buffer.append(chunk.as_ref());
         Ok(())
     }
 
     /// Ends the input, which makes the remaining tokens certain.
     pub fn finish(&mut self) {
-        self.finished = true;
+        self.driver.finished = true;
     }
 
     /// The next token that is certain. `None` asks for more input, or after
     /// [`finish`](Self::finish) is the end. A passed limit is an error, after all tokens before it.
     #[inline]
     pub fn next_token(&mut self) -> Result<Option<StreamToken<'_>>, ScanError> {
-        Ok(self.has_token()?.then(|| self.take_token()))
+        Ok(self.has_token(|driver| driver.refill(Purpose::Take))?.then(|| self.take_token()))
     }
 
-    /// As [`next_token`](Self::next_token), without taking the token.
+    /// As [`next_token`](Self::next_token), taking up to a few hundred tokens at once.
+    #[inline]
+    pub fn next_batch(&mut self) -> Result<Option<StreamBatch<'_>>, ScanError> {
+        Ok(self.has_token(|driver| driver.refill(Purpose::Take))?.then(|| self.take_batch()))
+    }
+
+    /// As [`next_token`](Self::next_token), without taking the token. Changing the mode afterwards
+    /// scans it anew.
+    #[inline]
     pub fn peek(&mut self) -> Result<Option<StreamToken<'_>>, ScanError> {
-        Ok(self.has_token()?.then(|| self.token(self.taken)))
+        Ok(self.has_token(|driver| driver.refill(Purpose::Peek))?.then(|| self.upcoming()))
+    }
+
+    /// The line and column of an offset, such as that of a [`ScanError`] or of the last token.
+    /// `None` without [`with_positions`](Self::with_positions), or if that text is not held.
+    pub fn position(&self, offset: u64) -> Option<Position> {
+        let buffer = &self.driver.buffer;
+        buffer.position(offset.checked_sub(buffer.origin())?.try_into().ok()?)
     }
 
     /// The mode after the last token taken.
     pub fn mode(&self) -> Mode {
-        self.scanner.mode_after(self.taken)
+        self.driver.scanner.mode_after(self.taken)
     }
 
-    /// Replaces the mode, from the end of the last token taken. Text that was skipped before a
-    /// request for more input stays skipped.
+    /// Replaces the mode, from the end of the last token taken. If
+    /// [`next_token`](Self::next_token) has since given `None`, the text that it skipped stays
+    /// skipped.
     pub fn set_mode(&mut self, mode: Mode) {
         if mode != self.mode() {
             self.change_mode(ModeChange::Begin(mode));
@@ -109,81 +138,51 @@ impl Stream {
     /// The bytes that engines have read, counting those read again.
     #[doc(hidden)]
     pub fn steps(&self) -> u64 {
-        self.scanner.steps()
+        self.driver.scanner.steps()
     }
 
     fn change_mode(&mut self, change: ModeChange<Mode>) {
-        self.scanner.change_mode_after(self.taken, change, &self.program);
+        self.driver.change_mode(self.taken, change);
         (self.taken, self.ready) = (0, 0);
     }
 
-    fn bytes_received(&self) -> u64 {
-        self.scanner.origin() + self.filled as u64
+    #[inline]
+    fn has_token(
+        &mut self,
+        refill: impl FnOnce(&mut Driver) -> Result<usize, ScanError>,
+    ) -> Result<bool, ScanError> {
+        if self.taken < self.ready {
+            return Ok(true);
+        }
+        // The batch is gone even if refilling fails.
+        (self.taken, self.ready) = (0, 0);
+        self.ready = refill(&mut self.driver)?;
+        Ok(self.ready > 0)
     }
 
     #[inline]
-    fn has_token(&mut self) -> Result<bool, ScanError> {
-        if self.taken < self.ready { Ok(true) } else { self.refill() }
-    }
-
-    fn refill(&mut self) -> Result<bool, ScanError> {
-        self.ready = self.scanner.refill(&self.program, &self.buffer[..self.filled], self.finished);
-        self.taken = 0;
-        if self.ready > 0 {
-            return Ok(true);
-        }
-        self.scanner.commit();
-        let (held_from, limit) =
-            (self.scanner.offset_after(0), self.program.options.limits.token_length);
-        match self.scanner.failure() {
-            Some(failure) => Err(failure.clone()),
-            None if self.filled - held_from > limit => Err(ScanError::passed(
-                self.scanner.origin() + held_from as u64,
-                Limit::TokenLength,
-                limit,
-            )),
-            None => Ok(false),
-        }
+    fn upcoming(&self) -> StreamToken<'_> {
+        self.driver.token(self.taken)
     }
 
     #[inline]
     fn take_token(&mut self) -> StreamToken<'_> {
         self.taken += 1;
-        self.token(self.taken - 1)
+        self.driver.token(self.taken - 1)
     }
 
     #[inline]
-    fn token(&self, index: usize) -> StreamToken<'_> {
-        let (start, end, tag) = self.scanner.batch.get(index);
-        StreamToken { stream: self, start, end, label: self.program.grammar.tags.labels[tag] }
-    }
-
-    /// The `length` bytes after the input.
-    fn room(&mut self, length: usize) -> &mut [u8] {
-        // Moving no more than is dropped keeps the copying linear.
-        let dropped = self.scanner.offset_after(self.taken).saturating_sub(HISTORY);
-        if dropped > 0 && dropped >= self.filled - dropped {
-            self.scanner.drop_text(self.taken, dropped);
-            (self.taken, self.ready) = (0, self.ready - self.taken);
-            self.buffer.copy_within(dropped..self.filled, 0);
-            self.filled -= dropped;
-        }
-        let needed = self.filled + length;
-        if self.buffer.len() < needed {
-            self.buffer.resize(needed, 0);
-        } else if self.buffer.len() / 8 > needed.max(reader::CHUNK) {
-            self.buffer.truncate(needed);
-            self.buffer.shrink_to_fit();
-        }
-        &mut self.buffer[self.filled..needed]
+    fn take_batch(&mut self) -> StreamBatch<'_> {
+        let first = std::mem::replace(&mut self.taken, self.ready);
+        StreamBatch::new(&self.driver, first..self.ready)
     }
 }
 
 impl fmt::Debug for Stream {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Stream")
-            .field("received", &self.bytes_received())
-            .field("finished", &self.finished)
+            .field("received", &self.driver.buffer.received())
+            .field("finished", &self.driver.finished)
             .finish()
     }
 }

@@ -1,11 +1,11 @@
 //! A stream that feeds itself from an `io::Read`.
 
-use super::{Stream, StreamToken};
-use crate::{Mode, ScanError};
+use super::{Driver, Purpose, Stream, StreamBatch, StreamToken};
+use crate::{Mode, Position, ScanError};
 use std::io::{ErrorKind, Read};
 
 /// The most that one read asks for. It stays in the second-level cache until it is scanned.
-pub(super) const CHUNK: usize = 256 << 10;
+const CHUNK: usize = 256 << 10;
 const FIRST_CHUNK: usize = 8 << 10;
 
 /// The tokens of an [`io::Read`](Read), in memory that follows the longest token.
@@ -25,13 +25,26 @@ const FIRST_CHUNK: usize = 8 << 10;
 #[derive(Debug)]
 pub struct Reader<R> {
     stream: Stream,
-    source: R,
+    // Boxed for the same reason as the stream's driver.
+    source: Box<Source<R>>,
+}
+
+#[derive(Debug)]
+struct Source<R> {
+    inner: R,
+    /// It grows with what reads bring, so that short input needs little memory.
     chunk: usize,
 }
 
 impl<R: Read> Reader<R> {
     pub(crate) fn new(stream: Stream, source: R) -> Self {
-        Reader { stream, source, chunk: FIRST_CHUNK }
+        Reader { stream, source: Box::new(Source { inner: source, chunk: FIRST_CHUNK }) }
+    }
+
+    /// See [`Stream::with_positions`].
+    #[must_use]
+    pub fn with_positions(self) -> Self {
+        Reader { stream: self.stream.with_positions(), ..self }
     }
 
     /// The next token, or `None` at the end.
@@ -40,13 +53,23 @@ impl<R: Read> Reader<R> {
     /// reads again.
     #[inline]
     pub fn next_token(&mut self) -> Result<Option<StreamToken<'_>>, ScanError> {
-        Ok(self.has_token()?.then(|| self.stream.take_token()))
+        Ok(self.has_token(Purpose::Take)?.then(|| self.stream.take_token()))
+    }
+
+    /// As [`next_token`](Self::next_token), taking up to a few hundred tokens at once.
+    #[inline]
+    pub fn next_batch(&mut self) -> Result<Option<StreamBatch<'_>>, ScanError> {
+        Ok(self.has_token(Purpose::Take)?.then(|| self.stream.take_batch()))
     }
 
     /// As [`next_token`](Self::next_token), without taking the token.
     pub fn peek(&mut self) -> Result<Option<StreamToken<'_>>, ScanError> {
-        self.has_token()?;
-        self.stream.peek()
+        Ok(self.has_token(Purpose::Peek)?.then(|| self.stream.upcoming()))
+    }
+
+    /// See [`Stream::position`].
+    pub fn position(&self, offset: u64) -> Option<Position> {
+        self.stream.position(offset)
     }
 
     /// See [`Stream::mode`].
@@ -71,30 +94,38 @@ impl<R: Read> Reader<R> {
 
     /// The source, which has been read past the last token.
     pub fn get_mut(&mut self) -> &mut R {
-        &mut self.source
+        &mut self.source.inner
     }
 
     #[inline]
-    fn has_token(&mut self) -> Result<bool, ScanError> {
-        if self.stream.taken < self.stream.ready { Ok(true) } else { self.read_until_token() }
+    fn has_token(&mut self, purpose: Purpose) -> Result<bool, ScanError> {
+        let source = &mut *self.source;
+        self.stream.has_token(|driver| source.read_until_token(driver, purpose))
     }
+}
 
+impl<R: Read> Source<R> {
     #[inline(never)]
-    fn read_until_token(&mut self) -> Result<bool, ScanError> {
-        while !self.stream.has_token()? {
-            if self.stream.finished {
-                return Ok(false);
+    fn read_until_token(
+        &mut self,
+        driver: &mut Driver,
+        purpose: Purpose,
+    ) -> Result<usize, ScanError> {
+        loop {
+            let ready = driver.refill(purpose)?;
+            if ready > 0 || driver.finished {
+                return Ok(ready);
             }
-            match self.source.read(self.stream.room(self.chunk)) {
-                Ok(0) => self.stream.finish(),
+            driver.drop_taken(0);
+            match self.inner.read(driver.buffer.room(self.chunk)) {
+                Ok(0) => driver.finished = true,
                 Ok(length) => {
-                    self.stream.filled += length.min(self.chunk);
+                    driver.buffer.grow(length.min(self.chunk));
                     self.chunk = self.chunk.max(length.saturating_mul(4)).min(CHUNK);
                 }
                 Err(error) if error.kind() == ErrorKind::Interrupted => {}
-                Err(error) => return Err(ScanError::reading(self.stream.bytes_received(), error)),
+                Err(error) => return Err(ScanError::reading(driver.buffer.received(), error)),
             }
         }
-        Ok(true)
     }
 }

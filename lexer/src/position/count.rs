@@ -1,0 +1,98 @@
+//! Counts the lines and characters of a stretch of text.
+//!
+//! What a byte adds depends only on the three before it, so a stretch may be cut anywhere.
+
+use super::{LOOK_BEHIND, Position};
+use lexlift_automata::utf8::is_continuation;
+use std::ops::Range;
+
+/// Up to this many bytes, a plain loop beats setting up vector code.
+const SHORT: usize = 16;
+/// Sums over this many bytes fit in a byte, which lets the compiler use whole vectors.
+const BLOCK: usize = 96;
+
+impl Position {
+    /// The position of `span.end`, given that of `span.start`.
+    pub(super) fn after(mut self, text: &[u8], mut span: Range<usize>) -> Position {
+        if span.len() <= SHORT {
+            return span.fold(self, |position, at| position.after_byte(text, at));
+        }
+        if let Some(last) = memchr::memrchr(b'\n', &text[span.clone()]) {
+            let newlines = memchr::memchr_iter(b'\n', &text[span.start..][..=last]).count();
+            self = Position { line: self.line + newlines as u64, ..Position::START };
+            span.start += last + 1;
+        }
+        if text[span.clone()].is_ascii() {
+            return self.right(span.len(), span.len());
+        }
+        let seen_behind = span.start.max(LOOK_BEHIND).min(span.end);
+        self = self.after(text, span.start..seen_behind);
+        (seen_behind..span.end).step_by(BLOCK).fold(self, |position, at| {
+            position.after_block(&text[at - LOOK_BEHIND..span.end.min(at + BLOCK)])
+        })
+    }
+
+    #[inline]
+    pub(super) fn right(self, characters: usize, utf16_units: usize) -> Position {
+        Position {
+            line: self.line,
+            column: self.column + characters as u64,
+            utf16_column: self.utf16_column + utf16_units as u64,
+        }
+    }
+
+    #[inline]
+    fn after_byte(self, text: &[u8], at: usize) -> Position {
+        match text[at] {
+            b'\n' => Position { line: self.line + 1, ..Position::START },
+            byte if !is_continuation(byte) => self.right(1, 1),
+            byte => {
+                let back = |distance| at.checked_sub(distance).map_or(0, |at| text[at]);
+                let (characters, units) = width([back(3), back(2), back(1), byte]);
+                self.right(characters.into(), units.into())
+            }
+        }
+    }
+
+    /// `block` holds no newline after its first `LOOK_BEHIND` bytes, which are not counted.
+    fn after_block(self, block: &[u8]) -> Position {
+        let quads = block.iter().zip(&block[1..]).zip(&block[2..]).zip(&block[3..]);
+        let widths = quads.map(|(((&a, &b), &c), &d)| width([a, b, c, d]));
+        let (characters, units) = widths.fold((0, 0), |sum, one| (sum.0 + one.0, sum.1 + one.1));
+        self.right(characters.into(), units.into())
+    }
+}
+
+/// The characters and UTF-16 units that the last of four bytes adds.
+#[inline]
+fn width([a, b, c, d]: [u8; 4]) -> (u8, u8) {
+    let is_second = begins_character(c, d);
+    let is_third = (b >= 0xE0) & begins_character(b, c) & is_continuation(d);
+    let is_fourth = (a >= 0xF0) & begins_character(a, b) & is_continuation(c) & is_continuation(d);
+    (u8::from(!(is_second | is_third | is_fourth)), u8::from(!(is_second | is_third)))
+}
+
+/// Whether a character of several bytes can begin so: it is not overlong, a surrogate or too high.
+#[inline]
+fn begins_character(lead: u8, second: u8) -> bool {
+    let out_of_range = (lead == 0xE0) & (second < 0xA0)
+        | (lead == 0xED) & (second >= 0xA0)
+        | (lead == 0xF0) & (second < 0x90)
+        | (lead == 0xF4) & (second >= 0x90);
+    (lead.wrapping_sub(0xC2) <= 0xF4 - 0xC2) & is_continuation(second) & !out_of_range
+}
+
+/// How many bytes at the front of `text` are ASCII and no newline, in whole words at its end.
+#[inline]
+pub(super) fn plain_prefix(text: &[u8]) -> usize {
+    const ONES: u64 = u64::from_le_bytes([1; 8]);
+    let (words, _) = text.as_chunks::<8>();
+    for (index, &word) in words.iter().enumerate() {
+        let word = u64::from_le_bytes(word);
+        let stops = (word | (word ^ (ONES * u64::from(b'\n'))).wrapping_sub(ONES)) & (ONES << 7);
+        if stops != 0 {
+            return 8 * index + stops.trailing_zeros() as usize / 8;
+        }
+    }
+    8 * words.len()
+}

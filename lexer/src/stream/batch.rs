@@ -1,0 +1,60 @@
+//! Many tokens of a stream at once.
+
+use super::{Buffer, Driver, StreamToken};
+use crate::engine::Batch;
+use crate::grammar::Label;
+use std::{fmt, iter::FusedIterator, ops::Range};
+
+/// An iterator over one or more tokens of a stream, which can all be held at the same time.
+///
+/// All count as taken, whether or not they are looked at.
+///
+/// ```
+/// let lexer = lexlift::Lexer::builder().regex("WORD", "[a-z]+").skip("SPACE", " ").build()?;
+/// let (mut reader, mut letters) = (lexer.reader(&b"to be or not"[..]), 0);
+/// while let Some(batch) = reader.next_batch()? {
+///     letters += batch.map(|token| token.text().len()).sum::<usize>();
+/// }
+/// assert_eq!(letters, 9);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone)]
+pub struct StreamBatch<'s> {
+    buffer: &'s Buffer,
+    labels: &'s [Label],
+    batch: &'s Batch,
+    indices: Range<usize>,
+}
+
+impl<'s> StreamBatch<'s> {
+    #[inline]
+    pub(super) fn new(driver: &'s Driver, indices: Range<usize>) -> Self {
+        let labels = &driver.program.grammar.tags.labels;
+        StreamBatch { buffer: &driver.buffer, labels, batch: &driver.scanner.batch, indices }
+    }
+}
+
+impl<'s> Iterator for StreamBatch<'s> {
+    type Item = StreamToken<'s>;
+
+    #[inline]
+    fn next(&mut self) -> Option<StreamToken<'s>> {
+        let (start, end, tag) = self.batch.get(self.indices.next()?);
+        Some(StreamToken { buffer: self.buffer, start, end, label: self.labels[tag] })
+    }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.indices.size_hint()
+    }
+}
+
+impl ExactSizeIterator for StreamBatch<'_> {}
+
+impl FusedIterator for StreamBatch<'_> {}
+
+impl fmt::Debug for StreamBatch<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.clone()).finish()
+    }
+}

@@ -1,0 +1,97 @@
+//! The text that a stream holds.
+
+use crate::Position;
+use crate::position::{LOOK_BEHIND, Locator};
+use std::sync::{Mutex, PoisonError};
+
+/// The bytes kept before the next token: assertions need a character, and diagnostics a line.
+const HISTORY: usize = 256;
+/// A buffer of up to this size is never shrunk.
+const KEPT_SIZE: usize = 1 << 20;
+
+const _: () = assert!(HISTORY >= LOOK_BEHIND);
+
+#[derive(Default)]
+pub(super) struct Buffer {
+    /// Input is in `bytes[..filled]`; the rest is room to read into.
+    bytes: Vec<u8>,
+    filled: usize,
+    /// The offset of `bytes` in the whole input.
+    origin: u64,
+    /// Tokens share it. With a `Cell` they could not be held across an `await`.
+    locator: Option<Mutex<Locator>>,
+}
+
+impl Buffer {
+    #[inline]
+    pub fn text(&self) -> &[u8] {
+        &self.bytes[..self.filled]
+    }
+
+    #[inline]
+    pub fn origin(&self) -> u64 {
+        self.origin
+    }
+
+    pub fn received(&self) -> u64 {
+        self.origin + self.filled as u64
+    }
+
+    /// Too late once text has been dropped.
+    pub fn count_lines(&mut self) {
+        if self.origin == 0 {
+            self.locator = Some(Mutex::new(Locator::new()));
+        }
+    }
+
+    #[inline]
+    pub fn position(&self, offset: usize) -> Option<Position> {
+        let mut locator = self.locator.as_ref()?.lock().unwrap_or_else(PoisonError::into_inner);
+        let is_held = locator.earliest() <= offset && offset <= self.filled;
+        is_held.then(|| locator.locate(self.text(), offset))
+    }
+
+    /// Drops text well before `needed_from` if that is worth it, and says how much.
+    pub fn drop_before(&mut self, needed_from: usize) -> usize {
+        let dropped = needed_from.saturating_sub(HISTORY);
+        // Moving no more than is dropped keeps the copying linear.
+        if dropped == 0 || dropped < self.filled - dropped {
+            return 0;
+        }
+        if let Some(locator) = &mut self.locator {
+            let locator = locator.get_mut().unwrap_or_else(PoisonError::into_inner);
+            locator.drop_text(&self.bytes[..self.filled], dropped);
+        }
+        self.bytes.copy_within(dropped..self.filled, 0);
+        self.filled -= dropped;
+        self.origin += dropped as u64;
+        dropped
+    }
+
+    pub fn append(&mut self, chunk: &[u8]) {
+        self.bytes.truncate(self.filled);
+        self.bytes.extend_from_slice(chunk);
+        self.filled = self.bytes.len();
+        self.release_beyond(self.filled);
+    }
+
+    /// The `length` bytes after the input, of which `grow` then adds some to it.
+    pub fn room(&mut self, length: usize) -> &mut [u8] {
+        let needed = self.filled + length;
+        self.release_beyond(needed);
+        self.bytes.resize(needed.max(self.bytes.len()), 0);
+        &mut self.bytes[self.filled..needed]
+    }
+
+    pub fn grow(&mut self, length: usize) {
+        self.filled += length;
+    }
+
+    /// Gives back the memory of a long token that has passed.
+    fn release_beyond(&mut self, needed: usize) {
+        if self.bytes.capacity() > needed.saturating_mul(8).max(KEPT_SIZE) {
+            self.bytes.truncate(needed);
+            self.bytes.shrink_to_fit();
+        }
+    }
+}
