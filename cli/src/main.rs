@@ -1,3 +1,58 @@
 //! The `lexlift` command.
 
-fn main() {}
+#![allow(dead_code)] // Until every command uses the helpers.
+
+mod check;
+mod convert;
+mod diagnostic;
+mod equiv;
+mod escape;
+mod limits;
+mod show;
+mod spec;
+mod status;
+
+use clap::{CommandFactory, Parser};
+use status::{Outcome, Status};
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+/// Tokenize files, and check, draw and compare grammars.
+///
+/// A spec is a .toml or .json file of rules, or a flex file (.l, .ll, .lex, .flex).
+#[derive(Parser)]
+#[command(name = "lexlift", version, after_long_help = status::HELP)]
+enum Command {
+    /// Build a spec and warn of likely mistakes
+    Check(check::Args),
+    /// Print a spec's automaton, or its native code
+    Show(show::Args),
+    /// Say whether two patterns match the same strings
+    Equiv(equiv::Args),
+    /// Print a flex file as a TOML spec
+    Convert(convert::Args),
+    /// Print a completion script for a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+fn main() -> ExitCode {
+    let outcome = match Command::parse() {
+        Command::Check(args) => check::run(&args),
+        Command::Show(args) => show::run(&args),
+        Command::Equiv(args) => equiv::run(&args),
+        Command::Convert(args) => convert::run(&args),
+        Command::Completions { shell } => completions(shell),
+    };
+    outcome.unwrap_or_else(status::Failure::report).into()
+}
+
+fn completions(shell: clap_complete::Shell) -> Outcome {
+    // The generator panics if a write fails, so it never sees the real output.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Command::command(), "lexlift", &mut script);
+    io::stdout().write_all(&script)?;
+    Ok(Status::Fine)
+}

@@ -44,6 +44,13 @@ impl Error {
         self
     }
 
+    /// Names the spec file, unless the error has its source.
+    pub(crate) fn in_file(mut self, path: &Path) -> Self {
+        let source = || Arc::new(Source { path: Some(path.to_owned()), text: String::new() });
+        self.0.source.get_or_insert_with(source);
+        self
+    }
+
     /// Sets the bytes of the spec at fault, unless more exact ones are known.
     pub(crate) fn at(mut self, place: Option<Range<usize>>) -> Self {
         self.0.place = self.0.place.or(place);
@@ -101,7 +108,6 @@ impl Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        const SHOWN_CHARACTERS: usize = 60;
         match (self.path(), self.line()) {
             (Some(path), Some(line)) => write!(f, "{}:{line}: ", path.display())?,
             (Some(path), None) => write!(f, "{}: ", path.display())?,
@@ -109,27 +115,34 @@ impl fmt::Display for Error {
             (None, None) => {}
         }
         if let Some(rule) = self.rule() {
-            write!(f, "rule `{}`: ", rule.escape_debug())?;
+            write!(f, "rule {}: ", Quoted(rule))?;
         }
         f.write_str(self.message())?;
         if let Some((pattern, span)) = self.pattern() {
             let character =
                 1 + pattern.char_indices().take_while(|&(at, _)| at < span.start).count();
-            write!(f, ", at character {character} of `")?;
-            for c in pattern.chars().take(SHOWN_CHARACTERS) {
-                if c.is_control() { write!(f, "{}", c.escape_debug())? } else { write!(f, "{c}")? }
-            }
-            f.write_str(if pattern.chars().nth(SHOWN_CHARACTERS).is_some() {
-                "`..."
-            } else {
-                "`"
-            })?;
+            write!(f, ", at character {character} of {}", Quoted(pattern))?;
         }
         Ok(())
     }
 }
 
 impl std::error::Error for Error {}
+
+/// A user's text in a message: in backquotes, on one line, and cut short if it is long.
+pub(crate) struct Quoted<'t>(pub &'t str);
+
+impl fmt::Display for Quoted<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const SHOWN_CHARACTERS: usize = 60;
+        let mut characters = self.0.chars();
+        f.write_str("`")?;
+        for c in characters.by_ref().take(SHOWN_CHARACTERS) {
+            if c.is_control() { write!(f, "{}", c.escape_debug())? } else { write!(f, "{c}")? }
+        }
+        f.write_str(if characters.next().is_some() { "`..." } else { "`" })
+    }
+}
 
 /// A scan that cannot go on: reading failed, or a limit was passed.
 ///

@@ -15,6 +15,8 @@ use lexlift_automata::{self as automata, Budget};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Limit {
+    /// Bytes of a spec file, set with [`Loader::limit`](crate::Loader::limit). Default 16 MiB.
+    SpecSize,
     /// Depth of groups, repeats and definitions in a pattern. Default 250, at most 1,000.
     Nesting,
     /// Bytes of one pattern with its definitions written out. Default 2 MiB.
@@ -51,6 +53,7 @@ impl Limit {
 pub(crate) struct Limits {
     /// Unspent: each build takes a copy.
     pub budget: Budget,
+    pub spec_size: usize,
     pub code_size: usize,
     pub mode_depth: usize,
     pub token_length: usize,
@@ -60,6 +63,7 @@ impl Default for Limits {
     fn default() -> Self {
         Limits {
             budget: Budget::default(),
+            spec_size: 16 << 20,
             code_size: 16 << 20,
             mode_depth: 1 << 20,
             token_length: 256 << 20,
@@ -70,6 +74,7 @@ impl Default for Limits {
 impl Limits {
     pub fn set(&mut self, limit: Limit, value: usize) {
         match limit {
+            Limit::SpecSize => self.spec_size = value,
             Limit::CodeSize => self.code_size = value,
             Limit::ModeDepth => self.mode_depth = value,
             Limit::TokenLength => self.token_length = value,

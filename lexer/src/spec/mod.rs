@@ -23,6 +23,8 @@ pub(crate) struct Spec {
     pub modes: Vec<Field>,
     pub rules: Vec<Rule>,
     pub source: Option<Arc<Source>>,
+    /// What a flex file holds besides rules.
+    pub flex: Option<Arc<crate::flex::Report>>,
 }
 
 impl Default for Spec {
@@ -34,6 +36,7 @@ impl Default for Spec {
             modes: Vec::new(),
             rules: Vec::new(),
             source: None,
+            flex: None,
         }
     }
 }

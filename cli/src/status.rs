@@ -1,0 +1,67 @@
+//! How a command ends.
+
+use crate::diagnostic::Diagnostic;
+use std::{io, process::ExitCode};
+
+pub const HELP: &str = "Exit status: 0 fine; 1 unmatched input, warnings, or patterns that differ; \
+                        2 bad usage, a bad spec, a passed limit, or I/O.";
+
+pub type Outcome = Result<Status, Failure>;
+
+/// The exit status. Of several, the greatest holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Status {
+    Fine,
+    /// Unmatched input, warnings, or patterns that differ.
+    Findings,
+    /// Bad usage, a bad spec, a passed limit, or I/O.
+    Failed,
+}
+
+impl From<Status> for ExitCode {
+    fn from(status: Status) -> Self {
+        ExitCode::from(status as u8)
+    }
+}
+
+/// What ends a command early.
+pub enum Failure {
+    Refused(Box<Diagnostic>),
+    /// Writing to standard output failed.
+    Output(io::Error),
+}
+
+impl Failure {
+    pub fn message(message: impl Into<String>) -> Self {
+        Diagnostic::error(message).into()
+    }
+
+    pub fn report(self) -> Status {
+        match self {
+            Failure::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => {
+                return Status::Fine;
+            }
+            Failure::Output(error) => Diagnostic::error(format!("cannot write: {error}")).print(),
+            Failure::Refused(diagnostic) => diagnostic.print(),
+        }
+        Status::Failed
+    }
+}
+
+impl From<Diagnostic> for Failure {
+    fn from(diagnostic: Diagnostic) -> Self {
+        Failure::Refused(Box::new(diagnostic))
+    }
+}
+
+impl From<lexlift::Error> for Failure {
+    fn from(error: lexlift::Error) -> Self {
+        Diagnostic::from(&error).into()
+    }
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        Failure::Output(error)
+    }
+}

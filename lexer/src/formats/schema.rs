@@ -1,0 +1,113 @@
+//! The one schema of TOML and JSON specs.
+
+use super::table::Table;
+use super::tree::{Entry, Node, Value};
+use crate::error::Quoted;
+use crate::spec::{Field, ModeChange, Spec};
+use crate::{Error, Rule};
+
+const SPEC_KEYS: [&str; 5] = ["rules", "define", "unicode", "ignore_case", "modes"];
+const RULE_KEYS: [&str; 14] = [
+    "name",
+    "regex",
+    "literal",
+    "skip",
+    "ignore_case",
+    "followed_by",
+    "not_followed_by",
+    "except",
+    "modes",
+    "begin",
+    "push",
+    "pop",
+    "more",
+    "allow_empty",
+];
+
+pub(super) fn spec(root: Node, text: &str) -> Result<Spec, Error> {
+    let Value::Table(entries) = root.value else {
+        return Err(root.mismatch("a spec", "a table with the key `rules`"));
+    };
+    let mut table = Table::new(entries, &SPEC_KEYS)?;
+    Ok(Spec {
+        unicode: table.boolean("unicode")?.unwrap_or(true),
+        ignore_case: table.flag("ignore_case")?,
+        definitions: table.take("define").map(definitions).transpose()?.unwrap_or_default(),
+        modes: table.strings("modes")?.unwrap_or_default(),
+        rules: table.take("rules").map(|list| rules(list, text)).transpose()?.unwrap_or_default(),
+        ..Spec::default()
+    })
+}
+
+fn definitions(table: Node) -> Result<Vec<(Field, Field)>, Error> {
+    let Value::Table(entries) = table.value else {
+        return Err(table.mismatch("`define`", "a table of names and patterns"));
+    };
+    let read = |Entry { key, key_place, node }| {
+        let pattern = node.into_field(|| format!("the definition {}", Quoted(&key)))?;
+        Ok((Field { value: key, place: Some(key_place) }, pattern))
+    };
+    entries.into_iter().map(read).collect()
+}
+
+fn rules(list: Node, text: &str) -> Result<Vec<Rule>, Error> {
+    let Value::List(items) = list.value else {
+        return Err(list.mismatch("`rules`", "a list"));
+    };
+    let newlines: Vec<usize> = memchr::memchr_iter(b'\n', text.as_bytes()).collect();
+    let read = |item: Node| {
+        let Value::Table(entries) = item.value else {
+            return Err(item.mismatch("a rule", "a table"));
+        };
+        let name = name_among(&entries);
+        let mut rule = rule(entries).map_err(|error| {
+            let error = error.at(Some(item.place.clone()));
+            name.iter().fold(error, |error, name| error.in_rule(name))
+        })?;
+        let line = 1 + newlines.partition_point(|&newline| newline < item.place.start);
+        rule.origin = Some((line, item.place));
+        Ok(rule)
+    };
+    items.into_iter().map(read).collect()
+}
+
+fn name_among(entries: &[Entry]) -> Option<String> {
+    match &entries.iter().find(|entry| entry.key == "name")?.node.value {
+        Value::String(name) => Some(name.clone()),
+        _ => None,
+    }
+}
+
+fn rule(entries: Vec<Entry>) -> Result<Rule, Error> {
+    let mut table = Table::new(entries, &RULE_KEYS)?;
+    let name = table.string("name")?.ok_or_else(|| Error::new("a rule needs a `name`"))?;
+    let (pattern, is_literal) = match (table.string("regex")?, table.string("literal")?) {
+        (Some(regex), None) => (regex, false),
+        (None, Some(literal)) => (literal, true),
+        (None, None) => return Err(Error::new("a rule needs a `regex` or a `literal`")),
+        (Some(_), Some(literal)) => {
+            let error = Error::new("a rule takes only one of `regex` and `literal`");
+            return Err(error.at(literal.place));
+        }
+    };
+    let changes = [
+        table.string("begin")?.map(ModeChange::Begin),
+        table.string("push")?.map(ModeChange::Push),
+        table.flag("pop")?.then_some(ModeChange::Pop),
+    ];
+    Ok(Rule {
+        name,
+        pattern,
+        is_literal,
+        skip: table.flag("skip")?,
+        ignore_case: table.boolean("ignore_case")?,
+        followed_by: table.string("followed_by")?,
+        not_followed_by: table.string("not_followed_by")?,
+        except: table.string("except")?,
+        modes: table.strings("modes")?,
+        changes: changes.into_iter().flatten().collect(),
+        more: table.flag("more")?,
+        allow_empty: table.flag("allow_empty")?,
+        ..Rule::regex("", "")
+    })
+}
