@@ -197,6 +197,9 @@ impl fmt::Display for ScanError {
             Cause::Limit(Limit::ModeDepth, depth) => {
                 write!(f, "at byte {at}, modes nest deeper than the limit of {depth}")
             }
+            Cause::Limit(Limit::Stalls, times) => {
+                write!(f, "at byte {at}, actions ran more than {times} times without moving on")
+            }
             Cause::Limit(_, length) => {
                 write!(f, "the token at byte {at} passes the length limit of {length} bytes")
             }

@@ -33,6 +33,8 @@ pub enum Limit {
     ModeDepth,
     /// Bytes that a stream holds for one undecided token. Default 256 MiB.
     TokenLength,
+    /// Actions that may run in a row without the scan moving on. Default 10,000.
+    Stalls,
 }
 
 const BUILD_LIMITS: [(Limit, automata::Limit); 5] = [
@@ -57,6 +59,7 @@ pub(crate) struct Limits {
     pub code_size: usize,
     pub mode_depth: usize,
     pub token_length: usize,
+    pub stalls: usize,
 }
 
 impl Default for Limits {
@@ -67,6 +70,7 @@ impl Default for Limits {
             code_size: 16 << 20,
             mode_depth: 1 << 20,
             token_length: 256 << 20,
+            stalls: 10_000,
         }
     }
 }
@@ -78,6 +82,7 @@ impl Limits {
             Limit::CodeSize => self.code_size = value,
             Limit::ModeDepth => self.mode_depth = value,
             Limit::TokenLength => self.token_length = value,
+            Limit::Stalls => self.stalls = value,
             _ => {}
         }
         if let Some(&(_, limit)) = BUILD_LIMITS.iter().find(|pair| pair.0 == limit) {
