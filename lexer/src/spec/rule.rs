@@ -1,7 +1,7 @@
 //! One token rule.
 
 use super::Field;
-use std::ops::Range;
+use std::{ops::Range, sync::Arc};
 
 /// A token rule with all its options, for [`Builder::rule`](crate::Builder::rule).
 ///
@@ -38,6 +38,7 @@ pub struct Rule {
     pub(crate) allow_empty: bool,
     /// The line and bytes of the rule in its spec.
     pub(crate) origin: Option<(usize, Range<usize>)>,
+    pub(crate) action: Option<Arc<str>>,
 }
 
 /// What a match does to the mode; `M` names a mode.
@@ -65,6 +66,7 @@ impl Rule {
             more: false,
             allow_empty: false,
             origin: None,
+            action: None,
         }
     }
 
@@ -139,6 +141,18 @@ impl Rule {
     /// The line on which the rule stands in its spec, from 1.
     pub fn line(&self) -> Option<usize> {
         self.origin.as_ref().map(|(line, _)| *line)
+    }
+
+    /// The C code of a rule from a flex file. For a `|` action, that of the rule which it leads to.
+    ///
+    /// ```
+    /// let source = "%%\n[0-9]+  { total += atoi(yytext); }\n";
+    /// let lexer = lexlift::Builder::from_flex(source, Default::default())?.build()?;
+    /// assert_eq!(lexer.rules()[0].action(), Some("{ total += atoi(yytext); }"));
+    /// # Ok::<(), lexlift::Error>(())
+    /// ```
+    pub fn action(&self) -> Option<&str> {
+        self.action.as_deref()
     }
 
     fn change(mut self, change: ModeChange<Field>) -> Self {

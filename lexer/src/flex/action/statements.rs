@@ -1,0 +1,103 @@
+//! The statements of an action, and the few forms of them whose meaning is certain.
+
+use super::tokens::{Class, Token, nesting, texts, unwrapped};
+use crate::flex::file::Conditions;
+use crate::spec::ModeChange;
+
+/// The outermost statements, without their `;`. A bare block is opened; any other stays whole.
+pub(super) fn split<'t, 'c>(mut tokens: &'t [Token<'c>]) -> Vec<&'t [Token<'c>]> {
+    let mut statements = Vec::new();
+    while let [first, rest @ ..] = tokens {
+        if matches!(first.text, "{" | "}" | ";") {
+            tokens = rest;
+            continue;
+        }
+        let mut depth = 0;
+        let ends = |token: &Token<'_>| {
+            depth += nesting(token.text);
+            depth <= 0 && matches!(token.text, ";" | "}")
+        };
+        let (statement, rest) = tokens.split_at(tokens.iter().position(ends).unwrap_or(tokens.len()));
+        statements.push(statement);
+        tokens = rest;
+    }
+    statements
+}
+
+/// Whether `tokens` hold a jump out of the action.
+pub(super) fn may_leave(tokens: &[Token<'_>]) -> bool {
+    tokens.iter().any(|token| matches!(token.text, "return" | "goto")) || may_break_out(tokens)
+}
+
+/// Whether `tokens` hold a jump out of the action that is no `return`, or a `goto`.
+pub(super) fn may_break_out(tokens: &[Token<'_>]) -> bool {
+    escapes(tokens, &["break", "YY_BREAK"], &["for", "while", "do", "switch"])
+        || escapes(tokens, &["continue"], &["for", "while", "do"])
+}
+
+/// Whether one of `jumps` stands outside every statement that begins with one of `catchers`.
+fn escapes(tokens: &[Token<'_>], jumps: &[&str], catchers: &[&str]) -> bool {
+    let (mut depth, mut caught_from) = (0, None);
+    tokens.iter().any(|token| {
+        depth += nesting(token.text);
+        if catchers.contains(&token.text) {
+            caught_from.get_or_insert(depth);
+        } else if matches!(token.text, ";" | "}") {
+            caught_from.take_if(|from| depth <= *from);
+        }
+        caught_from.is_none() && jumps.contains(&token.text)
+    })
+}
+
+/// The mode change that is the whole of `statement`, if its target is known.
+pub(super) fn mode_change(
+    statement: &[Token<'_>],
+    conditions: &Conditions,
+) -> Option<ModeChange<usize>> {
+    let (call, arguments) = statement.split_first()?;
+    let number = |name: &str| if name == "0" { Some(0) } else { conditions.number(name) };
+    let is_simple = |rest: &[&str]| rest.iter().all(|text| nesting(text) == 0);
+    // A reentrant scanner passes itself last.
+    match (call.text, &texts(unwrapped(arguments))[..]) {
+        ("BEGIN" | "yybegin", [target]) | ("yybegin", [target, ",", _]) => {
+            number(target).map(ModeChange::Begin)
+        }
+        ("yy_push_state", [target]) => number(target).map(ModeChange::Push),
+        ("yy_push_state", [target, ",", rest @ ..]) if is_simple(rest) => {
+            number(target).map(ModeChange::Push)
+        }
+        ("yy_pop_state", rest) if is_simple(rest) => Some(ModeChange::Pop),
+        _ => None,
+    }
+}
+
+pub(super) fn is_more(statement: &[Token<'_>]) -> bool {
+    matches!(texts(statement)[..], ["yymore", "(", ")"] | ["yymore", "(", "yyscanner", ")"])
+}
+
+/// The spelling of `value` if it is a constant: `X`, `token::X`, `'+'`, `42` or `-1`.
+pub(super) fn constant(value: &[Token<'_>]) -> Option<String> {
+    let value = unwrapped(value);
+    let is_path = |path: &[Token<'_>]| {
+        let separates = |pair: &[Token<'_>]| (pair[0].text == "::") != (pair[1].text == "::");
+        path.last().is_some_and(|last| last.class == Class::Name)
+            && path.iter().all(|token| token.class == Class::Name || token.text == "::")
+            && path.windows(2).all(separates)
+    };
+    let is_constant = match value {
+        [Token { text: "yyleng" | "yylineno" | "YY_START" | "YYSTATE", .. }] => false,
+        [Token { class: Class::Constant, .. }] => true,
+        [Token { text: "-", .. }, Token { class: Class::Constant, .. }] => true,
+        path => is_path(path),
+    };
+    is_constant.then(|| texts(value).concat())
+}
+
+/// Whether `tokens` declare or assign `name`, which is then no constant.
+pub(super) fn is_variable(name: &str, tokens: &[Token<'_>]) -> bool {
+    tokens.windows(2).any(|pair| {
+        let declares =
+            pair[0].class == Class::Name && !matches!(pair[0].text, "return" | "case" | "else");
+        (pair[1].text == name && declares) || (pair[0].text == name && pair[1].text == "=")
+    })
+}

@@ -1,0 +1,113 @@
+//! Cuts C code into tokens, closely enough to tell names from comments and literals.
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Class {
+    Name,
+    /// A number or a character.
+    Constant,
+    /// A whole line of the preprocessor.
+    Directive,
+    Other,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Token<'c> {
+    pub class: Class,
+    pub text: &'c str,
+    pub line: usize,
+    /// It stands between `#if` and `#endif`.
+    pub is_guarded: bool,
+}
+
+impl<'c> Token<'c> {
+    /// What follows the `#` of a directive.
+    pub fn directive(&self) -> Option<&'c str> {
+        (self.class == Class::Directive).then(|| self.text[1..].trim_start())
+    }
+}
+
+/// The tokens of `code`, which starts on `line`. A `#` begins a directive only if `has_directives`.
+pub(super) fn tokenize(code: &str, mut line: usize, has_directives: bool) -> Vec<Token<'_>> {
+    let (mut tokens, mut rest, mut guards) = (Vec::new(), code, 0_usize);
+    while !rest.is_empty() {
+        let (class, length) = first(rest.as_bytes(), has_directives);
+        let (text, after) = rest.split_at(rest.ceil_char_boundary(length));
+        if let Some(class) = class {
+            let token = Token { class, text, line, is_guarded: guards > 0 };
+            let is = |word: &str| token.directive().is_some_and(|text| text.starts_with(word));
+            guards = (guards + usize::from(is("if"))).saturating_sub(is("endif").into());
+            tokens.push(token);
+        }
+        line += text.bytes().filter(|&byte| byte == b'\n').count();
+        rest = after;
+    }
+    tokens
+}
+
+/// The class and length of what comes first. White space and comments have no class.
+fn first(code: &[u8], has_directives: bool) -> (Option<Class>, usize) {
+    let word = || code.iter().take_while(|&&b| b.is_ascii_alphanumeric() || b == b'_').count();
+    match code {
+        [b'/', b'*', ..] => (None, comment_length(code)),
+        [b'/', b'/', ..] => (None, length_until(code, b'\n')),
+        [b'\\', b'\n', ..] | [b' ' | b'\t'..=b'\r', ..] => (None, 1),
+        [b'#', ..] if has_directives => (Some(Class::Directive), directive_length(code)),
+        [b'"', ..] => (Some(Class::Other), length_until(code, b'"')),
+        [b'\'', ..] => (Some(Class::Constant), length_until(code, b'\'')),
+        [b'0'..=b'9', ..] => (Some(Class::Constant), word()),
+        [b'a'..=b'z' | b'A'..=b'Z' | b'_', ..] => (Some(Class::Name), word()),
+        [b':', b':', ..] | [b'-', b'>', ..] | [b'=', b'=', ..] => (Some(Class::Other), 2),
+        _ => (Some(Class::Other), 1),
+    }
+}
+
+fn comment_length(code: &[u8]) -> usize {
+    memchr::memmem::find(&code[2..], b"*/").map_or(code.len(), |end| end + 4)
+}
+
+/// Through the next `end` or line end that no backslash escapes.
+fn length_until(code: &[u8], end: u8) -> usize {
+    let mut at = 1;
+    while let Some(&byte) = code.get(at) {
+        at += if byte == b'\\' { 2 } else { 1 };
+        if byte == end || byte == b'\n' {
+            break;
+        }
+    }
+    at.min(code.len())
+}
+
+fn directive_length(code: &[u8]) -> usize {
+    let mut at = 1;
+    while at < code.len() && code[at] != b'\n' {
+        let rest = &code[at..];
+        let length = if rest.starts_with(b"\\\n") { 2 } else { first(rest, false).1 };
+        at += length;
+        if rest[0] != b'\\' && code[at - 1] == b'\n' {
+            break;
+        }
+    }
+    at
+}
+
+/// The texts of `tokens`, to match against.
+pub(super) fn texts<'c>(tokens: &[Token<'c>]) -> Vec<&'c str> {
+    tokens.iter().map(|token| token.text).collect()
+}
+
+/// How far `text` moves the depth of brackets.
+pub(super) fn nesting(text: &str) -> isize {
+    match text {
+        "(" | "[" | "{" => 1,
+        ")" | "]" | "}" => -1,
+        _ => 0,
+    }
+}
+
+/// `tokens` without the parentheses that begin and end them.
+pub(super) fn unwrapped<'t, 'c>(mut tokens: &'t [Token<'c>]) -> &'t [Token<'c>] {
+    while let [Token { text: "(", .. }, inner @ .., Token { text: ")", .. }] = tokens {
+        tokens = inner;
+    }
+    tokens
+}

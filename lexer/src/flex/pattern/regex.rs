@@ -1,0 +1,157 @@
+//! Writes patterns in the syntax of the builder, with no more parentheses than they need.
+
+use super::class::ByteSet;
+use std::fmt::Write;
+
+const SPECIAL: &[u8] = br"\.+*?()|[]{}^$";
+const SPECIAL_IN_CLASS: &[u8] = br"\[]^-&~";
+
+#[derive(Clone)]
+pub(in crate::flex) struct Regex {
+    text: String,
+    shape: Shape,
+    is_nullable: bool,
+    /// How deep its parentheses nest.
+    depth: usize,
+}
+
+/// The outermost operator, from the one that binds most tightly.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Shape {
+    Atom,
+    /// It ends in this one of `*`, `+` and `?`.
+    Repeat(char),
+    Series,
+    Choice,
+}
+
+impl Regex {
+    fn atom(text: String, is_nullable: bool) -> Self {
+        Regex { text, shape: Shape::Atom, is_nullable, depth: 0 }
+    }
+
+    pub(super) fn bytes(bytes: &[u8]) -> Self {
+        let mut text = String::new();
+        bytes.iter().for_each(|&byte| write_byte(&mut text, byte, SPECIAL));
+        match bytes.len() {
+            0 => Regex::atom("()".into(), true),
+            1 => Regex::atom(text, false),
+            _ => Regex { shape: Shape::Series, ..Regex::atom(text, false) },
+        }
+    }
+
+    pub(super) fn dot(takes_newline: bool) -> Self {
+        Regex::atom(if takes_newline { "(?s:.)" } else { "." }.into(), false)
+    }
+
+    pub(super) fn line_start() -> Self {
+        Regex::atom("^".into(), true)
+    }
+
+    /// Exactly `set`, in a place where the regex does or does not ignore case.
+    pub(super) fn class(set: ByteSet, ignore_case: bool) -> Self {
+        let is_negated = matches!(set.len(), 0 | 129..256);
+        let listed = if is_negated { set.complement() } else { set };
+        let members: Vec<u8> = (0..=u8::MAX).filter(|&byte| listed.contains(byte)).collect();
+        let mut text = String::from(if is_negated { "[^" } else { "[" });
+        for run in members.chunk_by(|low, high| high - low == 1) {
+            write_byte(&mut text, run[0], SPECIAL_IN_CLASS);
+            if let [_, between @ .., last] = run {
+                text.push_str(if between.is_empty() { "" } else { "-" });
+                write_byte(&mut text, *last, SPECIAL_IN_CLASS);
+            }
+        }
+        let class = Regex::atom(text + "]", false);
+        if ignore_case && !set.is_caseless() { class.ignoring_case(false) } else { class }
+    }
+
+    /// A reference to this as the definition `name`.
+    pub(super) fn named(&self, name: &str) -> Self {
+        Regex::atom(format!("{{{name}}}"), self.is_nullable)
+    }
+
+    pub(super) fn ignoring_case(self, ignore_case: bool) -> Self {
+        self.enclosed(if ignore_case { "(?i:" } else { "(?-i:" })
+    }
+
+    pub(super) fn then(self, next: Regex) -> Self {
+        let (mut series, next) = (self.at_most(Shape::Series), next.at_most(Shape::Series));
+        series.text.push_str(&next.text);
+        let is_nullable = series.is_nullable && next.is_nullable;
+        Regex { shape: Shape::Series, is_nullable, depth: series.depth.max(next.depth), ..series }
+    }
+
+    pub(super) fn or(mut self, other: Regex) -> Self {
+        self.text.extend(["|", &other.text]);
+        let is_nullable = self.is_nullable || other.is_nullable;
+        Regex { shape: Shape::Choice, is_nullable, depth: self.depth.max(other.depth), ..self }
+    }
+
+    /// Applies `*`, `+` or `?`. Two in a row make one, and nothing lazy.
+    pub(super) fn repeated(mut self, mut operator: char) -> Self {
+        if let Shape::Repeat(inner) = self.shape {
+            self.text.pop();
+            operator = if inner == operator { operator } else { '*' };
+        } else {
+            self = self.at_most(Shape::Atom);
+        }
+        self.text.push(operator);
+        let is_nullable = self.is_nullable || operator != '+';
+        Regex { shape: Shape::Repeat(operator), is_nullable, ..self }
+    }
+
+    pub(super) fn counted(self, least: u32, most: Option<u32>) -> Self {
+        let mut counted = self.at_most(Shape::Atom);
+        counted.text += &match most {
+            Some(most) if most == least => format!("{{{least}}}"),
+            Some(most) => format!("{{{least},{most}}}"),
+            None => format!("{{{least},}}"),
+        };
+        Regex { shape: Shape::Series, is_nullable: counted.is_nullable || least == 0, ..counted }
+    }
+
+    pub(super) fn depth(&self) -> usize {
+        self.depth
+    }
+
+    pub fn is_nullable(&self) -> bool {
+        self.is_nullable
+    }
+
+    /// The one string that it matches, if it is written as nothing but printable characters.
+    pub fn as_literal(&self) -> Option<String> {
+        let is_special = |c: &char| SPECIAL.contains(&(*c as u8));
+        let (mut rest, mut literal) = (self.text.chars(), String::new());
+        while let Some(c) = rest.next() {
+            literal.push(match c {
+                '\\' => rest.next().filter(is_special)?,
+                _ => Some(c).filter(|c| !is_special(c))?,
+            });
+        }
+        Some(literal)
+    }
+
+    pub fn into_text(self) -> String {
+        self.text
+    }
+
+    fn at_most(self, shape: Shape) -> Self {
+        if self.shape <= shape { self } else { self.enclosed("(") }
+    }
+
+    fn enclosed(self, opening: &str) -> Self {
+        let text = [opening, &self.text, ")"].concat();
+        Regex { text, shape: Shape::Atom, depth: self.depth + 1, ..self }
+    }
+}
+
+fn write_byte(text: &mut String, byte: u8, special: &[u8]) {
+    match byte {
+        b'\t' => text.push_str(r"\t"),
+        b'\n' => text.push_str(r"\n"),
+        b'\r' => text.push_str(r"\r"),
+        _ if special.contains(&byte) => text.extend(['\\', byte.into()]),
+        b' '..=b'~' => text.push(byte.into()),
+        _ => _ = write!(text, r"\x{byte:02X}"),
+    }
+}
