@@ -37,6 +37,13 @@ pub(super) fn is_blank(byte: u8) -> bool {
     matches!(byte, b' ' | b'\t')
 }
 
+struct Expansion<'a> {
+    name: &'a str,
+    number: usize,
+    /// The length of `put_back` once it has been read.
+    end: usize,
+}
+
 pub(super) struct Input<'a> {
     bytes: &'a [u8],
     legible: &'a str,
@@ -44,8 +51,9 @@ pub(super) struct Input<'a> {
     line: usize,
     /// Text to read before the file goes on, last byte first.
     put_back: Vec<u8>,
-    /// The definitions being read, outermost first, each with the length of `put_back` at its end.
-    open: Vec<(&'a str, usize)>,
+    /// The definitions being read, outermost first.
+    open: Vec<Expansion<'a>>,
+    expansions: usize,
     /// The reference in the file that `put_back` came from.
     reference: Range<usize>,
     token_start: usize,
@@ -63,6 +71,7 @@ impl<'a> Input<'a> {
             line: 1,
             put_back: Vec::new(),
             open: Vec::new(),
+            expansions: 0,
             reference: 0..0,
             token_start: 0,
             limits,
@@ -77,11 +86,6 @@ impl<'a> Input<'a> {
 
     pub fn line(&self) -> usize {
         self.line
-    }
-
-    /// The bytes of definitions that are still to be read.
-    pub fn pending(&self) -> usize {
-        self.put_back.len()
     }
 
     pub fn is_at_line_start(&self) -> bool {
@@ -162,7 +166,7 @@ impl<'a> Input<'a> {
     /// Marks the place that an [`error`](Self::error) will blame.
     pub fn begin_token(&mut self) {
         self.token_start = self.at;
-        while self.open.pop_if(|(_, end)| *end >= self.put_back.len()).is_some() {}
+        while self.open.pop_if(|open| open.end >= self.put_back.len()).is_some() {}
     }
 
     pub fn begin_pattern(&mut self) {
@@ -170,9 +174,10 @@ impl<'a> Input<'a> {
     }
 
     /// Goes on with `text`, in place of the reference to `name` that is the current token.
-    pub fn expand(&mut self, name: &'a str, text: &[&[u8]]) -> Result<(), Error> {
-        if let Some(first) = self.open.iter().position(|(open, _)| *open == name) {
-            let cycle: Vec<&str> = self.open[first..].iter().map(|(open, _)| *open).collect();
+    /// Gives the expansion a number.
+    pub fn expand(&mut self, name: &'a str, text: &[&[u8]]) -> Result<usize, Error> {
+        if let Some(first) = self.open.iter().position(|open| open.name == name) {
+            let cycle: Vec<&str> = self.open[first..].iter().map(|open| open.name).collect();
             let cycle = cycle.join(" -> ");
             let cause = format!("the definition `{name}` refers to itself ({cycle} -> {name})");
             return Err(Error::new(cause).at(Some(self.blamed())));
@@ -184,20 +189,17 @@ impl<'a> Input<'a> {
         self.check(automata::Limit::Expansion, self.expanded_in_pattern, what)?;
         self.spend(length * STEPS_PER_BYTE)?;
         self.reference = self.blamed();
-        self.open.push((name, self.put_back.len()));
+        self.expansions += 1;
+        self.open.push(Expansion { name, number: self.expansions, end: self.put_back.len() });
         self.put_back.extend(text.iter().copied().flatten().rev());
-        Ok(())
+        Ok(self.expansions)
     }
 
-    /// Forgets what is left of the definitions being read.
-    pub fn drop_pending(&mut self) {
-        self.put_back.clear();
-        self.begin_token();
-    }
-
-    /// Makes this the end of the file.
-    pub fn close(&mut self) {
-        self.bytes = &self.bytes[..self.at];
+    /// Whether the current token is the last of the text that `expand` gave this number.
+    pub fn has_just_finished(&self, number: usize) -> bool {
+        self.open
+            .last()
+            .is_some_and(|open| (open.number, open.end) == (number, self.put_back.len()))
     }
 
     pub fn check_nesting(&self, depth: usize) -> Result<(), Error> {
@@ -220,7 +222,9 @@ impl<'a> Input<'a> {
     /// An error at the current token, or at the reference that it came from.
     pub fn error(&self, cause: &str) -> Error {
         let error = match self.open.last() {
-            Some((name, _)) => Error::new(format!("in the definition `{name}`: {cause}")),
+            Some(Expansion { name, .. }) => {
+                Error::new(format!("in the definition `{name}`: {cause}"))
+            }
             None => Error::new(cause),
         };
         error.at(Some(self.blamed()))

@@ -1,6 +1,7 @@
 //! What a flex file holds besides rules: warnings, and actions for the end of the input.
 
-use std::fmt;
+use crate::spec::Field;
+use std::{fmt, sync::Arc};
 
 /// What loading a flex file could not turn into rules.
 ///
@@ -18,6 +19,12 @@ use std::fmt;
 pub struct Report {
     pub(super) warnings: Vec<Warning>,
     pub(super) end_rules: Vec<EndRule>,
+    /// The names that no rule uses. The spec holds none of them.
+    pub(crate) unused_definitions: Vec<Field>,
+    /// The rules whose action may `REJECT`, so that a later rule gets the text.
+    pub(crate) rejecting_rules: Vec<usize>,
+    /// Some code of the file changes the mode in a way that no rule records.
+    pub(crate) hides_mode_changes: bool,
 }
 
 impl Report {
@@ -68,7 +75,7 @@ impl fmt::Display for Warning {
 pub struct EndRule {
     pub(super) line: usize,
     pub(super) modes: Vec<String>,
-    pub(super) action: std::sync::Arc<str>,
+    pub(super) action: Arc<str>,
 }
 
 impl EndRule {

@@ -25,7 +25,12 @@ fn write_spec(f: &mut Formatter<'_>, spec: &Spec) -> fmt::Result {
     let (of_rules, of_file): (Vec<&Warning>, Vec<_>) =
         warnings.iter().partition(|warning| warning.rule.is_some());
     of_file.iter().try_for_each(|warning| comment(f, "", &warning.to_string()))?;
-    spec.flex.iter().flat_map(|report| report.end_rules()).try_for_each(|end| write_end(f, end))?;
+    if let Some(report) = &spec.flex {
+        report.end_rules().iter().try_for_each(|end| write_end(f, end))?;
+        for name in &report.unused_definitions {
+            comment(f, "", &format!("left out: the unused definition `{}`", name.value))?;
+        }
+    }
     writeln!(f, "unicode = {}", spec.unicode)?;
     if spec.ignore_case {
         writeln!(f, "ignore_case = true")?;

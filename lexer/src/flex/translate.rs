@@ -15,15 +15,24 @@ pub(super) fn spec(file: File) -> Spec {
         conditions: &file.conditions,
         helpers: &helpers,
         rules: Vec::new(),
-        report: Report::default(),
+        report: Report {
+            unused_definitions: file.unused_definitions,
+            hides_mode_changes: helpers.change_modes(),
+            ..Report::default()
+        },
         has_end_rule: vec![false; file.conditions.names.len()],
     };
     for group in file.entries.split_inclusive(|entry| entry.action.is_some()) {
         translation.add_group(group);
     }
     let Translation { rules, mut report, .. } = translation;
-    let read = |code: &Code| action::read(code, false, &file.conditions, &helpers).doubts;
-    for doubt in file.inner_code.iter().flat_map(read).chain(action::doubts_in_hooks(&helpers)) {
+    let mut doubts = action::doubts_in_hooks(&helpers);
+    for code in &file.inner_code {
+        let reading = action::read(code, false, &file.conditions, &helpers);
+        report.hides_mode_changes |= reading.is_mode_unknown;
+        doubts.extend(reading.doubts);
+    }
+    for doubt in doubts {
         let message = format!("code outside the actions is not followed: {}", doubt.what);
         report.warnings.push(Warning { line: doubt.line, rule: None, message });
     }
@@ -67,6 +76,8 @@ impl Translation<'_> {
     }
 
     fn add_rule(&mut self, entry: &Entry, pattern: &Pattern, reading: &Reading, text: &Arc<str>) {
+        self.report.hides_mode_changes |= reading.is_mode_unknown;
+        self.report.rejecting_rules.extend(reading.rejects.then_some(self.rules.len()));
         if !reading.doubts.is_empty() {
             let doubts = list(&reading.doubts, entry.line);
             let message = format!("the action steers the scanner, which is not followed: {doubts}");
@@ -117,6 +128,7 @@ impl Translation<'_> {
         let modes = wanted.into_iter().filter(is_free).map(|mode| names[mode].value.clone());
         let line = entry.line;
         self.report.end_rules.push(EndRule { line, modes: modes.collect(), action: text.clone() });
+        self.report.hides_mode_changes |= reading.is_mode_unknown;
         let token = reading.may_give_token.then(|| Doubt { what: "`return`".into(), line });
         let doubts: Vec<Doubt> = reading.doubts.iter().cloned().chain(token).collect();
         if !doubts.is_empty() {

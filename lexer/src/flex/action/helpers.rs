@@ -34,6 +34,7 @@ pub(super) struct Effects<'c> {
     pub mode_change: Option<&'c str>,
     /// One of flex's other calls that steer the scanner.
     pub steering: Option<&'c str>,
+    pub rejects: bool,
     /// It may leave the action.
     pub leaves: bool,
 }
@@ -44,11 +45,12 @@ impl<'c> Effects<'c> {
         let name = tokens[at].text;
         let is_member = at > 0 && matches!(tokens[at - 1].text, "." | "->");
         let is_plain_call = !is_member && is_call(tokens, at);
-        let steers = OTHER_STEERING.contains(&name)
-            || (is_plain_call && matches!(name, "input" | "unput"));
+        let steers =
+            OTHER_STEERING.contains(&name) || (is_plain_call && matches!(name, "input" | "unput"));
         let effects = Effects {
             mode_change: MODE_CHANGES.contains(&name).then_some(name),
             steering: steers.then_some(name),
+            rejects: matches!(name, "REJECT" | "yyreject"),
             leaves: matches!(name, "REJECT" | "yyreject" | "yyterminate"),
         };
         (effects != Effects::default()).then_some(effects)
@@ -59,6 +61,7 @@ impl<'c> Effects<'c> {
         let before = *self;
         self.mode_change = self.mode_change.or(other.mode_change);
         self.steering = self.steering.or(other.steering);
+        self.rejects |= other.rejects;
         self.leaves |= is_macro && other.leaves;
         *self != before
     }
@@ -97,6 +100,11 @@ impl<'c> Helpers<'c> {
         }
         helpers.spread_effects();
         helpers
+    }
+
+    /// Whether any changes the mode. The parser may call one that no action does.
+    pub fn change_modes(&self) -> bool {
+        self.by_name.values().any(|helper| helper.effects.mode_change.is_some())
     }
 
     pub(super) fn named(&self, name: &str) -> Option<&Helper<'c>> {

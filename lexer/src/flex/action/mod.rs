@@ -25,6 +25,9 @@ pub(super) struct Reading {
     /// Modes are numbered as start conditions.
     pub change: Option<ModeChange<usize>>,
     pub more: bool,
+    pub rejects: bool,
+    /// It may change the mode, and `change` does not say how.
+    pub is_mode_unknown: bool,
     pub doubts: Vec<Doubt>,
 }
 
@@ -67,7 +70,6 @@ pub(super) fn read(
         flow: Flow::default(),
         first_change: None,
         first_more: None,
-        is_mode_unknown: false,
     };
     for statement in statements::split(&tokens) {
         if reader.ends_action(statement) {
@@ -102,7 +104,6 @@ struct Reader<'r> {
     flow: Flow,
     first_change: Option<Token<'r>>,
     first_more: Option<Token<'r>>,
-    is_mode_unknown: bool,
 }
 
 impl<'r> Reader<'r> {
@@ -137,7 +138,7 @@ impl<'r> Reader<'r> {
             (Some(Push(_)), Begin(mode)) => Push(mode),
             (Some(Pop), Push(mode)) => Begin(mode),
             _ => {
-                self.is_mode_unknown = true;
+                self.reading.is_mode_unknown = true;
                 self.doubt(format!("`{}` after another mode change", call.text), call.line);
                 next
             }
@@ -167,7 +168,7 @@ impl<'r> Reader<'r> {
         } else if let Some(effects) = self.helpers.effects(statement, at) {
             self.note(effects, line, |call| format!("`{call}` inside `{name}`"));
         } else if let Some(mode) = self.condition_passed(&statement[at..]) {
-            self.is_mode_unknown = true;
+            self.reading.is_mode_unknown = true;
             self.doubt(format!("`{name}`, which is given the start condition `{mode}`"), line);
         }
     }
@@ -183,7 +184,8 @@ impl<'r> Reader<'r> {
     }
 
     fn note(&mut self, effects: Effects<'_>, line: usize, describe: impl Fn(&str) -> String) {
-        self.is_mode_unknown |= effects.mode_change.is_some();
+        self.reading.is_mode_unknown |= effects.mode_change.is_some();
+        self.reading.rejects |= effects.rejects;
         self.flow.has_other_exit |= effects.leaves;
         // Where no rule's text is at stake, stopping is what happens anyway.
         let steering = effects.steering.filter(|&call| self.is_followed || call != "yyterminate");
@@ -200,7 +202,7 @@ impl<'r> Reader<'r> {
     }
 
     fn finish(mut self, tokens: &[Token<'_>]) -> Reading {
-        if let Some(call) = self.first_change.filter(|_| self.is_mode_unknown) {
+        if let Some(call) = self.first_change.filter(|_| self.reading.is_mode_unknown) {
             self.reading.change = None;
             self.doubt(format!("`{}`, which that may undo", call.text), call.line);
         }

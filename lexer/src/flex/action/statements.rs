@@ -17,7 +17,8 @@ pub(super) fn split<'t, 'c>(mut tokens: &'t [Token<'c>]) -> Vec<&'t [Token<'c>]>
             depth += nesting(token.text);
             depth <= 0 && matches!(token.text, ";" | "}")
         };
-        let (statement, rest) = tokens.split_at(tokens.iter().position(ends).unwrap_or(tokens.len()));
+        let (statement, rest) =
+            tokens.split_at(tokens.iter().position(ends).unwrap_or(tokens.len()));
         statements.push(statement);
         tokens = rest;
     }

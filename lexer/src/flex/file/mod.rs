@@ -17,6 +17,7 @@ pub(super) struct File {
     pub ignore_case: bool,
     /// Names, and patterns in the syntax of the builder.
     pub definitions: Vec<(Field, Field)>,
+    pub unused_definitions: Vec<Field>,
     pub conditions: Conditions,
     pub entries: Vec<Entry>,
     /// The code before and after the rules, where macros and functions are defined.
@@ -73,16 +74,19 @@ impl Conditions {
     }
 }
 
-pub(super) fn read(mut input: Input<'_>, options: &Options) -> Result<File, Error> {
+pub(super) fn read(input: Input<'_>, options: &Options) -> Result<File, Error> {
     let mut head = declarations::Declarations { options: options.clone(), ..Default::default() };
     head.conditions.declare(Field::new(INITIAL), true);
+    // It will borrow the definitions, so it must not outlive them.
+    let mut input = input;
     head.read(&mut input)?;
     let mut definitions = Definitions::new(&head.definitions, &head.options);
     let (entries, inner_code) = rules::read(&mut input, &head.conditions, &mut definitions)?;
     head.code.push(code::remainder(&mut input));
     Ok(File {
         ignore_case: head.options.ignore_case,
-        definitions: definitions.finish(&mut input),
+        unused_definitions: definitions.unused(),
+        definitions: definitions.into_kept(),
         conditions: head.conditions,
         entries,
         outer_code: head.code,

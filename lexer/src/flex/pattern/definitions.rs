@@ -3,11 +3,8 @@
 //! One stays if flex reads it as a group of its own under the file's options. Any other use is
 //! written out in place.
 
-use super::parser::Parser;
 use super::regex::Regex;
-use super::tokens::Tokens;
 use crate::flex::Options;
-use crate::flex::input::Input;
 use crate::spec::Field;
 use rustc_hash::FxHashMap;
 use std::ops::Range;
@@ -54,22 +51,15 @@ impl<'a> Definitions<'a> {
         self.kept[number].insert(meaning).named(&self.list[number].name.value)
     }
 
-    /// The names and patterns of those kept. An unused one is among them if it is well formed.
-    pub fn finish(mut self, input: &mut Input<'a>) -> Vec<(Field, Field)> {
-        input.close();
-        let list = self.list;
-        for (number, definition) in list.iter().enumerate() {
-            if !self.is_used[number] {
-                input.drop_pending();
-                input.begin_pattern();
-                let reference = [b"{", definition.name.value.as_bytes(), b"}"];
-                if input.expand("", &reference).is_ok() {
-                    // Flex lets an unused definition be anything.
-                    _ = Parser::new(Tokens::quiet(input, &mut self)).rule(false);
-                }
-            }
-        }
-        let kept = list.iter().zip(self.kept).filter_map(|(definition, meaning)| {
+    /// The names that no rule uses. Flex lets their text be anything.
+    pub fn unused(&self) -> Vec<Field> {
+        let unused = self.list.iter().zip(&self.is_used).filter(|(_, is_used)| !**is_used);
+        unused.map(|(definition, _)| definition.name.clone()).collect()
+    }
+
+    /// The names and patterns of those kept.
+    pub fn into_kept(self) -> Vec<(Field, Field)> {
+        let kept = self.list.iter().zip(self.kept).filter_map(|(definition, meaning)| {
             let place = Some(definition.place.clone());
             Some((definition.name.clone(), Field { value: meaning?.into_text(), place }))
         });

@@ -83,7 +83,9 @@ impl<'t, 'a> Parser<'t, 'a> {
         let counts_bind_tightly = !self.tokens.definitions.options.has_posix_syntax();
         let mut regex = match self.next()? {
             Token::Atom(atom) => atom,
-            Token::Class { set, ignore_case } => Regex::class(self.set_operations(set)?, ignore_case),
+            Token::Class { set, ignore_case } => {
+                Regex::class(self.set_operations(set)?, ignore_case)
+            }
             Token::Open(group) => self.group(group)?,
             token => return Err(self.misplaced(&token)),
         };
@@ -125,7 +127,8 @@ impl<'t, 'a> Parser<'t, 'a> {
         match self.next()? {
             Token::Close => {}
             Token::End => {
-                let cause = "the pattern ends here, inside a group (a plain blank is written `\" \"`)";
+                let cause =
+                    "the pattern ends here, inside a group (a plain blank is written `\" \"`)";
                 return Err(self.tokens.input.error(cause));
             }
             Token::Slash | Token::LineEnd => {
@@ -138,8 +141,8 @@ impl<'t, 'a> Parser<'t, 'a> {
             regex = regex.ignoring_case(ignore_case);
         }
         Ok(match group.definition {
-            Some((number, pending)) if pending == self.tokens.input.pending() => {
-                // At its own depth again, unless its text closed the group early or left it open.
+            // The text of a definition can close its group early, or leave it open.
+            Some((number, expansion)) if self.tokens.input.has_just_finished(expansion) => {
                 self.tokens.definitions.keep(number, regex)
             }
             _ => regex,

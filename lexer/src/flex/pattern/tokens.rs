@@ -42,7 +42,7 @@ pub(super) enum Token {
 pub(super) struct Group {
     /// Whether case is ignored inside, if that differs from outside.
     pub ignore_case: Option<bool>,
-    /// The definition that it may be kept as, and the input that is pending after that.
+    /// The definition that it may be kept as, and the number of its expansion.
     pub definition: Option<(usize, usize)>,
 }
 
@@ -60,19 +60,12 @@ pub(super) struct Tokens<'t, 'a> {
     /// The flags outside each open group.
     outer_flags: Vec<Flags>,
     is_in_context: bool,
-    /// Nobody will see an error, so none needs a suggestion.
-    is_quiet: bool,
 }
 
 impl<'t, 'a> Tokens<'t, 'a> {
     pub fn new(input: &'t mut Input<'a>, definitions: &'t mut Definitions<'a>) -> Self {
         let flags = Flags { ignore_case: definitions.options.ignore_case, ..Flags::default() };
-        let (outer_flags, is_in_context, is_quiet) = (Vec::new(), false, false);
-        Tokens { input, definitions, flags, outer_flags, is_in_context, is_quiet }
-    }
-
-    pub fn quiet(input: &'t mut Input<'a>, definitions: &'t mut Definitions<'a>) -> Self {
-        Tokens { is_quiet: true, ..Tokens::new(input, definitions) }
+        Tokens { input, definitions, flags, outer_flags: Vec::new(), is_in_context: false }
     }
 
     pub fn next(&mut self) -> Result<Token, Error> {
@@ -190,9 +183,8 @@ impl<'t, 'a> Tokens<'t, 'a> {
 
     fn number(&mut self) -> Result<Option<u32>, Error> {
         let digits = self.input.take(self.input.run(0, |byte| byte.is_ascii_digit()));
-        let append = |value: u32, digit: &u8| {
-            value.checked_mul(10)?.checked_add(u32::from(digit - b'0'))
-        };
+        let append =
+            |value: u32, digit: &u8| value.checked_mul(10)?.checked_add(u32::from(digit - b'0'));
         let value = digits.iter().try_fold(0, append);
         let value = value.ok_or_else(|| self.input.error("this count is too large"))?;
         Ok((!digits.is_empty()).then_some(value))
@@ -217,8 +209,8 @@ impl<'t, 'a> Tokens<'t, 'a> {
         if let Some(reference) = self.definitions.reference(number).filter(|_| may_keep) {
             return Ok(Some(Token::Atom(reference)));
         }
-        let definition = may_keep.then_some((number, self.input.pending()));
-        self.input.expand(name, &[b"(", text, b")"])?;
+        let expansion = self.input.expand(name, &[b"(", text, b")"])?;
+        let definition = may_keep.then_some((number, expansion));
         if self.passes_gap()? {
             return Ok(None);
         }
@@ -226,7 +218,7 @@ impl<'t, 'a> Tokens<'t, 'a> {
     }
 
     fn undefined(&self, name: &str) -> Error {
-        let nearest = (!self.is_quiet).then(|| nearest(name, self.definitions.names())).flatten();
+        let nearest = nearest(name, self.definitions.names());
         let hint = nearest.map(|nearest| format!("; the nearest is `{nearest}`"));
         self.input.error(&format!("there is no definition `{name}`{}", hint.unwrap_or_default()))
     }
