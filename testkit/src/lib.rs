@@ -1,1 +1,28 @@
-//! What tests and fuzz targets share.
+//! What the tests and the fuzz targets share.
+//!
+//! [`lexers`] builds rules in every [`Setup`], so that one test covers every engine:
+//!
+//! ```
+//! let rules = lexlift::Lexer::builder().regex("WORD", "[a-z]+").skip("SPACE", " +");
+//! for (setup, lexer) in lexlift_testkit::lexers(&rules) {
+//!     assert_eq!(lexer.tokens("to be").count(), 2, "{setup}");
+//! }
+//! ```
+//!
+//! A [`Case`] is random rules with inputs for them. Checking it compares every way of scanning with
+//! the [`Reference`].
+
+mod case;
+mod grammar;
+mod random;
+mod reference;
+mod setup;
+mod shrink;
+mod trial;
+
+pub use case::Case;
+pub use grammar::{Grammar, RuleSpec};
+pub use random::noise;
+pub use reference::Reference;
+pub use setup::{Setup, engines, lexers, setups};
+pub use trial::{Found, Trial};

@@ -1,0 +1,101 @@
+//! Draws a [`Case`] from bytes, which come from a seed or from the fuzzer.
+
+mod input;
+mod pattern;
+mod rules;
+
+use crate::grammar::INITIAL;
+use crate::setup::{LAYOUTS, VECTORS};
+use crate::{Case, Grammar, Setup, Trial};
+use arbitrary::{Arbitrary, Unstructured};
+use input::Writer;
+use lexlift::Engine;
+use std::ops::RangeInclusive;
+
+/// Bytes that depend only on `seed`.
+pub fn noise(seed: u64, length: usize) -> Vec<u8> {
+    let mut bytes = vec![0; length];
+    fastrand::Rng::with_seed(seed).fill(&mut bytes);
+    bytes
+}
+
+/// Choices read from bytes. When those run out, each is the first and simplest.
+pub(crate) struct Dice<'a>(Unstructured<'a>);
+
+impl Dice<'_> {
+    fn roll(&mut self, range: RangeInclusive<usize>) -> usize {
+        let least = *range.start();
+        self.0.int_in_range(range).unwrap_or(least)
+    }
+
+    fn one_in(&mut self, odds: usize) -> bool {
+        self.roll(1..=odds) == odds
+    }
+
+    fn pick<'t, T>(&mut self, choices: &'t [T]) -> &'t T {
+        &choices[self.roll(0..=choices.len() - 1)]
+    }
+
+    fn sometimes<T>(&mut self, odds: usize, draw: impl FnOnce(&mut Self) -> T) -> Option<T> {
+        self.one_in(odds).then(|| draw(self))
+    }
+}
+
+impl<'a> Arbitrary<'a> for Case {
+    fn arbitrary(bytes: &mut Unstructured<'a>) -> arbitrary::Result<Case> {
+        // Long inputs need more choices than a fuzzer can usefully mutate, so they grow from a seed.
+        let plenty = noise(u32::arbitrary(bytes)?.into(), 1 << 15);
+        let seeded = &mut Dice(Unstructured::new(&plenty));
+        let direct = &mut Dice(Unstructured::new(bytes.bytes(bytes.len())?));
+        let setups = setups(direct);
+        let grammar = rules::grammar(direct);
+        let writer = Writer::new(&grammar);
+        let mut trials = vec![trial(direct, &grammar, &writer, 40)];
+        trials.extend([8, 70, 300, 900].map(|length| trial(seeded, &grammar, &writer, length)));
+        // Enough for several batches, and now and then for lanes in windows of their real size.
+        let longest = if seeded.one_in(16) { 70_000 } else { 4_000 };
+        trials.push(trial(seeded, &grammar, &writer, longest));
+        Ok(Case { grammar, trials, setups })
+    }
+}
+
+impl Case {
+    /// The case that belongs to `seed`.
+    pub fn from_seed(seed: u64) -> Case {
+        Case::arbitrary(&mut Unstructured::new(&noise(seed, 2048))).expect("any bytes make a case")
+    }
+}
+
+/// The table, native code and lanes, each with switches drawn at random.
+fn setups(dice: &mut Dice<'_>) -> Vec<Setup> {
+    let under_lanes = *dice.pick(&[Engine::Table, Engine::Table, Engine::Auto, Engine::Jit]);
+    let mut table = Setup::plain(Engine::Table);
+    table.lanes = dice.one_in(2);
+    let mut setups = vec![table, Setup::plain(Engine::Jit), Setup::tiny_lanes(under_lanes)];
+    for Setup { layout, tuning, .. } in &mut setups {
+        *layout = *dice.pick(LAYOUTS);
+        tuning.vectors = dice.sometimes(2, |dice| *dice.pick(VECTORS));
+        tuning.no_pairs = dice.one_in(2);
+        tuning.hot_states = dice.sometimes(4, |dice| dice.roll(1..=12));
+        tuning.baseline_cpu = dice.one_in(4);
+        tuning.compile_after = Some(dice.roll(0..=255) * 16);
+        tuning.piece_size = Some(*dice.pick(&[64, 1, 7, 33, 200, 1500]));
+    }
+    setups
+}
+
+fn trial(dice: &mut Dice<'_>, grammar: &Grammar, writer: &Writer<'_>, length: usize) -> Trial {
+    let elsewhere = !grammar.modes.is_empty() && dice.one_in(4);
+    let mode = if elsewhere { dice.pick(&grammar.modes) } else { INITIAL };
+    let largest_chunk = *dice.pick(&[1, 4, 40, 300, 5000]) + length / 200;
+    let mut chunks = vec![dice.roll(1..=largest_chunk)];
+    chunks.extend((0..dice.roll(0..=4)).map(|_| dice.roll(0..=largest_chunk)));
+    Trial {
+        mode: mode.to_owned(),
+        skipped: dice.one_in(3),
+        mode_changes: !dice.one_in(10),
+        more: !dice.one_in(10),
+        chunks,
+        input: writer.input(dice, mode, length),
+    }
+}

@@ -1,0 +1,62 @@
+//! What one rule matches at one position.
+
+use super::matcher::{Matcher, Search};
+use super::syntax;
+use crate::{Grammar, RuleSpec};
+use regex_syntax::hir::{Hir, HirKind};
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Match {
+    /// The end of the `followed_by` text, which is what competes.
+    pub reach: usize,
+    /// The end of the token.
+    pub end: usize,
+}
+
+pub(super) struct RuleMatcher {
+    head: Matcher,
+    except: Option<Matcher>,
+    not_followed_by: Option<Matcher>,
+    followed_by: Option<Matcher>,
+    is_lazy: bool,
+}
+
+impl RuleMatcher {
+    pub fn new(grammar: &Grammar, rule: &RuleSpec) -> Self {
+        let parse =
+            |text: &Option<String>| text.as_ref().map(|text| syntax::parse(grammar, rule, text));
+        let (head, tail) = (syntax::head(grammar, rule), parse(&rule.followed_by));
+        RuleMatcher {
+            is_lazy: is_lazy(&head) || tail.as_ref().is_some_and(is_lazy),
+            head: Matcher::new(&head),
+            except: parse(&rule.except).as_ref().map(Matcher::new),
+            not_followed_by: parse(&rule.not_followed_by).as_ref().map(Matcher::new),
+            followed_by: tail.as_ref().map(Matcher::new),
+        }
+    }
+
+    pub fn find(&self, search: &mut Search<'_>, start: usize) -> Option<Match> {
+        let mut ends = search.ends(&self.head, start);
+        if let Some(except) = &self.except {
+            let mut excluded = search.ends(except, start);
+            excluded.sort_unstable();
+            ends.retain(|end| excluded.binary_search(end).is_err());
+        }
+        if let Some(class) = &self.not_followed_by {
+            ends.retain(|&end| search.ends(class, end).is_empty());
+        }
+        let mut ways = Vec::new();
+        for end in ends {
+            let reaches =
+                self.followed_by.as_ref().map_or(vec![end], |tail| search.ends(tail, end));
+            ways.extend(reaches.into_iter().map(|reach| Match { reach, end }));
+        }
+        let preferred = ways.first()?.reach;
+        ways.into_iter().filter(|way| !self.is_lazy || way.reach == preferred).max()
+    }
+}
+
+fn is_lazy(hir: &Hir) -> bool {
+    matches!(hir.kind(), HirKind::Repetition(repeat) if !repeat.greedy)
+        || hir.kind().subs().iter().any(is_lazy)
+}

@@ -1,0 +1,95 @@
+//! The configurations under which the same rules must give the same tokens.
+
+use lexlift::tuning::{Tuning, Vectors};
+use lexlift::{Builder, Engine, Lexer, TableLayout};
+use std::fmt;
+
+pub(crate) const LAYOUTS: &[TableLayout] = &[TableLayout::Dense];
+
+#[cfg(target_arch = "x86_64")]
+pub(crate) const VECTORS: &[Vectors] =
+    &[Vectors::Portable, Vectors::Ssse3, Vectors::Avx2, Vectors::Avx512];
+#[cfg(not(target_arch = "x86_64"))]
+pub(crate) const VECTORS: &[Vectors] = &[Vectors::Portable, Vectors::Neon];
+
+/// An engine with its options.
+#[derive(Clone, Debug)]
+pub struct Setup {
+    /// The engine.
+    pub engine: Engine,
+    /// The layout of the table.
+    pub layout: TableLayout,
+    /// Whether lanes are on.
+    pub lanes: bool,
+    /// The rare paths that are forced.
+    pub tuning: Tuning,
+}
+
+impl Setup {
+    /// `engine` alone: no lanes, and nothing forced.
+    pub fn plain(engine: Engine) -> Setup {
+        Setup { engine, layout: TableLayout::default(), lanes: false, tuning: Tuning::default() }
+    }
+
+    /// `engine` with lanes on all input, in tiny windows.
+    pub fn tiny_lanes(engine: Engine) -> Setup {
+        Setup { lanes: true, ..Setup::plain(engine) }.with(|tuning| tuning.tiny_windows = true)
+    }
+
+    /// Changes the tuning.
+    pub fn with(mut self, change: impl FnOnce(&mut Tuning)) -> Setup {
+        change(&mut self.tuning);
+        self
+    }
+
+    /// Sets the options on `builder`.
+    pub fn apply(&self, builder: Builder) -> Builder {
+        let builder = builder.engine(self.engine).table_layout(self.layout);
+        builder.lanes(self.lanes).tuning(self.tuning.clone())
+    }
+
+    /// Builds `rules`, and panics if they are refused.
+    pub fn build(&self, rules: &Builder) -> Lexer {
+        self.apply(rules.clone()).build().unwrap_or_else(|error| panic!("{self}: {error}"))
+    }
+}
+
+impl fmt::Display for Setup {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Setup { engine, layout, lanes, tuning } = self;
+        write!(f, "{engine:?}, {layout:?}, lanes {lanes}, {tuning:?}")
+    }
+}
+
+/// The table, native code, and lanes: the short list, for rules or inputs that are costly.
+pub fn engines() -> Vec<Setup> {
+    vec![Setup::plain(Engine::Table), Setup::plain(Engine::Jit), Setup::tiny_lanes(Engine::Table)]
+}
+
+/// Every engine and table layout, with and without lanes, and with each rare path forced.
+pub fn setups() -> Vec<Setup> {
+    use Engine::{Auto, Jit, Table};
+    let mut all = vec![
+        Setup { lanes: true, ..Setup::plain(Auto) },
+        Setup { lanes: true, ..Setup::plain(Jit) },
+        Setup::plain(Jit),
+        Setup::plain(Jit).with(|tuning| tuning.baseline_cpu = true),
+        Setup::plain(Jit).with(|tuning| tuning.hot_states = Some(3)),
+        Setup::tiny_lanes(Auto).with(|tuning| tuning.compile_after = Some(20)),
+        Setup::tiny_lanes(Table).with(|tuning| tuning.no_pairs = true),
+        Setup::tiny_lanes(Table).with(|tuning| tuning.hot_states = Some(3)),
+        Setup::plain(Table).with(|tuning| tuning.piece_size = Some(16)),
+    ];
+    all.extend(LAYOUTS.iter().map(|&layout| Setup { layout, ..Setup::plain(Table) }));
+    all.extend(VECTORS.iter().map(|&set| Setup::tiny_lanes(Table).with(|t| t.vectors = Some(set))));
+    all
+}
+
+/// A lexer for `rules` in each of the [`setups`].
+pub fn lexers(rules: &Builder) -> impl Iterator<Item = (Setup, Lexer)> + use<> {
+    let rules = rules.clone();
+    setups().into_iter().map(move |setup| {
+        let lexer = setup.build(&rules);
+        (setup, lexer)
+    })
+}

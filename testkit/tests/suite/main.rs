@@ -1,0 +1,4 @@
+//! Right tokens, in linear time, from every engine.
+
+mod cases;
+mod random;
