@@ -17,6 +17,8 @@ mod sealed {
     pub trait Text {
         fn bytes(&self) -> &[u8];
         fn piece(&self, span: std::ops::Range<usize>) -> &Self;
+        /// The first place from `offset` on at which the text can be cut, or else its end.
+        fn boundary(&self, offset: usize) -> usize;
     }
 }
 
@@ -32,6 +34,10 @@ impl sealed::Text for str {
             || &self[self.ceil_char_boundary(span.start)..self.ceil_char_boundary(span.end)];
         self.get(span.clone()).unwrap_or_else(whole_characters)
     }
+
+    fn boundary(&self, offset: usize) -> usize {
+        self.ceil_char_boundary(offset)
+    }
 }
 
 impl sealed::Text for [u8] {
@@ -43,6 +49,10 @@ impl sealed::Text for [u8] {
     #[inline]
     fn piece(&self, span: Range<usize>) -> &[u8] {
         &self[span]
+    }
+
+    fn boundary(&self, offset: usize) -> usize {
+        offset.min(self.len())
     }
 }
 

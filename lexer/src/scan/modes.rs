@@ -38,6 +38,8 @@ pub(super) struct Modes {
     /// The modes, with their depths, in which an empty match was taken at `empty_matches_at`.
     empty_matches: Vec<(Mode, usize)>,
     empty_matches_at: u64,
+    /// The caller pushed past the limit. Unlike a rule's push, scanning again would not repeat that.
+    pub lost_a_push: bool,
 }
 
 impl Modes {
@@ -47,6 +49,7 @@ impl Modes {
             journal: Vec::with_capacity(KEPT_CAPACITY),
             empty_matches: Vec::new(),
             empty_matches_at: 0,
+            lost_a_push: false,
         }
     }
 
@@ -59,6 +62,7 @@ impl Modes {
         self.stack.saved.clear();
         self.journal.clear();
         self.empty_matches.clear();
+        self.lost_a_push = false;
     }
 
     #[inline]
@@ -119,6 +123,15 @@ impl Modes {
         self.journal
             .get(self.entries_before(offset))
             .map_or(self.stack.current, |entry| entry.before)
+    }
+
+    pub fn depth_at(&self, offset: usize) -> usize {
+        let undone = self.journal[self.entries_before(offset)..].iter().rev();
+        undone.fold(self.stack.saved.len(), |depth, entry| match entry.change {
+            ModeChange::Begin(()) => depth,
+            ModeChange::Push(()) => depth - 1,
+            ModeChange::Pop => depth + 1,
+        })
     }
 
     pub fn stack_at(&self, offset: usize) -> ModeStack {

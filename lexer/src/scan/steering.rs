@@ -19,12 +19,18 @@ impl Scanner {
         self.modes.stack_at(self.offset_after(taken))
     }
 
+    pub fn depth_after(&self, taken: usize) -> usize {
+        self.modes.depth_at(self.offset_after(taken))
+    }
+
     /// Throws away all that was scanned beyond the tokens taken.
     pub fn rewind(&mut self, taken: usize) {
         let offset = self.offset_after(taken);
         self.progress.reread += (self.progress.pos - offset) as u64;
         self.modes.rewind(offset);
-        if !self.progress.options.report_empty {
+        // An empty match that the caller has taken is not offered again; one further on is.
+        let last_taken = taken.checked_sub(1).map(|last| self.batch.get(last));
+        if !self.progress.options.report_empty || last_taken.is_some_and(|last| last.0 < last.1) {
             self.modes.forget_empty_matches();
         }
         self.seek(offset);
@@ -36,18 +42,23 @@ impl Scanner {
         let progress = &mut self.progress;
         (progress.pos, progress.batch_start) = (offset, offset);
         (progress.attempt, progress.error_from, progress.more_from) = (None, None, None);
-        progress.failure.take_if(|failure| failure.offset() >= progress.origin + offset as u64);
+        if !self.modes.lost_a_push {
+            progress.failure.take_if(|failure| failure.offset() >= progress.origin + offset as u64);
+        }
         progress.last_turn = Some(progress.origin + offset as u64);
         progress.last_waste = progress.last_waste.min(progress.last_turn);
     }
 
     pub fn set_modes(&mut self, modes: &ModeStack) {
+        self.progress.failure = None;
         self.modes.set(modes);
     }
 
     pub fn change_mode_after(&mut self, taken: usize, change: ModeChange<Mode>, program: &Program) {
         self.rewind(taken);
-        self.change_mode(change, program);
+        if self.progress.failure.is_none() {
+            self.modes.lost_a_push = !self.change_mode(change, program);
+        }
         self.modes.forget_before(usize::MAX);
     }
 

@@ -1,0 +1,191 @@
+//! Closures, attached to the rules and modes of a lexer.
+
+use super::{Match, Run, kind_named, unknown};
+use crate::spec::{ERROR, EVERY_MODE, ModeChange};
+use crate::{Error, Input, Lexer, Mode, Rule, Text};
+use std::{fmt, sync::Arc};
+
+pub(super) type Action<V, S, T> = dyn Fn(&mut Match<'_, V, T>, &mut S) -> Option<V> + Send + Sync;
+type Slot<V, S, T> = Option<Arc<Action<V, S, T>>>;
+
+/// A lexer with closures that turn matches into values of type `V`, with a state of type `S`.
+///
+/// A closure returns `Some(value)` for a token or `None` for none, and can steer the scan through
+/// its [`Match`]. It runs on skipped rules too. The `begin`, `push`, `pop` and `more` of its rule
+/// take effect first, except in a flex file: there the closure replaces all that was read from the
+/// C action. A later closure for a rule replaces an earlier one.
+///
+/// ```
+/// #[derive(Debug, PartialEq)]
+/// enum Value {
+///     Number(u8),
+///     Bad,
+/// }
+///
+/// let lexer = lexlift::Lexer::builder().regex("NUMBER", "[0-9]+").skip("NEWLINE", "\n").build()?;
+/// let actions = lexer
+///     .actions(|_, _: &mut u32| Some(Value::Bad))
+///     .on("NUMBER", |found, _| Some(found.text().parse().map_or(Value::Bad, Value::Number)))?
+///     .on("NEWLINE", |_, lines| {
+///         *lines += 1;
+///         None
+///     })?;
+/// let mut run = actions.run("7\n700\n", 0);
+/// let values: Vec<_> = run.by_ref().map(|lexeme| lexeme.into_value()).collect();
+/// assert_eq!((values, run.into_state()), (vec![Value::Number(7), Value::Bad], 2));
+/// # Ok::<(), lexlift::Error>(())
+/// ```
+#[must_use]
+pub struct Actions<V, S = (), T: ?Sized = str> {
+    pub(super) lexer: Lexer,
+    pub(super) default: Arc<Action<V, S, T>>,
+    pub(super) unmatched: Arc<Action<V, S, T>>,
+    pub(super) by_rule: Vec<Slot<V, S, T>>,
+    /// The mode change of each rule.
+    pub(super) changes: Vec<Option<ModeChange<Mode>>>,
+    end_by_mode: Vec<Slot<V, S, T>>,
+    end_elsewhere: Slot<V, S, T>,
+    /// Whether the run applies `more` and mode changes. The scanner does that faster, but it works
+    /// ahead, which is right only if no closure has to come between a match and its effects.
+    pub(super) applies_effects: bool,
+}
+
+impl Lexer {
+    /// Begins a set of [`Actions`] on `str` input. `default` runs on each token that gets no
+    /// closure of its own, unmatched text included.
+    pub fn actions<V, S>(
+        &self,
+        default: impl Fn(&mut Match<'_, V>, &mut S) -> Option<V> + Send + Sync + 'static,
+    ) -> Actions<V, S> {
+        Actions::new(self, Arc::new(default))
+    }
+
+    /// As [`actions`](Self::actions), on `[u8]` input.
+    pub fn byte_actions<V, S>(
+        &self,
+        default: impl Fn(&mut Match<'_, V, [u8]>, &mut S) -> Option<V> + Send + Sync + 'static,
+    ) -> Actions<V, S, [u8]> {
+        Actions::new(self, Arc::new(default))
+    }
+}
+
+impl<V, S, T: Text + ?Sized> Actions<V, S, T> {
+    fn new(lexer: &Lexer, default: Arc<Action<V, S, T>>) -> Self {
+        let (tags, mut changes) = (&lexer.program.grammar.tags, vec![None; lexer.rules().len()]);
+        for (label, effects) in tags.labels.iter().zip(&tags.effects) {
+            if let Some(rule) = label.rule() {
+                changes[rule] = effects.change;
+            }
+        }
+        Actions {
+            changes,
+            lexer: lexer.clone(),
+            unmatched: default.clone(),
+            default,
+            by_rule: vec![None; lexer.rules().len()],
+            end_by_mode: vec![None; lexer.modes().len()],
+            end_elsewhere: None,
+            applies_effects: false,
+        }
+    }
+
+    /// Attaches `action` to every rule with this name, or with `"error"` to unmatched text.
+    pub fn on(
+        mut self,
+        name: &str,
+        action: impl Fn(&mut Match<'_, V, T>, &mut S) -> Option<V> + Send + Sync + 'static,
+    ) -> Result<Self, Error> {
+        kind_named(&self.lexer, name)?;
+        if name == ERROR {
+            self.unmatched = Arc::new(action);
+        } else {
+            self.attach(Arc::new(action), |_, rule| rule.name() == name);
+        }
+        Ok(self)
+    }
+
+    /// Attaches `action` to the rule with this index in [`Lexer::rules`].
+    pub fn on_rule(
+        mut self,
+        index: usize,
+        action: impl Fn(&mut Match<'_, V, T>, &mut S) -> Option<V> + Send + Sync + 'static,
+    ) -> Result<Self, Error> {
+        if self.attach(Arc::new(action), |other, _| other == index) {
+            return Ok(self);
+        }
+        Err(Error::new(format!("no rule has the index {index}; there are {}", self.by_rule.len())))
+    }
+
+    /// Attaches `action` to the rules on this [line](Rule::line) of the spec, or to the `<<EOF>>`
+    /// rule there.
+    pub fn on_line(
+        mut self,
+        line: usize,
+        action: impl Fn(&mut Match<'_, V, T>, &mut S) -> Option<V> + Send + Sync + 'static,
+    ) -> Result<Self, Error> {
+        let action: Arc<Action<V, S, T>> = Arc::new(action);
+        let mut found = self.attach(action.clone(), |_, rule| rule.line() == Some(line));
+        let end_rules = self.lexer.flex_report().map_or(&[][..], |report| report.end_rules());
+        for rule in end_rules.iter().filter(|rule| rule.line() == line) {
+            found = true;
+            for mode in rule.modes().filter_map(|name| self.lexer.mode(name)) {
+                self.end_by_mode[mode.index()] = Some(action.clone());
+            }
+        }
+        if found { Ok(self) } else { Err(Error::new(format!("no rule begins on line {line}"))) }
+    }
+
+    /// Runs `action`, with empty text, when the input ends in `mode`; `"*"` stands for all modes
+    /// that get none of their own. If it enters another mode or pops one, the input ends again there.
+    pub fn on_end(
+        mut self,
+        mode: &str,
+        action: impl Fn(&mut Match<'_, V, T>, &mut S) -> Option<V> + Send + Sync + 'static,
+    ) -> Result<Self, Error> {
+        let names = self.lexer.modes().map(|mode| self.lexer.mode_name(mode));
+        let slot = match self.lexer.mode(mode) {
+            Some(mode) => &mut self.end_by_mode[mode.index()],
+            None if mode == EVERY_MODE => &mut self.end_elsewhere,
+            None => return Err(unknown("mode", mode, names)),
+        };
+        *slot = Some(Arc::new(action));
+        Ok(self)
+    }
+
+    /// Scans `input`, running each closure only when the next value is asked for.
+    pub fn run<'i, I>(&self, input: &'i I, state: S) -> Run<'_, 'i, V, S, T>
+    where
+        I: Input<Text = T> + ?Sized,
+    {
+        Run::new(self, input.as_text(), state)
+    }
+
+    pub(super) fn at_end(&self, mode: Mode) -> Option<&Action<V, S, T>> {
+        let own = self.end_by_mode.get(mode.index()).and_then(Option::as_deref);
+        own.or(self.end_elsewhere.as_deref())
+    }
+
+    /// False if no rule is chosen.
+    fn attach(
+        &mut self,
+        action: Arc<Action<V, S, T>>,
+        is_chosen: impl Fn(usize, &Rule) -> bool,
+    ) -> bool {
+        let mut found = false;
+        for (index, rule) in self.lexer.rules().iter().enumerate() {
+            if is_chosen(index, rule) {
+                found = true;
+                self.by_rule[index] = Some(action.clone());
+                let replaces_change = rule.action().is_some() && !rule.changes.is_empty();
+                self.applies_effects |= rule.more || rule.allow_empty || replaces_change;
+            }
+        }
+        found
+    }
+}
+
+impl<V, S, T: ?Sized> fmt::Debug for Actions<V, S, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Actions").field("lexer", &self.lexer).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,146 @@
+//! What an action sees of a match, and how it steers the scan.
+
+use crate::spec::ModeChange;
+use crate::{Kind, Lexer, Mode, Text, Token, Tokens};
+use std::{fmt, ops::Range};
+
+/// The match that a closure of [`Actions`](crate::Actions) runs on.
+///
+/// ```
+/// // A raw string ends with as many hashes as it began with, which no pattern can say.
+/// let lexer = lexlift::Lexer::builder().regex("RAW", "#+\"").regex("WORD", "[a-z]+").build()?;
+/// let actions = lexer.actions(|found, _| Some(found.text().to_owned())).on("RAW", |found, _| {
+///     let close: String = found.text().chars().rev().collect();
+///     let body = found.rest().split(&close).next()?;
+///     found.extend(body.len() + close.len());
+///     Some(body.to_owned())
+/// })?;
+/// let values: Vec<_> = actions.run("##\"a\"#b\"##c", ()).map(|raw| raw.into_value()).collect();
+/// assert_eq!(values, ["a\"#b", "c"]);
+/// # Ok::<(), lexlift::Error>(())
+/// ```
+pub struct Match<'m, V, T: ?Sized = str> {
+    pub(super) lexer: &'m Lexer,
+    pub(super) token: Token<'m, T>,
+    pub(super) keeps_text: bool,
+    pub(super) modes: &'m mut dyn Steer,
+    pub(super) inserted: &'m mut Vec<V>,
+}
+
+/// The modes of [`Tokens`], without its lifetimes.
+pub(super) trait Steer {
+    fn current(&self) -> Mode;
+    fn change(&mut self, change: ModeChange<Mode>);
+}
+
+impl<T: Text + ?Sized> Steer for Tokens<'_, '_, T> {
+    fn current(&self) -> Mode {
+        self.mode()
+    }
+
+    fn change(&mut self, change: ModeChange<Mode>) {
+        match change {
+            ModeChange::Begin(mode) => self.set_mode(mode),
+            ModeChange::Push(mode) => self.push_mode(mode),
+            ModeChange::Pop => self.pop_mode(),
+        }
+    }
+}
+
+impl<'m, V, T: Text + ?Sized> Match<'m, V, T> {
+    /// The text, beginning with any that was kept by `more`.
+    #[inline]
+    pub fn text(&self) -> &'m T {
+        self.token.text()
+    }
+
+    /// The byte offsets of the text.
+    #[inline]
+    pub fn span(&self) -> Range<usize> {
+        self.token.span()
+    }
+
+    /// All input after the text.
+    pub fn rest(&self) -> &'m T {
+        self.token.input.piece(self.token.end..self.token.input.bytes().len())
+    }
+
+    /// The kind of the rule: `error` for unmatched text and at the end of the input.
+    #[inline]
+    pub fn kind(&self) -> Kind {
+        self.token.kind()
+    }
+
+    /// The name of the kind.
+    pub fn name(&self) -> &'m str {
+        self.lexer.name(self.kind())
+    }
+
+    /// The index in [`Lexer::rules`] of the rule that matched, if one did.
+    #[inline]
+    pub fn rule(&self) -> Option<usize> {
+        self.token.rule()
+    }
+
+    /// The lexer, to look up kinds and modes.
+    pub fn lexer(&self) -> &'m Lexer {
+        self.lexer
+    }
+
+    /// The current mode.
+    pub fn mode(&self) -> Mode {
+        self.modes.current()
+    }
+
+    /// Replaces the mode.
+    pub fn set_mode(&mut self, mode: Mode) {
+        self.modes.change(ModeChange::Begin(mode));
+    }
+
+    /// Saves the mode and enters another.
+    pub fn push_mode(&mut self, mode: Mode) {
+        self.modes.change(ModeChange::Push(mode));
+    }
+
+    /// Returns to the saved mode. With none saved, it stays.
+    pub fn pop_mode(&mut self) {
+        self.modes.change(ModeChange::Pop);
+    }
+
+    /// Keeps the first `length` bytes of the text and gives the others back to be scanned again, as
+    /// Lex's `yyless`. A character of a `str` that this would cut is kept whole.
+    ///
+    /// Actions that go on giving everything back are stopped by
+    /// [`Limit::Stalls`](crate::Limit::Stalls).
+    pub fn less(&mut self, length: usize) {
+        self.token.end = self.token.end.min(self.offset_after(self.token.start, length));
+    }
+
+    /// Adds up to `length` bytes of the [`rest`](Self::rest) to the text, as calls of Lex's `input`
+    /// would. A character of a `str` that this would cut is taken whole.
+    pub fn extend(&mut self, length: usize) {
+        self.token.end = self.offset_after(self.token.end, length);
+    }
+
+    /// Joins the text to the front of the next match, as Lex's `yymore`. If none follows, it is
+    /// unmatched text.
+    pub fn more(&mut self) {
+        self.keeps_text = true;
+    }
+
+    /// Gives a value of no length just before this match's own, such as a dedent.
+    pub fn insert(&mut self, value: V) {
+        self.inserted.push(value);
+    }
+
+    fn offset_after(&self, from: usize, length: usize) -> usize {
+        let input = self.token.input;
+        if length == 0 { from } else { input.boundary(input.boundary(from).saturating_add(length)) }
+    }
+}
+
+impl<V, T: Text + ?Sized> fmt::Debug for Match<'_, V, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Match").field("token", &self.token).field("mode", &self.mode()).finish()
+    }
+}
