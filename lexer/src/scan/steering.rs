@@ -12,7 +12,12 @@ impl Scanner {
     }
 
     pub fn mode_after(&self, taken: usize) -> Mode {
-        self.modes.mode_at(self.offset_after(taken))
+        self.mode_at(self.offset_after(taken))
+    }
+
+    /// `offset` lies in the batch, or after it.
+    pub fn mode_at(&self, offset: usize) -> Mode {
+        self.modes.mode_at(offset)
     }
 
     pub fn modes_after(&self, taken: usize) -> ModeStack {

@@ -1,6 +1,6 @@
 //! Many tokens of a stream at once.
 
-use super::{Buffer, Driver, StreamToken};
+use super::{Driver, StreamToken};
 use crate::engine::Batch;
 use crate::grammar::Label;
 use std::{fmt, iter::FusedIterator, ops::Range};
@@ -20,7 +20,7 @@ use std::{fmt, iter::FusedIterator, ops::Range};
 /// ```
 #[derive(Clone)]
 pub struct StreamBatch<'s> {
-    buffer: &'s Buffer,
+    driver: &'s Driver,
     labels: &'s [Label],
     batch: &'s Batch,
     indices: Range<usize>,
@@ -30,7 +30,7 @@ impl<'s> StreamBatch<'s> {
     #[inline]
     pub(super) fn new(driver: &'s Driver, indices: Range<usize>) -> Self {
         let labels = &driver.program.grammar.tags.labels;
-        StreamBatch { buffer: &driver.buffer, labels, batch: &driver.scanner.batch, indices }
+        StreamBatch { driver, labels, batch: &driver.scanner.batch, indices }
     }
 }
 
@@ -40,7 +40,7 @@ impl<'s> Iterator for StreamBatch<'s> {
     #[inline]
     fn next(&mut self) -> Option<StreamToken<'s>> {
         let (start, end, tag) = self.batch.get(self.indices.next()?);
-        Some(StreamToken { buffer: self.buffer, start, end, label: self.labels[tag] })
+        Some(StreamToken { driver: self.driver, start, end, label: self.labels[tag] })
     }
 
     #[inline]

@@ -34,7 +34,7 @@ impl Driver {
     pub fn token(&self, index: usize) -> StreamToken<'_> {
         let (start, end, tag) = self.scanner.batch.get(index);
         let label = self.program.grammar.tags.labels[tag];
-        StreamToken { buffer: &self.buffer, start, end, label }
+        StreamToken { driver: self, start, end, label }
     }
 
     /// Replaces the batch, all of which has been taken, and counts its tokens.

@@ -1,15 +1,15 @@
 //! A token whose text is in the buffer of a stream.
 
-use super::Buffer;
+use super::Driver;
 use crate::grammar::Label;
-use crate::{Kind, Position};
+use crate::{Kind, Mode, Position};
 use std::{fmt, ops::Range};
 
 /// A token of a [`Stream`](crate::Stream) or a [`Reader`](crate::Reader). It lasts until the next
 /// is asked for.
 #[derive(Clone, Copy)]
 pub struct StreamToken<'s> {
-    pub(super) buffer: &'s Buffer,
+    pub(super) driver: &'s Driver,
     /// Offsets in the buffer.
     pub(super) start: usize,
     pub(super) end: usize,
@@ -26,37 +26,42 @@ impl<'s> StreamToken<'s> {
     /// The byte offsets from the start of the stream.
     #[inline]
     pub fn span(&self) -> Range<u64> {
-        let origin = self.buffer.origin();
+        let origin = self.driver.buffer.origin();
         origin + self.start as u64..origin + self.end as u64
     }
 
     /// The text.
     #[inline]
     pub fn text(&self) -> &'s [u8] {
-        &self.buffer.text()[self.start..self.end]
+        &self.driver.buffer.text()[self.start..self.end]
+    }
+
+    /// The mode at the start of the token.
+    pub fn mode(&self) -> Mode {
+        self.driver.scanner.mode_at(self.start)
     }
 
     /// The line and column of the start. `None` without
     /// [`with_positions`](crate::Stream::with_positions).
     #[inline]
     pub fn position(&self) -> Option<Position> {
-        self.buffer.position(self.start)
+        self.driver.buffer.position(self.start)
     }
 
     /// As [`position`](Self::position), for the place just after the token.
     #[inline]
     pub fn end_position(&self) -> Option<Position> {
-        self.buffer.position(self.end)
+        self.driver.buffer.position(self.end)
     }
 
     /// The input just before the token, for a diagnostic: at least 256 bytes, or all there was.
     pub fn text_before(&self) -> &'s [u8] {
-        &self.buffer.text()[..self.start]
+        &self.driver.buffer.text()[..self.start]
     }
 
     /// The input after the token that has arrived so far.
     pub fn text_after(&self) -> &'s [u8] {
-        &self.buffer.text()[self.end..]
+        &self.driver.buffer.text()[self.end..]
     }
 
     /// The index in [`Lexer::rules`](crate::Lexer::rules) of the rule that matched.
