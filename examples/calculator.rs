@@ -104,7 +104,13 @@ fn power<'i>(input: &mut Input<'i>, depth: usize) -> ModalResult<f64> {
 #[test]
 fn evaluates_with_precedence() {
     let lexer = lexer().unwrap();
-    let cases = [("2 * (3 + 4) ^ 2", 98.0), ("10-4-3", 3.0), ("2^3^2", 512.0), ("-2^2", -4.0), ("1.5e1 ÷ -3 × 2", -10.0)];
+    let cases = [
+        ("2 * (3 + 4) ^ 2", 98.0),
+        ("10-4-3", 3.0),
+        ("2^3^2", 512.0),
+        ("-2^2", -4.0),
+        ("1.5e1 ÷ -3 × 2", -10.0),
+    ];
     for (source, value) in cases {
         assert_eq!(evaluate(&lexer, source), Ok(value), "{source}");
     }

@@ -62,7 +62,8 @@ fn actions() -> Result<Actions<Tok, Layout>, lexlift::Error> {
             layout.token(found, Tok::Text)
         })?
         .on("MARGIN", |found, layout| {
-            let advance = |width: usize, c: char| if c == '\t' { width / 8 * 8 + 8 } else { width + 1 };
+            let advance =
+                |width: usize, c: char| if c == '\t' { width / 8 * 8 + 8 } else { width + 1 };
             layout.margin = found.text().chars().fold(0, advance);
             None
         })?
@@ -125,6 +126,12 @@ fn blocks_follow_the_indentation() {
 fn several_blocks_close_at_once_and_a_stray_width_is_marked() {
     let actions = actions().unwrap();
     let nested = "a <Newline> <Indent> b <Newline> <Indent> c <Newline> <Dedent>";
-    assert_eq!(outline(&actions, "a\n b\n\tc\n   # x\nd"), format!("{nested} <Dedent> d <Newline>"));
-    assert_eq!(outline(&actions, "a\n  b\n    c\n ?"), format!("{nested} <BadDedent> <Error> <Newline>"));
+    assert_eq!(
+        outline(&actions, "a\n b\n\tc\n   # x\nd"),
+        format!("{nested} <Dedent> d <Newline>")
+    );
+    assert_eq!(
+        outline(&actions, "a\n  b\n    c\n ?"),
+        format!("{nested} <BadDedent> <Error> <Newline>")
+    );
 }

@@ -21,7 +21,12 @@ fn lexer() -> Result<Lexer, lexlift::Error> {
         .rule(code(Rule::literal("OPEN", "{").push("braces")))
         .rule(Rule::literal("CLOSE", "}").modes(["braces"]).pop())
         // Each `/*` saves the mode, and each `*/` returns to it.
-        .rule(Rule::literal("COMMENT", "/*").modes(["INITIAL", "braces", "comment"]).push("comment").skip())
+        .rule(
+            Rule::literal("COMMENT", "/*")
+                .modes(["INITIAL", "braces", "comment"])
+                .push("comment")
+                .skip(),
+        )
         .rule(Rule::literal("COMMENT", "*/").modes(["comment"]).pop().skip())
         .rule(Rule::regex("COMMENT", "[^*/]+|[*/]").modes(["comment"]).skip())
         // A string goes back into code at `${`. Any other `$` is text.

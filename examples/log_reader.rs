@@ -27,9 +27,15 @@ fn lexer() -> Result<TypedLexer<Field>, lexlift::Error> {
         .unicode(false)
         .typed(Field::Unreadable)
         .regex(Field::Time, "[0-9]{2}:[0-9]{2}:[0-9]{2}")
-        .rule(Field::Level, Rule::regex("level", "TRACE|DEBUG|INFO|WARN|ERROR|FATAL").begin("message"))
+        .rule(
+            Field::Level,
+            Rule::regex("level", "TRACE|DEBUG|INFO|WARN|ERROR|FATAL").begin("message"),
+        )
         .skip("other", r"\w+|\W")
-        .rule(Field::Message, Rule::regex("message", r"[^\r\n]*(\r?\n|\r|\z)").modes(["message"]).begin("INITIAL"))
+        .rule(
+            Field::Message,
+            Rule::regex("message", r"[^\r\n]*(\r?\n|\r|\z)").modes(["message"]).begin("INITIAL"),
+        )
         .build()
 }
 

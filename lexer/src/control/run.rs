@@ -175,7 +175,8 @@ impl<'a, 'i, V, S, T: Text + ?Sized> Run<'a, 'i, V, S, T> {
     #[cold]
     fn on_end(&mut self) -> Option<Lexeme<'i, V, T>> {
         let (actions, input) = (self.actions, self.tokens.input);
-        let (end, label) = (input.bytes().len(), self.tokens.program.grammar.tags.labels[Tag::ERROR.index()]);
+        let (end, label) =
+            (input.bytes().len(), self.tokens.program.grammar.tags.labels[Tag::ERROR.index()]);
         let start = self.kept_from.take().unwrap_or(end);
         let token = Token { input, start, end, label };
         if start < end {
