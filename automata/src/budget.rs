@@ -72,13 +72,25 @@ impl Budget {
         self.limits[limit as usize]
     }
 
+    /// The steps of work done so far.
+    pub fn spent(&self) -> usize {
+        self.spent
+    }
+
+    /// For work that is bounded by the size of what it is given.
+    pub(crate) fn unlimited() -> Self {
+        Budget { limits: [usize::MAX; Limit::ALL.len()], spent: 0 }
+    }
+
     #[inline]
     pub(crate) fn check(&self, limit: Limit, value: usize) -> Result<(), Error> {
         if value > self.get(limit) { Err(self.passed(limit)) } else { Ok(()) }
     }
 
+    /// Counts steps of work, and fails once they pass the limit.
+    #[doc(hidden)]
     #[inline]
-    pub(crate) fn spend(&mut self, steps: usize) -> Result<(), Error> {
+    pub fn spend(&mut self, steps: usize) -> Result<(), Error> {
         self.spent = self.spent.saturating_add(steps);
         self.check(Limit::Work, self.spent)
     }

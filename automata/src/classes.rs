@@ -33,6 +33,11 @@ impl ByteClasses {
         ByteClasses { class_of, count: usize::from(class) + 1 }
     }
 
+    /// The classes that keep apart whatever either of the two does.
+    pub(crate) fn refined_by(&self, other: &ByteClasses) -> Self {
+        ByteClasses::by_key(|byte| (self.get(byte), other.get(byte)))
+    }
+
     /// The class of a byte.
     #[inline]
     pub fn get(&self, byte: u8) -> usize {
@@ -60,5 +65,14 @@ impl ByteClasses {
             }
         }
         lowest
+    }
+
+    /// One byte of each class, for examples shown to people: the most readable first.
+    #[doc(hidden)]
+    pub fn readable(&self) -> Vec<u8> {
+        let preferred = [b'a'..=b'z', b'0'..=b'9', b'A'..=b'Z', b'!'..=b'~', b' '..=b' '];
+        let bytes = preferred.into_iter().flatten().chain("\n\té".bytes()).chain(0..=255);
+        let mut seen = [false; 256];
+        bytes.filter(|&byte| !std::mem::replace(&mut seen[self.get(byte)], true)).collect()
     }
 }

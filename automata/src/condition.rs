@@ -1,7 +1,8 @@
 //! Questions about the text on one side of a position. Every assertion is made of these.
 
+use crate::pattern::byte_class;
 use crate::utf8::{self, Decoded};
-use regex_syntax::hir::Class;
+use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Dot, Hir, Repetition};
 
 /// A question about the text just before or just after a position.
 ///
@@ -57,6 +58,24 @@ impl Condition {
         by_byte[usize::from(b'\n')] = Some(true);
         by_byte[usize::from(b'\r')] = None;
         Condition { side: Side::LineEnd, by_byte, chars: Box::default() }
+    }
+
+    /// A pattern for all the text on its side of a position at which it holds.
+    pub(crate) fn texts(&self) -> Hir {
+        let bytes = (0..=255).filter(|&byte| self.given_byte(byte) == Some(true));
+        let bytes = Hir::class(byte_class(&bytes.map(|byte| (byte, byte)).collect::<Vec<_>>()));
+        let chars = self.chars.iter().map(|&(low, high)| ClassUnicodeRange::new(low, high));
+        let chars = Hir::class(Class::Unicode(ClassUnicode::new(chars)));
+        let sub = Box::new(Hir::dot(Dot::AnyByte));
+        let rest = Hir::repetition(Repetition { min: 0, max: None, greedy: true, sub });
+        match self.side {
+            Side::Behind => Hir::concat(vec![rest, Hir::alternation(vec![bytes, chars])]),
+            Side::Ahead => Hir::concat(vec![Hir::alternation(vec![bytes, chars]), rest]),
+            Side::LineEnd => {
+                let line_break = Hir::alternation(vec![bytes, Hir::literal(*b"\r\n")]);
+                Hir::alternation(vec![Hir::empty(), Hir::concat(vec![line_break, rest])])
+            }
+        }
     }
 
     /// Whether it asks about the text before the position, not after.

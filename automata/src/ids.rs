@@ -7,8 +7,9 @@ macro_rules! id {
         pub struct $name(u32);
 
         impl $name {
+            #[doc(hidden)]
             #[inline]
-            pub(crate) fn new(index: usize) -> Self {
+            pub fn new(index: usize) -> Self {
                 debug_assert!(u32::try_from(index).is_ok());
                 Self(index as u32)
             }

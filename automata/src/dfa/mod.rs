@@ -5,7 +5,7 @@ mod minimize;
 mod partition;
 mod subsets;
 
-use crate::{Budget, ByteClasses, Condition, ConditionId, Edge, Error, Nfa, RuleId, StateId};
+use crate::{Budget, ByteClasses, Condition, ConditionId, Edge, Error, Nfa, Rule, RuleId, StateId};
 
 /// A DFA over bytes, with one start state for each mode.
 ///
@@ -41,6 +41,23 @@ pub enum Node {
 }
 
 impl Dfa {
+    /// The minimal automaton of `rules`.
+    pub fn new(rules: &[Rule], budget: &mut Budget) -> Result<Dfa, Error> {
+        Dfa::from_nfa(&Nfa::new(rules, budget)?, budget)?.minimize_within(budget)
+    }
+
+    /// Only the dead state, and no mode yet.
+    pub(crate) fn dead(classes: ByteClasses, conditions: Vec<Condition>) -> Dfa {
+        let moves = vec![StateId::DEAD; classes.count()];
+        let nodes = vec![Node::Step { accept: None }];
+        Dfa { classes, moves, nodes, starts: Vec::new(), conditions }
+    }
+
+    pub(crate) fn minimize_within(&self, budget: &mut Budget) -> Result<Dfa, Error> {
+        budget.spend(self.moves.len())?;
+        Ok(self.minimize())
+    }
+
     /// Subset construction.
     pub fn from_nfa(nfa: &Nfa, budget: &mut Budget) -> Result<Dfa, Error> {
         subsets::determinize(nfa, budget)

@@ -94,6 +94,10 @@ impl Pattern {
         is_nullable(self.hir())
     }
 
+    pub(crate) fn from_hir(hir: Hir) -> Pattern {
+        Pattern(Arc::new(hir))
+    }
+
     pub(crate) fn hir(&self) -> &Hir {
         &self.0
     }

@@ -1,0 +1,123 @@
+//! The operations that put an automaton in several states at once. Sets of states are sorted.
+
+use super::Language;
+use super::machine::Machine;
+use crate::{Budget, ByteClasses, Error, StateId};
+use rustc_hash::FxHashSet;
+
+type Set = Vec<StateId>;
+
+const STEPS_PER_MEMBER: usize = 4;
+
+fn sorted(mut set: Set, budget: &mut Budget) -> Result<Set, Error> {
+    budget.spend(STEPS_PER_MEMBER * set.len())?;
+    set.sort_unstable();
+    set.dedup();
+    Ok(set)
+}
+
+/// Runs an automaton backwards, from its accepting states to its start.
+pub(super) struct Reversal<'a> {
+    language: &'a Language,
+    /// For each state the moves into it, as byte class and source, sorted.
+    incoming: Vec<Vec<(u8, StateId)>>,
+}
+
+impl<'a> Reversal<'a> {
+    pub fn new(language: &'a Language) -> Self {
+        let mut incoming = vec![Vec::new(); language.dfa.state_count()];
+        for source in language.dfa.states() {
+            for (class, target) in language.dfa.successors(source) {
+                incoming[target.index()].push((class as u8, source));
+            }
+        }
+        incoming.iter_mut().for_each(|moves| moves.sort_unstable());
+        Reversal { language, incoming }
+    }
+}
+
+impl Machine for Reversal<'_> {
+    type State = Set;
+
+    fn classes(&self) -> ByteClasses {
+        self.language.classes()
+    }
+
+    fn initial(&self, _: &mut Budget) -> Result<Set, Error> {
+        Ok(self.language.dfa.states().filter(|&state| self.language.accepts(state)).collect())
+    }
+
+    fn next(&self, from: &Set, byte: u8, budget: &mut Budget) -> Result<Set, Error> {
+        budget.spend(STEPS_PER_MEMBER * from.len())?;
+        let class = self.language.dfa.classes.get(byte) as u8;
+        let sources = from.iter().flat_map(|state| {
+            let moves = &self.incoming[state.index()];
+            let first = moves.partition_point(|&(other, _)| other < class);
+            moves[first..].iter().take_while(|&&(other, _)| other == class)
+        });
+        sorted(sources.map(|&(_, source)| source).collect(), budget)
+    }
+
+    fn is_final(&self, set: &Set) -> bool {
+        set.binary_search(&self.language.start()).is_ok()
+    }
+
+    fn heap_bytes(set: &Set) -> usize {
+        set.capacity() * size_of::<StateId>()
+    }
+}
+
+/// Runs an automaton that may take moves without reading their bytes.
+pub(super) struct Skipping<'a> {
+    language: &'a Language,
+    /// For each state, where it can skip to once a byte has been read.
+    skips: Vec<Set>,
+}
+
+impl<'a> Skipping<'a> {
+    pub fn at_front(language: &'a Language) -> Self {
+        Skipping { language, skips: vec![Set::new(); language.dfa.state_count()] }
+    }
+
+    pub fn anywhere(language: &'a Language) -> Self {
+        let targets = |state| {
+            let moves = language.dfa.successors(state);
+            Set::from_iter(moves.map(|(_, target)| target).collect::<FxHashSet<_>>())
+        };
+        Skipping { language, skips: language.dfa.states().map(targets).collect() }
+    }
+}
+
+impl Machine for Skipping<'_> {
+    type State = Set;
+
+    fn classes(&self) -> ByteClasses {
+        self.language.classes()
+    }
+
+    /// Every live state of a minimal automaton can be reached.
+    fn initial(&self, _: &mut Budget) -> Result<Set, Error> {
+        Ok(self.language.dfa.states().skip(1).collect())
+    }
+
+    fn next(&self, from: &Set, byte: u8, budget: &mut Budget) -> Result<Set, Error> {
+        let mut pending: Set =
+            from.iter().map(|&state| self.language.dfa.next(state, byte)).collect();
+        let mut reached = FxHashSet::default();
+        while let Some(state) = pending.pop() {
+            budget.spend(STEPS_PER_MEMBER)?;
+            if state != StateId::DEAD && reached.insert(state) {
+                pending.extend(&self.skips[state.index()]);
+            }
+        }
+        sorted(reached.into_iter().collect(), budget)
+    }
+
+    fn is_final(&self, set: &Set) -> bool {
+        set.iter().any(|&state| self.language.accepts(state))
+    }
+
+    fn heap_bytes(set: &Set) -> usize {
+        set.capacity() * size_of::<StateId>()
+    }
+}
