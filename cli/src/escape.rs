@@ -12,6 +12,11 @@ pub fn prose(text: impl AsRef<[u8]>) -> String {
     to_string(text.as_ref(), Style::Prose)
 }
 
+/// The inside of a JSON string.
+pub fn json(text: impl AsRef<[u8]>) -> String {
+    to_string(text.as_ref(), Style::Json)
+}
+
 pub fn path(path: &Path) -> String {
     prose(path.as_os_str().as_encoded_bytes())
 }
@@ -30,7 +35,23 @@ fn to_string(text: &[u8], style: Style) -> String {
     String::from_utf8_lossy(&escaped).into_owned()
 }
 
+/// Whether the byte is ASCII that stands for itself.
+#[inline(always)]
+pub fn is_plain(byte: u8, style: Style) -> bool {
+    // Without branches, a loop over this becomes vector code.
+    (byte.wrapping_sub(b' ') < 95) & (byte != b'\\') & ((byte != b'"') | (style != Style::Json))
+}
+
+#[inline]
 pub fn append(out: &mut Vec<u8>, text: &[u8], style: Style) {
+    if text.iter().fold(true, |all, &byte| all & is_plain(byte, style)) {
+        out.extend_from_slice(text);
+    } else {
+        append_characters(out, text, style);
+    }
+}
+
+fn append_characters(out: &mut Vec<u8>, text: &[u8], style: Style) {
     for chunk in text.utf8_chunks() {
         let valid = chunk.valid();
         let mut copied = 0;

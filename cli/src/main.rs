@@ -8,6 +8,7 @@ mod diagnostic;
 mod equiv;
 mod escape;
 mod limits;
+mod scan;
 mod show;
 mod spec;
 mod status;
@@ -23,6 +24,8 @@ use std::process::ExitCode;
 #[derive(Parser)]
 #[command(name = "lexlift", version, after_long_help = status::HELP)]
 enum Command {
+    /// Tokenize files, or standard input
+    Scan(scan::Args),
     /// Build a spec and warn of likely mistakes
     Check(check::Args),
     /// Print a spec's automaton, or its native code
@@ -40,6 +43,7 @@ enum Command {
 
 fn main() -> ExitCode {
     let outcome = match Command::parse() {
+        Command::Scan(args) => scan::run(&args),
         Command::Check(args) => check::run(&args),
         Command::Show(args) => show::run(&args),
         Command::Equiv(args) => equiv::run(&args),

@@ -1,5 +1,6 @@
 //! The spec argument that most commands take.
 
+use crate::diagnostic::Diagnostic;
 use crate::limits::LimitArgs;
 use crate::status::Failure;
 use lexlift::{Builder, Loader, flex};
@@ -27,6 +28,12 @@ impl SpecArgs {
     /// Loads the spec and prints the warnings of loading.
     pub fn load(&self) -> Result<Builder, Failure> {
         let builder = self.load_quietly()?;
+        for warning in builder.flex_report().iter().flat_map(|report| report.warnings()) {
+            Diagnostic::warning(warning.message())
+                .in_file(&self.path)
+                .on_line(warning.line())
+                .print();
+        }
         Ok(builder)
     }
 
@@ -39,6 +46,8 @@ impl SpecArgs {
         let loader =
             limits.fold(Loader::new(), |loader, &(limit, value)| loader.limit(limit, value));
         let builder = loader.flex(flex).load(&self.path)?;
-        Ok(if self.ignore_case { builder.ignore_case(true) } else { builder })
+        // In a flex file the option has been applied, unless `%option caseful` overruled it.
+        let is_flex = builder.flex_report().is_some();
+        Ok(if self.ignore_case && !is_flex { builder.ignore_case(true) } else { builder })
     }
 }

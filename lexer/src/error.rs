@@ -11,10 +11,10 @@ use std::{fmt, io, ops::Range, path::Path, sync::Arc};
 /// assert_eq!(error.rule(), Some("NAME"));
 /// assert_eq!(error.pattern(), Some(("[a-z", 0..1)));
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Error(Box<Details>);
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 struct Details {
     message: String,
     rule: Option<String>,
@@ -95,6 +95,14 @@ impl Error {
     }
 
     /// The line of the spec, from 1.
+    ///
+    /// ```
+    /// let spec = "rules = [\n  { name = 'NUMBER', regex = '[9-0]' },\n]";
+    /// let error = lexlift::Builder::from_toml(spec)?.build().unwrap_err();
+    /// assert_eq!(error.line(), Some(2));
+    /// assert_eq!(error.spec().map(|(text, bytes)| &text[bytes]), Some("9-0"));
+    /// # Ok::<(), lexlift::Error>(())
+    /// ```
     pub fn line(&self) -> Option<usize> {
         let (text, place) = self.spec()?;
         Some(1 + text.bytes().take(place.start).filter(|&byte| byte == b'\n').count())
@@ -124,6 +132,13 @@ impl fmt::Display for Error {
             write!(f, ", at character {character} of {}", Quoted(pattern))?;
         }
         Ok(())
+    }
+}
+
+/// Leaves out the text of the spec, which `unwrap` would otherwise print whole.
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Error").field(&format_args!("{self}")).finish()
     }
 }
 

@@ -4,6 +4,7 @@ mod excerpt;
 
 use crate::{escape, limits};
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use anstream::adapter::strip_str;
 pub use excerpt::Excerpt;
 use lexlift::Limit;
 use std::{io::Write, ops::Range, path::Path};
@@ -97,7 +98,15 @@ impl Diagnostic {
     }
 
     pub fn print(&self) {
-        let text = Renderer::styled().term_width(Excerpt::ROOM).render(&[self.group()]) + "\n";
+        let rendered = Renderer::styled().term_width(Excerpt::ROOM).render(&[self.group()]);
+        // The origin is given apart, since an excerpt's columns are not the file's. The renderer then
+        // adds a marker for a second origin, with nothing after it.
+        let is_marker = |line: &str| strip_str(line).to_string().trim() == ":::";
+        let text: String = rendered
+            .lines()
+            .filter(|line| !is_marker(line))
+            .flat_map(|line| [line, "\n"])
+            .collect();
         // There is nowhere to report that standard error is closed.
         _ = anstream::stderr().write_all(text.as_bytes());
     }

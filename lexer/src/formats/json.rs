@@ -61,7 +61,7 @@ impl<'t> Document<'t> {
             "invalid escape" => r"; write each backslash of a pattern twice, as in `\\d`",
             _ => "",
         };
-        Error::new(format!("this is not JSON: {cause}{hint}"))
+        Error::new(format!("invalid JSON: {cause}{hint}"))
             .at(Some(at..self.text.ceil_char_boundary(at + 1)))
     }
 }

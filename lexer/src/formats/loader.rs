@@ -82,7 +82,9 @@ impl Loader {
         let bytes = decode::to_utf8(bytes)?;
         let spec = match format.unwrap_or_else(|| SpecFormat::of_contents(&bytes)) {
             SpecFormat::Flex => flex::load(&bytes, path, &self.flex, limits)?,
-            SpecFormat::Toml => structured(&bytes, path, toml::parse)?,
+            SpecFormat::Toml => {
+                structured(&bytes, path, |text| toml::parse(text, limits.spec_size))?
+            }
             SpecFormat::Json => structured(&bytes, path, json::parse)?,
         };
         Ok(Builder { spec, options: self.options.clone() })

@@ -5,6 +5,7 @@ use super::tree::{Entry, Node, Value};
 use crate::error::Quoted;
 use crate::spec::{Field, ModeChange, Spec};
 use crate::{Error, Rule};
+use std::ops::Range;
 
 const SPEC_KEYS: [&str; 5] = ["rules", "define", "unicode", "ignore_case", "modes"];
 const RULE_KEYS: [&str; 14] = [
@@ -44,6 +45,9 @@ fn definitions(table: Node) -> Result<Vec<(Field, Field)>, Error> {
         return Err(table.mismatch("`define`", "a table of names and patterns"));
     };
     let read = |Entry { key, key_place, node }| {
+        if SPEC_KEYS.contains(&key.as_str()) && !matches!(node.value, Value::String(_)) {
+            return Err(misplaced(&key, key_place));
+        }
         let pattern = node.into_field(|| format!("the definition {}", Quoted(&key)))?;
         Ok((Field { value: key, place: Some(key_place) }, pattern))
     };
@@ -71,6 +75,12 @@ fn rules(list: Node, text: &str) -> Result<Vec<Rule>, Error> {
     items.into_iter().map(read).collect()
 }
 
+/// In TOML, a key belongs to the last header above it, which is easy to overlook.
+fn misplaced(key: &str, place: Range<usize>) -> Error {
+    let message = format!("the key `{key}` belongs at the top of the spec, before any table");
+    Error::new(message).at(Some(place))
+}
+
 fn name_among(entries: &[Entry]) -> Option<String> {
     match &entries.iter().find(|entry| entry.key == "name")?.node.value {
         Value::String(name) => Some(name.clone()),
@@ -79,6 +89,10 @@ fn name_among(entries: &[Entry]) -> Option<String> {
 }
 
 fn rule(entries: Vec<Entry>) -> Result<Rule, Error> {
+    let is_misplaced = |key: &str| SPEC_KEYS.contains(&key) && !RULE_KEYS.contains(&key);
+    if let Some(entry) = entries.iter().find(|entry| is_misplaced(&entry.key)) {
+        return Err(misplaced(&entry.key, entry.key_place.clone()));
+    }
     let mut table = Table::new(entries, &RULE_KEYS)?;
     let name = table.string("name")?.ok_or_else(|| Error::new("a rule needs a `name`"))?;
     let (pattern, is_literal) = match (table.string("regex")?, table.string("literal")?) {

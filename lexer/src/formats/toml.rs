@@ -1,13 +1,42 @@
 //! TOML text to a tree.
 
 use super::tree::{DEPTH, Entry, Node, Value};
-use crate::Error;
+use crate::limits::Limits;
+use crate::{Error, Limit};
 use std::ops::Range;
 use toml::de::{DeTable, DeValue};
+use toml_parser::lexer::TokenKind;
 
-pub(super) fn parse(text: &str) -> Result<Node, Error> {
+pub(super) fn parse(text: &str, size_limit: usize) -> Result<Node, Error> {
+    check_density(text, size_limit.max(Limits::default().spec_size))?;
     let root = DeTable::parse(text).map_err(|error| explain(text, &error))?;
     Ok(Node { value: table(root.get_ref(), DEPTH), place: 0..0 })
+}
+
+/// The parser spends a kilobyte on a table and a stack frame on each part of a key, and either can be
+/// written in two bytes. This refuses text that has far more of them than a spec of `size` bytes.
+fn check_density(text: &str, size: usize) -> Result<(), Error> {
+    const BYTES_PER_TOKEN: usize = 3;
+    const BYTES_PER_TABLE: usize = 48;
+    let (mut tables, mut dots_in_key) = (0, 0);
+    for (tokens, token) in toml_parser::Source::new(text).lex().enumerate() {
+        match token.kind() {
+            TokenKind::Dot => (tables, dots_in_key) = (tables + 1, dots_in_key + 1),
+            TokenKind::LeftCurlyBracket | TokenKind::RightSquareBracket => tables += 1,
+            TokenKind::Equals | TokenKind::Comma | TokenKind::Newline => dots_in_key = 0,
+            _ => {}
+        }
+        let error = if dots_in_key > DEPTH {
+            Error::new("invalid TOML: no key of a spec has this many dots; are quotes missing?")
+        } else if tokens > size / BYTES_PER_TOKEN || tables > size / BYTES_PER_TABLE {
+            Error::new(format!("the spec has more values than the limit of {size} bytes allows"))
+                .with_limit(Some(Limit::SpecSize))
+        } else {
+            continue;
+        };
+        return Err(error.at(Some(token.span().start()..token.span().end())));
+    }
+    Ok(())
 }
 
 fn table(table: &DeTable<'_>, depth: usize) -> Value {
@@ -49,6 +78,6 @@ fn explain(text: &str, error: &toml::de::Error) -> Error {
              put a pattern in single quotes, where a backslash is itself",
         )
         .at(Some(backslash..text.ceil_char_boundary(backslash + 2))),
-        None => Error::new(format!("this is not TOML: {cause}")).at(Some(place)),
+        None => Error::new(format!("invalid TOML: {cause}")).at(Some(place)),
     }
 }

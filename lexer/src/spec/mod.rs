@@ -1,6 +1,7 @@
 //! Rules as the user wrote them. The builder and every file format produce this one form.
 
 mod rule;
+mod spelling;
 
 pub(crate) use rule::ModeChange;
 pub use rule::Rule;
@@ -60,11 +61,13 @@ impl Field {
         Field { value: value.into(), place: None }
     }
 
-    /// Where `span` of the value stands in the source; the whole field if escapes blur that.
+    /// Where `span` of the value stands in the source; the whole field if it is not spelled there.
     pub fn place_of(&self, span: Range<usize>, source: &Source) -> Option<Range<usize>> {
         let place = self.place.clone()?;
-        Some(match source.text.get(place.clone())?.find(&self.value) {
-            Some(quotes) => place.start + quotes + span.start..place.start + quotes + span.end,
+        let spelling = source.text.get(place.clone())?;
+        let find = |offset| spelling::find(&self.value, offset, spelling);
+        Some(match find(span.start).zip(find(span.end)) {
+            Some((start, end)) => place.start + start..place.start + end,
             None => place,
         })
     }

@@ -1,0 +1,48 @@
+//! Standard output, and the progress bar that shares a terminal with it.
+
+use super::args::Format;
+use super::lines::Lines;
+use super::progress::Progress;
+use anstream::{AutoStream, ColorChoice};
+use std::io::{self, IsTerminal, Write};
+
+pub struct Console {
+    out: Box<dyn Write>,
+    pub progress: Progress,
+}
+
+/// Settles the colour of both outputs, and says whether standard output has it.
+pub fn choose_colour(choice: clap::ColorChoice) -> bool {
+    match choice {
+        clap::ColorChoice::Auto => {}
+        clap::ColorChoice::Always => ColorChoice::Always.write_global(),
+        clap::ColorChoice::Never => ColorChoice::Never.write_global(),
+    }
+    AutoStream::choice(&io::stdout()) != ColorChoice::Never
+}
+
+impl Console {
+    pub fn new(format: Format, is_coloured: bool) -> Self {
+        // Without colour, the adapter would search all output for escape codes to strip.
+        let out: Box<dyn Write> = match is_coloured {
+            true => Box::new(anstream::stdout().lock()),
+            false => Box::new(io::stdout().lock()),
+        };
+        // Tokens that scroll by are progress enough, and would tear the bar.
+        let shows_tokens = format != Format::Count && io::stdout().is_terminal();
+        Console { out, progress: Progress::new(io::stderr().is_terminal() && !shows_tokens) }
+    }
+
+    /// Writes the lines and takes them away.
+    pub fn write(&mut self, lines: &mut Lines) -> io::Result<()> {
+        let written = self.out.write_all(lines.bytes()).and_then(|()| self.out.flush());
+        lines.clear();
+        written
+    }
+
+    /// Prepares for a diagnostic about these lines.
+    pub fn make_way(&mut self, lines: &mut Lines) -> io::Result<()> {
+        self.progress.clear();
+        self.write(lines)
+    }
+}

@@ -1,0 +1,147 @@
+//! Turns input into UTF-8, if it has a byte-order mark or the user names its encoding.
+//!
+//! Nothing here waits for bytes that it does not need, since a person may be typing them.
+
+use encoding_rs::{Decoder, DecoderResult, UTF_8};
+use std::collections::VecDeque;
+use std::io::{self, Read};
+use std::str::FromStr;
+
+const MARKS: [&[u8]; 3] = [b"\xEF\xBB\xBF", b"\xFF\xFE", b"\xFE\xFF"];
+const CHUNK: usize = 64 << 10;
+
+#[derive(Clone, Copy)]
+pub enum Encoding {
+    /// Bytes as they are, a mark included.
+    None,
+    /// The encoding that a mark names, else this one. UTF-8 is passed on unchecked.
+    Assume(&'static encoding_rs::Encoding),
+}
+
+impl FromStr for Encoding {
+    type Err = &'static str;
+
+    fn from_str(name: &str) -> Result<Self, Self::Err> {
+        let name = name.to_ascii_lowercase();
+        let find = |label: &str| encoding_rs::Encoding::for_label_no_replacement(label.as_bytes());
+        match name.as_str() {
+            "none" => Ok(Encoding::None),
+            "auto" => Ok(Encoding::Assume(UTF_8)),
+            label => (find(label).or_else(|| find(&label.replace('-', ""))))
+                .map(Encoding::Assume)
+                .ok_or("expected auto, none, or a name such as latin1, utf-16le or shift_jis"),
+        }
+    }
+}
+
+impl Encoding {
+    /// The text to scan, unless it needs decoding.
+    pub fn undecoded(self, bytes: &[u8]) -> Option<&[u8]> {
+        let (encoding, mark) = self.of(bytes);
+        (encoding == UTF_8).then(|| &bytes[mark..])
+    }
+
+    /// The encoding of input that starts with `head`, and the length of its mark.
+    fn of(self, head: &[u8]) -> (&'static encoding_rs::Encoding, usize) {
+        match self {
+            Encoding::None => (UTF_8, 0),
+            Encoding::Assume(other) => encoding_rs::Encoding::for_bom(head).unwrap_or((other, 0)),
+        }
+    }
+}
+
+pub struct Decoded<R> {
+    source: R,
+    /// Until the start of the input has been looked at.
+    choice: Option<Encoding>,
+    decoder: Option<Decoder>,
+    raw: Vec<u8>,
+    ready: VecDeque<u8>,
+    has_ended: bool,
+    malformed: u64,
+}
+
+impl<R: Read> Decoded<R> {
+    pub fn new(source: R, choice: Encoding) -> Self {
+        let (raw, ready) = (Vec::new(), VecDeque::new());
+        let choice = matches!(choice, Encoding::Assume(_)).then_some(choice);
+        Decoded { source, choice, decoder: None, raw, ready, has_ended: false, malformed: 0 }
+    }
+
+    /// The encoding, and how many sequences were not valid in it, if any.
+    pub fn damage(&self) -> Option<(&'static str, u64)> {
+        let decoder = self.decoder.as_ref().filter(|_| self.malformed > 0)?;
+        Some((decoder.encoding().name(), self.malformed))
+    }
+
+    pub fn source(&self) -> &R {
+        &self.source
+    }
+
+    pub fn has_ended(&self) -> bool {
+        self.has_ended && self.ready.is_empty()
+    }
+
+    /// Appends to `raw`.
+    fn read_source(&mut self, most: usize) -> io::Result<()> {
+        let held = self.raw.len();
+        self.raw.resize(held + most, 0);
+        let read = self.source.read(&mut self.raw[held..]);
+        self.raw.truncate(held + read.as_ref().map_or(0, |&length| length));
+        self.has_ended = read? == 0;
+        Ok(())
+    }
+
+    fn look_for_mark(&mut self, choice: Encoding) -> io::Result<()> {
+        let is_part_of = |raw: &[u8], mark: &[u8]| raw.len() < mark.len() && mark.starts_with(raw);
+        while !self.has_ended && MARKS.iter().any(|mark| is_part_of(&self.raw, mark)) {
+            self.read_source(4 << 10)?;
+        }
+        let (encoding, mark) = choice.of(&self.raw);
+        self.raw.drain(..mark);
+        self.decoder = (encoding != UTF_8).then(|| encoding.new_decoder_without_bom_handling());
+        self.choice = None;
+        self.convert();
+        Ok(())
+    }
+
+    /// Moves `raw` to `ready`.
+    fn convert(&mut self) {
+        let Some(decoder) = &mut self.decoder else {
+            return self.ready.extend(self.raw.drain(..));
+        };
+        let (mut rest, mut piece) = (&self.raw[..], [0; 4 << 10]);
+        loop {
+            let (result, read, written) =
+                decoder.decode_to_utf8_without_replacement(rest, &mut piece, self.has_ended);
+            rest = &rest[read..];
+            self.ready.extend(&piece[..written]);
+            match result {
+                DecoderResult::InputEmpty => return self.raw.clear(),
+                DecoderResult::OutputFull => {}
+                DecoderResult::Malformed(..) => {
+                    self.ready.extend("\u{fffd}".as_bytes());
+                    self.malformed += 1;
+                }
+            }
+        }
+    }
+}
+
+impl<R: Read> Read for Decoded<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if let Some(choice) = self.choice {
+            self.look_for_mark(choice)?;
+        }
+        while self.ready.is_empty() && !self.has_ended {
+            if self.decoder.is_none() {
+                let length = self.source.read(buffer)?;
+                self.has_ended = length == 0 && !buffer.is_empty();
+                return Ok(length);
+            }
+            self.read_source(CHUNK)?;
+            self.convert();
+        }
+        self.ready.read(buffer)
+    }
+}

@@ -1,0 +1,108 @@
+//! The `scan` command.
+//!
+//! An `input` is `streamed`, or mapped and `threaded`. Either way its tokens come in batches, which
+//! the `printer` turns into lines for the `console`, where `unmatched` text is also reported.
+
+mod args;
+mod console;
+mod encoding;
+mod input;
+mod lines;
+mod mapping;
+mod names;
+mod printer;
+mod progress;
+mod sighting;
+mod streamed;
+mod threaded;
+mod token;
+mod unmatched;
+
+use crate::diagnostic::Diagnostic;
+use crate::status::{Failure, Outcome, Status};
+pub use args::Args;
+use console::Console;
+use input::Input;
+use lexlift::{Engine, Lexer, Scan};
+use names::Names;
+use printer::{Printer, Sheet};
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+use unmatched::Reporter;
+
+/// What holds for every input, and what has come of them so far.
+struct Job<'a> {
+    args: &'a Args,
+    lexer: &'a Lexer,
+    scan: Scan<'a>,
+    names: &'a Names,
+    console: Console,
+    reporter: Reporter<'a>,
+    status: Status,
+    bytes: u64,
+    tokens: u64,
+}
+
+pub fn run(args: &Args) -> Outcome {
+    let is_coloured = console::choose_colour(args.color);
+    let started = Instant::now();
+    let lexer = args.lexer()?;
+    let build_time = started.elapsed();
+    let mut job = Job {
+        args,
+        lexer: &lexer,
+        scan: args.scan(&lexer)?,
+        names: &Names::new(&lexer, args.format, is_coloured),
+        console: Console::new(args.format, is_coloured),
+        reporter: Reporter::new(&lexer),
+        status: Status::Fine,
+        bytes: 0,
+        tokens: 0,
+    };
+    let standard_input = [PathBuf::from(input::STANDARD)];
+    for path in if args.files.is_empty() { &standard_input } else { &args.files[..] } {
+        match job.scan_file(path) {
+            Ok(()) => {}
+            Err(refused @ Failure::Refused(_)) => job.status = refused.report(),
+            Err(unwritable) => return Ok(job.status.max(unwritable.report())),
+        }
+    }
+    let status = job.status.max(job.reporter.finish());
+    if args.stats {
+        job.stats(build_time, started.elapsed() - build_time).print();
+    }
+    Ok(status)
+}
+
+impl Job<'_> {
+    fn scan_file(&mut self, path: &Path) -> Result<(), Failure> {
+        let input = Input::open(path)?;
+        let name = input.name;
+        let printer = Printer::new(self.args.format, (self.args.files.len() > 1).then_some(name));
+        let mut sheet = Sheet::new(self.names);
+        let mapping = (self.args.threads != 1).then(|| input.map()).flatten();
+        let text = mapping.as_ref().and_then(|bytes| self.args.encoding.undecoded(bytes));
+        let length = text.map(|text| text.len() as u64).or(input.length);
+        self.console.progress.begin(name, length, input.is_terminal);
+        let scanned = match text {
+            Some(text) => self.scan_threaded(name, text, &printer, &mut sheet),
+            None => self.scan_streamed(input, &printer, &mut sheet),
+        };
+        self.console.progress.clear();
+        self.tokens += sheet.counts.iter().sum::<u64>();
+        printer.print_counts(self.names, &mut sheet);
+        self.console.write(&mut sheet.lines)?;
+        scanned
+    }
+
+    fn stats(&self, build_time: Duration, scan_time: Duration) -> Diagnostic {
+        let engine = if self.lexer.engine() == Engine::Jit { "jit" } else { "table" };
+        let speed = self.bytes as f64 / 1e6 / scan_time.as_secs_f64().max(1e-9);
+        Diagnostic::note(format!("engine: {engine} ({})", self.lexer.engine_reason()))
+            .with_note(format!("built {} rules in {build_time:.1?}", self.lexer.rules().len()))
+            .with_note(format!(
+                "scanned {} bytes into {} tokens in {scan_time:.1?}, {speed:.0} MB/s",
+                self.bytes, self.tokens
+            ))
+    }
+}

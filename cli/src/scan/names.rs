@@ -1,0 +1,50 @@
+//! What the output says for each kind and each rule, worked out once.
+
+use super::args::Format;
+use super::lines::Phrase;
+use crate::escape;
+use anstyle::{AnsiColor, Style};
+use lexlift::Lexer;
+
+/// A longer name is not allowed to push every line to the right.
+const WIDEST_ALIGNED: usize = 24;
+const PALETTE: [AnsiColor; 5] =
+    [AnsiColor::Cyan, AnsiColor::Green, AnsiColor::Yellow, AnsiColor::Magenta, AnsiColor::Blue];
+
+pub struct Names {
+    /// By kind: the name with what follows it.
+    pub kinds: Vec<Phrase>,
+    /// By rule: its line in the spec, and a tab.
+    pub rules: Vec<Phrase>,
+}
+
+impl Names {
+    pub fn new(lexer: &Lexer, format: Format, is_coloured: bool) -> Self {
+        let names: Vec<&str> = lexer.kinds().map(|kind| lexer.name(kind)).collect();
+        let kinds = match format {
+            Format::Text => aligned(&names, is_coloured),
+            Format::Jsonl => {
+                let member = |name| format!(r#""kind":"{}","start":"#, escape::json(name));
+                names.iter().map(|name| member(name).into()).collect()
+            }
+            _ => names.iter().map(|name| (escape::field(name) + "\t").into()).collect(),
+        };
+        let lines = lexer.rules().iter().map(|rule| format!("{}\t", rule.line().unwrap_or(0)));
+        Names { kinds, rules: lines.map(Phrase::from).collect() }
+    }
+}
+
+fn aligned(names: &[&str], is_coloured: bool) -> Vec<Phrase> {
+    let names: Vec<String> = names.iter().map(escape::field).collect();
+    let widths = names.iter().map(|name| name.chars().count());
+    let width = widths.filter(|&width| width <= WIDEST_ALIGNED).max().unwrap_or(0);
+    let phrase = |(kind, name): (usize, &String)| {
+        let style = match is_coloured {
+            false => Style::new(),
+            true if kind == names.len() - 1 => AnsiColor::Red.on_default().bold(),
+            true => PALETTE[kind % PALETTE.len()].on_default(),
+        };
+        format!("{style}{name:width$}{style:#}  ").into()
+    };
+    names.iter().enumerate().map(phrase).collect()
+}

@@ -1,0 +1,140 @@
+//! Scans and formats the pieces of a text on several threads, and writes them in order.
+
+use super::printer::{Printer, Sheet};
+use super::sighting::Sighting;
+use super::token::Places;
+use super::unmatched::{MOST_SHOWN, Unmatched};
+use super::{Job, streamed};
+use crate::status::Failure;
+use lexlift::{Mode, Piece, Position, Positions, ScanError, Token, Tokens};
+use std::path::Path;
+use std::sync::{Mutex, PoisonError};
+use std::{io, iter};
+
+type ByteToken<'t> = Token<'t, [u8]>;
+
+/// What a thread makes of a piece.
+struct Printed<'t> {
+    sheet: Sheet,
+    unmatched: Unmatched<ByteToken<'t>>,
+    /// An error token that ends the text is held back. It may stand for all that follows a passed
+    /// limit, which one thread does not print.
+    last: Option<ByteToken<'t>>,
+    start: usize,
+}
+
+enum Stop {
+    Scan(ScanError),
+    Output(io::Error),
+}
+
+impl From<ScanError> for Stop {
+    fn from(error: ScanError) -> Self {
+        Stop::Scan(error)
+    }
+}
+
+/// What all threads read.
+struct Text<'t> {
+    name: &'t Path,
+    bytes: &'t [u8],
+    positions: Mutex<Positions<'t>>,
+}
+
+impl<'t> Text<'t> {
+    fn position(&self, offset: usize) -> Position {
+        self.positions.lock().unwrap_or_else(PoisonError::into_inner).at(offset)
+    }
+
+    fn places(&self, offset: usize) -> Places<'t> {
+        Places::new(self.bytes, offset, offset as u64, self.position(offset))
+    }
+}
+
+impl Job<'_> {
+    pub(super) fn scan_threaded(
+        &mut self,
+        name: &Path,
+        bytes: &[u8],
+        printer: &Printer,
+        total: &mut Sheet,
+    ) -> Result<(), Failure> {
+        let text = Text { name, bytes, positions: Mutex::new(Positions::new(bytes)) };
+        let (names, mut follower, mut last) =
+            (self.names, self.scan.clone().skipped(true).tokens(bytes), None);
+        let blank = |start| Printed {
+            sheet: Sheet::new(names),
+            unmatched: Unmatched::new(MOST_SHOWN),
+            last: None,
+            start,
+        };
+        let scanned = self.scan.clone().threads(self.args.threads).try_for_each(
+            bytes,
+            |piece: Piece<'_, '_, [u8]>| {
+                let Printed { mut sheet, mut unmatched, mut last, start } = blank(piece.start());
+                let tokens = piece.take_while(|token| {
+                    let is_held = token.is_error() && token.span().end == bytes.len();
+                    if is_held {
+                        last = Some(*token);
+                    }
+                    !is_held
+                });
+                printer.print(names, tokens, || text.places(start), &mut sheet, &mut unmatched);
+                Printed { sheet, unmatched, last, start }
+            },
+            |printed| {
+                last = printed.last;
+                self.take(printed, &text, &mut follower, total).map_err(Stop::Output)
+            },
+        );
+        self.bytes += bytes.len() as u64;
+        match (scanned, last) {
+            (Ok(()), None) => Ok(()),
+            (Ok(()), Some(token)) => {
+                let mut printed = blank(token.span().start);
+                let Printed { sheet, unmatched, start, .. } = &mut printed;
+                printer.print(names, iter::once(token), || text.places(*start), sheet, unmatched);
+                Ok(self.take(printed, &text, &mut follower, total)?)
+            }
+            (Err(Stop::Output(error)), _) => Err(error.into()),
+            (Err(Stop::Scan(error)), _) => {
+                Err(streamed::stopped(name, &error, Some(text.position(error.offset() as usize))))
+            }
+        }
+    }
+
+    fn take(
+        &mut self,
+        mut printed: Printed<'_>,
+        text: &Text<'_>,
+        follower: &mut Tokens<'_, '_, [u8]>,
+        total: &mut Sheet,
+    ) -> io::Result<()> {
+        self.console.write(&mut printed.sheet.lines)?;
+        self.console.progress.reach(printed.start as u64);
+        iter::zip(&mut total.counts, printed.sheet.counts).for_each(|(sum, count)| *sum += count);
+        self.reporter.count(printed.unmatched.rest);
+        for token in printed.unmatched.first {
+            if self.reporter.room() == 0 {
+                self.reporter.counted.add(token);
+                continue;
+            }
+            let (before, after) =
+                (&text.bytes[..token.span().start], &text.bytes[token.span().end..]);
+            let mode = self.mode_at(before.len(), follower);
+            let sighting = Sighting::new(before, token, after, text.position(before.len()), mode);
+            self.console.progress.clear();
+            self.reporter.show(text.name, &sighting, true);
+        }
+        Ok(())
+    }
+
+    /// Pieces do not tell their modes, so one scan follows them as far as the errors that are shown.
+    fn mode_at(&self, offset: usize, follower: &mut Tokens<'_, '_, [u8]>) -> Mode {
+        while self.lexer.modes().len() > 1
+            && follower.offset() < offset
+            && follower.next().is_some()
+        {}
+        follower.mode()
+    }
+}

@@ -1,0 +1,73 @@
+//! One view of the tokens of streams and of slices, and of their places.
+
+use lexlift::{Position, Positions, StreamToken, Token};
+use std::ops::Range;
+
+pub trait AnyToken: Copy {
+    fn kind_index(&self) -> usize;
+    /// `None` for unmatched text.
+    fn rule_index(&self) -> Option<usize>;
+    fn offsets(&self) -> Range<u64>;
+    fn bytes(&self) -> &[u8];
+}
+
+macro_rules! any_token {
+    ($token:ty, $offset:expr) => {
+        impl AnyToken for $token {
+            #[inline]
+            fn kind_index(&self) -> usize {
+                self.kind().index()
+            }
+
+            #[inline]
+            fn rule_index(&self) -> Option<usize> {
+                self.rule()
+            }
+
+            #[inline]
+            fn offsets(&self) -> Range<u64> {
+                let span = self.span();
+                $offset(span.start)..$offset(span.end)
+            }
+
+            #[inline]
+            fn bytes(&self) -> &[u8] {
+                self.text()
+            }
+        }
+    };
+}
+
+any_token!(StreamToken<'_>, |offset: u64| offset);
+any_token!(Token<'_, [u8]>, |offset: usize| offset as u64);
+
+/// Lines and columns of a batch, counted from one known place. That takes no lock for each token.
+pub struct Places<'t> {
+    positions: Positions<'t>,
+    /// The offset of the text of `positions` in the input.
+    origin: u64,
+    /// The known place in that text, and in the input.
+    local: Position,
+    known: Position,
+}
+
+impl<'t> Places<'t> {
+    /// `text[at]` has this `offset` and `position` in the input.
+    pub fn new(text: &'t [u8], at: usize, offset: u64, position: Position) -> Self {
+        // Rules on bytes can start a token inside a character.
+        let behind = at.min(3);
+        let mut positions = Positions::new(&text[at - behind..]);
+        let local = positions.at(behind);
+        Places { positions, origin: offset - behind as u64, local, known: position }
+    }
+
+    /// The line and column of an offset that is not before the known one.
+    #[inline]
+    pub fn at(&mut self, offset: u64) -> (u64, u64) {
+        let place = self.positions.at((offset - self.origin) as usize);
+        match place.line() - self.local.line() {
+            0 => (self.known.line(), self.known.column() + place.column() - self.local.column()),
+            lines => (self.known.line() + lines, place.column()),
+        }
+    }
+}

@@ -1,0 +1,63 @@
+use crate::{ANYTHING, Project, WORDS};
+
+fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    text.encode_utf16().flat_map(bytes).collect()
+}
+
+#[test]
+fn a_mark_is_honoured_and_offsets_are_those_of_utf8() {
+    let text = "größe 𝒳 1\n".repeat(4000);
+    let marked = format!("\u{feff}{text}");
+    let expected = Project::new(WORDS).scan("-f tsv", &text).fine();
+    for bytes in [utf16(&marked, u16::to_le_bytes), utf16(&marked, u16::to_be_bytes), marked.into()]
+    {
+        let project = Project::new(WORDS).with("a", &bytes);
+        for options in ["", "a --threads 2", "--encoding latin1"] {
+            assert!(
+                project.scan(&format!("-f tsv {options}"), &bytes).fine() == expected,
+                "{options}"
+            );
+        }
+    }
+}
+
+#[test]
+fn an_encoding_can_be_named() {
+    let project = Project::new(WORDS);
+    for (name, bytes) in [("Latin-1", &b"\xe9"[..]), ("utf-16be", b"\0\xe9"), ("utf8", b"\xc3\xa9")]
+    {
+        assert_eq!(
+            project.scan(&format!("-f tsv --encoding {name}"), bytes).fine(),
+            "WORD\t0\t2\t1\t1\té\n"
+        );
+    }
+    project.scan("--encoding klingon", "").says(2, &["latin1"]);
+}
+
+#[test]
+fn none_and_half_a_mark_leave_the_bytes_alone() {
+    let project = Project::new(ANYTHING);
+    assert!(
+        project.scan("--encoding none", b"\xff\xfea\0").fine().ends_with(" \\xff\\xfea\\x00\n")
+    );
+    assert!(project.scan("", b"\xef\xbb").fine().ends_with(" \\xef\\xbb\n"));
+    assert_eq!(project.scan("", b"\xff\xfe").fine(), "");
+}
+
+#[test]
+fn input_that_does_not_decode_is_reported() {
+    let run = Project::new(ANYTHING).scan("", b"\xff\xfea\0b");
+    run.says(1, &["UTF-16LE", "U+FFFD"]);
+    assert!(run.out.ends_with("a\u{fffd}\n"));
+}
+
+#[test]
+fn input_that_is_not_utf8_is_called_that() {
+    let project = Project::new(WORDS);
+    project.scan("", b"caf\xe9 1").says(1, &["not UTF-8", "0xE9 at offset 3", "--encoding"]);
+    project.scan("", ["? ".repeat(20).as_bytes(), b"\xe9"].concat()).says(1, &["not UTF-8"]);
+    project.scan("", utf16("some words", u16::to_le_bytes)).says(1, &["--encoding utf-16le"]);
+    project.scan("", utf16("some words", u16::to_be_bytes)).says(1, &["--encoding utf-16be"]);
+    let on_bytes = Project::new("unicode = false\nrules = [{ name = 'A', regex = 'a' }]");
+    assert!(!on_bytes.scan("", b"\xe9").err.contains("UTF-8"));
+}

@@ -1,0 +1,106 @@
+use crate::{MODES, Project, WORDS};
+
+fn texts(tsv: &str) -> String {
+    tsv.lines().map(|line| line.rsplit('\t').next().unwrap()).collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+fn all_mode_and_no_actions() {
+    let project = Project::new(MODES);
+    let scan =
+        |options, input| texts(&project.scan(&format!("--format tsv {options}"), input).fine());
+    assert_eq!(scan("", "a<-1>b"), "a -1 b");
+    assert_eq!(scan("--all", "a<-1>b"), "a < -1 > b");
+    assert_eq!(scan("--mode tag", "1>2"), "1 2");
+    assert_eq!(scan("--no-actions", "a<-b"), "a - b");
+    project.scan("--mode tga", "").says(2, &["no mode `tga`", "INITIAL, tag"]);
+}
+
+#[test]
+fn flex_files_with_their_options_and_warnings() {
+    let project = Project::new(WORDS).with("a.l", "%%\nif return IF;\nx { yyless(0); }\n");
+    let run = project.run("scan a.l -i --format count", "IfiF");
+    run.says(0, &["warning", "a.l:3", "yyless"]);
+    assert_eq!(run.out, "IF\t2\n");
+    assert_eq!(
+        project.run("scan a.l --no-actions --format trace", "ifx").fine(),
+        "2\t0\t2\n3\t2\t3\n"
+    );
+}
+
+#[test]
+fn a_passed_limit_says_how_to_change_it() {
+    let project = Project::new(WORDS);
+    project.scan("--limit spec-size=10", "").says(2, &["--limit spec-size="]);
+    project.scan("--limit dfa-size=1K", "").says(2, &["--limit dfa-size="]);
+    let input = format!("1\n{}", "a".repeat(2000));
+    let run = project.scan("--limit token-length=1k --format count", &input);
+    run.says(2, &["<stdin>:2", "at byte 2", "--limit token-length="]);
+    assert_eq!(run.out, "NUMBER\t1\n");
+    project.scan("--limit token-length=2K", &input).fine();
+    project.scan("--limit size=1", "").says(2, &["token-length"]);
+    project.scan("--limit work=1T", "").says(2, &["whole number"]);
+}
+
+#[test]
+fn stats_name_the_engine() {
+    let project = Project::new(WORDS);
+    project
+        .scan("--stats --engine table", "a b")
+        .says(0, &["engine: table", "3 bytes into 2 tokens"]);
+    project.scan("--stats --engine jit", "a b").says(0, &["engine: jit"]);
+}
+
+#[test]
+fn threads_print_what_one_thread_prints() {
+    let piece = |n: usize| {
+        format!("{}<-{n}<1>{}>", "w".repeat(n % 900), if n % 97 == 0 { "\n" } else { "" })
+    };
+    let long: String = (0..6000).map(piece).collect();
+    let project = Project::new(MODES)
+        .with("long", format!("\u{feff}{long}?"))
+        .with("deep", "a<1<2<3<4")
+        .with("empty", "");
+    for format in ["tsv", "count", "trace"] {
+        let scan = |threads| {
+            project
+                .scan(&format!("--limit mode-depth=3 -f {format} -j {threads} deep empty long"), "")
+        };
+        let one = scan(1);
+        one.says(2, &["limit of 3", "63 places", "in mode `tag`"]);
+        let two = scan(2);
+        assert!(one.out == two.out && one.status == two.status, "{format}");
+        let places = |err: &str| {
+            err.lines()
+                .filter(|line| line.contains("-->") || line.contains("places"))
+                .collect::<String>()
+        };
+        assert_eq!(places(&one.err), places(&two.err));
+    }
+}
+
+#[test]
+fn completions_know_the_options() {
+    for shell in ["bash", "zsh", "fish", "powershell", "elvish"] {
+        assert!(
+            Project::new("").run(&format!("completions {shell}"), "").fine().contains("no-lanes")
+        );
+    }
+}
+
+#[test]
+fn the_example_grammars_know_all_of_their_samples() {
+    let examples = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../examples");
+    let read = |path: String| std::fs::read_to_string(examples.join(path)).unwrap();
+    for (grammar, extension, line) in [
+        ("c", "c", "CHAR\t2\n"),
+        ("rust", "rs", "LIFETIME\t3\n"),
+        ("json", "json", "NUMBER\t6\n"),
+        ("log", "log", "DATE\t5\n"),
+    ] {
+        let project = Project::new(&read(format!("grammars/{grammar}.toml")));
+        let counts =
+            project.scan("--format count", read(format!("samples/sample.{extension}"))).fine();
+        assert!(counts.contains(line), "{counts}");
+    }
+}

@@ -1,0 +1,102 @@
+use lexlift::{Builder, Error};
+
+fn error(loaded: Result<Builder, Error>) -> Error {
+    loaded.and_then(Builder::build).unwrap_err()
+}
+
+#[track_caller]
+fn check(error: Error, rule: Option<&str>, line: usize, marked: &str, words: &str) {
+    let (text, place) = error.spec().unwrap();
+    assert_eq!((error.rule(), error.line(), &text[place]), (rule, Some(line), marked), "{error}");
+    assert!(error.message().contains(words), "{error}");
+}
+
+#[test]
+fn a_bad_key_or_value_is_named_and_marked_in_toml() {
+    for (rule, marked, words) in [
+        ("regx = 'a'", "regx", "unknown key `regx`; the nearest known one is `regex`"),
+        ("pattern = 'a'", "pattern", "`regex`"),
+        ("regex = 'a', ignoreCase = true", "ignoreCase", "`ignore_case`"),
+        ("regex = 'a', unicode = false", "unicode", "top of the spec"),
+        ("regex = 'a', skip = 'yes'", "'yes'", "`true` or `false`, not a string"),
+        ("regex = 5", "5", "must be a string, not a number"),
+        ("regex = 'a', modes = 'm'", "'m'", "a list of strings"),
+        ("regex = 'a', modes = [[['m']]]", "[['m']]", "each of `modes` must be a string"),
+        ("regex = 'a', literal = 'b'", "'b'", "only one of"),
+        ("skip = true", "{ name = 'R', skip = true }", "needs a `regex` or a `literal`"),
+        ("regex = 'a', push = 'nowhere'", "'nowhere'", "nowhere"),
+    ] {
+        let spec = format!("rules = [\n{{ name = 'A', regex = 'a' }},\n{{ name = 'R', {rule} }}]");
+        check(error(Builder::from_toml(&spec)), Some("R"), 3, marked, words);
+    }
+}
+
+#[test]
+fn mistakes_outside_rules() {
+    for (spec, line, marked, words) in [
+        ("\nunicod = true", 2, "unicod", "`unicode`"),
+        ("rules = [\n'a']", 2, "'a'", "a rule must be a table"),
+        ("rules = [{ regex = 'a' }]", 1, "{ regex = 'a' }", "needs a `name`"),
+        ("[define]\na = 'a'\nrules = []", 3, "rules", "top of the spec"),
+        ("[define]\na = 1", 2, "1", "the definition `a`"),
+        ("unicode = true\nunicode = false", 2, "unicode", "duplicate"),
+    ] {
+        check(error(Builder::from_toml(spec)), None, line, marked, words);
+    }
+}
+
+#[test]
+fn mistakes_in_json() {
+    for (spec, rule, line, marked, words) in [
+        ("{\"rules\": [\n{\"skp\": true, \"name\": \"R\"}]}", Some("R"), 2, "\"skp\"", "`skip`"),
+        ("{\"rules\": [],\n\"rules\": []}", None, 2, "\"rules\"", "twice"),
+        ("{\"rules\": [\n{\"regex\": \"é\\d\"}]}", None, 2, "d", "backslash of a pattern twice"),
+        ("{\"rules\": [\n\n{\"name\": \"\\ud800x\"}]}", None, 3, "x", "invalid JSON"),
+        ("{}\n?", None, 2, "?", "trailing"),
+        ("[]", None, 1, "[]", "a spec must be a table"),
+        ("", None, 1, "", "invalid JSON"),
+    ] {
+        check(error(Builder::from_json(spec)), rule, line, marked, words);
+    }
+}
+
+#[test]
+fn the_place_in_a_pattern_is_found_however_it_is_quoted() {
+    for (pattern, line) in [
+        (r"'\d[9-0]é'", 1),
+        (r#""\\d\"\u00e9\U0001F980\t[9-0]\\w""#, 1),
+        ("'''\n(?x) a\n[9-0]'''", 3),
+        ("\"\"\"\n\\\\d\\\n   [9-0]\\\n\"\"\"", 3),
+    ] {
+        let spec = format!("rules = [{{ name = 'R', regex = {pattern} }}]");
+        let error = error(Builder::from_toml(&spec));
+        assert_eq!(error.pattern().map(|(text, span)| &text[span]), Some("9-0"));
+        check(error, Some("R"), line, "9-0", "range");
+    }
+    let json = r#"{"rules": [{"name": "R", "regex": "a", "except": "\ud83e\udd80\\d[9-0]"}]}"#;
+    check(error(Builder::from_json(json)), Some("R"), 1, "9-0", "range");
+}
+
+#[test]
+fn a_bad_definition_is_blamed_on_its_own_line() {
+    let spec = "rules = [{ name = 'R', regex = '{b}' }]\n[define]\nb = '{a}'\na = 'x[9-0]'";
+    let error = error(Builder::from_toml(spec));
+    assert_eq!((error.line(), error.pattern()), (Some(4), Some(("x[9-0]", 2..5))), "{error}");
+}
+
+#[test]
+fn a_bad_escape_in_double_quotes_gets_the_hint() {
+    for (pattern, marked) in
+        [(r"a\d+", r"\d"), (r"\\\.", r"\."), (r"\u{41}", r"\u"), (r"\x{41}", r"\x"), (r"\é", r"\é")]
+    {
+        let spec = format!("\nrules = [{{ name = 'R', regex = \"{pattern}\" }}]");
+        check(error(Builder::from_toml(&spec)), None, 2, marked, "single quotes");
+    }
+}
+
+#[test]
+fn a_message_is_one_short_line_whatever_the_spec_holds() {
+    let spec = format!("rules = [{{ name = \"\\u001b\\n\", \"\\r{}\" = 1 }}]", "k".repeat(9000));
+    let message = error(Builder::from_toml(&spec)).to_string();
+    assert!(message.len() < 200 && !message.contains(char::is_control), "{message}");
+}

@@ -1,0 +1,18 @@
+//! Spec files in TOML and JSON, and what all formats share.
+
+mod errors;
+mod files;
+mod limits;
+mod schema;
+
+use lexlift::{Builder, Lexer};
+
+/// Each token as `NAME:text`.
+fn scan(lexer: &Lexer, input: &str) -> String {
+    let tokens = lexer.tokens(input).map(|t| format!("{}:{}", lexer.name(t.kind()), t.text()));
+    tokens.collect::<Vec<_>>().join(" ")
+}
+
+fn rule_lines(builder: Builder) -> Vec<usize> {
+    builder.build().unwrap().rules().iter().map(|rule| rule.line().unwrap()).collect()
+}
