@@ -81,6 +81,10 @@ impl Loader {
         }
         let bytes = decode::to_utf8(bytes)?;
         let spec = match format.unwrap_or_else(|| SpecFormat::of_contents(&bytes)) {
+            // Among line feeds, a lone CR may be part of a pattern.
+            SpecFormat::Flex if !bytes.contains(&b'\n') => {
+                flex::load(&decode::to_line_feeds(&bytes), path, &self.flex, limits)?
+            }
             SpecFormat::Flex => flex::load(&bytes, path, &self.flex, limits)?,
             SpecFormat::Toml => {
                 structured(&bytes, path, |text| toml::parse(text, limits.spec_size))?

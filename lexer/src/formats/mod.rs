@@ -42,7 +42,7 @@ impl SpecFormat {
     fn of_contents(bytes: &[u8]) -> SpecFormat {
         if bytes.trim_ascii_start().starts_with(b"{") {
             SpecFormat::Json
-        } else if bytes.split(|&byte| byte == b'\n').any(|line| line.starts_with(b"%%")) {
+        } else if bytes.split(|byte| b"\n\r".contains(byte)).any(|line| line.starts_with(b"%%")) {
             SpecFormat::Flex
         } else {
             SpecFormat::Toml

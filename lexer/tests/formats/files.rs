@@ -30,6 +30,7 @@ fn every_format_loads_however_it_was_saved() {
         let windows = format!("\u{feff}{}", text.replace('\n', "\r\n"));
         let saved = [
             text.into(),
+            text.replace('\n', "\r").into(),
             windows.clone().into_bytes(),
             utf16(&windows, u16::to_le_bytes),
             utf16(&windows, u16::to_be_bytes),

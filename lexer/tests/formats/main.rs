@@ -3,6 +3,7 @@
 mod errors;
 mod files;
 mod limits;
+mod manual;
 mod schema;
 
 use lexlift::{Builder, Lexer};
