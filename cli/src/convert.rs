@@ -1,7 +1,10 @@
-//! The `convert` command.
+//! The `convert` command: a spec as TOML, and what that leaves behind.
 
+use crate::diagnostic::Diagnostic;
 use crate::spec::SpecArgs;
-use crate::status::{Failure, Outcome};
+use crate::status::{Outcome, Status};
+use lexlift::{Builder, Engine};
+use std::io::{self, Write};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -10,6 +13,29 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    args.spec.load()?.build()?;
-    Err(Failure::message("`convert` is not available yet"))
+    let builder = args.spec.load()?;
+    // What is printed must build, and an error is best shown in the file that the user has.
+    let lexer = builder.clone().engine(Engine::Table).build()?;
+    for note in notes(&builder, lexer.rules()) {
+        note.in_file(&args.spec.path).print();
+    }
+    let mut output = io::stdout().lock();
+    output.write_all(builder.to_toml().as_bytes())?;
+    output.flush()?;
+    Ok(Status::Fine)
+}
+
+/// What is lost besides the steering, of which loading has warned.
+fn notes(builder: &Builder, rules: &[lexlift::Rule]) -> Vec<Diagnostic> {
+    let Some(report) = builder.flex_report() else { return Vec::new() };
+    let end_rules = report.end_rules().iter().map(|rule| {
+        Diagnostic::note("this `<<EOF>>` rule is not carried over").on_line(rule.line())
+    });
+    let code = (!rules.is_empty()).then(|| {
+        Diagnostic::note(
+            "C code is not carried over, only the kinds, skips, mode changes and `yymore` that \
+             could be read from it",
+        )
+    });
+    end_rules.chain(code).collect()
 }

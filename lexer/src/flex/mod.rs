@@ -15,7 +15,7 @@ mod translate;
 
 use crate::limits::Limits;
 use crate::spec::{Source, Spec};
-use crate::{Builder, Error, Lexer};
+use crate::{Builder, Error, Lexer, Loader, SpecFormat};
 pub use options::Options;
 pub use report::{EndRule, Report, Warning};
 use std::{path::Path, sync::Arc};
@@ -38,8 +38,7 @@ impl Builder {
     /// # Ok::<(), lexlift::Error>(())
     /// ```
     pub fn from_flex(source: impl AsRef<[u8]>, options: Options) -> Result<Builder, Error> {
-        let spec = load(source.as_ref(), None, &options, &Limits::default())?;
-        Ok(Builder { spec, ..Builder::default() })
+        Loader::new().flex(options).parse(SpecFormat::Flex, source)
     }
 
     /// What could not be turned into rules, if these came from a flex file.

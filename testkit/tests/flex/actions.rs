@@ -1,0 +1,140 @@
+use crate::{load, tokens};
+
+const HELPERS: &str = r"
+%%
+#define ENTER(mode) do { BEGIN(mode); \
+    } while (0)
+#define OPEN ENTER(A)
+#define CHECK if (bad) return BAD
+#define COUNT column += yyleng
+namespace { static int depth(void) { return 1; } }
+static void give_back(void) { unput('x'); }
+int old_style(a) int a; { give_back(); return a; }
+void Scanner::leave() const { yy_pop_state(); }
+";
+
+/// What the rule of `action` does, as its TOML says, and the warning about it.
+fn read(action: &str) -> (String, String) {
+    let builder = load(format!("%x A B\n%%\nx {action}{HELPERS}"));
+    let toml = builder.to_toml();
+    let rule = toml.lines().find_map(|line| line.strip_prefix("  { name = ")).unwrap();
+    let rule = rule.replace(", literal = 'x'", "").replace(" = true", "").replace(" },", "");
+    let warnings = builder.flex_report().unwrap().warnings();
+    assert!(warnings.iter().all(|warning| (warning.line(), warning.rule()) == (3, Some(0))));
+    (rule, warnings.iter().map(|warning| warning.message()).collect())
+}
+
+#[test]
+fn what_is_certain_takes_effect() {
+    for (action, expected) in [
+        ("", "'line_3', skip"),
+        ("{ ; /* return X; */ } // BEGIN(A);", "'line_3', skip"),
+        ("break;", "'line_3', skip"),
+        ("return X;", "'X'"),
+        ("{ COUNT; value = depth(); return (X); }", "'X'"),
+        ("return ';';", "\"';'\""),
+        ("return -1;", "'-1'"),
+        ("return yy::token::X;", "'yy::token::X'"),
+        ("{ if (a) { f(); return X; } return X; }", "'X'"),
+        ("{ for (;;) { if (a) break; } switch (b) { case 1: break; } return X; }", "'X'"),
+        (r#"{ puts("yyless(0); return Y;"); s.input(); input = 1; return X; }"#, "'X'"),
+        ("return X; BEGIN(A);", "'X'"),
+        ("BEGIN(A);", "'line_3', begin = 'A', skip"),
+        ("{ BEGIN A; return X; }", "'X', begin = 'A'"),
+        ("{ if (a) f(); yybegin(B); }", "'line_3', begin = 'B'"),
+        ("BEGIN 0;", "'line_3', begin = 'INITIAL', skip"),
+        ("{ BEGIN(A); if (a) return X; }", "'line_3', begin = 'A'"),
+        ("yy_push_state(A, yyscanner);", "'line_3', push = 'A', skip"),
+        ("{ { yy_pop_state(); } }", "'line_3', pop, skip"),
+        ("yy_pop_state(); yy_push_state(B);", "'line_3', begin = 'B', skip"),
+        ("yy_push_state(A); BEGIN(B);", "'line_3', push = 'B', skip"),
+        ("{ lines++; yymore(); BEGIN(A); }", "'line_3', begin = 'A', more"),
+    ] {
+        assert_eq!(read(action), (expected.into(), String::new()), "{action}");
+    }
+}
+
+#[test]
+fn any_other_rule_is_named_after_its_line() {
+    for action in [
+        "ECHO;",
+        "return yytext[0];",
+        "return make(X);",
+        "return a ? X : Y;",
+        "return (a) + (b);",
+        "return error;",
+        "{ int kind = look_up(); return kind; }",
+        "if (a) return X;",
+        "{ if (a) return Y; return X; }",
+        "{ if (a) break; return X; }",
+        "{ CHECK; return X; }",
+        "{\n#ifdef Y\nreturn Y;\n#else\nreturn X;\n#endif\n}",
+        "if (YY_START == A) f();",
+    ] {
+        assert_eq!(read(action), ("'line_3'".into(), String::new()), "{action}");
+    }
+}
+
+#[test]
+fn other_steering_is_reported_and_never_guessed() {
+    for (action, expected, cause) in [
+        ("if (a) BEGIN(A);", "'line_3'", "a conditional `BEGIN`"),
+        ("if (a) f(); else BEGIN(A);", "'line_3'", "a conditional `BEGIN`"),
+        ("{ if (a) return X; BEGIN(A); }", "'line_3'", "a conditional `BEGIN`"),
+        ("{ CHECK; yy_pop_state(); }", "'line_3'", "a conditional `yy_pop_state`"),
+        ("{\n#if A\nBEGIN(A);\n#endif\n}", "'line_3'", "a conditional `BEGIN` (line 5)"),
+        ("{ BEGIN(A); if (a) BEGIN(B); }", "'line_3'", "a conditional `BEGIN`"),
+        ("{ BEGIN(saved); return X; }", "'X'", "a computed `BEGIN`"),
+        ("BEGIN(a ? A : B);", "'line_3'", "a computed `BEGIN`"),
+        ("{ BEGIN(A); yy_push_state(B); }", "'line_3'", "after another mode change"),
+        ("{ BEGIN(B); OPEN; }", "'line_3'", "`BEGIN` inside `OPEN`"),
+        ("scanner->leave();", "'line_3'", "`yy_pop_state` inside `leave`"),
+        ("FROM_A_HEADER(A);", "'line_3'", "the start condition `A`"),
+        ("return old_style(1);", "'line_3'", "`unput` inside `old_style`"),
+        ("{ yyless(0); BEGIN(A); }", "'line_3', begin = 'A'", "`yyless`"),
+        ("while (input() != 10);", "'line_3'", "`input`"),
+        ("{ if (a) REJECT; return X; }", "'line_3'", "`REJECT`"),
+        ("yyterminate();", "'line_3'", "`yyterminate`"),
+        ("if (a) yymore();", "'line_3'", "a conditional `yymore`"),
+        ("{ yymore(); return X; }", "'X'", "`yymore` in an action that may return"),
+        ("goto elsewhere;", "'line_3'", "`goto`"),
+    ] {
+        let (rule, warning) = read(action);
+        assert_eq!(rule, expected, "{action}");
+        assert!(warning.contains(cause), "{action}: {warning}");
+    }
+}
+
+#[test]
+fn steering_outside_the_actions_is_reported() {
+    let source = "%x A\n%{\n#define YY_USER_ACTION yyless(1);\n%}\n%%\n  BEGIN(A);\na ;\n";
+    let builder = load(source);
+    let warnings = builder.flex_report().unwrap().warnings();
+    assert_eq!(warnings.iter().map(|warning| warning.line()).collect::<Vec<_>>(), [3, 6]);
+}
+
+#[test]
+fn modes_and_more_steer_the_scan() {
+    let builder = load(
+        r#"%x COMMENT STRING
+%%
+<INITIAL,COMMENT>"(*"  yy_push_state(COMMENT);
+<COMMENT>"*)"          yy_pop_state();
+<COMMENT>.             ;
+\"                     { yymore(); BEGIN(STRING); }
+<STRING>[^"]           yymore();
+<STRING>\"             { BEGIN(INITIAL); return TEXT; }
+[a-z]+                 count++;
+"#,
+    );
+    assert_eq!(tokens(&builder, r#"a(*(*b*)c*)"d e"f"#), r#"line_9:a TEXT:"d e" line_9:f"#);
+}
+
+#[test]
+fn an_empty_head_changes_the_mode_or_gives_way() {
+    let builder = load(
+        "%x A B\n%%\n\"\"/x BEGIN(A);\n<A>x { BEGIN(INITIAL); return X; }\n\"\"/y ;\n\
+         \"\"/z BEGIN(B);\n<B>\"\"/z BEGIN(INITIAL);\n<*>a return LETTER;\n",
+    );
+    assert_eq!(tokens(&builder, "xyxza"), "X:x error:y X:x error:z LETTER:a");
+}

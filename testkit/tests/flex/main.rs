@@ -1,0 +1,43 @@
+//! Flex files: their patterns, their format, their actions, and agreement with flex itself.
+
+mod actions;
+mod against_flex;
+mod format;
+mod patterns;
+mod random;
+mod refusals;
+
+use lexlift::{Builder, Lexer, flex::Options};
+
+fn load(source: impl AsRef<[u8]>) -> Builder {
+    let text = String::from_utf8_lossy(source.as_ref()).into_owned();
+    Builder::from_flex(source, Options::new()).unwrap_or_else(|error| panic!("{error} in\n{text}"))
+}
+
+/// What `scan` finds, which must be the same on every engine and after conversion to TOML.
+fn agreed(builder: &Builder, scan: impl Fn(&Lexer) -> Vec<String>) -> String {
+    let toml = builder.to_toml();
+    let converted = Builder::from_toml(&toml).and_then(Builder::build);
+    let expected = scan(&converted.unwrap_or_else(|error| panic!("{error} in\n{toml}")));
+    for (setup, lexer) in lexlift_testkit::lexers(builder) {
+        assert_eq!(scan(&lexer), expected, "{setup} against\n{toml}");
+    }
+    expected.join(" ")
+}
+
+/// Each match in `mode` as the rule's number, from 1, and its text. Unmatched text has 0.
+fn matches(builder: &Builder, mode: &str, input: &[u8]) -> String {
+    agreed(builder, |lexer| {
+        let scan = lexer.scan().mode(lexer.mode(mode).unwrap()).skipped(true);
+        let tokens = scan.mode_changes(false).more(false).tokens(input);
+        let number = |rule: Option<usize>| rule.map_or(0, |index| index + 1);
+        tokens.map(|t| format!("{}:{}", number(t.rule()), t.text().escape_ascii())).collect()
+    })
+}
+
+/// Each token as its name and text.
+fn tokens(builder: &Builder, input: &str) -> String {
+    agreed(builder, |lexer| {
+        lexer.tokens(input).map(|t| format!("{}:{}", lexer.name(t.kind()), t.text())).collect()
+    })
+}
