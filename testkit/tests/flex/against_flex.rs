@@ -26,8 +26,9 @@ fn random_files_match_as_in_flex() {
     let verdicts: Vec<Verdict> = (first.parse().unwrap()..end.parse().unwrap())
         .map(|seed| {
             let file = File::new(seed);
-            compare(&file, &directory)
-                .unwrap_or_else(|why| panic!("seed {seed} {:?}: {why}\n{}", file.flags, file.source))
+            compare(&file, &directory).unwrap_or_else(|why| {
+                panic!("seed {seed} {:?}: {why}\n{}", file.flags, file.source)
+            })
         })
         .collect();
     let count = |wanted: Verdict| verdicts.iter().filter(|&verdict| *verdict == wanted).count();
@@ -38,7 +39,8 @@ fn random_files_match_as_in_flex() {
 
 fn compare(file: &File, directory: &Path) -> Result<Verdict, String> {
     let has = |flag| file.flags.contains(&flag);
-    let options = Options::new().ignore_case(has("-i")).lex_compat(has("-l")).posix_compat(has("-X"));
+    let options =
+        Options::new().ignore_case(has("-i")).lex_compat(has("-l")).posix_compat(has("-X"));
     let builder = Builder::from_flex(&file.source, options);
     let builder = match (builder, generate(file, directory)) {
         (Ok(builder), Ok(code)) if !(file.is_wild && code.contains("YY_TRAILING_MASK")) => builder,
@@ -52,7 +54,7 @@ fn compare(file: &File, directory: &Path) -> Result<Verdict, String> {
         return if file.is_wild { Ok(Verdict::NotComparable) } else { Err("bad C".into()) };
     };
     let converted = Builder::from_toml(&builder.to_toml()).and_then(Builder::build).unwrap();
-    let lexers = lexlift_testkit::lexers(&builder).into_iter().map(|(_, lexer)| lexer);
+    let lexers = lexlift_testkit::engines().into_iter().map(|setup| setup.build(&builder));
     lexers.chain([converted]).try_for_each(|lexer| agrees(&lexer, &file.input, &expected))?;
     Ok(Verdict::SameMatches)
 }
@@ -98,7 +100,8 @@ fn generate(file: &File, directory: &Path) -> Result<String, String> {
 /// The matches of each of the driver's scans, with neighbouring unmatched bytes joined.
 fn run_scanner(file: &File, directory: &Path) -> Option<Vec<Vec<Match>>> {
     let mut cc = Command::new("cc");
-    let compiled = cc.current_dir(directory).args(["-w", "-oscanner", "scanner.c"]).output().unwrap();
+    let compiled =
+        cc.current_dir(directory).args(["-w", "-oscanner", "scanner.c"]).output().unwrap();
     compiled.status.success().then_some(())?;
     fs::write(directory.join("input"), &file.input).unwrap();
     let output = Command::new(directory.join("scanner")).arg(directory.join("input")).output();

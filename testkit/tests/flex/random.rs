@@ -7,15 +7,78 @@ const CHARACTERS: &[&str] = &[
     r"\^", r"\.", r"\x61", r"\142", r"\0", r"\xff", r"\503", r"\d", r"\\", "é",
 ];
 const MEMBERS: &[&str] = &[
-    "a", "b", "c", "B", "a-c", "A-C", "_-b", "B-b", "0-9", r"\n", " ", r"\]", r"\-", "$", ".", "&&",
-    r"\0-\x20", r"\200-\377", "[:alpha:]", "[:upper:]", "[:LOWER:]", "[:^lower:]", "[:^alnum:]",
-    "[:space:]", "[:punct:]", "[:^print:]", "[:cntrl:]", "[:xdigit:]", "[:blank:]", "[:graph:]",
+    "a",
+    "b",
+    "c",
+    "B",
+    "a-c",
+    "A-C",
+    "_-b",
+    "B-b",
+    "0-9",
+    r"\n",
+    " ",
+    r"\]",
+    r"\-",
+    "$",
+    ".",
+    "&&",
+    r"\0-\x20",
+    r"\200-\377",
+    "[:alpha:]",
+    "[:upper:]",
+    "[:LOWER:]",
+    "[:^lower:]",
+    "[:^alnum:]",
+    "[:space:]",
+    "[:punct:]",
+    "[:^print:]",
+    "[:cntrl:]",
+    "[:xdigit:]",
+    "[:blank:]",
+    "[:graph:]",
 ];
 /// Thrown together, these make patterns that flex may refuse.
 const SCRAPS: &[&str] = &[
-    "a", "b", "a", "b", "c", "(", ")", "[", "]", "[^", "[a", "-", "^", "$", "|", "*", "+", "?", ".",
-    "\"", "\\", "/", "{2}", "{1,}", "{0}", "{-}", "{", "}", "(?i:", "(?#", "[:digit:]", ">", "%",
-    "{D0}", "{D1}", r"\x", r"\X4", "1", ",",
+    "a",
+    "b",
+    "a",
+    "b",
+    "c",
+    "(",
+    ")",
+    "[",
+    "]",
+    "[^",
+    "[a",
+    "-",
+    "^",
+    "$",
+    "|",
+    "*",
+    "+",
+    "?",
+    ".",
+    "\"",
+    "\\",
+    "/",
+    "{2}",
+    "{1,}",
+    "{0}",
+    "{-}",
+    "{",
+    "}",
+    "(?i:",
+    "(?#",
+    "[:digit:]",
+    ">",
+    "%",
+    "{D0}",
+    "{D1}",
+    r"\x",
+    r"\X4",
+    "1",
+    ",",
 ];
 const CONDITIONS: [&str; 4] = ["INITIAL", "S", "X", "Y"];
 const INPUT: &[u8] = b"aaaaaabbbbbccABC01_-#,]&\n\n\n\r $^.\0\xff\xc3\xa9d\\X";
@@ -34,8 +97,11 @@ impl File {
         let mut rng = Rng::with_seed(seed);
         let (mut source, mut flags) = (String::new(), Vec::new());
         let [is_caseless, is_lex, is_posix, is_wild] = [4, 8, 8, 3].map(|odds| rng.u8(..odds) == 0);
-        let options =
-            [(is_caseless, "-i", "caseless"), (is_lex, "-l", "lex-compat"), (is_posix, "-X", "posix-compat")];
+        let options = [
+            (is_caseless, "-i", "caseless"),
+            (is_lex, "-l", "lex-compat"),
+            (is_posix, "-X", "posix-compat"),
+        ];
         for (_, flag, option) in options.into_iter().filter(|option| option.0) {
             if rng.bool() { flags.push(flag) } else { source += &format!("%option {option}\n") }
         }
@@ -74,7 +140,8 @@ impl Writer {
                 false => self.choice(1),
             };
             // Flex drops the blank that ends a definition, even an escaped one.
-            self.source += &format!("D{number} {text}{}\n", if text.ends_with(' ') { "a" } else { "" });
+            self.source +=
+                &format!("D{number} {text}{}\n", if text.ends_with(' ') { "a" } else { "" });
             self.definitions += 1;
         }
         self.source += "%%\n";
@@ -96,6 +163,8 @@ impl Writer {
             self.source += "}\n";
         } else if !self.is_wild && self.rng.u8(..6) == 0 {
             let (first, second, action) = (self.choice(1), self.choice(1), self.action());
+            // Flex takes a `%{` action after `|` for another `|`.
+            let action = action.replace('%', "");
             self.source += &format!("{first} |\n{second} {action}\n");
         } else {
             let (pattern, action) = (self.pattern(), self.action());
@@ -156,7 +225,8 @@ impl Writer {
             6 if self.definitions > 0 => format!("{{D{}}}", self.rng.usize(..self.definitions)),
             7 if depth > 0 => format!("({})", self.choice(depth - 1)),
             8 if depth > 0 && !self.is_plain => {
-                let opening = self.pick(&["i:", "-i:", "s:", "is-x:", "x: ", "x: /* ) */", ":(?# c)"]);
+                let opening =
+                    self.pick(&["i:", "-i:", "s:", "is-x:", "x: ", "x: /* ) */", ":(?# c)"]);
                 format!("(?{opening}{})", self.choice(depth - 1))
             }
             _ => self.pick(CHARACTERS),

@@ -195,6 +195,7 @@ impl<'r> Reader<'r> {
     }
 
     fn doubt(&mut self, what: String, line: usize) {
+        self.reading.is_silent = false;
         let doubts = &mut self.reading.doubts;
         if doubts.len() < MOST_DOUBTS_LISTED && doubts.iter().all(|doubt| doubt.what != what) {
             doubts.push(Doubt { what, line });
