@@ -50,6 +50,7 @@ impl Case {
 impl fmt::Debug for Case {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "spec: {}", self.grammar)?;
+        self.grammar.mode_depth.iter().try_for_each(|limit| writeln!(f, "mode depth: {limit}"))?;
         self.trials.iter().try_for_each(|trial| writeln!(f, "input: {trial:?}"))?;
         self.setups.iter().try_for_each(|setup| writeln!(f, "setup: {setup}"))
     }

@@ -1,7 +1,7 @@
 //! Rules as plain data, in the schema of a spec file.
 #![allow(missing_docs)]
 
-use lexlift::{Builder, Rule};
+use lexlift::{Builder, Limit, Rule};
 use serde::{Deserialize, Serialize};
 use std::{collections::BTreeMap, fmt};
 
@@ -20,6 +20,9 @@ pub struct Grammar {
     #[serde(skip_serializing_if = "is_default")]
     pub modes: Vec<String>,
     pub rules: Vec<RuleSpec>,
+    /// [`Limit::ModeDepth`], which no spec file holds.
+    #[serde(skip)]
+    pub mode_depth: Option<usize>,
 }
 
 /// One rule of a [`Grammar`].
@@ -69,6 +72,7 @@ impl Grammar {
         let builder = Builder::new().unicode(self.is_unicode()).ignore_case(self.ignore_case);
         let builder = self.define.iter().fold(builder, |b, (name, text)| b.define(name, text));
         let builder = self.modes.iter().fold(builder, Builder::mode);
+        let builder = self.mode_depth.iter().fold(builder, |b, &n| b.limit(Limit::ModeDepth, n));
         self.rules.iter().map(RuleSpec::rule).fold(builder, Builder::rule)
     }
 }

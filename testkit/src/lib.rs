@@ -14,14 +14,17 @@
 
 mod case;
 mod grammar;
+mod guarded;
 mod random;
 mod reference;
 mod setup;
 mod shrink;
 mod trial;
+mod ways;
 
 pub use case::Case;
 pub use grammar::{Grammar, RuleSpec};
+pub use guarded::Guarded;
 pub use random::noise;
 pub use reference::Reference;
 pub use setup::{Setup, engines, lexers, setups};

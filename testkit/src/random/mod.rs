@@ -1,6 +1,7 @@
 //! Draws a [`Case`] from bytes, which come from a seed or from the fuzzer.
 
 mod input;
+mod language;
 mod pattern;
 mod rules;
 
@@ -60,6 +61,15 @@ impl<'a> Arbitrary<'a> for Case {
 }
 
 impl Case {
+    /// Inputs written from `grammar`, after `input` itself, for the table with and without lanes.
+    pub fn for_grammar(grammar: Grammar, input: &[u8]) -> Case {
+        let (plenty, writer) = (noise(input.len() as u64, 1 << 10), Writer::new(&grammar));
+        let dice = &mut Dice(Unstructured::new(&plenty));
+        let trials = vec![Trial::new(input), trial(dice, &grammar, &writer, 150)];
+        let setups = vec![Setup::plain(Engine::Table), Setup::tiny_lanes(Engine::Table)];
+        Case { grammar, trials, setups }
+    }
+
     /// The case that belongs to `seed`.
     pub fn from_seed(seed: u64) -> Case {
         Case::arbitrary(&mut Unstructured::new(&noise(seed, 2048))).expect("any bytes make a case")
@@ -96,6 +106,7 @@ fn trial(dice: &mut Dice<'_>, grammar: &Grammar, writer: &Writer<'_>, length: us
         mode_changes: !dice.one_in(10),
         more: !dice.one_in(10),
         chunks,
+        threads: *dice.pick(&[1, 1, 2, 3]),
         input: writer.input(dice, mode, length),
     }
 }

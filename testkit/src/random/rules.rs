@@ -1,7 +1,7 @@
 //! Random grammars. Each uses only some features, so that fast paths are reached as well as mixes.
 
-use super::Dice;
 use super::pattern::{self, Patterns};
+use super::{Dice, language};
 use crate::grammar::INITIAL;
 use crate::{Grammar, RuleSpec};
 
@@ -32,12 +32,24 @@ pub(super) fn grammar(dice: &mut Dice<'_>) -> Grammar {
     let features = Features { patterns, modes, context, except, more };
     if modes {
         grammar.modes = MODES[1..].iter().map(|&mode| mode.to_owned()).collect();
+        grammar.mode_depth = dice.sometimes(6, |dice| dice.roll(0..=30));
     }
     if dice.one_in(64) {
         grammar.rules.extend(keywords(dice.roll(245..=270)));
     }
-    let count = dice.roll(1..=if modes { 9 } else { 6 });
-    grammar.rules.extend((0..count).map(|_| features.rule(dice)));
+    let is_language = dice.one_in(3);
+    if is_language {
+        for mut rule in language::rules(dice, grammar.is_unicode()) {
+            if modes {
+                rule.modes = live_modes(dice);
+            }
+            grammar.rules.push(rule);
+        }
+    }
+    let count = if is_language { 0..=2 } else { 1..=if modes { 9 } else { 6 } };
+    for _ in 0..dice.roll(count) {
+        grammar.rules.insert(dice.roll(0..=grammar.rules.len()), features.rule(dice));
+    }
     grammar
 }
 
@@ -88,18 +100,25 @@ impl Features {
     }
 }
 
-fn add_modes(dice: &mut Dice<'_>, rule: &mut RuleSpec) {
-    let mode = |dice: &mut Dice<'_>| (*dice.pick(&MODES)).to_owned();
-    rule.modes = match dice.roll(0..=4) {
+fn mode(dice: &mut Dice<'_>) -> String {
+    (*dice.pick(&MODES)).to_owned()
+}
+
+fn live_modes(dice: &mut Dice<'_>) -> Option<Vec<String>> {
+    match dice.roll(0..=4) {
         0 => None,
         1 => Some(vec![mode(dice)]),
         2 => Some(vec![mode(dice), mode(dice)]),
         _ => Some(vec!["*".to_owned()]),
-    };
-    match dice.roll(0..=6) {
-        4 => rule.begin = Some(mode(dice)),
-        5 => rule.push = Some(mode(dice)),
-        6 => rule.pop = true,
+    }
+}
+
+fn add_modes(dice: &mut Dice<'_>, rule: &mut RuleSpec) {
+    rule.modes = live_modes(dice);
+    match dice.roll(0..=5) {
+        3 => rule.begin = Some(mode(dice)),
+        4 => rule.push = Some(mode(dice)),
+        5 => rule.pop = true,
         _ => {}
     }
 }

@@ -45,6 +45,9 @@ impl<'g> Reference<'g> {
             if trial.mode_changes {
                 rule.change_mode(&mut modes);
             }
+            if self.grammar.mode_depth.is_some_and(|limit| modes.len() - 1 > limit) {
+                break;
+            }
             if end == at {
                 tried_empty.push((mode, depth));
                 continue;
@@ -55,7 +58,7 @@ impl<'g> Reference<'g> {
             tried_empty.clear();
             at = end;
         }
-        output.add(None, at);
+        output.add(None, trial.input.len());
         let is_skipped = |token: &Found| token.rule.is_some_and(|i| self.grammar.rules[i].skip);
         output.0.retain(|token| trial.skipped || !is_skipped(token));
         Some(output.0)

@@ -2,6 +2,7 @@
 
 use lexlift_testkit::{Grammar, Reference, Setup, Trial, engines, setups};
 use serde::Deserialize;
+use std::collections::BTreeMap;
 
 #[derive(Deserialize)]
 struct Pitfall {
@@ -11,6 +12,12 @@ struct Pitfall {
     expect: Vec<(String, usize, usize)>,
 }
 
+#[derive(Deserialize)]
+struct Feature {
+    spec: Grammar,
+    tokens: Vec<(String, String)>,
+}
+
 fn check(
     id: &str,
     grammar: &Grammar,
@@ -18,14 +25,51 @@ fn check(
     expect: &[(String, usize, usize)],
     setups: &[Setup],
 ) {
-    let tokens = Reference::new(grammar).tokens(trial, usize::MAX).unwrap();
+    let reference = Reference::new(grammar);
+    let tokens = reference.tokens(trial, usize::MAX).unwrap();
     let name = |rule: Option<usize>| rule.map_or("error", |rule| &grammar.rules[rule].name);
     let named: Vec<_> = tokens.iter().map(|t| (name(t.rule).to_owned(), t.start, t.end)).collect();
     assert_eq!(named, expect, "{id}: the reference");
+    // Short input takes other paths than long input, so each is also scanned many times over.
+    let input = trial.input.repeat(1 + 700 / trial.input.len());
+    let long = Trial { input, skipped: false, chunks: vec![97], ..trial.clone() };
+    let long_tokens = reference.tokens(&long, usize::MAX).unwrap();
     for setup in setups {
         let lexer = setup.build(&grammar.builder());
-        trial.check(&lexer, &tokens).unwrap_or_else(|why| panic!("{id}: {setup}: {why}"));
+        let checked = trial.check(&lexer, &tokens).and_then(|()| long.check(&lexer, &long_tokens));
+        checked.unwrap_or_else(|why| panic!("{id}: {setup}: {why}"));
     }
+}
+
+#[test]
+fn features() {
+    let cases: BTreeMap<String, Feature> =
+        toml::from_str(include_str!("../../cases/features.toml")).unwrap();
+    for (id, Feature { spec, tokens }) in cases {
+        let (mut input, mut expect) = (String::new(), Vec::new());
+        for (name, text) in tokens {
+            expect.push((name, input.len(), input.len() + text.len()));
+            input += &text;
+        }
+        check(&id, &spec, &Trial { skipped: true, ..Trial::new(input) }, &expect, &setups());
+    }
+}
+
+#[test]
+fn text_that_is_not_utf8_is_dropped_a_byte_at_a_time() {
+    let spec =
+        r#"rules = [{ name = "CHAR", regex = '[^x]' }, { name = "BYTE", regex = '(?-u:\x82)' }]"#;
+    let trial = Trial::new(b"\xE2\x82\xE2\x82\xAC\xED\xA0\x80x\xC0\xAFa\xF0\x9D");
+    let expect = [
+        ("error", 0, 1),
+        ("BYTE", 1, 2),
+        ("CHAR", 2, 5),
+        ("error", 5, 11),
+        ("CHAR", 11, 12),
+        ("error", 12, 14),
+    ];
+    let expect = expect.map(|(name, start, end)| (name.to_owned(), start, end));
+    check("not UTF-8", &toml::from_str(spec).unwrap(), &trial, &expect, &setups());
 }
 
 /// Faults that other lexers have shipped.

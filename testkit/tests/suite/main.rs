@@ -1,4 +1,6 @@
 //! Right tokens, in linear time, from every engine.
 
 mod cases;
+mod linear;
 mod random;
+mod transitions;

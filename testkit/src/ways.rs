@@ -1,0 +1,108 @@
+//! Every way in which a lexer can be asked for the tokens of one input.
+
+use crate::{Found, Guarded, Trial};
+use lexlift::{Columns, Kind, Lexer, ScanError, Stream};
+use std::fmt::Debug;
+
+impl Trial {
+    /// Scans in every way, and describes the first difference from `expected`.
+    pub fn check(&self, lexer: &Lexer, expected: &[Found]) -> Result<(), String> {
+        let mut memory = Guarded::new(self.input.len());
+        let mut tokens = self.scan(lexer).tokens(memory.at_end(&self.input, 0));
+        compare("iterator", expected, &tokens.by_ref().map(Found::from).collect::<Vec<_>>())?;
+        let failure = tokens.error().map(ScanError::offset);
+        drop(tokens);
+
+        let row = |token: &Found| {
+            let name = token.rule.map_or("error", |rule| lexer.rules()[rule].name());
+            (lexer.kind(name).expect("every rule has a kind"), token.start, token.end)
+        };
+        let rows: Vec<_> = expected.iter().map(row).collect();
+        compare("batches", &rows, &self.batched(lexer, memory.at_start(&self.input, 0)))?;
+        compare("resuming", expected, &self.resumed(lexer))?;
+
+        let mut found = Vec::new();
+        let failed = self.threaded(lexer, &mut found).err();
+        compare("threads", expected, &found)?;
+        compare("failure on threads", &[failure], &[failed.map(|error| error.offset())])?;
+
+        // Where a slice gives up and calls the rest unmatched, a stream ends with an error instead.
+        found.clear();
+        let failed = self.streamed(lexer, &mut found).err();
+        compare("stream", &expected[..expected.len() - usize::from(failure.is_some())], &found)?;
+        compare("failure of the stream", &[failure], &[failed.map(|error| error.offset())])
+    }
+
+    fn batched(&self, lexer: &Lexer, input: &[u8]) -> Vec<(Kind, usize, usize)> {
+        let mut tokens = self.scan(lexer).tokens(input);
+        let (mut columns, mut rows) = (Columns::new(), Vec::new());
+        while tokens.next_batch(&mut columns) {
+            let spans = columns.starts().iter().zip(columns.ends());
+            rows.extend(columns.kinds().iter().zip(spans).map(|(&k, (&s, &e))| (k, s, e)));
+        }
+        rows
+    }
+
+    /// Keeps reading a little ahead and going back, as a parser does.
+    fn resumed(&self, lexer: &Lexer) -> Vec<Found> {
+        let (mut tokens, mut found) = (self.scan(lexer).tokens(&self.input), Vec::new());
+        for &count in self.chunks.iter().cycle() {
+            found.extend(tokens.by_ref().take(count).map(Found::from));
+            let checkpoint = tokens.checkpoint();
+            if tokens.next().is_none() {
+                break;
+            }
+            tokens.resume(&checkpoint);
+        }
+        found
+    }
+
+    fn threaded(&self, lexer: &Lexer, found: &mut Vec<Found>) -> Result<(), ScanError> {
+        self.scan(lexer).threads(self.threads).try_for_each(
+            &self.input,
+            |piece| piece.map(Found::from).collect::<Vec<_>>(),
+            |tokens| {
+                found.extend(tokens);
+                Ok(())
+            },
+        )
+    }
+
+    fn streamed(&self, lexer: &Lexer, found: &mut Vec<Found>) -> Result<(), ScanError> {
+        let (mut stream, mut rest) = (self.scan(lexer).stream(), &self.input[..]);
+        for &size in self.chunks.iter().cycle() {
+            let (chunk, after) = rest.split_at(size.min(rest.len()));
+            stream.feed(chunk)?;
+            // Some chunks leave tokens waiting, so that the buffer moves under them.
+            self.take(&mut stream, if size % 5 == 0 { 2 } else { usize::MAX }, found)?;
+            rest = after;
+            if rest.is_empty() {
+                break;
+            }
+        }
+        stream.finish();
+        self.take(&mut stream, usize::MAX, found)
+    }
+
+    fn take(
+        &self,
+        stream: &mut Stream,
+        most: usize,
+        found: &mut Vec<Found>,
+    ) -> Result<(), ScanError> {
+        for _ in 0..most {
+            let Some(token) = stream.next_token()? else { break };
+            let (start, end) = (token.span().start as usize, token.span().end as usize);
+            assert_eq!(self.input.get(start..end), Some(token.text()), "the text of {token:?}");
+            found.push(Found { rule: token.rule(), start, end });
+        }
+        Ok(())
+    }
+}
+
+fn compare<T: PartialEq + Debug>(way: &str, expected: &[T], got: &[T]) -> Result<(), String> {
+    match (0..expected.len().max(got.len())).find(|&i| expected.get(i) != got.get(i)) {
+        Some(i) => Err(format!("{way}: item {i} is {:?}, not {:?}", got.get(i), expected.get(i))),
+        None => Ok(()),
+    }
+}
