@@ -146,7 +146,9 @@ impl<'a, 'i, V, S, T: Text + ?Sized> Run<'a, 'i, V, S, T> {
         let (lexer, modes, inserted) = (&self.actions.lexer, &mut self.tokens, &mut self.inserted);
         let mut found = Match { lexer, token, keeps_text, modes, inserted };
         let value = action(&mut found, &mut self.state);
-        let (input, start, end) = (token.input, token.start, found.token.end);
+        let (input, start) = (token.input, token.start);
+        // Once the scan has given up, text that is given back would be lost.
+        let end = if self.failure.is_some() { token.end } else { found.token.end };
         self.kept_from = found.keeps_text.then_some(start);
         if end != token.end {
             self.tokens.seek(end);
@@ -182,7 +184,8 @@ impl<'a, 'i, V, S, T: Text + ?Sized> Run<'a, 'i, V, S, T> {
         if start < end {
             self.ended = self.failure.is_some();
             let lexeme = self.act(&*actions.unmatched, token, false);
-            self.kept_from.take_if(|_| self.tokens.offset() == end);
+            // No match is left for kept text to join.
+            self.kept_from.take_if(|_| self.tokens.offset() == end && self.failure.is_none());
             return lexeme;
         }
         let modes = |run: &Self| (run.mode(), run.tokens.scanner.depth_after(run.tokens.taken));

@@ -1,0 +1,11 @@
+//! Positions, streams, steering, typed kinds and actions.
+
+mod actions;
+mod flex_actions;
+mod grammars;
+mod positions;
+mod steering;
+mod stream_limits;
+mod streams;
+mod text;
+mod typed;
