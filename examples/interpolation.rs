@@ -39,9 +39,12 @@ fn lexer() -> Result<Lexer, lexlift::Error> {
 
 fn print_tokens(source: &str, out: &mut impl Write) -> Result<(), Box<dyn Error>> {
     let lexer = lexer()?;
-    let mut tokens = lexer.tokens(source);
+    let mut tokens = lexer.scan().skipped(true).tokens(source);
     for token in tokens.by_ref() {
-        writeln!(out, "{} {}", lexer.name(token.kind()), token.text())?;
+        let name = lexer.name(token.kind());
+        if !matches!(name, "SPACE" | "COMMENT") {
+            writeln!(out, "{name} {}", token.text())?;
+        }
     }
     if tokens.mode() != Mode::INITIAL {
         writeln!(out, "unclosed {}", lexer.mode_name(tokens.mode()))?;
