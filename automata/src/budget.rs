@@ -1,6 +1,6 @@
 //! Limits on the time and memory that building may take.
 
-use crate::Error;
+use crate::{Error, RuleId};
 
 /// Something that a [`Budget`] bounds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -10,7 +10,7 @@ pub enum Limit {
     Nesting,
     /// Bytes of one pattern, with its definitions written out.
     Expansion,
-    /// Bytes of memory in an NFA.
+    /// Bytes of memory in an NFA and in the patterns parsed so far.
     NfaSize,
     /// Bytes of memory in a DFA under construction.
     DfaSize,
@@ -27,9 +27,9 @@ impl Limit {
         match self {
             Limit::Nesting => (250, 1000),
             Limit::Expansion => (2 << 20, usize::MAX),
-            Limit::NfaSize => (64 << 20, u32::MAX as usize),
-            Limit::DfaSize => (128 << 20, u32::MAX as usize),
-            Limit::Work => (400_000_000, usize::MAX),
+            Limit::NfaSize => (256 << 20, u32::MAX as usize),
+            Limit::DfaSize => (384 << 20, u32::MAX as usize),
+            Limit::Work => (600_000_000, usize::MAX),
         }
     }
 
@@ -39,23 +39,37 @@ impl Limit {
             Limit::Expansion => format!(
                 "the pattern, with its definitions expanded, passes the limit of {value} bytes"
             ),
-            Limit::NfaSize => format!("the NFA passes the size limit of {value} bytes"),
+            Limit::NfaSize => {
+                format!("the patterns and their NFA pass the size limit of {value} bytes")
+            }
             Limit::DfaSize => format!("the DFA passes the size limit of {value} bytes"),
             Limit::Work => format!("building passes the work limit of {value} steps"),
         }
     }
 }
 
-/// The limits of one build, and the work spent on it so far.
+/// The limits of one build, and what it has spent so far. Take a new one for each build.
+///
+/// ```
+/// use lexlift_automata::{Budget, Dfa, Limit, Pattern, Rule, Syntax};
+///
+/// let budget = &mut Budget::default().with(Limit::DfaSize, 1 << 20);
+/// let pattern = Pattern::parse("[ab]*a[ab]{40}", &Syntax::new(), budget)?;
+/// let error = Dfa::new(&[Rule::new(pattern)], budget).unwrap_err();
+/// assert_eq!(error.limit(), Some(Limit::DfaSize));
+/// # Ok::<(), lexlift_automata::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Budget {
     limits: [usize; Limit::ALL.len()],
     spent: usize,
+    pattern_bytes: usize,
 }
 
 impl Default for Budget {
     fn default() -> Self {
-        Budget { limits: Limit::ALL.map(|limit| limit.default_and_ceiling().0), spent: 0 }
+        let limits = Limit::ALL.map(|limit| limit.default_and_ceiling().0);
+        Budget { limits, spent: 0, pattern_bytes: 0 }
     }
 }
 
@@ -77,9 +91,20 @@ impl Budget {
         self.spent
     }
 
-    /// For work that is bounded by the size of what it is given.
-    pub(crate) fn unlimited() -> Self {
-        Budget { limits: [usize::MAX; Limit::ALL.len()], spent: 0 }
+    /// Runs a job that is bounded by the size of what it is given, and fails only at a limit.
+    pub(crate) fn without_limits<T>(job: impl FnOnce(&mut Budget) -> Result<T, Error>) -> T {
+        let mut budget = Budget { limits: [usize::MAX; Limit::ALL.len()], ..Budget::default() };
+        job(&mut budget).expect("no count is above usize::MAX")
+    }
+
+    pub(crate) fn hold_pattern(&mut self, bytes: usize) -> Result<(), Error> {
+        self.pattern_bytes = self.pattern_bytes.saturating_add(bytes);
+        self.check_nfa(0)
+    }
+
+    #[inline]
+    pub(crate) fn check_nfa(&self, bytes: usize) -> Result<(), Error> {
+        self.check(Limit::NfaSize, self.pattern_bytes.saturating_add(bytes))
     }
 
     #[inline]
@@ -98,5 +123,30 @@ impl Budget {
     #[cold]
     pub(crate) fn passed(&self, limit: Limit) -> Error {
         Error::limit_passed(limit, self.get(limit))
+    }
+}
+
+/// Finds the rule that has spent most. The one that passes a limit may only be the last straw.
+#[doc(hidden)]
+#[derive(Debug)]
+pub struct Heaviest {
+    spent_before: usize,
+    most: (usize, RuleId),
+}
+
+#[allow(missing_docs)]
+impl Heaviest {
+    pub fn new(budget: &Budget) -> Self {
+        Heaviest { spent_before: budget.spent, most: (0, RuleId::default()) }
+    }
+
+    /// Puts what was spent since the last call down to `rule`.
+    pub fn after(&mut self, rule: RuleId, budget: &Budget) {
+        self.most = self.most.max((budget.spent - self.spent_before, rule));
+        self.spent_before = budget.spent;
+    }
+
+    pub fn rule(&self) -> RuleId {
+        self.most.1
     }
 }

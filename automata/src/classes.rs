@@ -9,6 +9,7 @@ pub struct ByteClasses {
 
 impl ByteClasses {
     /// Groups the bytes that have the same key.
+    #[doc(hidden)]
     pub fn by_key<K: std::hash::Hash + Eq>(mut key: impl FnMut(u8) -> K) -> Self {
         let mut numbers = rustc_hash::FxHashMap::default();
         let class_of = std::array::from_fn(|byte| {
@@ -18,19 +19,16 @@ impl ByteClasses {
         ByteClasses { class_of, count: numbers.len() }
     }
 
-    /// Cuts the bytes into runs, so that each of `ranges` is a run of whole classes.
-    pub(crate) fn from_ranges(ranges: impl IntoIterator<Item = (u8, u8)>) -> Self {
-        let mut starts_class = [false; 257];
-        for (low, high) in ranges {
-            starts_class[usize::from(low)] = true;
-            starts_class[usize::from(high) + 1] = true;
-        }
-        let mut class = 0;
+    /// As [`by_key`](Self::by_key), without hashing.
+    pub(crate) fn by_label(label: impl Fn(u8) -> u8) -> Self {
+        let (mut numbers, mut count) = ([None; 256], 0);
         let class_of = std::array::from_fn(|byte| {
-            class += u8::from(byte > 0 && starts_class[byte]);
-            class
+            *numbers[usize::from(label(byte as u8))].get_or_insert_with(|| {
+                count += 1;
+                (count - 1) as u8
+            })
         });
-        ByteClasses { class_of, count: usize::from(class) + 1 }
+        ByteClasses { class_of, count }
     }
 
     /// The classes that keep apart whatever either of the two does.

@@ -39,4 +39,19 @@ id! {
 impl StateId {
     /// The state of every DFA from which nothing can match.
     pub const DEAD: StateId = StateId(0);
+
+    /// A quick hash of a row or a set: one multiplication for four states.
+    #[inline]
+    pub(crate) fn hash_all(states: &[StateId]) -> u64 {
+        // Any odd numbers with well mixed bits would do.
+        const KEYS: [u64; 2] = [0x9E37_79B9_7F4A_7C15, 0xD1B5_4A32_D192_ED03];
+        let mix = |hash: u64, [a, b, c, d]: [StateId; 4]| {
+            let pair = |low: StateId, high: StateId| u64::from(low.0) | u64::from(high.0) << 32;
+            let product = u128::from(hash ^ pair(a, b)) * u128::from(KEYS[1] ^ pair(c, d));
+            product as u64 ^ (product >> 64) as u64
+        };
+        let (quads, rest) = states.as_chunks();
+        let last = std::array::from_fn(|i| rest.get(i).copied().unwrap_or(StateId(u32::MAX)));
+        mix(quads.iter().copied().fold(KEYS[0], mix), last)
+    }
 }

@@ -24,6 +24,7 @@ mod error;
 mod ids;
 mod language;
 mod nfa;
+pub mod packed;
 mod pattern;
 pub mod picture;
 mod rule;
@@ -31,6 +32,8 @@ mod split;
 #[doc(hidden)]
 pub mod utf8;
 
+#[doc(hidden)]
+pub use budget::Heaviest;
 pub use budget::{Budget, Limit};
 pub use classes::ByteClasses;
 pub use condition::Condition;
@@ -38,7 +41,7 @@ pub use dfa::{Dfa, Node};
 pub use error::Error;
 pub use ids::{ConditionId, RuleId, StateId};
 pub use language::Language;
-pub use nfa::{Edge, Nfa, NfaState};
+pub use nfa::{Edge, Nfa, NfaState, Route, Simulation};
 pub use pattern::{Pattern, Syntax};
 pub use rule::Rule;
 #[doc(hidden)]

@@ -1,16 +1,15 @@
 //! A pattern with its context and the modes in which it is live.
 
 use crate::{Error, Pattern};
-use regex_syntax::hir::Class;
 
 /// One rule of an automaton.
 #[derive(Clone, Debug)]
 pub struct Rule {
     pub(crate) pattern: Pattern,
     pub(crate) except: Option<Pattern>,
-    pub(crate) not_followed_by: Option<Class>,
+    pub(crate) not_followed_by: Option<Pattern>,
     pub(crate) followed_by: Option<Pattern>,
-    pub(crate) modes: Vec<usize>,
+    pub(crate) modes: Vec<u16>,
 }
 
 impl Rule {
@@ -34,16 +33,14 @@ impl Rule {
     /// Forbids the characters of `class` right after the rule's own text.
     /// Fails unless it is one character or one class.
     pub fn not_followed_by(self, class: &Pattern) -> Result<Self, Error> {
-        match class.as_class() {
-            Some(class) => Ok(Rule { not_followed_by: Some(class), ..self }),
-            None => Err(Error::new("`not_followed_by` takes one character or one character class")),
-        }
+        class.as_class()?;
+        Ok(Rule { not_followed_by: Some(class.clone()), ..self })
     }
 
     /// Sets the modes in which the rule is live. Each mode gets a start state.
     #[must_use]
     pub fn modes(self, modes: impl IntoIterator<Item = u16>) -> Self {
-        Rule { modes: modes.into_iter().map(usize::from).collect(), ..self }
+        Rule { modes: modes.into_iter().collect(), ..self }
     }
 
     /// Whether it matches by the order of preference of a backtracking matcher, not by length.

@@ -1,10 +1,10 @@
 //! Finds where a token ends and its `followed_by` text begins.
 
-use crate::{Budget, Dfa, Error, Nfa, Rule, StateId};
+use crate::{Budget, Dfa, Error, Rule, StateId};
 use std::ops::Range;
 
-const HEAD: usize = 0;
-const TAIL: usize = 1;
+const HEAD: u16 = 0;
+const TAIL: u16 = 1;
 
 /// How to cut a match of a rule that has `followed_by`.
 #[derive(Clone, Debug)]
@@ -34,10 +34,10 @@ impl Split {
         if fixed.is_some() {
             return Ok(fixed);
         }
-        let head = Rule { followed_by: None, modes: vec![HEAD], ..rule.clone() };
-        let tail = Rule { modes: vec![TAIL], ..Rule::new(tail.clone()) };
-        let nfa = Nfa::ignoring_laziness(&[head, tail], budget)?;
-        Ok(Some(Split::Search(Box::new(Dfa::from_nfa(&nfa, budget)?.minimize()))))
+        let pattern = rule.pattern.ignoring_laziness();
+        let head = Rule { pattern, followed_by: None, ..rule.clone() }.modes([HEAD]);
+        let tail = Rule::new(tail.ignoring_laziness()).modes([TAIL]);
+        Ok(Some(Split::Search(Box::new(Dfa::new(&[head, tail], budget)?))))
     }
 
     /// Whether text that has not arrived yet could move the cut of a match that ends at `end`.
@@ -69,11 +69,11 @@ fn search(dfa: &Dfa, text: &[u8], matched: Range<usize>, scratch: &mut SplitScra
     let SplitScratch { tails, taken } = scratch;
     tails.clear();
     taken.resize(taken.len().max(dfa.state_count()), false);
-    let mut head = dfa.start(HEAD);
+    let mut head = dfa.start(HEAD.into());
     for at in matched.start..=matched.end {
         head = dfa.settle(head, text, at);
         if dfa.accept(head).is_some() {
-            tails.push((dfa.start(TAIL), at));
+            tails.push((dfa.start(TAIL.into()), at));
         }
         // Readings in the same state share their future, so only the latest is kept.
         for (state, _) in tails.iter_mut().rev() {

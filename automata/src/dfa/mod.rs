@@ -1,16 +1,34 @@
 //! The deterministic automaton of a list of rules.
 
-mod closure;
+mod equivalence;
+mod hopcroft;
 mod minimize;
 mod partition;
+mod sets;
 mod subsets;
 
-use crate::{Budget, ByteClasses, Condition, ConditionId, Edge, Error, Nfa, Rule, RuleId, StateId};
+use crate::{
+    Budget, ByteClasses, Condition, ConditionId, Edge, Error, Nfa, Route, Rule, RuleId, StateId,
+};
 
 /// A DFA over bytes, with one start state for each mode.
 ///
 /// Assertions do not multiply its states: a [`Node::Test`] asks about the text around the current
 /// position and moves on without consuming any. Tests never form a cycle.
+///
+/// Methods that take a [`StateId`] or a [`ConditionId`] may panic on one of another automaton.
+///
+/// ```
+/// use lexlift_automata::{Budget, Dfa, Pattern, Rule, Syntax};
+///
+/// let budget = &mut Budget::default();
+/// let mut rule = |text| Pattern::parse(text, &Syntax::new(), budget).map(Rule::new);
+/// let rules = [rule("a")?, rule("abb")?, rule("a*b+")?];
+/// let dfa = Dfa::new(&rules, budget)?;
+/// let (rule, end) = dfa.longest_match(0, b"abba", 0).unwrap();
+/// assert_eq!((rule.index(), end), (1, 3));
+/// # Ok::<(), lexlift_automata::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Dfa {
     pub(crate) classes: ByteClasses,
@@ -43,7 +61,14 @@ pub enum Node {
 impl Dfa {
     /// The minimal automaton of `rules`.
     pub fn new(rules: &[Rule], budget: &mut Budget) -> Result<Dfa, Error> {
-        Dfa::from_nfa(&Nfa::new(rules, budget)?, budget)?.minimize_within(budget)
+        Dfa::by_route(rules, Route::default(), budget)
+    }
+
+    /// The same automaton as [`new`](Self::new) gives, by a construction of your choice.
+    pub fn by_route(rules: &[Rule], route: Route, budget: &mut Budget) -> Result<Dfa, Error> {
+        let nfa = Nfa::by_route(rules, route, budget)?;
+        let (dfa, sets) = subsets::determinize(&nfa, budget)?;
+        dfa.minimize_within(budget).map_err(|error| error.in_rule(sets.rule_to_blame(&nfa)))
     }
 
     /// Only the dead state, and no mode yet.
@@ -54,13 +79,12 @@ impl Dfa {
     }
 
     pub(crate) fn minimize_within(&self, budget: &mut Budget) -> Result<Dfa, Error> {
-        budget.spend(self.moves.len())?;
-        Ok(self.minimize())
+        minimize::minimize(self, budget)
     }
 
     /// Subset construction.
     pub fn from_nfa(nfa: &Nfa, budget: &mut Budget) -> Result<Dfa, Error> {
-        subsets::determinize(nfa, budget)
+        Ok(subsets::determinize(nfa, budget)?.0)
     }
 
     /// The smallest automaton that accepts the same rules on the same text, with the fewest byte
@@ -68,7 +92,14 @@ impl Dfa {
     /// equal values.
     #[must_use]
     pub fn minimize(&self) -> Dfa {
-        minimize::minimize(self)
+        Budget::without_limits(|budget| self.minimize_within(budget))
+    }
+
+    /// The bytes of its moves and states.
+    pub fn size_in_bytes(&self) -> usize {
+        size_of_val(self.classes.as_table())
+            + size_of_val(&self.moves[..])
+            + size_of_val(&self.nodes[..])
     }
 
     /// The number of states, with [`StateId::DEAD`].

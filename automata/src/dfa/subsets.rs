@@ -1,40 +1,48 @@
 //! Subset construction.
 
-use super::closure::Closure;
+use super::sets::Sets;
 use super::{Dfa, Node};
-use crate::{Budget, ByteClasses, ConditionId, Error, Limit, Nfa, NfaState, RuleId, StateId};
+use crate::nfa::Closure;
+use crate::{Budget, ConditionId, Edge, Error, Limit, Nfa, NfaState, StateId};
 use hashbrown::HashTable;
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use rustc_hash::FxBuildHasher;
 use std::hash::BuildHasher;
+use std::ops::Range;
 
-/// Bytes of bookkeeping for each state, beside its row and its set.
-const STATE_OVERHEAD: usize = 40;
+/// Bytes for each state in the hash table, at its emptiest and while it grows.
+const STATE_OVERHEAD: usize = 32;
 /// A lookup is likely to miss the cache, unlike the steps of a closure.
-const STEPS_PER_LOOKUP: usize = 20;
+const STEPS_PER_LOOKUP: usize = 30;
 
-pub(super) fn determinize(nfa: &Nfa, budget: &mut Budget) -> Result<Dfa, Error> {
-    let classes = ByteClasses::from_ranges(nfa.edges().iter().map(|edge| (edge.low, edge.high)));
-    let conditions = nfa.conditions().to_vec();
+pub(super) fn determinize(nfa: &Nfa, budget: &mut Budget) -> Result<(Dfa, Sets), Error> {
+    let (classes, conditions) = (nfa.byte_classes(), nfa.conditions().to_vec());
+    let mut classes_below = [0; 257];
+    for byte in 0..=255 {
+        let below = classes_below[usize::from(byte)];
+        classes_below[usize::from(byte) + 1] = below.max(classes.get(byte) as u16 + 1);
+    }
     let mut subsets = Subsets {
         nfa,
         budget,
         dfa: Dfa { classes, moves: Vec::new(), nodes: Vec::new(), starts: Vec::new(), conditions },
-        sets: Sets { members: Vec::new(), bounds: vec![0] },
-        known: HashTable::new(),
+        classes_below,
+        sets: Sets::new(),
+        known: HashTable::with_capacity(nfa.state_count().min(1 << 12)),
         of_single_state: vec![None; nfa.state_count()],
         closure: Closure::new(nfa),
         answers: vec![None; nfa.conditions().len()],
     };
-    match subsets.run() {
-        Ok(()) => Ok(subsets.dfa),
-        Err(error) => Err(error.in_rule(subsets.rule_to_blame())),
-    }
+    subsets.run().map_err(|error| error.in_rule(subsets.sets.rule_to_blame(nfa)))?;
+    subsets.dfa.moves.shrink_to_fit();
+    Ok((subsets.dfa, subsets.sets))
 }
 
 struct Subsets<'a> {
     nfa: &'a Nfa,
     budget: &'a mut Budget,
     dfa: Dfa,
+    /// By byte: how many classes have a lower one.
+    classes_below: [u16; 257],
     sets: Sets,
     known: HashTable<(u32, StateId)>,
     /// The DFA state whose kernel is one NFA state. Most moves of a lexer are of this kind.
@@ -43,56 +51,82 @@ struct Subsets<'a> {
     answers: Vec<Option<bool>>,
 }
 
-/// The NFA states of each DFA state, end to end.
-struct Sets {
-    members: Vec<StateId>,
-    bounds: Vec<usize>,
-}
+/// For each byte class, the NFA states that a DFA state moves to. All are empty between rows.
+type Kernels = [Vec<StateId>];
 
-impl Sets {
-    fn get(&self, state: StateId) -> &[StateId] {
-        &self.members[self.bounds[state.index()]..self.bounds[state.index() + 1]]
-    }
-}
-
-impl Subsets<'_> {
+impl<'a> Subsets<'a> {
     fn run(&mut self) -> Result<(), Error> {
         self.intern(Node::Step { accept: None })?;
         for mode in 0..self.nfa.mode_count() {
             let start = self.state_for(self.nfa.starts(mode))?;
             self.dfa.starts.push(start);
         }
-        let mut kernels: Vec<Vec<StateId>> = vec![Vec::new(); self.dfa.classes.count()];
+        let width = self.dfa.classes.count();
+        let mut kernels = vec![Vec::new(); width];
         let mut done = 0;
         while done < self.dfa.nodes.len() {
-            self.fill_kernels(StateId::new(done), &mut kernels)?;
-            let mut latest: (&[StateId], StateId) = (&[], StateId::DEAD);
-            for (class, kernel) in
-                kernels.iter().enumerate().filter(|(_, kernel)| !kernel.is_empty())
-            {
-                if kernel.len() == 1 || kernel != latest.0 {
-                    latest = (kernel, self.state_for(kernel)?);
+            self.dfa.moves.resize((done + 1) * width, StateId::DEAD);
+            self.budget.spend(width)?;
+            match *self.sets.get(StateId::new(done)) {
+                [] => {}
+                [only] => self.copy_row(only, done * width)?,
+                _ => {
+                    self.fill_kernels(StateId::new(done), &mut kernels)?;
+                    self.fill_row(&mut kernels, done * width)?;
                 }
-                self.dfa.moves[done * kernels.len() + class] = latest.1;
             }
             done += 1;
         }
         Ok(())
     }
 
-    /// Collects, for each byte class, the NFA states that `state` moves to.
-    fn fill_kernels(&mut self, state: StateId, kernels: &mut [Vec<StateId>]) -> Result<(), Error> {
-        kernels.iter_mut().for_each(Vec::clear);
-        self.budget.spend(kernels.len())?;
-        for &member in self.sets.get(state) {
-            let NfaState::Bytes(edges) = self.nfa.state(member) else { continue };
-            for edge in edges {
-                let covered =
-                    &mut kernels[self.dfa.classes.get(edge.low)..=self.dfa.classes.get(edge.high)];
-                self.budget.spend(covered.len())?;
-                covered.iter_mut().for_each(|kernel| kernel.push(edge.target));
-            }
+    fn edges(&self, member: StateId) -> &'a [Edge] {
+        if let NfaState::Bytes(edges) = self.nfa.state(member) { edges } else { &[] }
+    }
+
+    /// The classes whose lowest byte lies on `edge`. Their other bytes move alike.
+    #[inline]
+    fn columns(&self, edge: &Edge) -> Range<usize> {
+        let below = |byte: usize| usize::from(self.classes_below[byte]);
+        below(edge.low.into())..below(usize::from(edge.high) + 1)
+    }
+
+    /// The row of a state with one member, as most are within a character or a literal.
+    fn copy_row(&mut self, member: StateId, row: usize) -> Result<(), Error> {
+        for edge in self.edges(member) {
+            let (columns, target) = (self.columns(edge), self.state_for(&[edge.target])?);
+            self.dfa.moves[row..][columns].fill(target);
         }
+        self.budget.spend(self.edges(member).len())
+    }
+
+    fn fill_kernels(&mut self, state: StateId, kernels: &mut Kernels) -> Result<(), Error> {
+        let mut filled = 0;
+        for &member in self.sets.get(state) {
+            let (edges, before) = (self.edges(member), filled);
+            for edge in edges {
+                let covered = &mut kernels[self.columns(edge)];
+                covered.iter_mut().for_each(|kernel| kernel.push(edge.target));
+                filled += covered.len();
+            }
+            self.budget.spend(1 + edges.len() + filled - before)?;
+            self.budget.check(Limit::DfaSize, 2 * filled * size_of::<StateId>())?;
+        }
+        Ok(())
+    }
+
+    fn fill_row(&mut self, kernels: &mut Kernels, row: usize) -> Result<(), Error> {
+        let mut latest: (&[StateId], StateId) = (&[], StateId::DEAD);
+        for (class, kernel) in kernels.iter().enumerate() {
+            match (&kernel[..], latest.0) {
+                ([], _) => continue,
+                ([only], [same]) if only == same => {}
+                ([_, _, ..], same) if kernel == same => {}
+                _ => latest = (kernel, self.state_for(kernel)?),
+            }
+            self.dfa.moves[row + class] = latest.1;
+        }
+        kernels.iter_mut().for_each(Vec::clear);
         Ok(())
     }
 
@@ -139,7 +173,7 @@ impl Subsets<'_> {
     fn intern(&mut self, node: Node) -> Result<StateId, Error> {
         self.budget.spend(STEPS_PER_LOOKUP)?;
         let set = &self.closure.states[..];
-        let hash = FxBuildHasher.hash_one((node, set)) as u32;
+        let hash = FxBuildHasher.hash_one((node, StateId::hash_all(set))) as u32;
         let spread = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
         let same = |&(other, state): &(u32, StateId)| {
             other == hash && self.dfa.node(state) == node && self.sets.get(state) == set
@@ -149,34 +183,11 @@ impl Subsets<'_> {
         }
         let state = StateId::new(self.dfa.nodes.len());
         self.known.insert_unique(spread(hash), (hash, state), |&(hash, _)| spread(hash));
-        self.sets.members.extend(set);
-        self.sets.bounds.push(self.sets.members.len());
+        self.sets.push(set);
         self.dfa.nodes.push(node);
-        self.dfa.moves.resize(self.dfa.nodes.len() * self.dfa.classes.count(), StateId::DEAD);
-        let cells = self.dfa.moves.len() + self.sets.members.len();
-        let bytes = cells * size_of::<StateId>() + self.dfa.nodes.len() * STATE_OVERHEAD;
-        self.budget.check(Limit::DfaSize, bytes)?;
+        let row = self.dfa.classes.count() * size_of::<StateId>();
+        let states = self.dfa.nodes.len() * (row + size_of::<Node>() + STATE_OVERHEAD);
+        self.budget.check(Limit::DfaSize, states + self.sets.size_in_bytes())?;
         Ok(state)
-    }
-
-    /// The rule whose share of the newest states takes the most different forms.
-    fn rule_to_blame(&self) -> Option<RuleId> {
-        const SAMPLED_MEMBERS: usize = 1 << 20;
-        let mut forms: FxHashMap<RuleId, FxHashSet<u64>> = FxHashMap::default();
-        let mut sampled = 0;
-        for state in (0..self.dfa.nodes.len()).rev().map(StateId::new) {
-            let set = self.sets.get(state);
-            for share in set.chunk_by(|&a, &b| self.nfa.owner(a) == self.nfa.owner(b)) {
-                forms
-                    .entry(self.nfa.owner(share[0]))
-                    .or_default()
-                    .insert(FxBuildHasher.hash_one(share));
-            }
-            sampled += set.len();
-            if sampled > SAMPLED_MEMBERS {
-                break;
-            }
-        }
-        forms.into_iter().max_by_key(|(rule, forms)| (forms.len(), *rule)).map(|(rule, _)| rule)
     }
 }

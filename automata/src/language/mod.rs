@@ -75,7 +75,7 @@ impl Language {
 
     /// A shortest string, or `None` if the language is empty.
     pub fn shortest(&self) -> Option<Vec<u8>> {
-        machine::shortest(self, &mut Budget::unlimited()).ok().flatten()
+        Budget::without_limits(|budget| machine::shortest(self, budget))
     }
 
     /// A shortest string that `other` lacks, or `None` if `other` includes this language.

@@ -21,6 +21,9 @@ struct Growing {
 }
 
 impl ClassGraph {
+    /// The work of making a graph, for each range of its class.
+    pub const STEPS_PER_RANGE: usize = 100;
+
     pub fn new(class: &ClassUnicode) -> Self {
         let mut graph = Growing { path: vec![Vec::new()], ..Growing::default() };
         for sequence in

@@ -1,13 +1,33 @@
 //! The nondeterministic automaton of a list of rules, over bytes.
 
+mod alphabet;
 mod assertions;
+mod builder;
 mod class_graph;
+mod closure;
+mod except;
+mod followpos;
+mod simulation;
 mod thompson;
 
 use crate::{Budget, Condition, ConditionId, Error, Rule, RuleId, StateId};
+pub(crate) use closure::Closure;
+pub use simulation::Simulation;
 use std::ops::Range;
 
-/// A Thompson NFA. The states of each rule are its own and are numbered together.
+/// A way from patterns to an automaton. All give the same minimal [`Dfa`](crate::Dfa).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Route {
+    /// Thompson's NFA, whose size is linear in the pattern's. It builds faster.
+    #[default]
+    Thompson,
+    /// Sets of positions in the syntax tree, by nullable, firstpos, lastpos and followpos. Sets
+    /// have no order of preference, so a rule with a lazy quantifier still goes Thompson's way.
+    Followpos,
+}
+
+/// An NFA over bytes. The states of each rule are its own and are numbered together.
 #[derive(Clone, Debug, Default)]
 pub struct Nfa {
     states: Vec<Stored>,
@@ -63,14 +83,17 @@ enum Stored {
 }
 
 impl Nfa {
-    /// Builds the automaton, with as many modes as the rules mention.
+    /// Thompson's construction, with as many modes as the rules mention.
     pub fn new(rules: &[Rule], budget: &mut Budget) -> Result<Nfa, Error> {
-        thompson::build(rules, true, budget)
+        Nfa::by_route(rules, Route::Thompson, budget)
     }
 
-    /// As [`new`](Self::new), but lazy quantifiers stand for all the strings they could match.
-    pub(crate) fn ignoring_laziness(rules: &[Rule], budget: &mut Budget) -> Result<Nfa, Error> {
-        thompson::build(rules, false, budget)
+    pub(crate) fn by_route(
+        rules: &[Rule],
+        route: Route,
+        budget: &mut Budget,
+    ) -> Result<Nfa, Error> {
+        builder::build(rules, route, budget)
     }
 
     /// The number of states.
@@ -123,10 +146,6 @@ impl Nfa {
 
     pub(crate) fn conditions(&self) -> &[Condition] {
         &self.conditions
-    }
-
-    pub(crate) fn edges(&self) -> &[Edge] {
-        &self.edges
     }
 
     fn size_in_bytes(&self) -> usize {

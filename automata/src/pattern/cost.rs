@@ -1,79 +1,168 @@
 //! What regex-syntax will spend on a pattern, known before it starts.
 //!
-//! Two bytes such as `\w` become kilobytes of ranges, and folding the case of a wide class visits
-//! each character in it. Neither can be interrupted, so both are paid for in advance.
+//! Two bytes such as `\w` become kilobytes of ranges, uniting classes sorts all their ranges, and
+//! folding the case of a wide class visits each character in it. None of that can be interrupted,
+//! so it is paid for in advance.
 
 use super::Syntax;
-use regex_syntax::ast::{self, Ast, ClassSetItem, Flag, Flags};
+use crate::{Budget, Error};
+use regex_syntax::ast::{
+    self, Ast, ClassPerl, ClassPerlKind, ClassSetBinaryOp, ClassSetItem, ClassUnicode,
+    ClassUnicodeKind, Flag, Flags,
+};
 
-const PER_NODE: usize = 40;
-const PER_UNICODE_CLASS: usize = 10_000;
-const FOLDING_A_NAMED_CLASS: usize = 150_000;
+pub(super) const STEPS_PER_NODE: usize = 60;
+pub(super) const BYTES_PER_NODE: usize = 176;
+const STEPS_PER_RANGE: usize = 10;
+const BYTES_PER_RANGE: usize = 8;
+const RANGES_OF_A_PROPERTY: usize = 800;
+/// Characters that folding visits: those of the ranges that hold a letter with two cases.
+const FOLDING_A_PROPERTY: usize = 150_000;
 const FOLDING_EVERYTHING: usize = 0x11_0000;
 
-pub(super) fn of_translating(ast: &Ast, syntax: &Syntax) -> usize {
-    let meter = Meter { unicode: syntax.unicode, folds: syntax.ignore_case, steps: 0 };
-    ast::visit(ast, meter).unwrap_or_else(|never| match never {})
+pub(super) fn pay_for(ast: &Ast, syntax: &Syntax, budget: &mut Budget) -> Result<(), Error> {
+    let (unicode, folds) = (syntax.unicode, syntax.ignore_case);
+    ast::visit(ast, Meter { budget, unicode, folds, listed_ranges: 0, widths: Vec::new() })
 }
 
 /// A flag that is once turned on counts as on from there, which can only overestimate.
-struct Meter {
+struct Meter<'a> {
+    budget: &'a mut Budget,
     unicode: bool,
     folds: bool,
-    steps: usize,
+    /// Members of classes so far that lie beyond ASCII. Any union may have to sort them all.
+    listed_ranges: usize,
+    /// For each open bracket, the characters that folding it would visit.
+    widths: Vec<usize>,
 }
 
-impl Meter {
+impl Meter<'_> {
     fn note_flags(&mut self, flags: &Flags) {
         self.unicode |= flags.flag_state(Flag::Unicode) == Some(true);
         self.folds |= flags.flag_state(Flag::CaseInsensitive) == Some(true);
     }
 
-    fn add(&mut self, to_look_up: usize, to_fold: usize) {
-        let unicode_steps = to_look_up + if self.folds { to_fold } else { 0 };
-        self.steps =
-            self.steps.saturating_add(PER_NODE + if self.unicode { unicode_steps } else { 0 });
+    fn look_up(&mut self, ranges: usize) -> Result<(), Error> {
+        let ranges = if self.unicode { ranges } else { 0 };
+        self.budget.spend(ranges * STEPS_PER_RANGE + self.listed_ranges)?;
+        self.budget.hold_pattern(ranges * BYTES_PER_RANGE)
     }
 
-    fn add_named_class(&mut self, negated: bool) {
-        self.add(
-            PER_UNICODE_CLASS,
-            if negated { FOLDING_EVERYTHING } else { FOLDING_A_NAMED_CLASS },
-        );
+    fn fold(&mut self, width: usize) -> Result<(), Error> {
+        self.budget.spend(if self.unicode && self.folds { 2 * width } else { 0 })
+    }
+
+    /// Adds a member to the innermost bracket, if one is open.
+    fn widen(&mut self, width: usize, negated: bool) {
+        if let Some(open) = self.widths.last_mut() {
+            *open =
+                if negated { FOLDING_EVERYTHING } else { FOLDING_EVERYTHING.min(*open + width) };
+        }
+    }
+
+    fn perl_class(&mut self, class: &ClassPerl) -> Result<(), Error> {
+        let (ranges, width) = match class.kind {
+            ClassPerlKind::Space => (10, 0),
+            ClassPerlKind::Digit => (80, 0),
+            ClassPerlKind::Word => (RANGES_OF_A_PROPERTY, FOLDING_A_PROPERTY),
+        };
+        self.widen(width, class.negated);
+        self.look_up(ranges)
+    }
+
+    fn property(&mut self, class: &ClassUnicode) -> Result<(), Error> {
+        let name = match &class.kind {
+            ClassUnicodeKind::OneLetter(_) => "",
+            ClassUnicodeKind::Named(name) | ClassUnicodeKind::NamedValue { value: name, .. } => {
+                name
+            }
+        };
+        let letters: String = name.chars().filter(char::is_ascii_alphabetic).collect();
+        let is_any = letters.to_ascii_lowercase().ends_with("any");
+        let width = if is_any { FOLDING_EVERYTHING } else { FOLDING_A_PROPERTY };
+        self.widen(width, class.is_negated());
+        self.fold(width)?;
+        // An age is the union of the tables of all versions of Unicode up to it.
+        let is_age = name.contains(|c: char| c.is_ascii_digit());
+        self.budget.spend(if is_age { 30 * RANGES_OF_A_PROPERTY * STEPS_PER_RANGE } else { 0 })?;
+        self.look_up(RANGES_OF_A_PROPERTY)
+    }
+
+    fn range(&mut self, low: char, high: char) -> Result<(), Error> {
+        self.widen(high as usize - low as usize + 1, false);
+        self.listed_ranges += usize::from(self.unicode && !high.is_ascii());
+        // Inserting a range only moves the others, many at a step.
+        self.budget.spend(self.listed_ranges / 16)?;
+        self.budget.hold_pattern(BYTES_PER_RANGE)
+    }
+
+    fn close_bracket(&mut self, negated: bool) -> Result<(), Error> {
+        let width = self.widths.pop().unwrap_or_default();
+        self.widen(width, negated);
+        self.fold(width)?;
+        self.budget.spend(self.listed_ranges)
     }
 }
 
-impl ast::Visitor for Meter {
-    type Output = usize;
-    type Err = std::convert::Infallible;
+impl ast::Visitor for Meter<'_> {
+    type Output = ();
+    type Err = Error;
 
-    fn finish(self) -> Result<usize, Self::Err> {
-        Ok(self.steps)
+    fn finish(self) -> Result<(), Error> {
+        Ok(())
     }
 
-    fn visit_pre(&mut self, ast: &Ast) -> Result<(), Self::Err> {
+    fn visit_pre(&mut self, ast: &Ast) -> Result<(), Error> {
+        self.budget.spend(STEPS_PER_NODE)?;
         match ast {
+            // Neighbouring characters become one node.
+            Ast::Literal(_) if !self.folds => return self.budget.hold_pattern(4),
             Ast::Flags(set) => self.note_flags(&set.flags),
             Ast::Group(group) => group.flags().into_iter().for_each(|flags| self.note_flags(flags)),
-            Ast::ClassPerl(_) => self.add(PER_UNICODE_CLASS, 0),
-            Ast::ClassUnicode(_) => self.add_named_class(false),
+            Ast::ClassPerl(class) => self.perl_class(class)?,
+            Ast::ClassUnicode(class) => self.property(class)?,
+            Ast::ClassBracketed(_) => self.widths.push(0),
             _ => {}
         }
-        self.add(0, 0);
-        Ok(())
+        self.budget.hold_pattern(BYTES_PER_NODE)
     }
 
-    fn visit_class_set_item_pre(&mut self, item: &ClassSetItem) -> Result<(), Self::Err> {
-        match item {
-            ClassSetItem::Perl(class) => self.add_named_class(class.negated),
-            ClassSetItem::Unicode(class) => self.add_named_class(class.is_negated()),
-            ClassSetItem::Range(range) => {
-                self.add(0, range.end.c as usize - range.start.c as usize)
-            }
-            ClassSetItem::Bracketed(class) if class.negated => self.add(0, FOLDING_EVERYTHING),
-            ClassSetItem::Ascii(class) if class.negated => self.add(0, FOLDING_EVERYTHING),
-            _ => self.add(0, 0),
+    fn visit_post(&mut self, ast: &Ast) -> Result<(), Error> {
+        match ast {
+            Ast::ClassBracketed(class) => self.close_bracket(class.negated),
+            _ => Ok(()),
         }
-        Ok(())
+    }
+
+    /// Branches that are all classes are united one by one.
+    fn visit_alternation_in(&mut self) -> Result<(), Error> {
+        self.budget.spend(self.listed_ranges)
+    }
+
+    fn visit_class_set_item_pre(&mut self, item: &ClassSetItem) -> Result<(), Error> {
+        if let ClassSetItem::Bracketed(_) = item {
+            self.widths.push(0);
+        }
+        self.budget.spend(STEPS_PER_NODE)
+    }
+
+    fn visit_class_set_item_post(&mut self, item: &ClassSetItem) -> Result<(), Error> {
+        match item {
+            ClassSetItem::Literal(only) => self.range(only.c, only.c),
+            ClassSetItem::Range(range) => self.range(range.start.c, range.end.c),
+            ClassSetItem::Perl(class) => self.perl_class(class),
+            ClassSetItem::Unicode(class) => self.property(class),
+            ClassSetItem::Bracketed(class) => self.close_bracket(class.negated),
+            ClassSetItem::Ascii(class) => {
+                self.widen(128, class.negated);
+                self.look_up(4)
+            }
+            ClassSetItem::Empty(_) | ClassSetItem::Union(_) => Ok(()),
+        }
+    }
+
+    fn visit_class_set_binary_op_post(&mut self, _: &ClassSetBinaryOp) -> Result<(), Error> {
+        self.fold(self.widths.last().copied().unwrap_or_default())?;
+        self.budget.spend(4 * (self.listed_ranges + RANGES_OF_A_PROPERTY))
     }
 }

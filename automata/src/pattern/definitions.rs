@@ -1,12 +1,13 @@
 //! Writes out `{name}` references, and remembers where each piece of the result came from.
 
-use super::{parse_ast, references};
+use super::references;
 use crate::{Budget, Error, Limit};
-use rustc_hash::FxHashSet;
 use std::{collections::BTreeMap, ops::Range};
 
 /// A definition means what it means alone, even where the pattern ignores white space.
 const OPEN_GROUP: &str = "(?-x:";
+/// Pays for parsing the text too.
+const STEPS_PER_BYTE: usize = 20;
 
 /// A pattern with its definitions written out.
 pub(super) struct Expansion<'a> {
@@ -15,7 +16,6 @@ pub(super) struct Expansion<'a> {
     definitions: &'a BTreeMap<String, String>,
     /// The definitions being expanded, outermost first.
     open: Vec<&'a str>,
-    known_good: FxHashSet<&'a str>,
 }
 
 /// A run of the expanded text, from `start` to the next piece.
@@ -31,15 +31,9 @@ impl<'a> Expansion<'a> {
         definitions: &'a BTreeMap<String, String>,
         budget: &mut Budget,
     ) -> Result<Self, Error> {
-        let mut expansion = Expansion {
-            text: String::new(),
-            pieces: Vec::new(),
-            definitions,
-            open: Vec::new(),
-            known_good: FxHashSet::default(),
-        };
+        let mut expansion =
+            Expansion { text: String::new(), pieces: Vec::new(), definitions, open: Vec::new() };
         expansion.expand(pattern, budget)?;
-        budget.spend(expansion.text.len() * 8)?;
         Ok(expansion)
     }
 
@@ -59,29 +53,51 @@ impl<'a> Expansion<'a> {
         (piece.definition, to_source(span.start)..to_source(span.end))
     }
 
-    fn expand(&mut self, source: &'a str, budget: &Budget) -> Result<(), Error> {
+    fn expand(&mut self, source: &'a str, budget: &mut Budget) -> Result<(), Error> {
+        budget.check(Limit::Expansion, source.len())?;
+        budget.spend(STEPS_PER_BYTE * source.len() + self.open.len())?;
         let found = references::find(source);
+        // The parser checks this too, but only after it has spent much memory on each bracket.
+        let (depth, at) = found.deepest;
         let inside = self.open.last().copied();
+        budget.check(Limit::Nesting, depth).map_err(|error| error.at(inside, at..at + 1))?;
+        if let Some((fault, at)) = found.unbalanced.filter(|_| inside.is_some()) {
+            // Such as `a)(b`, which would reach out of its group.
+            return Err(Error::new(fault).at(inside, at..at + 1));
+        }
+        let references = found.names.iter().map(|name| name.start - 1..name.end + 1);
+        let mut replaced: Vec<Range<usize>> = references.chain(found.group_names).collect();
+        replaced.sort_by_key(|span| span.start);
         let mut copied = 0;
-        for name in found.names {
-            let reference = name.start - 1..name.end + 1;
-            self.append(&source[copied..reference.start], copied..reference.start, budget)?;
-            let name = &source[name];
-            let body =
-                self.body(name, budget).map_err(|error| error.at(inside, reference.clone()))?;
-            self.check_alone(name, body, budget)?;
-            self.append(OPEN_GROUP, reference.clone(), budget)?;
-            self.open.push(name);
-            self.expand(body, budget)?;
-            self.open.pop();
-            self.append(")", reference.clone(), budget)?;
-            copied = reference.end;
+        for span in replaced {
+            self.append(&source[copied..span.start], copied..span.start, budget)?;
+            copied = span.end;
+            match source[span.clone()].strip_prefix('{') {
+                Some(name) => self.expand_reference(name.trim_end_matches('}'), span, budget)?,
+                // Groups do not capture, so a name may come twice, as when a definition does.
+                None => self.append("?:", span, budget)?,
+            }
         }
         self.append(&source[copied..], copied..source.len(), budget)?;
         if found.ends_in_comment {
             self.append("\n", source.len()..source.len(), budget)?;
         }
         Ok(())
+    }
+
+    fn expand_reference(
+        &mut self,
+        name: &'a str,
+        span: Range<usize>,
+        budget: &mut Budget,
+    ) -> Result<(), Error> {
+        let inside = self.open.last().copied();
+        let body = self.body(name, budget).map_err(|error| error.at(inside, span.clone()))?;
+        self.append(OPEN_GROUP, span.clone(), budget)?;
+        self.open.push(name);
+        self.expand(body, budget)?;
+        self.open.pop();
+        self.append(")", span, budget)
     }
 
     fn append(&mut self, text: &str, source: Range<usize>, budget: &Budget) -> Result<(), Error> {
@@ -106,21 +122,5 @@ impl<'a> Expansion<'a> {
         self.definitions.get(name).map(String::as_str).ok_or_else(|| {
             Error::new(format!("there is no definition `{name}` (a plain brace is written `\\{{`)"))
         })
-    }
-
-    /// Parses a definition by itself, so that `a)(b` cannot reach out of its group.
-    fn check_alone(&mut self, name: &'a str, body: &str, budget: &Budget) -> Result<(), Error> {
-        if !self.known_good.insert(name) {
-            return Ok(());
-        }
-        budget.check(Limit::Expansion, body.len())?;
-        let mut masked = body.to_owned();
-        for name in references::find(body).names {
-            masked.replace_range(name.start - 1..name.end + 1, &"_".repeat(name.len() + 2));
-        }
-        match parse_ast(&masked, budget) {
-            Ok(_) => Ok(()),
-            Err((error, span)) => Err(error.at(Some(name), span.start.offset..span.end.offset)),
-        }
     }
 }

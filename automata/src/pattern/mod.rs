@@ -2,15 +2,26 @@
 
 mod cost;
 mod definitions;
+mod literal;
 mod references;
 
 use crate::{Budget, Error, Limit};
 use definitions::Expansion;
 use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::{self, Class, Hir, HirKind};
-use std::{collections::BTreeMap, sync::Arc};
+use std::{borrow::Cow, collections::BTreeMap, sync::Arc};
 
 /// How the text of a pattern is read.
+///
+/// ```
+/// use lexlift_automata::{Budget, Language, Pattern, Syntax};
+///
+/// let budget = &mut Budget::default();
+/// let syntax = Syntax::new().ignore_case(true).define("hex", "[0-9a-f]");
+/// let number = Language::new(&Pattern::parse("0x{hex}+", &syntax, budget)?, budget)?;
+/// assert!(number.contains(b"0XFF"));
+/// # Ok::<(), lexlift_automata::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Syntax {
     unicode: bool,
@@ -50,6 +61,7 @@ impl Syntax {
     }
 
     /// The names that `pattern` itself refers to as `{name}`, in order.
+    #[doc(hidden)]
     pub fn references(pattern: &str) -> Vec<&str> {
         references::find(pattern).names.into_iter().map(|span| &pattern[span]).collect()
     }
@@ -57,11 +69,17 @@ impl Syntax {
 
 /// A parsed pattern. It is cheap to clone.
 #[derive(Clone, Debug)]
-pub struct Pattern(Arc<Hir>);
+pub struct Pattern {
+    hir: Arc<Hir>,
+    is_lazy: bool,
+}
 
 impl Pattern {
     /// Parses a regular expression. `^` and `$` always refer to lines.
     pub fn parse(text: &str, syntax: &Syntax, budget: &mut Budget) -> Result<Pattern, Error> {
+        if !text.contains(regex_syntax::is_meta_character) {
+            return Pattern::literal(text, syntax, budget);
+        }
         let expansion = Expansion::new(text, &syntax.definitions, budget)?;
         let place = |error: Error, span: &ast::Span| {
             let (definition, span) = expansion.origin(span.start.offset..span.end.offset);
@@ -69,7 +87,7 @@ impl Pattern {
         };
         let ast =
             parse_ast(expansion.text(), budget).map_err(|(error, span)| place(error, &span))?;
-        budget.spend(cost::of_translating(&ast, syntax))?;
+        cost::pay_for(&ast, syntax, budget)?;
         let hir = hir::translate::TranslatorBuilder::new()
             .utf8(false)
             .multi_line(true)
@@ -78,15 +96,12 @@ impl Pattern {
             .build()
             .translate(expansion.text(), &ast)
             .map_err(|error| place(Error::new(error.kind().to_string()), error.span()))?;
-        Ok(Pattern(Arc::new(hir)))
+        Ok(Pattern::from_hir(hir))
     }
 
     /// A pattern for exactly `text`, but for the case of its letters if `syntax` ignores that.
     pub fn literal(text: &str, syntax: &Syntax, budget: &mut Budget) -> Result<Pattern, Error> {
-        if syntax.ignore_case {
-            return Pattern::parse(&regex_syntax::escape(text), syntax, budget);
-        }
-        Ok(Pattern(Arc::new(Hir::literal(text.as_bytes()))))
+        Ok(Pattern { hir: Arc::new(literal::hir(text, syntax, budget)?), is_lazy: false })
     }
 
     /// Whether it can match the empty string, given that its assertions hold.
@@ -95,49 +110,56 @@ impl Pattern {
     }
 
     pub(crate) fn from_hir(hir: Hir) -> Pattern {
-        Pattern(Arc::new(hir))
+        Pattern { is_lazy: has_lazy_repeat(&hir), hir: Arc::new(hir) }
     }
 
     pub(crate) fn hir(&self) -> &Hir {
-        &self.0
+        &self.hir
     }
 
     /// The length in bytes of every match, if all have the same.
     pub(crate) fn fixed_length(&self) -> Option<usize> {
-        let properties = self.0.properties();
+        let properties = self.hir.properties();
         properties.minimum_len().filter(|&length| properties.maximum_len() == Some(length))
     }
 
     pub(crate) fn is_lazy(&self) -> bool {
-        let mut pending = vec![self.hir()];
-        while let Some(hir) = pending.pop() {
-            if matches!(hir.kind(), HirKind::Repetition(repeat) if !repeat.greedy) {
-                return true;
-            }
-            pending.extend(hir.kind().subs());
-        }
-        false
+        self.is_lazy
     }
 
-    /// The pattern as one class, if it is one.
-    pub(crate) fn as_class(&self) -> Option<Class> {
+    /// The same, with lazy quantifiers standing for all the strings that they could match.
+    pub(crate) fn ignoring_laziness(&self) -> Pattern {
+        Pattern { is_lazy: false, ..self.clone() }
+    }
+
+    /// The pattern as the one class that `not_followed_by` needs.
+    pub(crate) fn as_class(&self) -> Result<Cow<'_, Class>, Error> {
         let mut hir = self.hir();
         while let HirKind::Capture(group) = hir.kind() {
             hir = &group.sub;
         }
-        match hir.kind() {
-            HirKind::Class(class) => Some(class.clone()),
-            HirKind::Literal(hir::Literal(bytes)) => match **bytes {
-                [byte] => Some(byte_class(&[(byte, byte)])),
-                _ => {
-                    let only: char = str::from_utf8(bytes).ok()?.parse().ok()?;
-                    let range = hir::ClassUnicodeRange::new(only, only);
-                    Some(Class::Unicode(hir::ClassUnicode::new([range])))
-                }
-            },
+        let class = match hir.kind() {
+            HirKind::Class(class) => Some(Cow::Borrowed(class)),
+            HirKind::Literal(hir::Literal(bytes)) => class_of_one(bytes).map(Cow::Owned),
             _ => None,
-        }
+        };
+        class.ok_or_else(|| {
+            Error::new("`not_followed_by` takes one character or one character class")
+        })
     }
+}
+
+fn class_of_one(bytes: &[u8]) -> Option<Class> {
+    if let [byte] = *bytes {
+        return Some(byte_class(&[(byte, byte)]));
+    }
+    let only: char = str::from_utf8(bytes).ok()?.parse().ok()?;
+    Some(Class::Unicode(hir::ClassUnicode::new([hir::ClassUnicodeRange::new(only, only)])))
+}
+
+fn has_lazy_repeat(hir: &Hir) -> bool {
+    matches!(hir.kind(), HirKind::Repetition(repeat) if !repeat.greedy)
+        || hir.kind().subs().iter().any(has_lazy_repeat)
 }
 
 pub(crate) fn byte_class(ranges: &[(u8, u8)]) -> Class {

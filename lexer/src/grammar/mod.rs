@@ -1,12 +1,13 @@
 //! From a spec to a minimal DFA, and what the scanner must know of each rule.
 
+mod definitions;
 pub(crate) mod lower;
 pub(crate) mod names;
 mod tags;
 
 use crate::Error;
 use crate::spec::Spec;
-use lexlift_automata::{Budget, Dfa, Nfa};
+use lexlift_automata::{Budget, Dfa};
 pub(crate) use names::Names;
 pub(crate) use tags::{Label, Tag, Tags};
 
@@ -19,15 +20,14 @@ pub(crate) struct Grammar {
     pub tags: Tags,
 }
 
-/// The pipeline: spec, rules, NFA, DFA, minimal DFA.
+/// The pipeline: spec, names, rules, minimal DFA, tags.
 pub(crate) fn compile(spec: Spec, mut budget: Budget) -> Result<(Grammar, Dfa), Error> {
     let kinds = names::kinds(&spec)?;
     let modes = names::modes(&spec)?;
     let rules = lower::rules(&spec, &modes, &mut budget)?;
-    let nfa = Nfa::new(&rules, &mut budget).map_err(|error| lower::blame(&spec, &error))?;
-    let dfa = Dfa::from_nfa(&nfa, &mut budget).map_err(|error| lower::blame(&spec, &error))?;
+    let dfa = Dfa::new(&rules, &mut budget).map_err(|error| lower::blame(&spec, &error))?;
     let tags = Tags::new(&spec, &rules, &kinds, &modes, &mut budget)?;
-    Ok((Grammar { spec, kinds, modes, tags }, dfa.minimize()))
+    Ok((Grammar { spec, kinds, modes, tags }, dfa))
 }
 
 impl Spec {

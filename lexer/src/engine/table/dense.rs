@@ -58,4 +58,8 @@ impl Moves for Dense {
     fn note(&self, state: u32) -> u32 {
         self.cells[state as usize + self.note_column]
     }
+
+    fn size_in_bytes(&self) -> usize {
+        size_of_val(&self.class_of) + size_of_val(&self.cells[..])
+    }
 }

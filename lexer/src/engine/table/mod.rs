@@ -3,6 +3,8 @@
 
 mod attempt;
 mod dense;
+mod layout;
+mod packed;
 
 use super::{Batch, Halt, Job};
 use crate::Mode;
@@ -10,21 +12,15 @@ use crate::grammar::{Tag, Tags};
 use crate::scan::Memo;
 pub(crate) use attempt::{Attempt, Outcome};
 use dense::Dense;
+pub use layout::TableLayout;
+use lexlift_automata::packed::{Coloured, FourArrays};
 use lexlift_automata::{Condition, Dfa, Node, StateId};
+use packed::Packed;
 
 /// The dead state in every layout.
 const DEAD: u32 = 0;
 /// Set in the note of a state that has no move, so that its match is certain at once.
 const FINAL: u32 = 1 << 31;
-
-/// How the table engine stores its transitions.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum TableLayout {
-    /// A full row of byte classes for each state: the fastest.
-    #[default]
-    Dense,
-}
 
 /// A layout of the transitions. It numbers the states as it likes.
 trait Moves: Send + Sync {
@@ -35,6 +31,8 @@ trait Moves: Send + Sync {
 
     /// For a step, the tag that it accepts and [`FINAL`]. For a test, its index.
     fn note(&self, state: u32) -> u32;
+
+    fn size_in_bytes(&self) -> usize;
 }
 
 /// The table engine over any layout.
@@ -60,6 +58,9 @@ pub(crate) trait TableEngine: Send + Sync {
 
     /// True only if no match in `mode` can begin with `byte`.
     fn starts_nothing(&self, mode: Mode, byte: u8) -> bool;
+
+    /// The bytes of its moves, notes, starts and tests.
+    fn size_in_bytes(&self) -> usize;
 }
 
 struct Table<M> {
@@ -77,9 +78,17 @@ struct Test {
     no: u32,
 }
 
-pub(super) fn build(dfa: &Dfa, tags: &Tags, _: TableLayout) -> Box<dyn TableEngine> {
-    let (moves, numbers) = Dense::new(dfa, &notes(dfa, tags));
-    Box::new(Table::new(moves, &numbers, dfa, tags))
+pub(crate) fn build(dfa: &Dfa, tags: &Tags, layout: TableLayout) -> Box<dyn TableEngine> {
+    let notes = notes(dfa, tags);
+    match layout {
+        TableLayout::Dense => Box::new(Table::new(Dense::new(dfa, &notes), dfa, tags)),
+        TableLayout::FourArrays => {
+            Box::new(Table::new(Packed::new(FourArrays::new(dfa), dfa, notes), dfa, tags))
+        }
+        TableLayout::Coloured => {
+            Box::new(Table::new(Packed::new(Coloured::new(dfa), dfa, notes), dfa, tags))
+        }
+    }
 }
 
 /// What [`Moves::note`] must say of each state of the DFA.
@@ -100,7 +109,7 @@ fn notes(dfa: &Dfa, tags: &Tags) -> Vec<u32> {
 
 impl<M: Moves> Table<M> {
     /// `numbers` gives the layout's number for each state of the DFA.
-    fn new(moves: M, numbers: &[u32], dfa: &Dfa, tags: &Tags) -> Self {
+    fn new((moves, numbers): (M, Vec<u32>), dfa: &Dfa, tags: &Tags) -> Self {
         let test = |state: StateId| match dfa.node(state) {
             Node::Test { condition, yes, no } => Some(Test {
                 condition: condition.index(),
@@ -219,5 +228,9 @@ impl<M: Moves> TableEngine for Table<M> {
     fn starts_nothing(&self, mode: Mode, byte: u8) -> bool {
         let start = self.start(mode);
         start == DEAD || self.moves.is_step(start) && self.moves.next(start, byte) == DEAD
+    }
+
+    fn size_in_bytes(&self) -> usize {
+        self.moves.size_in_bytes() + size_of_val(&self.starts[..]) + size_of_val(&self.tests[..])
     }
 }

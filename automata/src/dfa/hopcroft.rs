@@ -1,0 +1,110 @@
+//! Hopcroft's partition refinement, on the moves that are not dead.
+
+use super::Dfa;
+use super::partition::Partition;
+use crate::{Budget, Error, Limit, StateId};
+use rustc_hash::FxHashMap;
+use std::hash::Hash;
+
+/// Working memory, which counts toward the size of the DFA.
+const BYTES_PER_MOVE: usize = 9;
+const BYTES_PER_STATE: usize = 40;
+/// The moves into a block come from all over the table, and miss the cache.
+const STEPS_PER_MOVE: usize = 3;
+const STEPS_PER_STATE: usize = 10;
+
+/// The block of each of `states`, which begin with the dead state and lead only to each other.
+/// States share a block if they look the same from `outside` after any text. Block 0 is dead.
+pub(super) fn blocks<K: Hash + Eq>(
+    dfa: &Dfa,
+    states: &[StateId],
+    outside: impl Fn(StateId) -> K,
+    budget: &mut Budget,
+) -> Result<Partition, Error> {
+    let incoming = Incoming::new(dfa, states, budget)?;
+    let live = incoming.reaching(states.iter().map(|&state| dfa.accept(state).is_some()).collect());
+    let mut numbers = FxHashMap::default();
+    let first_blocks = states.iter().zip(live).map(|(&state, live)| {
+        let fresh = numbers.len() as u32;
+        *numbers.entry(live.then(|| outside(state))).or_insert(fresh)
+    });
+    let mut partition = Partition::new(first_blocks.collect());
+
+    // Block 0 is the one block that need not split others. Each later block does so once: it is
+    // the smaller half of a split, and the larger half is implied.
+    let mut sources_by_label: Vec<Vec<u32>> = vec![Vec::new(); dfa.classes.count().max(2)];
+    let mut pending: Vec<usize> = (1..partition.block_count()).collect();
+    let mut labels: Vec<u8> = Vec::new();
+    while let Some(splitter) = pending.pop() {
+        for &member in partition.members(splitter) {
+            let moves = incoming.of(member as usize);
+            budget.spend(STEPS_PER_STATE + STEPS_PER_MOVE * moves.len())?;
+            for (source, label) in moves.filter(|&(source, _)| !partition.is_alone(source)) {
+                let sources = &mut sources_by_label[usize::from(label)];
+                labels.extend(sources.is_empty().then_some(label));
+                sources.push(source);
+            }
+        }
+        let known_blocks = partition.block_count();
+        for label in labels.drain(..) {
+            partition.split(&sources_by_label[usize::from(label)]);
+            sources_by_label[usize::from(label)].clear();
+        }
+        pending.extend(known_blocks..partition.block_count());
+    }
+    Ok(partition)
+}
+
+/// The moves into each state, as source and label. States go by their place in the given list.
+struct Incoming {
+    bounds: Vec<u32>,
+    sources: Vec<u32>,
+    labels: Vec<u8>,
+}
+
+impl Incoming {
+    fn new(dfa: &Dfa, states: &[StateId], budget: &mut Budget) -> Result<Self, Error> {
+        let mut place_of = vec![0_u32; dfa.state_count()];
+        (0..).zip(states).for_each(|(place, state)| place_of[state.index()] = place);
+        let place = |state: StateId| place_of[state.index()] as usize;
+        let mut bounds = vec![0_u32; states.len() + 1];
+        for &state in states {
+            dfa.successors(state).for_each(|(_, target)| bounds[place(target)] += 1);
+        }
+        let mut total = 0;
+        for bound in &mut bounds {
+            total += *bound as usize;
+            *bound = total as u32;
+        }
+        let working = total * BYTES_PER_MOVE + states.len() * BYTES_PER_STATE;
+        budget.check(Limit::DfaSize, dfa.size_in_bytes() + working)?;
+        budget.spend(total * STEPS_PER_MOVE + states.len() * STEPS_PER_STATE)?;
+        let (mut sources, mut labels) = (vec![0; total], vec![0; total]);
+        for (source, &state) in (0..).zip(states) {
+            dfa.successors(state).for_each(|(label, target)| {
+                let bound = &mut bounds[place(target)];
+                *bound -= 1;
+                (sources[*bound as usize], labels[*bound as usize]) = (source, label as u8);
+            });
+        }
+        Ok(Incoming { bounds, sources, labels })
+    }
+
+    fn of(&self, state: usize) -> impl ExactSizeIterator<Item = (u32, u8)> {
+        let slots = self.bounds[state] as usize..self.bounds[state + 1] as usize;
+        self.sources[slots.clone()].iter().copied().zip(self.labels[slots].iter().copied())
+    }
+
+    /// Also marks every state from which a marked one can be reached.
+    fn reaching(&self, mut marked: Vec<bool>) -> Vec<bool> {
+        let mut pending: Vec<usize> = (0..marked.len()).filter(|&state| marked[state]).collect();
+        while let Some(state) = pending.pop() {
+            for (source, _) in self.of(state) {
+                if !std::mem::replace(&mut marked[source as usize], true) {
+                    pending.push(source as usize);
+                }
+            }
+        }
+        marked
+    }
+}

@@ -1,0 +1,199 @@
+//! What both routes share: the states of a rule around its patterns, and the leaves of a pattern.
+
+use super::class_graph::ClassGraph;
+use super::{Edge, Nfa, Route, Stored, assertions};
+use crate::budget::Heaviest;
+use crate::condition::Side;
+use crate::{Budget, Condition, ConditionId, Error, Pattern, Rule, RuleId, StateId};
+use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind, Look};
+use rustc_hash::FxHashMap;
+use std::rc::Rc;
+
+const STEPS_PER_STATE: usize = 10;
+const STEPS_PER_MODE: usize = 4;
+const STEPS_PER_CONDITION: usize = 500;
+
+pub(super) fn build(rules: &[Rule], route: Route, budget: &mut Budget) -> Result<Nfa, Error> {
+    let mut heaviest = Heaviest::new(budget);
+    let mut builder = Builder {
+        nfa: Nfa { starts: vec![Vec::new()], ..Nfa::default() },
+        rule: RuleId::default(),
+        route,
+        budget,
+        loose_ids: 0,
+        class_graphs: FxHashMap::default(),
+        condition_ids: FxHashMap::default(),
+        forbidden: FxHashMap::default(),
+        assertions: FxHashMap::default(),
+    };
+    for (index, rule) in rules.iter().enumerate() {
+        builder.rule = RuleId::new(index);
+        let added = builder.add_rule(rule);
+        heaviest.after(builder.rule, builder.budget);
+        added.map_err(|error| {
+            let rule = if error.limit().is_some() { heaviest.rule() } else { builder.rule };
+            error.in_rule(Some(rule))
+        })?;
+    }
+    Ok(builder.nfa)
+}
+
+/// The cases of an assertion, each a list of conditions with their answers.
+type Cases = Rc<[Vec<(ConditionId, bool)>]>;
+
+/// Builds back to front: each part is built knowing the state that follows it.
+pub(super) struct Builder<'a> {
+    pub nfa: Nfa,
+    pub route: Route,
+    pub budget: &'a mut Budget,
+    /// State numbers that are kept outside the automaton's own arrays, and count toward its size.
+    pub loose_ids: usize,
+    rule: RuleId,
+    class_graphs: FxHashMap<Vec<(char, char)>, Rc<ClassGraph>>,
+    condition_ids: FxHashMap<Condition, ConditionId>,
+    /// By the address of a `not_followed_by` pattern, which many rules may share.
+    forbidden: FxHashMap<*const Hir, ConditionId>,
+    assertions: FxHashMap<u32, Cases>,
+}
+
+impl Builder<'_> {
+    fn add_rule(&mut self, rule: &Rule) -> Result<(), Error> {
+        self.nfa.lazy.push(rule.is_lazy());
+        let mut next = self.add(Stored::Accept)?;
+        if let Some(tail) = &rule.followed_by {
+            next = self.pattern(tail, next)?;
+        }
+        if let Some(class) = &rule.not_followed_by {
+            let condition = self.next_character_in(class)?;
+            next = self.add(Stored::Look { condition, expect: false, next })?;
+        }
+        let start = match &rule.except {
+            None => self.pattern(&rule.pattern, next)?,
+            Some(except) => self.difference(&rule.pattern, except, next)?,
+        };
+        self.budget.spend(rule.modes.len() * STEPS_PER_MODE)?;
+        self.loose_ids += rule.modes.len();
+        for mode in rule.modes.iter().copied().map(usize::from) {
+            if mode >= self.nfa.starts.len() {
+                self.nfa.starts.resize(mode + 1, Vec::new());
+            }
+            self.nfa.starts[mode].push(start);
+        }
+        self.check_size()
+    }
+
+    fn pattern(&mut self, pattern: &Pattern, next: StateId) -> Result<StateId, Error> {
+        // Sets of positions have no order of preference, which is what a lazy rule matches by.
+        if self.route == Route::Followpos && !self.nfa.is_lazy(self.rule) {
+            self.by_followpos(pattern.hir(), next)
+        } else {
+            self.by_thompson(pattern.hir(), next)
+        }
+    }
+
+    /// A part of a pattern that has no parts itself.
+    pub fn leaf(&mut self, hir: &Hir, next: StateId) -> Result<StateId, Error> {
+        match hir.kind() {
+            HirKind::Literal(literal) => {
+                let mut bytes = literal.0.iter().rev();
+                bytes.try_fold(next, |next, &byte| self.bytes([(byte, byte, next)]))
+            }
+            HirKind::Class(Class::Bytes(class)) => {
+                self.bytes(class.iter().map(|range| (range.start(), range.end(), next)))
+            }
+            HirKind::Class(Class::Unicode(class)) => self.unicode_class(class, next),
+            HirKind::Look(look) => self.assertion(*look, next),
+            _ => Ok(next),
+        }
+    }
+
+    fn unicode_class(&mut self, class: &ClassUnicode, next: StateId) -> Result<StateId, Error> {
+        let ranges = class.iter().map(|range| (range.start(), range.end()));
+        if class.is_ascii() {
+            return self.bytes(ranges.map(|(low, high)| (low as u8, high as u8, next)));
+        }
+        let known = self.class_graphs.len();
+        let graph = self.class_graphs.entry(ranges.collect());
+        let graph = graph.or_insert_with(|| Rc::new(ClassGraph::new(class))).clone();
+        let is_new = self.class_graphs.len() > known;
+        let steps_per_range = if is_new { ClassGraph::STEPS_PER_RANGE } else { 2 };
+        self.budget.spend(class.ranges().len() * steps_per_range)?;
+        let first = self.nfa.states.len();
+        let state_of = |node: Option<usize>| node.map_or(next, |node| StateId::new(first + node));
+        graph.nodes.iter().try_fold(next, |_, arcs| {
+            self.bytes(arcs.iter().map(|&(low, high, node)| (low, high, state_of(node))))
+        })
+    }
+
+    fn assertion(&mut self, look: Look, next: StateId) -> Result<StateId, Error> {
+        if !self.assertions.contains_key(&look.as_repr()) {
+            let cases = assertions::cases(look).into_iter().map(|case| {
+                let asked = case.into_iter();
+                asked.map(|(condition, expect)| (self.intern(condition), expect)).collect()
+            });
+            let cases: Cases = cases.collect();
+            self.assertions.insert(look.as_repr(), cases);
+        }
+        let mut starts = Vec::new();
+        for case in self.assertions[&look.as_repr()].clone().iter() {
+            starts.push(case.iter().rev().try_fold(next, |next, &(condition, expect)| {
+                self.add(Stored::Look { condition, expect, next })
+            })?);
+        }
+        self.fork(&starts)
+    }
+
+    fn next_character_in(&mut self, pattern: &Pattern) -> Result<ConditionId, Error> {
+        let address = std::ptr::from_ref(pattern.hir());
+        if let Some(&known) = self.forbidden.get(&address) {
+            return Ok(known);
+        }
+        self.budget.spend(STEPS_PER_CONDITION)?;
+        let condition = self.intern(Condition::neighbour_in(Side::Ahead, &*pattern.as_class()?));
+        self.forbidden.insert(address, condition);
+        Ok(condition)
+    }
+
+    pub fn intern(&mut self, condition: Condition) -> ConditionId {
+        *self.condition_ids.entry(condition).or_insert_with_key(|condition| {
+            self.nfa.conditions.push(condition.clone());
+            ConditionId::new(self.nfa.conditions.len() - 1)
+        })
+    }
+
+    pub fn bytes(
+        &mut self,
+        edges: impl IntoIterator<Item = (u8, u8, StateId)>,
+    ) -> Result<StateId, Error> {
+        let first = self.nfa.edges.len();
+        let edges = edges.into_iter().map(|(low, high, target)| Edge { low, high, target });
+        self.nfa.edges.extend(edges);
+        self.budget.spend(4 * (self.nfa.edges.len() - first))?;
+        self.add(Stored::Bytes(first as u32..self.nfa.edges.len() as u32))
+    }
+
+    pub fn fork(&mut self, branches: &[StateId]) -> Result<StateId, Error> {
+        let fork = self.add(Stored::Fork(0..0))?;
+        self.set_branches(fork, branches);
+        Ok(fork)
+    }
+
+    /// Completes a fork that had to be made before the states that it leads to.
+    pub fn set_branches(&mut self, fork: StateId, branches: &[StateId]) {
+        let first = self.nfa.branches.len() as u32;
+        self.nfa.branches.extend(branches);
+        self.nfa.states[fork.index()] = Stored::Fork(first..self.nfa.branches.len() as u32);
+    }
+
+    pub fn add(&mut self, state: Stored) -> Result<StateId, Error> {
+        self.nfa.states.push(state);
+        self.nfa.owners.push(self.rule);
+        self.budget.spend(STEPS_PER_STATE)?;
+        self.check_size()?;
+        Ok(StateId::new(self.nfa.states.len() - 1))
+    }
+
+    pub fn check_size(&self) -> Result<(), Error> {
+        self.budget.check_nfa(self.nfa.size_in_bytes() + self.loose_ids * size_of::<StateId>())
+    }
+}

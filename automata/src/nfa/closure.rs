@@ -1,0 +1,116 @@
+//! The NFA states reachable without consuming a byte.
+
+use crate::{ConditionId, Nfa, NfaState, RuleId, StateId};
+
+/// A reusable ε-closure, under answers to some conditions.
+#[derive(Clone, Debug)]
+pub(crate) struct Closure {
+    /// The states that consume a byte, grouped by rule: sorted, or for a lazy rule by preference.
+    pub states: Vec<StateId>,
+    /// The earliest rule that accepts.
+    pub accept: Option<RuleId>,
+    /// A condition that matters and has no answer. The other fields are then incomplete.
+    pub unanswered: Option<ConditionId>,
+    seen_in_round: Vec<u32>,
+    round: u32,
+    pending: Vec<StateId>,
+    /// The conditions without an answer that one rule has met, each with the state behind it.
+    blocked: Vec<(ConditionId, StateId)>,
+}
+
+impl Closure {
+    pub fn new(nfa: &Nfa) -> Self {
+        Closure {
+            states: Vec::new(),
+            accept: None,
+            unanswered: None,
+            seen_in_round: vec![0; nfa.state_count()],
+            round: 0,
+            pending: Vec::new(),
+            blocked: Vec::new(),
+        }
+    }
+
+    /// Closes `kernel`, which must be grouped by rule in order. Returns the steps taken.
+    pub fn compute(
+        &mut self,
+        nfa: &Nfa,
+        kernel: &[StateId],
+        answer: impl Fn(ConditionId) -> Option<bool>,
+    ) -> usize {
+        self.begin_round();
+        let mut steps = 0;
+        for seeds in kernel.chunk_by(|&a, &b| nfa.owner(a) == nfa.owner(b)) {
+            let lazy = nfa.is_lazy(nfa.owner(seeds[0]));
+            let first = self.states.len();
+            steps += self.follow(nfa, seeds, lazy, &answer);
+            if !self.blocked.is_empty() {
+                // Skipping what cannot win keeps the tests of one state a chain, not a tree. Asking
+                // the lowest condition first makes their order the same by either route.
+                let is_decided = !lazy && self.accept.is_some();
+                let open = self.blocked.drain(..).filter(|b| !(is_decided && is_accept(nfa, b.1)));
+                self.unanswered = open.map(|(condition, _)| condition).min();
+                if self.unanswered.is_some() {
+                    break;
+                }
+            }
+            if !lazy && self.states.len() > first + 1 {
+                self.states[first..].sort_unstable();
+            }
+        }
+        steps
+    }
+
+    /// Visits what the seeds of one rule lead to, in order of preference.
+    #[inline]
+    fn follow(
+        &mut self,
+        nfa: &Nfa,
+        seeds: &[StateId],
+        lazy: bool,
+        answer: impl Fn(ConditionId) -> Option<bool>,
+    ) -> usize {
+        let mut steps = 0;
+        let mut seeds = seeds.iter().copied();
+        while let Some(state) = self.pending.pop().or_else(|| seeds.next()) {
+            steps += 1;
+            if std::mem::replace(&mut self.seen_in_round[state.index()], self.round) == self.round {
+                continue;
+            }
+            match nfa.state(state) {
+                NfaState::Bytes(_) => self.states.push(state),
+                NfaState::Fork(branches) => self.pending.extend(branches.iter().rev()),
+                NfaState::Accept(rule) => {
+                    self.accept = self.accept.or(Some(rule));
+                    if lazy {
+                        // What a backtracking matcher would try after this match, it never tries.
+                        steps += self.pending.drain(..).len() + seeds.len();
+                        break;
+                    }
+                }
+                NfaState::Look { condition, expect, next } => match answer(condition) {
+                    Some(holds) => self.pending.extend((holds == expect).then_some(next)),
+                    None => self.blocked.push((condition, next)),
+                },
+            }
+        }
+        steps
+    }
+
+    fn begin_round(&mut self) {
+        if self.round == u32::MAX {
+            self.seen_in_round.fill(0);
+            self.round = 0;
+        }
+        self.round += 1;
+        self.states.clear();
+        (self.accept, self.unanswered) = (None, None);
+    }
+}
+
+fn is_accept(nfa: &Nfa, mut state: StateId) -> bool {
+    while let NfaState::Fork(&[only]) = nfa.state(state) {
+        state = only;
+    }
+    matches!(nfa.state(state), NfaState::Accept(_))
+}

@@ -1,0 +1,144 @@
+//! The position automaton of a pattern, by nullable, firstpos, lastpos and followpos.
+//!
+//! A position is a leaf of the syntax tree: a literal, a class or an assertion. Each ends in one
+//! fork that lists its followpos, so subset construction only ever unites those lists.
+
+use super::builder::Builder;
+use crate::{Error, StateId};
+use regex_syntax::hir::{Hir, HirKind, Repetition};
+
+const STEPS_PER_NODE: usize = 30;
+
+/// What the rest of the tree needs to know of a subtree.
+struct Summary {
+    nullable: bool,
+    /// The first states of the positions that can begin a match.
+    firstpos: Vec<StateId>,
+    /// The numbers of the positions that can end one.
+    lastpos: Vec<usize>,
+}
+
+impl Summary {
+    fn without_positions(nullable: bool) -> Self {
+        Summary { nullable, firstpos: Vec::new(), lastpos: Vec::new() }
+    }
+}
+
+struct Position {
+    exit: StateId,
+    followpos: Vec<StateId>,
+}
+
+struct Positions<'a, 'b> {
+    builder: &'a mut Builder<'b>,
+    all: Vec<Position>,
+}
+
+impl Builder<'_> {
+    /// `next` plays the part of the end marker.
+    pub fn by_followpos(&mut self, hir: &Hir, next: StateId) -> Result<StateId, Error> {
+        let loose_ids = self.loose_ids;
+        let mut positions = Positions { builder: self, all: Vec::new() };
+        let marker = Summary { firstpos: vec![next], ..Summary::without_positions(false) };
+        let whole = positions.prepend(hir, marker)?;
+        for Position { exit, mut followpos } in positions.all {
+            followpos.sort_unstable();
+            followpos.dedup();
+            self.set_branches(exit, &followpos);
+        }
+        self.loose_ids = loose_ids;
+        self.fork(&whole.firstpos)
+    }
+}
+
+impl Positions<'_, '_> {
+    /// Recursion is as deep as the pattern nests, which parsing has bounded.
+    fn summarize(&mut self, hir: &Hir) -> Result<Summary, Error> {
+        self.builder.budget.spend(STEPS_PER_NODE)?;
+        match hir.kind() {
+            HirKind::Empty => Ok(Summary::without_positions(true)),
+            HirKind::Capture(group) => self.summarize(&group.sub),
+            HirKind::Repetition(repeat) => self.repeat(repeat),
+            HirKind::Concat(parts) => {
+                let mut all = Summary::without_positions(true);
+                for part in parts.iter().rev() {
+                    all = self.prepend(part, all)?;
+                }
+                Ok(all)
+            }
+            HirKind::Alternation(branches) => self.any_of(branches),
+            HirKind::Literal(_) | HirKind::Class(_) | HirKind::Look(_) => self.position(hir),
+        }
+    }
+
+    fn position(&mut self, leaf: &Hir) -> Result<Summary, Error> {
+        const IDS_PER_POSITION: usize = 16;
+        self.builder.loose_ids += IDS_PER_POSITION;
+        let exit = self.builder.fork(&[])?;
+        let entry = self.builder.leaf(leaf, exit)?;
+        self.all.push(Position { exit, followpos: Vec::new() });
+        Ok(Summary { nullable: false, firstpos: vec![entry], lastpos: vec![self.all.len() - 1] })
+    }
+
+    fn any_of(&mut self, branches: &[Hir]) -> Result<Summary, Error> {
+        let mut any = Summary::without_positions(false);
+        for branch in branches {
+            let branch = self.summarize(branch)?;
+            any.nullable |= branch.nullable;
+            any.firstpos = union(any.firstpos, branch.firstpos);
+            any.lastpos = union(any.lastpos, branch.lastpos);
+        }
+        Ok(any)
+    }
+
+    /// The concatenation of `front` and what `back` sums up.
+    fn prepend(&mut self, front: &Hir, back: Summary) -> Result<Summary, Error> {
+        let mut both = self.summarize(front)?;
+        self.link(&both.lastpos, &back.firstpos)?;
+        if both.nullable {
+            both.firstpos = union(both.firstpos, back.firstpos);
+        }
+        both.lastpos = if back.nullable { union(both.lastpos, back.lastpos) } else { back.lastpos };
+        both.nullable &= back.nullable;
+        Ok(both)
+    }
+
+    /// `x{1,3}` is read as `x(x(x)?)?`, which keeps followpos small, and `x{2,}` as `xx+`.
+    fn repeat(&mut self, repeat: &Repetition) -> Result<Summary, Error> {
+        let mut all = Summary::without_positions(true);
+        let mut required = repeat.min;
+        if let Some(max) = repeat.max {
+            for _ in repeat.min..max {
+                all = self.prepend(&repeat.sub, all)?;
+                all.nullable = true;
+            }
+        } else {
+            all = self.summarize(&repeat.sub)?;
+            self.link(&all.lastpos, &all.firstpos)?;
+            all.nullable |= repeat.min == 0;
+            required = required.saturating_sub(1);
+        }
+        for _ in 0..required {
+            all = self.prepend(&repeat.sub, all)?;
+        }
+        Ok(all)
+    }
+
+    /// Lets each of `followers` follow each of `positions`.
+    fn link(&mut self, positions: &[usize], followers: &[StateId]) -> Result<(), Error> {
+        for &position in positions {
+            self.builder.budget.spend(4 * (1 + followers.len()))?;
+            self.builder.loose_ids += 2 * followers.len();
+            self.builder.check_size()?;
+            self.all[position].followpos.extend(followers);
+        }
+        Ok(())
+    }
+}
+
+/// Two subtrees share no position, so this need not look for duplicates.
+fn union<T>(a: Vec<T>, b: Vec<T>) -> Vec<T> {
+    let (mut larger, smaller) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    larger.extend(smaller);
+    larger
+}

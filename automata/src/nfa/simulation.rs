@@ -1,0 +1,61 @@
+//! Matching without a DFA.
+
+use super::Closure;
+use crate::{Nfa, NfaState, RuleId, StateId};
+
+/// Runs an [`Nfa`] in all its states at once.
+///
+/// It finds the same matches as the [`Dfa`](crate::Dfa), also where that would be too large to
+/// build. Each byte takes time in proportion to the states that are live.
+///
+/// ```
+/// use lexlift_automata::{Budget, Nfa, Pattern, Rule, Simulation, Syntax};
+///
+/// let budget = &mut Budget::default();
+/// let pattern = Pattern::parse("[ab]*a[ab]{40}", &Syntax::new(), budget)?;
+/// let nfa = Nfa::new(&[Rule::new(pattern)], budget)?;
+/// let text = "ab".repeat(30);
+/// let (_rule, end) = Simulation::new(&nfa).longest_match(0, text.as_bytes(), 0).unwrap();
+/// assert_eq!(end, 59);
+/// # Ok::<(), lexlift_automata::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Simulation<'a> {
+    nfa: &'a Nfa,
+    closure: Closure,
+    kernel: Vec<StateId>,
+}
+
+impl<'a> Simulation<'a> {
+    /// Sets aside the memory that all its matches use.
+    pub fn new(nfa: &'a Nfa) -> Self {
+        Simulation { nfa, closure: Closure::new(nfa), kernel: Vec::new() }
+    }
+
+    /// As [`Dfa::longest_match`](crate::Dfa::longest_match).
+    pub fn longest_match(
+        &mut self,
+        mode: usize,
+        text: &[u8],
+        start: usize,
+    ) -> Option<(RuleId, usize)> {
+        let Simulation { nfa, closure, kernel } = self;
+        kernel.clear();
+        kernel.extend(nfa.starts(mode));
+        let mut longest = None;
+        for at in start..=text.len() {
+            closure.compute(nfa, kernel, |asked| nfa.condition(asked).holds(text, at, true));
+            longest = closure.accept.map(|rule| (rule, at)).or(longest);
+            let Some(&byte) = text.get(at).filter(|_| !closure.states.is_empty()) else { break };
+            kernel.clear();
+            kernel.extend(closure.states.iter().filter_map(|&state| step(nfa, state, byte)));
+        }
+        longest
+    }
+}
+
+fn step(nfa: &Nfa, state: StateId, byte: u8) -> Option<StateId> {
+    let NfaState::Bytes(edges) = nfa.state(state) else { return None };
+    let edge = edges.get(edges.partition_point(|edge| edge.high < byte))?;
+    (edge.low <= byte).then_some(edge.target)
+}

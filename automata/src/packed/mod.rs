@@ -1,0 +1,26 @@
+//! The moves of a [`Dfa`](crate::Dfa) in less memory, for a slower lookup.
+//!
+//! Packing cannot fail, and its time grows in step with the table. States keep their numbers.
+//!
+//! ```
+//! use lexlift_automata::packed::{Coloured, FourArrays};
+//! use lexlift_automata::{Budget, Dfa, Pattern, Rule, Syntax};
+//!
+//! let budget = &mut Budget::default();
+//! let dfa = Dfa::new(&[Rule::new(Pattern::parse(r"\w+", &Syntax::new(), budget)?)], budget)?;
+//! let (four_arrays, coloured) = (FourArrays::new(&dfa), Coloured::new(&dfa));
+//! let start = dfa.start(0);
+//! assert_eq!(four_arrays.next(start, b'a'), dfa.next(start, b'a'));
+//! assert_eq!(coloured.next(start, b'a'), dfa.next(start, b'a'));
+//! assert!(four_arrays.size_in_bytes() < dfa.size_in_bytes() / 4);
+//! # Ok::<(), lexlift_automata::Error>(())
+//! ```
+
+mod cells;
+mod coloured;
+mod comb;
+mod defaults;
+mod four_arrays;
+
+pub use coloured::Coloured;
+pub use four_arrays::FourArrays;
