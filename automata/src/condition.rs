@@ -9,11 +9,11 @@ use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Dot, Hir, Repeti
 /// It is asked of the real input, so it has no width and sees past the ends of a match.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Condition {
-    side: Side,
+    pub(crate) side: Side,
     /// The answer given the neighbouring byte, or `None` where one byte does not settle it.
-    by_byte: Box<[Option<bool>; 256]>,
+    pub(crate) by_byte: Box<[Option<bool>; 256]>,
     /// Sorted ranges, for a neighbour of several bytes.
-    chars: Box<[(char, char)]>,
+    pub(crate) chars: Box<[(char, char)]>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

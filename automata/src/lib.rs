@@ -30,6 +30,8 @@ pub mod picture;
 mod rule;
 mod split;
 #[doc(hidden)]
+pub mod survey;
+#[doc(hidden)]
 pub mod utf8;
 
 #[doc(hidden)]

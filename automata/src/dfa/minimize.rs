@@ -3,9 +3,11 @@
 use super::equivalence::equivalents;
 use super::{Dfa, Node};
 use crate::{Budget, ByteClasses, Error, StateId};
+use std::borrow::Cow;
 
-pub(super) fn minimize(dfa: &Dfa, budget: &mut Budget) -> Result<Dfa, Error> {
-    let mut minimal = quotient(dfa, &equivalents(dfa, |rule| rule, budget)?);
+pub(super) fn minimize(dfa: Cow<'_, Dfa>, budget: &mut Budget) -> Result<Dfa, Error> {
+    let mut minimal = quotient(&dfa, &equivalents(&dfa, |rule| rule, budget)?);
+    drop(dfa);
     while bypass_idle_tests(&mut minimal) {
         minimal = quotient(&minimal, &equivalents(&minimal, |rule| rule, budget)?);
     }

@@ -10,6 +10,7 @@ mod subsets;
 use crate::{
     Budget, ByteClasses, Condition, ConditionId, Edge, Error, Nfa, Route, Rule, RuleId, StateId,
 };
+use std::borrow::Cow;
 
 /// A DFA over bytes, with one start state for each mode.
 ///
@@ -78,8 +79,8 @@ impl Dfa {
         Dfa { classes, moves, nodes, starts: Vec::new(), conditions }
     }
 
-    pub(crate) fn minimize_within(&self, budget: &mut Budget) -> Result<Dfa, Error> {
-        minimize::minimize(self, budget)
+    pub(crate) fn minimize_within(self, budget: &mut Budget) -> Result<Dfa, Error> {
+        minimize::minimize(Cow::Owned(self), budget)
     }
 
     /// Subset construction.
@@ -92,7 +93,7 @@ impl Dfa {
     /// equal values.
     #[must_use]
     pub fn minimize(&self) -> Dfa {
-        Budget::without_limits(|budget| self.minimize_within(budget))
+        Budget::without_limits(|budget| minimize::minimize(Cow::Borrowed(self), budget))
     }
 
     /// The bytes of its moves and states.

@@ -19,12 +19,13 @@ pub(super) struct References {
 
 pub(super) fn find(pattern: &str) -> References {
     let mut reader = Reader::default();
-    let mut at = 0;
+    let (mut at, mut last) = (0, 0);
     while let Some(&byte) = pattern.as_bytes().get(at) {
+        last = at;
         at += 1 + reader.read(byte, at, pattern.get(at + 1..).unwrap_or_default());
     }
     let Reader { mut found, groups, classes, .. } = reader;
-    let in_escape = (at > pattern.len()).then(|| ("incomplete escape sequence", pattern.len() - 1));
+    let in_escape = (at > pattern.len()).then_some(("incomplete escape sequence", last));
     found.unbalanced = (found.unbalanced.or(in_escape))
         .or(classes.last().map(|&at| ("unclosed character class", at)))
         .or(groups.last().map(|&(at, _)| ("unclosed group", at)));
@@ -116,11 +117,12 @@ impl Reader {
 }
 
 /// The bytes of an escape after its backslash, as far as they could be mistaken for syntax.
+/// More than there are, if it is cut short.
 fn escape_length(rest: &str) -> usize {
     const BOUNDARIES: [&str; 4] = ["b{start}", "b{end}", "b{start-half}", "b{end-half}"];
     match rest.as_bytes() {
         [b'p' | b'P' | b'x' | b'u' | b'U', b'{', ..] => {
-            rest.find('}').map_or(rest.len(), |end| end + 1)
+            rest.find('}').unwrap_or(rest.len()) + 1
         }
         _ => BOUNDARIES.iter().find(|name| rest.starts_with(**name)).map_or(1, |name| name.len()),
     }

@@ -1,0 +1,68 @@
+//! Measures building under the default limits: `cargo run --release --example limits [TEXT]`.
+//!
+//! Each grammar whose name holds `TEXT` is built in a process of its own, to show its peak memory.
+
+#[path = "../tests/building/grammars.rs"]
+mod grammars;
+
+use grammars::{HOSTILE, LARGE};
+use lexlift::{Builder, Engine, TableLayout};
+use std::{env, fs, io, process::Command, time::Instant};
+
+/// A name, the rules, their scale and the layout.
+type Case = (String, fn(usize) -> Builder, usize, TableLayout);
+
+fn cases() -> Vec<Case> {
+    let mut cases = Vec::new();
+    for &(name, rules) in LARGE {
+        for scale in [1_000, 10_000, 100_000] {
+            cases.push((format!("large: {name}, N = {scale}"), rules, scale, TableLayout::Dense));
+        }
+    }
+    for &(name, rules) in [LARGE[1], LARGE[6]].iter() {
+        for &layout in TableLayout::ALL {
+            cases.push((format!("packing: {name}, N = 100000, {layout}"), rules, 100_000, layout));
+        }
+    }
+    for &(name, rules) in HOSTILE {
+        cases.push((format!("hostile: {name}"), rules, 100, TableLayout::Dense));
+    }
+    cases
+}
+
+fn main() -> io::Result<()> {
+    let wanted = env::args().nth(1).unwrap_or_default();
+    for case in cases().into_iter().filter(|case| case.0.contains(&wanted)) {
+        match env::var("LEXLIFT_ONE_CASE") {
+            Ok(name) if name == case.0 => measure(case),
+            Ok(_) => {}
+            Err(_) => {
+                let mut child = Command::new(env::current_exe()?);
+                if !child.env("LEXLIFT_ONE_CASE", &case.0).status()?.success() {
+                    return Err(io::Error::other(format!("{} crashed", case.0)));
+                }
+            }
+        }
+    }
+    Ok(())
+}
+
+fn measure((name, rules, scale, layout): Case) {
+    let rules = rules(scale).engine(Engine::Table).table_layout(layout);
+    let start = Instant::now();
+    let built = rules.build();
+    let time = start.elapsed();
+    let outcome = match built {
+        Ok(lexer) => format!("a table of {} KiB", lexer.table_bytes() >> 10),
+        Err(error) => error.limit().map_or(error.to_string(), |limit| format!("{limit:?}")),
+    };
+    let peak = peak_kib().map_or("?".to_owned(), |kib| (kib >> 10).to_string());
+    println!("{name:66}{time:9.1?}{peak:>6} MiB  {outcome}");
+}
+
+/// Known only on Linux.
+fn peak_kib() -> Option<usize> {
+    let status = fs::read_to_string("/proc/self/status").ok()?;
+    let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
+    line.split_whitespace().next()?.parse().ok()
+}

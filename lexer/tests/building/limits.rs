@@ -1,0 +1,112 @@
+use crate::grammars::{HOSTILE, LARGE, words};
+use lexlift::{Builder, Engine, Limit, Rule};
+
+/// The default limits on size and work, at `percent` of their value.
+fn scaled(rules: Builder, percent: usize) -> Builder {
+    let defaults = lexlift_automata::Budget::default();
+    let limits = [
+        (Limit::NfaSize, lexlift_automata::Limit::NfaSize),
+        (Limit::DfaSize, lexlift_automata::Limit::DfaSize),
+        (Limit::Work, lexlift_automata::Limit::Work),
+    ];
+    limits.into_iter().fold(rules.engine(Engine::Table), |rules, (limit, same)| {
+        rules.limit(limit, defaults.get(same) / 100 * percent)
+    })
+}
+
+fn on_a_small_stack(test: fn()) {
+    std::thread::Builder::new().stack_size(2 << 20).spawn(test).unwrap().join().unwrap();
+}
+
+#[test]
+fn hostile_rules_are_refused_by_name() {
+    on_a_small_stack(|| {
+        for (name, rules) in HOSTILE {
+            let error = scaled(rules(2), 2).build().expect_err(name);
+            assert_eq!(error.rule(), Some("BAD"), "{name}: {error}");
+            let expected = if name.contains("cycle") { "refers to itself" } else { "limit" };
+            assert!(error.message().contains(expected), "{name}: {error}");
+            assert_eq!(error.limit().is_some(), expected == "limit", "{name}: {error}");
+        }
+    });
+}
+
+/// Work and memory are counted, so what grows faster than the job fails here without a clock.
+#[test]
+fn large_grammars_fit_limits_in_proportion_to_their_size() {
+    for (name, rules) in LARGE {
+        for percent in [3, 10] {
+            let built = scaled(rules(percent * 800), percent).build();
+            assert!(built.is_ok(), "{name} at {percent}%: {}", built.unwrap_err());
+        }
+    }
+}
+
+#[test]
+fn each_of_many_keywords_is_told_from_a_name() {
+    let words = words(3000);
+    let rules = words.iter().fold(Builder::new(), |rules, word| rules.literal(word, word));
+    let lexer = rules.regex("NAME", r"\w+").engine(Engine::Table).build().unwrap();
+    for word in &words {
+        let name = |text: &str| lexer.name(lexer.tokens(text).next().unwrap().kind());
+        assert_eq!([name(word), name(&format!("{word}é"))], [word, "NAME"]);
+    }
+}
+
+#[test]
+fn each_limit_can_be_lowered_and_raised() {
+    let rules = Builder::new().define("d", "((a|b)c)+").regex("RULE", "{d}{d}x{300}");
+    let limits = [
+        (Limit::Nesting, 3),
+        (Limit::Expansion, 20),
+        (Limit::NfaSize, 5000),
+        (Limit::DfaSize, 5000),
+        (Limit::Work, 5000),
+    ];
+    for (limit, value) in limits {
+        for value in [0, value] {
+            let error = rules.clone().limit(limit, value).build().unwrap_err();
+            assert_eq!((error.limit(), error.rule()), (Some(limit), Some("RULE")), "{error}");
+            assert!(error.message().contains(&format!("limit of {value}")), "{error}");
+        }
+        assert!(rules.clone().limit(limit, usize::MAX).build().is_ok());
+    }
+}
+
+#[test]
+fn the_heaviest_rule_is_blamed_wherever_the_limit_is_passed() {
+    let heavy = Rule::regex("HEAVY", "[ab]*a[ab]{5}".to_owned() + &"[cd]".repeat(50));
+    let rules = Builder::new().regex("FIRST", "x+").rule(heavy).regex("LAST", "y+z");
+    for limit in [Limit::NfaSize, Limit::DfaSize, Limit::Work] {
+        let values = std::iter::successors(Some(3000), |value| Some(value + value / 20));
+        let errors = values.map_while(|value| rules.clone().limit(limit, value).build().err());
+        let blamed: Vec<String> = errors.map(|error| error.rule().unwrap().to_owned()).collect();
+        assert!(blamed.len() > 5 && blamed.iter().all(|rule| rule == "HEAVY"), "{blamed:?}");
+    }
+}
+
+#[test]
+fn the_deepest_patterns_fit_a_small_stack() {
+    on_a_small_stack(|| {
+        let nested = |open: &str, close: &str, n| open.repeat(n) + "a" + &close.repeat(n);
+        let twice = format!("{0}b|{0}c", nested("(", ")", 995));
+        let patterns = [
+            nested("(", ")", 999),
+            nested("", "+", 999),
+            nested("(b", ")?", 330),
+            nested("(b|c", ")", 330),
+            nested("[", "]", 999),
+            twice,
+            "{d0}".to_owned(),
+        ];
+        let rules = Builder::new().limit(Limit::Nesting, usize::MAX).define("d990", "a");
+        let rules =
+            (0..990).fold(rules, |all, n| all.define(format!("d{n}"), format!("{{d{}}}", n + 1)));
+        for pattern in patterns {
+            let built = rules.clone().regex("DEEP", &pattern).engine(Engine::Table).build();
+            assert!(built.is_ok(), "{}", built.unwrap_err());
+        }
+        let error = rules.regex("DEEP", nested("(", ")", 1001)).build().unwrap_err();
+        assert_eq!(error.limit(), Some(Limit::Nesting));
+    });
+}
