@@ -1,0 +1,55 @@
+//! Guesses are mostly right, and cost linear time where they are not.
+
+use crate::{in_pieces, mix, nesting, words};
+use lexlift::{Builder, Rule};
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+/// The share of pieces whose result was thrown away.
+fn waste(rules: &Builder, input: &str) -> f64 {
+    let calls = AtomicUsize::new(0);
+    let lexer = in_pieces(rules, 16 << 10);
+    let kept = lexer.threads(1).map(input, |_| calls.fetch_add(1, Ordering::Relaxed)).unwrap();
+    calls.into_inner() as f64 / kept.len() as f64 - 1.0
+}
+
+#[test]
+fn a_run_in_from_inside_a_string_is_turned_right() {
+    let rules = Builder::new()
+        .regex("STRING", r#""[^"]*""#)
+        .regex("NUMBER", "[0-9]+")
+        .regex("MARK", "[,:]")
+        .regex("OTHER", ".");
+    let input = mix(&[r#""name":"some text","#, r#""size":120,"#, r#""a":"b c","#], 500_000);
+    assert!(waste(&rules, &input) < 0.1);
+}
+
+#[test]
+fn a_mode_that_lasts_is_learnt() {
+    let rules = words()
+        .rule(Rule::literal("BREAK", "%%").begin("body"))
+        .rule(Rule::regex("ITEM", "[a-z]+ ").modes(["body"]));
+    let body = mix(&["one ", "three ", "a "], 500_000);
+    let share = waste(&rules, &format!("{}%%{body}", &body[..20_000]));
+    assert!(0.0 < share && share < 0.1, "{share}");
+}
+
+#[test]
+fn ten_times_the_input_takes_ten_times_the_steps() {
+    let comments = Builder::new().regex("COMMENT", r"/\*([^*]|\*+[^*/])*\*+/").regex("OTHER", ".");
+    let cases = [
+        (comments, "/* "),
+        (Builder::new().literal("A", "a").regex("B", "a*b"), "a"),
+        (Builder::new().regex("CODE", "a{7}"), "a"),
+        (words(), "a"),
+        (words(), " "),
+        (words(), "?"),
+        (words().rule(Rule::literal("PREFIX", "#").more()), "#"),
+        (nesting(), "{a"),
+    ];
+    for (rules, unit) in cases {
+        let lexer = in_pieces(&rules, 200);
+        let steps = |count| lexer.threads(1).steps(&unit.repeat(count)).unwrap();
+        let (short, long) = (steps(3_000), steps(30_000));
+        assert!(5 * short < long && long < 12 * short, "{unit}: {short} and {long}");
+    }
+}
