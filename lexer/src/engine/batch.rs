@@ -60,6 +60,12 @@ impl Batch {
         self.columns.each_ref().map(|column| &column[..self.len])
     }
 
+    /// The columns and their length, for an engine that fills them by itself.
+    #[inline]
+    pub fn parts_mut(&mut self) -> (&mut [[usize; Batch::COLUMN]; 3], &mut usize) {
+        (&mut self.columns, &mut self.len)
+    }
+
     /// Drops the first `tokens`, and moves the others back by `bytes`.
     pub fn drop_front(&mut self, tokens: usize, bytes: usize) {
         self.columns.iter_mut().for_each(|column| column.copy_within(tokens..self.len, 0));

@@ -1,6 +1,7 @@
 //! The engines, behind one contract: scan from here into this batch, and say why you stopped.
 
 mod batch;
+#[cfg_attr(not(feature = "jit"), path = "no_native.rs")]
 mod native;
 pub(crate) mod table;
 
@@ -85,6 +86,6 @@ impl Program {
     /// Runs the best exact engine. The batch must not be full.
     #[inline]
     pub fn scan(&self, job: &mut Job<'_>, batch: &mut Batch) -> Halt {
-        self.table.scan(job, batch)
+        self.native.scan(job, batch).unwrap_or_else(|| self.table.scan(job, batch))
     }
 }

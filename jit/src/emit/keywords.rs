@@ -1,0 +1,89 @@
+//! The code that looks a token up in the table of keywords.
+
+use super::{ACCESS, Emitter};
+use crate::frame::{Frame, START};
+use crate::plan::word_table::{LONGEST_WORD, MODE_SHIFT, WordTable};
+use cranelift_codegen::ir::types::{I32, I64};
+use cranelift_codegen::ir::{InstBuilder, Value, condcodes::IntCC};
+use std::mem::offset_of;
+
+/// A slot holds the two halves of the text, the context and the tag, in eight bytes each.
+const SLOT_SHIFT: u32 = 5;
+const CONTEXT: i32 = 16;
+const TAG: i32 = 24;
+
+impl Emitter<'_> {
+    /// The tag of the keyword that the token is, or else `tag`.
+    pub(super) fn keyword_or(&mut self, tag: u32, mode: Option<usize>) -> Value {
+        let otherwise = self.b.ins().iconst(I64, i64::from(tag));
+        let Some(table) = &self.plan.keywords else { return otherwise };
+        let (halves, context) = self.word(table, mode);
+        let slot = self.slot_of(table, &halves, context);
+        let contents = table.slots.iter().flat_map(|(word, tag)| {
+            [word.text as u64, (word.text >> 64) as u64, word.context.into(), (*tag).into()]
+        });
+        let slots = self.tables.table(contents.flat_map(u64::to_le_bytes));
+        let address = self.entry_address(slot, SLOT_SHIFT);
+        let stored = self.b.ins().load(I64, ACCESS, address, slots + CONTEXT);
+        let mut difference = self.b.ins().bxor(context, stored);
+        for (half, offset) in halves.into_iter().zip([0, 8]) {
+            let stored = self.b.ins().load(I64, ACCESS, address, slots + offset);
+            let differing = self.b.ins().bxor(half, stored);
+            difference = self.b.ins().bor(difference, differing);
+        }
+        let keyword = self.b.ins().load(I64, ACCESS, address, slots + TAG);
+        let is_keyword = self.b.ins().icmp_imm_u(IntCC::Equal, difference, 0);
+        self.b.ins().select(is_keyword, keyword, otherwise)
+    }
+
+    /// As many halves of the token's text as any keyword has, and its context.
+    fn word(&mut self, table: &WordTable, mode: Option<usize>) -> (Vec<Value>, Value) {
+        let (start, end) = (self.load(START), self.pos());
+        let length = self.b.ins().isub(end, start);
+        let too_long = self.b.ins().iconst(I64, LONGEST_WORD as i64 + 1);
+        let length = self.b.ins().umin(length, too_long);
+        let text = self.b.ins().iadd(self.registers.text, start);
+        let half = |first: usize| {
+            let mask = |length: usize| {
+                (0..8).map(move |byte| if first + byte < length { 0xFF } else { 0 })
+            };
+            let masks = self.tables.table((0..=LONGEST_WORD + 1).flat_map(mask));
+            let address = self.entry_address(length, 3);
+            let bytes = self.b.ins().load(I64, ACCESS, text, first as i32);
+            let mask = self.b.ins().load(I64, ACCESS, address, masks);
+            self.b.ins().band(bytes, mask)
+        };
+        let firsts: &[usize] = if table.has_long_words() { &[0, 8] } else { &[0] };
+        let halves = firsts.iter().copied().map(half).collect();
+        let context = match mode {
+            Some(0) => length,
+            Some(mode) => self.b.ins().iadd_imm_u(length, (mode as i64) << MODE_SHIFT),
+            None => {
+                let mode = self.field(I32, offset_of!(Frame, mode));
+                let mode = self.b.ins().uextend(I64, mode);
+                let shifted = self.b.ins().ishl_imm_u(mode, i64::from(MODE_SHIFT));
+                self.b.ins().iadd(length, shifted)
+            }
+        };
+        (halves, context)
+    }
+
+    fn slot_of(&mut self, table: &WordTable, halves: &[Value], context: Value) -> Value {
+        let [first, second] = table.factors.map(|factor| self.b.ins().iconst(I64, factor as i64));
+        let product = self.b.ins().imul(halves[0], first);
+        let rest = halves[1..].iter().fold(context, |sum, &half| self.b.ins().iadd(sum, half));
+        let sum = self.b.ins().iadd(product, rest);
+        let hash = self.b.ins().imul(sum, second);
+        let slot = self.b.ins().ushr_imm_u(hash, i64::from(64 - table.bits));
+        if table.displacements.is_empty() {
+            return slot;
+        }
+        let displacements =
+            self.tables.table(table.displacements.iter().flat_map(|by| by.to_le_bytes()));
+        let bucket = self.b.ins().ushr_imm_u(hash, i64::from(64 - 2 * table.bits));
+        let bucket = self.b.ins().band_imm_u(bucket, (1 << table.bits) - 1);
+        let address = self.entry_address(bucket, 2);
+        let displacement = self.b.ins().uload32(ACCESS, address, displacements);
+        self.b.ins().bxor(slot, displacement)
+    }
+}

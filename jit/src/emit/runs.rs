@@ -1,0 +1,119 @@
+//! The vector loops of states that loop on themselves.
+
+use super::{ACCESS, Emitter};
+use crate::plan::{Run, VECTOR, VectorTest};
+use crate::target::Shuffle;
+use cranelift_codegen::ir::types::{I8X16, I16X8, I32, I64};
+use cranelift_codegen::ir::{Endianness, InstBuilder, MemFlagsData, Value, condcodes::IntCC};
+
+impl Emitter<'_> {
+    /// Moves to the first byte that leaves the loop.
+    pub(super) fn run(&mut self, run: &Run) {
+        let [vectors, found, done] = [(); 3].map(|()| self.b.create_block());
+        for _ in 0..run.lead_in {
+            let (byte, stays) = (self.byte_at(0), self.b.create_block());
+            let passes = self.test(run.scalar, byte);
+            self.b.ins().brif(passes, stays, &[], done, &[]);
+            self.b.switch_to_block(stays);
+            self.advance(1);
+        }
+        self.jump(vectors);
+        self.b.switch_to_block(vectors);
+        let leaving = self.leaving_bytes(run);
+        self.leave_if(leaving, found);
+        self.advance(run.vectors * VECTOR);
+        self.check_bounds();
+        self.jump(vectors);
+
+        self.b.switch_to_block(found);
+        let (pos, length) = (self.pos(), self.b.ins().ctz(leaving));
+        let length = self.b.ins().uextend(I64, length);
+        let end = self.b.ins().iadd(pos, length);
+        self.set_pos(end);
+        self.jump(done);
+        self.b.switch_to_block(done);
+    }
+
+    /// A bit for each byte of one step.
+    fn leaving_bytes(&mut self, run: &Run) -> Value {
+        let cursor = self.cursor();
+        let mut bits = None;
+        for offset in (0..run.vectors).map(|index| index * VECTOR) {
+            let bytes = self.b.ins().load(I8X16, ACCESS, cursor, offset as i32);
+            let found = self.vector_test(&run.test, bytes);
+            let found = self.b.ins().vhigh_bits(I32, found);
+            bits = Some(bits.map_or(found, |earlier| {
+                let placed = self.b.ins().ishl_imm_u(found, offset as i64);
+                self.b.ins().bor(earlier, placed)
+            }));
+        }
+        let bits = bits.expect("a step has a vector");
+        let all = u32::MAX >> (32 - run.vectors * VECTOR);
+        if run.finds_stays { self.b.ins().bxor_imm_u(bits, i64::from(all)) } else { bits }
+    }
+
+    fn vector_test(&mut self, test: &VectorTest, bytes: Value) -> Value {
+        match test {
+            VectorTest::Ranges(ranges) => {
+                let each: Vec<Value> =
+                    ranges.iter().map(|&range| self.in_range(bytes, range)).collect();
+                each.into_iter()
+                    .reduce(|any, one| self.b.ins().bor(any, one))
+                    .unwrap_or_else(|| self.splat(0))
+            }
+            VectorTest::ByLowNibble(entries) => {
+                let entries = self.by_low_nibble(entries, bytes, true);
+                self.b.ins().icmp(IntCC::Equal, entries, bytes)
+            }
+            VectorTest::Nibbles { low, high } => {
+                let low = self.by_low_nibble(low, bytes, high[8..] == [0; 8]);
+                // A shift of wider lanes is one instruction, and the lookup drops the stray bits.
+                let order = MemFlagsData::new().with_endianness(Endianness::Little);
+                let pairs = self.b.ins().bitcast(I16X8, order, bytes);
+                let shifted = self.b.ins().ushr_imm_u(pairs, 4);
+                let shifted = self.b.ins().bitcast(I8X16, order, shifted);
+                let high = self.by_low_nibble(high, shifted, false);
+                let (shared, zero) = (self.b.ins().band(low, high), self.splat(0));
+                self.b.ins().icmp(IntCC::Equal, shared, zero)
+            }
+        }
+    }
+
+    fn in_range(&mut self, bytes: Value, (low, high): (u8, u8)) -> Value {
+        if low == high {
+            let only = self.splat(low);
+            return self.b.ins().icmp(IntCC::Equal, bytes, only);
+        }
+        if high - low == u8::MAX {
+            return self.splat(u8::MAX);
+        }
+        // Moves the range to the top of the signed bytes, where one comparison finds it.
+        let (shift, below) =
+            (self.splat(0x7F_u8.wrapping_sub(high)), self.splat(0x7E_u8.wrapping_sub(high - low)));
+        let shifted = self.b.ins().iadd(bytes, shift);
+        self.b.ins().icmp(IntCC::SignedGreaterThan, shifted, below)
+    }
+
+    /// The entry at each byte's low nibble. If `only_ascii` matters, others may give zero.
+    fn by_low_nibble(&mut self, entries: &[u8; 16], bytes: Value, only_ascii: bool) -> Value {
+        let entries = self.vector(entries);
+        if let (Some(Shuffle::Pshufb), true) = (self.shuffle, only_ascii) {
+            return self.b.ins().x86_pshufb(entries, bytes);
+        }
+        let mask = self.splat(0x0F);
+        let nibbles = self.b.ins().band(bytes, mask);
+        match self.shuffle {
+            Some(Shuffle::Pshufb) => self.b.ins().x86_pshufb(entries, nibbles),
+            Some(Shuffle::Swizzle) | None => self.b.ins().swizzle(entries, nibbles),
+        }
+    }
+
+    fn splat(&mut self, byte: u8) -> Value {
+        self.vector(&[byte; 16])
+    }
+
+    fn vector(&mut self, bytes: &[u8; 16]) -> Value {
+        let constant = self.b.func.dfg.constants.insert(bytes[..].into());
+        self.b.ins().vconst(I8X16, constant)
+    }
+}

@@ -1,0 +1,151 @@
+//! The code that begins and ends tokens.
+
+use super::{ACCESS, Emitter};
+use crate::frame::{END, Frame, LONGEST_BACKUP, START, TAG};
+use crate::plan::{Accept, Goal, Step};
+use cranelift_codegen::ir::types::{I32, I64};
+use cranelift_codegen::ir::{Block, InstBuilder, Value, condcodes::IntCC};
+use std::mem::offset_of;
+
+const SLOT: i64 = size_of::<usize>() as i64;
+
+impl Emitter<'_> {
+    /// Goes on from the prologue.
+    pub(super) fn entries(&mut self) {
+        self.jump(self.blocks.any_entry);
+        self.begin(self.blocks.any_entry, || "choose the mode".to_owned());
+        let pos = self.pos();
+        self.store(START, pos);
+        let (mode, entries) =
+            (self.field(I32, offset_of!(Frame, mode)), self.blocks.entries.clone());
+        match entries[..] {
+            [only] => {
+                self.leave_if(mode, self.blocks.stuck);
+                self.jump(only);
+            }
+            _ => self.jump_by_index(mode, &entries, self.blocks.stuck),
+        }
+        for (mode, entry) in self.plan.entries.iter().enumerate() {
+            self.begin(entries[mode], || format!("begin a token in mode {mode}"));
+            if entry.steps_over_space {
+                self.step_over_space();
+            }
+            let pos = self.pos();
+            self.store(START, pos);
+            match entry.goal {
+                Goal::Vertex(index) => self.jump(self.blocks.steps[index]),
+                Goal::Stop | Goal::GiveUp => self.jump(self.blocks.stuck),
+            }
+        }
+    }
+
+    pub(super) fn end_token(&mut self, step: &Step) {
+        let contract = self.plan.contract;
+        let tag = match &step.accept {
+            Accept::Empty | Accept::Later => return self.jump(self.blocks.stuck),
+            Accept::Earlier => {
+                let known = step
+                    .mode
+                    .map_or(&mut self.blocks.any_backup, |mode| &mut self.blocks.backups[mode]);
+                let backup = *known.get_or_insert_with(|| self.b.create_block());
+                return self.jump(backup);
+            }
+            &Accept::Tag(tag) if (tag as usize) < contract.first_skipped => {
+                self.store_constant_match(tag);
+                return self.jump(self.blocks.matched);
+            }
+            &Accept::Tag(tag) if (tag as usize) < contract.first_plain => {
+                self.store_constant_match(tag);
+                return self
+                    .next_token(step.mode, |this| this.field(I64, offset_of!(Frame, skip_step)));
+            }
+            &Accept::Tag(tag) => self.b.ins().iconst(I64, i64::from(tag)),
+            &Accept::KeywordOr(tag) => self.keyword_or(tag, step.mode),
+            Accept::ByLastByte(tags) => {
+                let table = self.tables.table(tags.iter().flat_map(|tag| tag.to_le_bytes()));
+                let byte = self.byte_at(-1);
+                let address = self.entry_address(byte, 2);
+                self.b.ins().uload32(ACCESS, address, table)
+            }
+        };
+        self.store_match(tag);
+        self.next_token(step.mode, |this| this.b.ins().iconst(I64, SLOT));
+    }
+
+    pub(super) fn backups(&mut self) {
+        let by_mode = self
+            .blocks
+            .backups
+            .clone()
+            .into_iter()
+            .enumerate()
+            .map(|(mode, block)| (Some(mode), block));
+        for (mode, block) in by_mode.chain([(None, self.blocks.any_backup)]) {
+            block.into_iter().for_each(|block| self.backup(block, mode));
+        }
+    }
+
+    pub(super) fn store_constant_match(&mut self, tag: u32) {
+        let tag = self.b.ins().iconst(I64, i64::from(tag));
+        self.store_match(tag);
+    }
+
+    pub(super) fn load(&mut self, column: i32) -> Value {
+        let slot = self.b.use_var(self.registers.slot);
+        self.b.ins().load(I64, ACCESS, slot, column)
+    }
+
+    fn store(&mut self, column: i32, value: Value) {
+        let slot = self.b.use_var(self.registers.slot);
+        self.b.ins().store(ACCESS, value, slot, column);
+    }
+
+    fn store_match(&mut self, tag: Value) {
+        let pos = self.pos();
+        self.store(END, pos);
+        self.store(TAG, tag);
+    }
+
+    fn step_over_space(&mut self) {
+        let (pos, cursor) = (self.pos(), self.cursor());
+        let byte = self.b.ins().uload8(I32, ACCESS, cursor, 0);
+        let is_blank = self.b.ins().icmp(IntCC::Equal, byte, self.registers.blank);
+        let after = self.b.ins().iadd_imm_u(pos, 1);
+        let pos = self.b.ins().select(is_blank, after, pos);
+        self.set_pos(pos);
+    }
+
+    fn backup(&mut self, block: Block, mode: Option<usize>) {
+        self.begin(block, || "back up".to_owned());
+        let contract = self.plan.contract;
+        let (pos, end, tag) = (self.pos(), self.load(END), self.load(TAG));
+        let distance = self.b.ins().isub(pos, end);
+        let is_far =
+            self.b.ins().icmp_imm_u(IntCC::UnsignedGreaterThan, distance, LONGEST_BACKUP as i64);
+        self.leave_if(is_far, self.blocks.stuck);
+        let ends_scan =
+            self.b.ins().icmp_imm_u(IntCC::UnsignedLessThan, tag, contract.first_skipped as i64);
+        self.leave_if(ends_scan, self.blocks.matched);
+        self.set_pos(end);
+        self.next_token(mode, |this| {
+            let is_skipped =
+                this.b.ins().icmp_imm_u(IntCC::UnsignedLessThan, tag, contract.first_plain as i64);
+            let (skipped, kept) =
+                (this.field(I64, offset_of!(Frame, skip_step)), this.b.ins().iconst(I64, SLOT));
+            this.b.ins().select(is_skipped, skipped, kept)
+        });
+    }
+
+    /// Returns if the text or the columns are used up, and else moves the slot by `step` bytes.
+    fn next_token(&mut self, mode: Option<usize>, step: impl FnOnce(&mut Self) -> Value) {
+        let (pos, slot) = (self.pos(), self.b.use_var(self.registers.slot));
+        for (value, bound) in [(pos, self.registers.stop), (slot, self.registers.last_slot)] {
+            let is_used_up = self.b.ins().icmp(IntCC::UnsignedGreaterThanOrEqual, value, bound);
+            self.leave_if(is_used_up, self.blocks.matched);
+        }
+        let step = step(self);
+        let next = self.b.ins().iadd(slot, step);
+        self.b.def_var(self.registers.slot, next);
+        self.jump(mode.map_or(self.blocks.any_entry, |mode| self.blocks.entries[mode]));
+    }
+}

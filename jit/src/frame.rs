@@ -1,0 +1,60 @@
+//! What generated code and its caller agree on.
+//!
+//! The code is one function of a [`Frame`]. It works on one slot of the columns at a time: the start
+//! is stored as a token begins, the end and the tag whenever there is a match to fall back on. It
+//! returns with the last token still in its slot, and the caller decides what becomes of that.
+
+/// The length of a column.
+pub const COLUMN: usize = 520;
+
+/// The starts, ends and tags of tokens.
+pub type Columns = [[usize; COLUMN]; 3];
+
+/// The offsets of a token's fields from its slot.
+pub(crate) const START: i32 = 0;
+pub(crate) const END: i32 = size_of::<[usize; COLUMN]>() as i32;
+pub(crate) const TAG: i32 = 2 * END;
+
+/// The code reads less than this far past [`Frame::limit`], which spares most bounds checks.
+pub(crate) const MARGIN: usize = 64;
+
+/// Backing up further than this is left to the caller, who keeps the time linear.
+pub(crate) const LONGEST_BACKUP: usize = 32;
+
+/// Results of the function.
+pub(crate) const STUCK: u32 = 0;
+pub(crate) const MATCHED: u32 = 1;
+
+#[repr(C)]
+pub(crate) struct Frame {
+    /// The address of offset 0.
+    pub text: *const u8,
+    /// Where to begin, below `stop`. On return, how far the last token was read.
+    pub pos: usize,
+    /// It returns after a token that ends here or later. At most `limit`.
+    pub stop: usize,
+    /// It gives up on a token that goes on much past here.
+    pub limit: usize,
+    /// The first free slot. On return, that of the last token.
+    pub slot: *mut usize,
+    /// It returns after a token in this slot or a later one.
+    pub last_slot: *mut usize,
+    /// Bytes by which a skipped token moves the slot: none, or one slot.
+    pub skip_step: usize,
+    /// The byte that may be stepped over ahead of a token: a space, or no byte at all.
+    pub blank: u32,
+    pub mode: u32,
+    /// The tables that the code looks things up in.
+    pub data: *const u8,
+}
+
+/// What the caller must know of a plan.
+#[derive(Clone, Copy)]
+pub(crate) struct Contract {
+    /// Whether the code may read the byte before the first token.
+    pub looks_behind: bool,
+    /// A byte that no test can tell from the end of the input, if there is one.
+    pub padding: Option<u8>,
+    pub first_skipped: usize,
+    pub first_plain: usize,
+}

@@ -1,0 +1,76 @@
+//! How a vertex picks its move.
+
+use super::ByteSet;
+use super::graph::{Goal, goal_at};
+
+/// Tests in order, and what to do if none holds.
+pub(crate) struct Choice {
+    pub tests: Vec<(ByteTest, Goal)>,
+    pub otherwise: Otherwise,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum ByteTest {
+    Range(u8, u8),
+    /// A bit in a table.
+    Set(ByteSet),
+}
+
+pub(crate) enum Otherwise {
+    Goal(Goal),
+    /// A jump through `goals`, at the byte's index.
+    Table {
+        index_of: Box<[u8; 256]>,
+        goals: Vec<Goal>,
+    },
+}
+
+impl Choice {
+    /// `moves` need not cover bytes that cannot come up.
+    pub(super) fn new(mut moves: Vec<(ByteSet, Goal)>, is_entry: bool) -> Choice {
+        let rank = |&(set, goal): &(ByteSet, Goal)| match goal {
+            Goal::Vertex(_) => set.weight(),
+            Goal::Stop | Goal::GiveUp => 0,
+        };
+        moves.sort_by_cached_key(|entry| std::cmp::Reverse(rank(entry)));
+        let most_tests = if is_entry { crate::knob("CHAIN0", 5) } else { crate::knob("CHAIN", 5) };
+        let tested = match moves.len().saturating_sub(1) {
+            few if few <= most_tests => few,
+            all if is_entry => crate::knob("PEEL", 3).min(all),
+            _ => 0,
+        };
+        let (tested, rest) = moves.split_at(tested);
+        let tests: Vec<(ByteTest, Goal)> =
+            tested.iter().map(|&(set, goal)| (ByteTest::new(set), goal)).collect();
+        let otherwise = match rest {
+            [] => Otherwise::Goal(Goal::Stop),
+            &[(_, goal)] => Otherwise::Goal(goal),
+            _ => {
+                let goals: Vec<Goal> = rest.iter().map(|&(_, goal)| goal).collect();
+                let index =
+                    |byte: usize| goals.iter().position(|&goal| goal == goal_at(rest, byte as u8));
+                let index_of = Box::new(std::array::from_fn(|byte| index(byte).unwrap_or(0) as u8));
+                Otherwise::Table { index_of, goals }
+            }
+        };
+        // Where the token most likely stops, one test finds out.
+        let stops = moves.iter().find(|(_, goal)| *goal == Goal::Stop);
+        let is_long = tests.len() > 2 || matches!(otherwise, Otherwise::Table { .. });
+        let mut choice = Choice { tests, otherwise };
+        if let Some(&(set, goal)) =
+            stops.filter(|_| is_long && !is_entry && crate::knob("STOP1", 1) == 1)
+        {
+            choice.tests.insert(0, (ByteTest::new(set), goal));
+        }
+        choice
+    }
+}
+
+impl ByteTest {
+    pub(super) fn new(set: ByteSet) -> ByteTest {
+        match set.ranges()[..] {
+            [(low, high)] => ByteTest::Range(low, high),
+            _ => ByteTest::Set(set),
+        }
+    }
+}

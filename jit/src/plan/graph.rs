@@ -1,0 +1,167 @@
+//! The states that get code, as a graph of vertices that each read one byte and choose.
+
+use super::{ByteSet, keywords::Keywords};
+use crate::Blueprint;
+use lexlift_automata::{Node, StateId};
+use rustc_hash::FxHashMap;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Goal {
+    Vertex(usize),
+    /// No move: the token ends here, or at the last match.
+    Stop,
+    /// The caller must scan this token.
+    GiveUp,
+}
+
+/// The byte that a vertex chooses by.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Reads {
+    /// The next, which a move consumes.
+    Step,
+    Ahead,
+    Behind,
+}
+
+/// What a token that stops at a vertex is.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Accept {
+    /// Nothing, since it is still empty.
+    Empty,
+    /// The last match on the way.
+    Earlier,
+    Tag(u32),
+    /// The keyword with its text, or else this plain tag.
+    KeywordOr(u32),
+    /// The plain tag at its last byte.
+    ByLastByte(Box<[u32; 256]>),
+    /// It never stops here, and every move leads to a match.
+    Later,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Vertex {
+    pub state: StateId,
+    pub reads: Reads,
+    pub accept: Accept,
+    /// The sets tile the bytes, and the goals differ.
+    pub moves: Vec<(ByteSet, Goal)>,
+}
+
+pub(super) struct Graph {
+    pub vertices: Vec<Vertex>,
+    /// By mode.
+    pub entries: Vec<Goal>,
+}
+
+impl Vertex {
+    pub fn successors(&self) -> impl Iterator<Item = usize> {
+        self.moves.iter().filter_map(|&(_, goal)| match goal {
+            Goal::Vertex(index) => Some(index),
+            Goal::Stop | Goal::GiveUp => None,
+        })
+    }
+
+    /// The bytes on which the token goes on.
+    pub fn continuations(&self) -> ByteSet {
+        let live = self.moves.iter().filter(|(_, goal)| *goal != Goal::Stop);
+        live.fold(ByteSet::default(), |all, &(set, _)| all.union(set))
+    }
+}
+
+/// Takes states breadth first, so that those left cold are the ones deepest in a token.
+struct Explorer<'a> {
+    blueprint: &'a Blueprint<'a>,
+    keywords: &'a Keywords,
+    /// A state gets a vertex of its own for when the token is still empty.
+    found: Vec<(StateId, bool)>,
+    numbers: FxHashMap<(StateId, bool), usize>,
+}
+
+impl Graph {
+    pub fn new(blueprint: &Blueprint<'_>, keywords: &Keywords) -> Graph {
+        let dfa = blueprint.dfa;
+        let mut explorer =
+            Explorer { blueprint, keywords, found: Vec::new(), numbers: FxHashMap::default() };
+        let modes = 0..dfa.mode_count().min(blueprint.hot_states);
+        let entries = modes.map(|mode| explorer.goal(dfa.start(mode), true)).collect();
+        let mut vertices = Vec::new();
+        while let Some(&(state, is_empty)) = explorer.found.get(vertices.len()) {
+            vertices.push(explorer.vertex(state, is_empty));
+        }
+        Graph { vertices, entries }
+    }
+
+    pub fn add(&mut self, vertex: Vertex) -> Goal {
+        self.vertices.push(vertex);
+        Goal::Vertex(self.vertices.len() - 1)
+    }
+}
+
+impl Explorer<'_> {
+    fn goal(&mut self, state: StateId, is_empty: bool) -> Goal {
+        let key = (if is_empty { state } else { self.keywords.stand_in(state) }, is_empty);
+        match self.numbers.get(&key) {
+            _ if state == StateId::DEAD => Goal::Stop,
+            Some(&number) => Goal::Vertex(number),
+            None if self.found.len() >= self.blueprint.hot_states => Goal::GiveUp,
+            None => {
+                self.numbers.insert(key, self.found.len());
+                self.found.push(key);
+                Goal::Vertex(self.found.len() - 1)
+            }
+        }
+    }
+
+    fn vertex(&mut self, state: StateId, is_empty: bool) -> Vertex {
+        let dfa = self.blueprint.dfa;
+        let accept = match dfa.accept(state).map(self.blueprint.tag_of) {
+            _ if is_empty => Accept::Empty,
+            None => Accept::Earlier,
+            Some(tag) if self.keywords.end_in(state) => Accept::KeywordOr(tag),
+            Some(tag) => Accept::Tag(tag),
+        };
+        match dfa.node(state) {
+            Node::Step { .. } => {
+                let row: Vec<Goal> =
+                    dfa.row(state).iter().map(|&to| self.goal(to, false)).collect();
+                let moves = group(|byte| row[dfa.classes().get(byte)]);
+                Vertex { state, reads: Reads::Step, accept, moves }
+            }
+            Node::Test { condition, yes, no } => {
+                let condition = dfa.condition(condition);
+                let (yes, no) = (self.goal(yes, is_empty), self.goal(no, is_empty));
+                let moves = group(|byte| match condition.given_byte(byte) {
+                    Some(holds) => {
+                        if holds {
+                            yes
+                        } else {
+                            no
+                        }
+                    }
+                    None => Goal::GiveUp,
+                });
+                let reads = if condition.looks_behind() { Reads::Behind } else { Reads::Ahead };
+                Vertex { state, reads, accept, moves }
+            }
+        }
+    }
+}
+
+/// The bytes that lead to each goal.
+pub(super) fn group(goal_of: impl Fn(u8) -> Goal) -> Vec<(ByteSet, Goal)> {
+    let mut moves: Vec<(ByteSet, Goal)> = Vec::new();
+    for byte in 0..=255 {
+        let goal = goal_of(byte);
+        let index = moves.iter().rposition(|&(_, known)| known == goal).unwrap_or_else(|| {
+            moves.push((ByteSet::default(), goal));
+            moves.len() - 1
+        });
+        moves[index].0.insert(byte);
+    }
+    moves
+}
+
+pub(super) fn goal_at(moves: &[(ByteSet, Goal)], byte: u8) -> Goal {
+    moves.iter().find(|(set, _)| set.contains(byte)).map_or(Goal::Stop, |&(_, goal)| goal)
+}

@@ -1,0 +1,126 @@
+//! Decides how each state is tested. The result is plain data, and knows nothing of Cranelift.
+
+mod blank;
+mod bounds;
+mod byte_set;
+mod choice;
+mod graph;
+mod keywords;
+mod punctuation;
+mod run;
+pub(crate) mod word_table;
+
+use crate::{Blueprint, frame::Contract};
+pub(crate) use byte_set::ByteSet;
+pub(crate) use choice::{ByteTest, Choice, Otherwise};
+pub(crate) use graph::{Accept, Goal, Reads};
+use graph::{Graph, Vertex, goal_at};
+use keywords::Keywords;
+use lexlift_automata::{Condition, Dfa, StateId};
+pub(crate) use run::{Run, VECTOR, VectorTest};
+use word_table::WordTable;
+
+pub(crate) struct Plan {
+    /// By mode. Any further mode is left to the caller.
+    pub entries: Vec<Entry>,
+    /// By vertex. `None` for one that is never reached.
+    pub steps: Vec<Option<Step>>,
+    pub keywords: Option<WordTable>,
+    pub contract: Contract,
+}
+
+pub(crate) struct Entry {
+    pub goal: Goal,
+    pub steps_over_space: bool,
+}
+
+/// The code of one vertex, in order.
+pub(crate) struct Step {
+    pub state: StateId,
+    pub checks_bounds: bool,
+    pub run: Option<Run>,
+    pub reads: Reads,
+    pub choice: Choice,
+    pub accept: Accept,
+    /// The mode, if only one leads here.
+    pub mode: Option<usize>,
+}
+
+impl Plan {
+    pub fn new(blueprint: &Blueprint<'_>, can_shuffle: bool) -> Plan {
+        let keywords = Keywords::find(blueprint);
+        let mut graph = Graph::new(blueprint, &keywords);
+        let contract = Contract {
+            looks_behind: blueprint.dfa.conditions().iter().any(Condition::looks_behind),
+            padding: padding(blueprint.dfa, &graph.vertices),
+            first_skipped: blueprint.first_skipped as usize,
+            first_plain: blueprint.first_plain as usize,
+        };
+        for index in 0..graph.vertices.len() {
+            if graph.vertices[index].accept == Accept::Empty {
+                punctuation::merge(&mut graph, index, blueprint.first_plain);
+            }
+        }
+        let entry = |(mode, &goal): (usize, &Goal)| Entry {
+            goal,
+            steps_over_space: blank::can_step_over_space(blueprint, blueprint.dfa.start(mode)),
+        };
+        let entries = graph.entries.iter().enumerate().map(entry).collect();
+        Plan { entries, steps: steps(&graph, can_shuffle), keywords: keywords.table, contract }
+    }
+}
+
+fn steps(graph: &Graph, can_shuffle: bool) -> Vec<Option<Step>> {
+    let vertices = &graph.vertices;
+    let roots = graph.entries.iter().enumerate().filter_map(|(mode, goal)| match *goal {
+        Goal::Vertex(index) => Some((index, mode)),
+        Goal::Stop | Goal::GiveUp => None,
+    });
+    let order = bounds::reachable_in_order(vertices, roots.clone().map(|(index, _)| index));
+    let run = |(index, vertex): (usize, &Vertex)| {
+        let &(stays, _) = vertex.moves.iter().find(|(_, goal)| *goal == Goal::Vertex(index))?;
+        Run::new(stays, can_shuffle)
+    };
+    let mut runs: Vec<Option<Run>> = vertices.iter().enumerate().map(run).collect();
+    let reach = |index: usize| 1 + runs[index].as_ref().map_or(0, Run::reach);
+    let checks = bounds::checks(vertices, &order, reach, |index| runs[index].is_some());
+    let modes = sole_modes(vertices, roots.collect());
+    let mut steps: Vec<Option<Step>> = vertices.iter().map(|_| None).collect();
+    for index in order {
+        let Vertex { state, reads, accept, mut moves } = vertices[index].clone();
+        let run = runs[index].take();
+        moves.retain(|&(_, goal)| run.is_none() || goal != Goal::Vertex(index));
+        let choice = Choice::new(moves, accept == Accept::Empty);
+        let (checks_bounds, mode) = (checks[index], modes[index].flatten());
+        steps[index] = Some(Step { state, checks_bounds, run, reads, choice, accept, mode });
+    }
+    steps
+}
+
+/// For each vertex that is reached, the mode that leads there, or `None` if several do.
+fn sole_modes(vertices: &[Vertex], roots: Vec<(usize, usize)>) -> Vec<Option<Option<usize>>> {
+    let mut modes: Vec<Option<Option<usize>>> = vec![None; vertices.len()];
+    let mut pending: Vec<(usize, Option<usize>)> =
+        roots.into_iter().map(|(index, mode)| (index, Some(mode))).collect();
+    while let Some((index, mode)) = pending.pop() {
+        let joined = modes[index].map_or(mode, |known| known.filter(|_| known == mode));
+        if modes[index].replace(joined) != Some(joined) {
+            pending.extend(vertices[index].successors().map(|to| (to, joined)));
+        }
+    }
+    modes
+}
+
+/// Of the bytes that look like the end of the input to every test, the one that stops most tokens.
+fn padding(dfa: &Dfa, vertices: &[Vertex]) -> Option<u8> {
+    let is_like_the_end = |&byte: &u8| {
+        let mut ahead = dfa.conditions().iter().filter(|condition| !condition.looks_behind());
+        ahead.all(|condition| condition.given_byte(byte) == condition.holds(&[], 0, true))
+    };
+    let goes_on = |byte: u8, vertex: &Vertex| {
+        matches!(vertex.accept, Accept::Tag(_) | Accept::KeywordOr(_))
+            && goal_at(&vertex.moves, byte) != Goal::Stop
+    };
+    let candidates = [0, 0xFF, b'\n', b'`'].into_iter().filter(is_like_the_end);
+    candidates.min_by_key(|&byte| vertices.iter().filter(|vertex| goes_on(byte, vertex)).count())
+}

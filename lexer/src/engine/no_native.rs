@@ -1,0 +1,42 @@
+//! What stands in for native code without the feature `jit`.
+
+use super::{Batch, Engine, Halt, Job, Program};
+use crate::Error;
+use crate::builder::Options;
+use crate::grammar::Grammar;
+use lexlift_automata::Dfa;
+
+const REASON: &str = "lexlift was built without its feature `jit`";
+
+pub(crate) struct Native;
+
+impl Native {
+    pub fn new(_: &Grammar, _: &Dfa, options: &Options) -> Result<Native, Error> {
+        if options.engine == Engine::Jit { Err(refusal()) } else { Ok(Native) }
+    }
+
+    #[inline]
+    pub fn is_ready(&self) -> bool {
+        false
+    }
+
+    #[inline]
+    pub fn scan(&self, _: &mut Job<'_>, _: &mut Batch) -> Option<Halt> {
+        None
+    }
+
+    #[inline]
+    pub fn count_input(&self, _: &Program, _: usize) {}
+
+    pub fn status(&self) -> (Engine, String) {
+        (Engine::Table, REASON.to_owned())
+    }
+}
+
+pub(super) fn assembly(_: &Program) -> Result<String, Error> {
+    Err(refusal())
+}
+
+fn refusal() -> Error {
+    Error::new(format!("no native code: {REASON}"))
+}
