@@ -1,1 +1,39 @@
-//! What the fuzz targets share.
+//! What must hold of any rules, however mangled.
+
+use lexlift::{Builder, Engine, Error, Lexer, Limit};
+use lexlift_testkit::Found;
+
+/// Far below the defaults, so that a refusal comes in milliseconds.
+pub const LIMITS: [(Limit, usize); 4] = [
+    (Limit::Expansion, 1 << 14),
+    (Limit::NfaSize, 1 << 18),
+    (Limit::DfaSize, 1 << 19),
+    (Limit::Work, 1_000_000),
+];
+
+/// Builds a table within [`LIMITS`].
+pub fn build(rules: Builder) -> Result<Lexer, Error> {
+    let limited = LIMITS.into_iter().fold(rules, |rules, (limit, value)| rules.limit(limit, value));
+    limited.engine(Engine::Table).build().inspect_err(check_error)
+}
+
+/// An error has a cause, cannot drive a terminal, and points at places that exist.
+pub fn check_error(error: &Error) {
+    let shown = error.to_string();
+    assert!(!error.message().is_empty(), "{error:?}");
+    assert!(!shown.contains(|c: char| c.is_control() && c != '\n'), "{shown:?}");
+    for (text, span) in [error.spec(), error.pattern()].into_iter().flatten() {
+        assert!(text.get(span.clone()).is_some(), "{span:?} is not in the text of {shown:?}");
+    }
+}
+
+/// All tokens, skipped ones too, which must tile `input`.
+pub fn tiles(lexer: &Lexer, input: &[u8]) -> Vec<Found> {
+    let tokens: Vec<Found> = lexer.scan().skipped(true).tokens(input).map(Found::from).collect();
+    let end = tokens.iter().fold(0, |start, token| {
+        assert!(token.start == start && token.end > start, "{token:?} follows {start}");
+        token.end
+    });
+    assert_eq!(end, input.len());
+    tokens
+}

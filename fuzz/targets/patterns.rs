@@ -1,0 +1,58 @@
+//! Any text as a pattern. It is refused just if the `regex` crate refuses it or it passes a limit,
+//! and otherwise matches what the reference matches.
+//!
+//! The data is a byte of options, then lines: the pattern, two definitions, and an input.
+#![no_main]
+
+use lexlift_fuzz::{build, tiles};
+use lexlift_testkit::{Case, Grammar, RuleSpec};
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| {
+    let Some((&options, rest)) = data.split_first() else { return };
+    let mut lines = rest.splitn(4, |&byte| byte == b'\n');
+    let [pattern, first, second] = std::array::from_fn(|_| {
+        String::from_utf8_lossy(lines.next().unwrap_or_default()).into_owned()
+    });
+    let input = lines.next().unwrap_or(rest);
+    let grammar = Grammar {
+        unicode: Some(options & 1 == 0),
+        ignore_case: options & 2 != 0,
+        rules: vec![RuleSpec { name: "R".into(), regex: Some(pattern), ..RuleSpec::default() }],
+        ..Grammar::default()
+    };
+    match options & 4 {
+        0 => check_alone(grammar, input),
+        _ => check_in_company(grammar, options >> 3, [first, second], input),
+    }
+});
+
+fn check_alone(grammar: Grammar, input: &[u8]) {
+    let built = build(grammar.builder());
+    if built.as_ref().is_err_and(|error| error.limit().is_some()) {
+        return;
+    }
+    let mut parser = regex_syntax::ParserBuilder::new();
+    parser.utf8(false).unicode(grammar.is_unicode()).case_insensitive(grammar.ignore_case);
+    let parsed = parser.build().parse(grammar.rules[0].regex.as_deref().unwrap_or_default());
+    assert_eq!(built.is_ok(), parsed.is_ok(), "{grammar}: {built:?}");
+    if built.is_ok() {
+        let case = Case::for_grammar(grammar, input);
+        case.check().unwrap_or_else(|why| panic!("{why}\n{case:?}"));
+    }
+}
+
+/// With definitions, which also serve in the rule's other patterns.
+fn check_in_company(mut grammar: Grammar, uses: u8, [a, b]: [String; 2], input: &[u8]) {
+    let rule = &mut grammar.rules[0];
+    rule.followed_by = (uses & 1 != 0).then(|| a.clone());
+    rule.not_followed_by = (uses & 2 != 0).then(|| "{b}".to_owned());
+    rule.except = (uses & 4 != 0).then(|| b.clone());
+    rule.allow_empty = uses & 8 != 0;
+    if uses & 16 != 0 {
+        rule.literal = rule.regex.take();
+    }
+    grammar.define.extend([("a".to_owned(), a), ("b".to_owned(), b)]);
+    if let Ok(lexer) = build(grammar.builder()) {
+        tiles(&lexer, input);
+    }
+}
