@@ -5,6 +5,7 @@ mod statements;
 mod tokens;
 
 use super::file::{Code, Conditions};
+use crate::error::Quoted;
 use crate::spec::ModeChange;
 use helpers::Effects;
 pub(super) use helpers::Helpers;
@@ -166,10 +167,11 @@ impl<'r> Reader<'r> {
             };
             self.note(effects, line, |call| format!("{how}`{call}`"));
         } else if let Some(effects) = self.helpers.effects(statement, at) {
-            self.note(effects, line, |call| format!("`{call}` inside `{name}`"));
+            self.note(effects, line, |call| format!("`{call}` inside {}", Quoted(name)));
         } else if let Some(mode) = self.condition_passed(&statement[at..]) {
             self.reading.is_mode_unknown = true;
-            self.doubt(format!("`{name}`, which is given the start condition `{mode}`"), line);
+            let (name, mode) = (Quoted(name), Quoted(mode));
+            self.doubt(format!("{name}, which is given the start condition {mode}"), line);
         }
     }
 

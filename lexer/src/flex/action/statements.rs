@@ -4,6 +4,9 @@ use super::tokens::{Class, Token, nesting, texts, unwrapped};
 use crate::flex::file::Conditions;
 use crate::spec::ModeChange;
 
+/// Every rule that shares an action gets a copy of the name.
+const LONGEST_KIND: usize = 256;
+
 /// The outermost statements, without their `;`. A bare block is opened; any other stays whole.
 pub(super) fn split<'t, 'c>(mut tokens: &'t [Token<'c>]) -> Vec<&'t [Token<'c>]> {
     let mut statements = Vec::new();
@@ -91,7 +94,7 @@ pub(super) fn constant(value: &[Token<'_>]) -> Option<String> {
         [Token { text: "-", .. }, Token { class: Class::Constant, .. }] => true,
         path => is_path(path),
     };
-    is_constant.then(|| texts(value).concat())
+    is_constant.then(|| texts(value).concat()).filter(|name| name.len() <= LONGEST_KIND)
 }
 
 /// Whether `tokens` declare or assign `name`, which is then no constant.

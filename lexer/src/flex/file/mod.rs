@@ -57,6 +57,7 @@ pub(super) struct Conditions {
     /// Those in which a rule that names none is live.
     pub inclusive: Vec<usize>,
     numbers: FxHashMap<String, usize>,
+    longest_name: usize,
 }
 
 impl Conditions {
@@ -69,6 +70,7 @@ impl Conditions {
         if self.number(&name.value).is_none() {
             self.inclusive.extend(is_inclusive.then_some(self.names.len()));
             self.numbers.insert(name.value.clone(), self.names.len());
+            self.longest_name = self.longest_name.max(name.value.len());
             self.names.push(name);
         }
     }

@@ -7,8 +7,10 @@ use crate::flex::input::{Input, is_blank};
 use crate::flex::pattern::{self, Definitions};
 use crate::spec::nearest;
 
-/// What a rule costs for each condition in which it is live, in steps of work.
-const STEPS_PER_CONDITION: usize = 100;
+/// In steps of work, what a rule costs, and what it costs besides for each condition that it is
+/// live in. They bound the memory of a file whose few bytes make many such pairs.
+const STEPS_PER_RULE: usize = 2000;
+const STEPS_PER_CONDITION: usize = 200;
 
 /// Reads the rules, and the code among them, up to and including the line of the next `%%`.
 pub(super) fn read<'a>(
@@ -96,8 +98,9 @@ impl<'a> Section<'_, 'a> {
             may_anchor = true;
         }
         let count = if live.is_unsaid() { &self.conditions.inclusive } else { &live.listed }.len();
-        self.input.spend(count * STEPS_PER_CONDITION)?;
+        let per_condition = STEPS_PER_CONDITION + 2 * self.conditions.longest_name;
         self.input.begin_token();
+        self.input.spend(per_condition.saturating_mul(count + 1).saturating_add(STEPS_PER_RULE))?;
         if pattern::sees_plain_brace(self.input) {
             self.input.skip(1);
             self.scopes.push((live, self.input.blamed()));
