@@ -6,7 +6,7 @@ use crate::spec::{Field, Spec};
 use lexlift_automata::{Budget, Pattern, Syntax};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-pub(super) fn syntax(spec: &Spec) -> Result<Syntax, Error> {
+pub(crate) fn syntax(spec: &Spec) -> Result<Syntax, Error> {
     let mut syntax = Syntax::new().unicode(spec.unicode).ignore_case(spec.ignore_case);
     let mut seen = FxHashSet::default();
     for (name, pattern) in &spec.definitions {

@@ -1,5 +1,6 @@
 //! Parses the patterns of a spec into the rules of an automaton.
 
+pub(crate) use super::definitions::syntax;
 use super::{Names, definitions};
 use crate::spec::{EVERY_MODE, Field, Spec};
 use crate::{Error, Limit, Rule};
@@ -14,7 +15,7 @@ pub(crate) fn rules(
     modes: &Names,
     budget: &mut Budget,
 ) -> Result<Vec<automata::Rule>, Error> {
-    let syntax = definitions::syntax(spec)?;
+    let syntax = syntax(spec)?;
     let mut heaviest = Heaviest::new(budget);
     let syntaxes = [false, true].map(|ignore_case| syntax.clone().ignore_case(ignore_case));
     let mut lowering = Lowering { spec, modes, syntaxes, budget, contexts: FxHashMap::default() };
