@@ -1,0 +1,29 @@
+//! What every side does with a token: it adds kind and span to a sum, by which sides are compared.
+
+use lexlift::{Reader, Token};
+use std::io::Read;
+
+/// The sum does not depend on order, so that threads can share it. Spans fix the order.
+#[inline(always)]
+pub fn add(sum: u64, kind: usize, start: u64, end: u64) -> u64 {
+    sum.wrapping_add((start ^ end << 32).wrapping_mul(2 * kind as u64 + 1))
+}
+
+/// A plain `for` loop, as a user would write.
+#[inline(always)]
+pub fn of_tokens<'i>(tokens: impl Iterator<Item = Token<'i, [u8]>>) -> u64 {
+    let mut sum = 0;
+    for token in tokens {
+        sum = add(sum, token.kind().index(), token.span().start as u64, token.span().end as u64);
+    }
+    sum
+}
+
+/// An error ends the sum early, which makes it wrong.
+pub fn of_reader(mut reader: Reader<impl Read>) -> u64 {
+    let mut sum = 0;
+    while let Ok(Some(token)) = reader.next_token() {
+        sum = add(sum, token.kind().index(), token.span().start, token.span().end);
+    }
+    sum
+}

@@ -1,0 +1,72 @@
+//! The files of published crates, which cargo downloads but does not build.
+
+use anyhow::{Context, Result, ensure};
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::{env, fs, io::Read};
+use walkdir::WalkDir;
+
+/// A folder for files that the benchmarks make.
+pub fn scratch() -> Result<PathBuf> {
+    let folder = crate::root().join("target/bench-inputs");
+    fs::create_dir_all(&folder).with_context(|| format!("creating {}", folder.display()))?;
+    Ok(folder)
+}
+
+/// The folder of a crate's sources.
+pub fn source(name: &str, version: &str) -> Result<PathBuf> {
+    let package = scratch()?.join(format!("needs-{name}"));
+    fs::create_dir_all(package.join("src"))?;
+    fs::write(package.join("src/lib.rs"), "")?;
+    let manifest = format!(
+        "[workspace]\n[package]\nname = 'needs'\nedition = '2024'\n\
+         [dependencies]\n{name} = {{ version = '={version}', default-features = false }}\n"
+    );
+    fs::write(package.join("Cargo.toml"), manifest)?;
+    let output = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()))
+        .args(["metadata", "--quiet", "--format-version=1"])
+        .current_dir(package)
+        .stderr(Stdio::inherit())
+        .output()
+        .context("running cargo")?;
+    ensure!(output.status.success(), "cargo cannot download {name} {version}");
+    let metadata: serde_json::Value = serde_json::from_slice(&output.stdout)?;
+    let mut packages = metadata["packages"].as_array().into_iter().flatten();
+    let manifest = packages.find(|package| package["name"] == name);
+    let folder = manifest.and_then(|found| Path::new(found["manifest_path"].as_str()?).parent());
+    Ok(folder.with_context(|| format!("cargo does not say where {name} is"))?.to_owned())
+}
+
+pub fn read(path: impl AsRef<Path>) -> Result<Vec<u8>> {
+    fs::read(&path).with_context(|| format!("reading {}", path.as_ref().display()))
+}
+
+/// All files under `folder` with this extension, joined in the order of their names.
+pub fn read_tree(folder: &Path, extension: &str) -> Result<Vec<u8>> {
+    let mut text = Vec::new();
+    for entry in WalkDir::new(folder).sort_by_file_name() {
+        let path = entry?.into_path();
+        if path.extension().is_some_and(|found| found == extension) {
+            text.extend(read(path)?);
+        }
+    }
+    Ok(text)
+}
+
+/// All files in a `.tar.gz` with this extension, joined.
+pub fn read_archive(path: &Path, extension: &str) -> Result<Vec<u8>> {
+    let (packed, mut text) = (read(path)?, Vec::new());
+    for entry in tar::Archive::new(flate2::read::GzDecoder::new(&packed[..])).entries()? {
+        let mut entry = entry?;
+        if entry.path()?.extension().is_some_and(|found| found == extension) {
+            entry.read_to_end(&mut text)?;
+        }
+    }
+    Ok(text)
+}
+
+pub fn read_brotli(path: &Path) -> Result<Vec<u8>> {
+    let mut text = Vec::new();
+    brotli_decompressor::BrotliDecompress(&mut &read(path)?[..], &mut text)?;
+    Ok(text)
+}

@@ -1,0 +1,49 @@
+//! The Rust grammar against twins that use one more feature.
+
+use crate::engines::{SETUPS, Work, builder};
+use crate::{Case, grammar, inputs, texts::Texts};
+use anyhow::Result;
+use lexlift::{Builder, Rule};
+
+pub fn unicode() -> Result<Vec<Case>> {
+    twins(["ASCII", "Unicode"], builder(&rules_with_unicode()))
+}
+
+pub fn modes() -> Result<Vec<Case>> {
+    twins(["flat", "modes"], rules_with_modes())
+}
+
+pub fn rules_with_unicode() -> Vec<grammar::Rule> {
+    let mut rules = grammar::rules("rust");
+    let name = rules.iter_mut().find(|rule| rule.name == "IDENT").expect("a rule for names");
+    name.pattern = r"(?u:[_\p{XID_Start}]\p{XID_Continue}*)".to_owned();
+    rules
+}
+
+/// Comments nest, and strings are cut into text, escapes and `{placeholders}`.
+pub fn rules_with_modes() -> Builder {
+    let mut rules = grammar::rules("rust");
+    let other = rules.pop().expect("the rule for any byte");
+    rules.retain(|rule| !["BLOCK_COMMENT", "STRING"].contains(&rule.name.as_str()));
+    builder(&rules)
+        .rule(Rule::literal("COMMENT", "/*").modes(["INITIAL", "comment"]).push("comment").skip())
+        .rule(Rule::literal("COMMENT", "*/").modes(["comment"]).pop().skip())
+        .rule(Rule::regex("COMMENT", "[^*/]+|[*/]").modes(["comment"]).skip())
+        .rule(Rule::regex("OPEN_QUOTE", "b?\"").push("string"))
+        .rule(Rule::literal("CLOSE_QUOTE", "\"").modes(["string"]).pop())
+        .rule(Rule::regex("ESCAPE", r"(?s)\\.").modes(["string"]))
+        .rule(Rule::regex("PLACEHOLDER", r"\{[\w:?#.<>]*\}").modes(["string"]))
+        .rule(Rule::regex("TEXT", r#"[^"\\{]+|\{"#).modes(["string"]))
+        .regex(other.name, other.pattern)
+}
+
+fn twins(names: [&str; 2], twin: Builder) -> Result<Vec<Case>> {
+    let texts = Texts::whole(&inputs::load("rust")?);
+    let plain = Work::new(builder(&grammar::rules("rust")), texts.clone())?;
+    let twin = Work::new(twin, texts)?;
+    let case = |&setup| {
+        let sides = [plain.engine(names[0], setup)?, twin.engine(names[1], setup)?];
+        Ok(Case::new(setup.name, sides))
+    };
+    SETUPS.iter().map(case).collect()
+}
