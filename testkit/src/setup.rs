@@ -4,8 +4,6 @@ use lexlift::tuning::{Tuning, Vectors};
 use lexlift::{Builder, Engine, Lexer, TableLayout};
 use std::fmt;
 
-pub(crate) const LAYOUTS: &[TableLayout] = &[TableLayout::Dense];
-
 #[cfg(target_arch = "x86_64")]
 pub(crate) const VECTORS: &[Vectors] =
     &[Vectors::Portable, Vectors::Ssse3, Vectors::Avx2, Vectors::Avx512];
@@ -80,7 +78,7 @@ pub fn setups() -> Vec<Setup> {
         Setup::tiny_lanes(Table).with(|tuning| tuning.hot_states = Some(3)),
         Setup::plain(Table).with(|tuning| tuning.piece_size = Some(16)),
     ];
-    all.extend(LAYOUTS.iter().map(|&layout| Setup { layout, ..Setup::plain(Table) }));
+    all.extend(TableLayout::ALL.iter().map(|&layout| Setup { layout, ..Setup::plain(Table) }));
     all.extend(VECTORS.iter().map(|&set| Setup::tiny_lanes(Table).with(|t| t.vectors = Some(set))));
     all
 }

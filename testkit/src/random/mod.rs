@@ -6,11 +6,11 @@ mod pattern;
 mod rules;
 
 use crate::grammar::INITIAL;
-use crate::setup::{LAYOUTS, VECTORS};
+use crate::setup::VECTORS;
 use crate::{Case, Grammar, Setup, Trial};
 use arbitrary::{Arbitrary, Unstructured};
 use input::Writer;
-use lexlift::Engine;
+use lexlift::{Engine, TableLayout};
 use std::ops::RangeInclusive;
 
 /// Bytes that depend only on `seed`.
@@ -83,7 +83,7 @@ fn setups(dice: &mut Dice<'_>) -> Vec<Setup> {
     table.lanes = dice.one_in(2);
     let mut setups = vec![table, Setup::plain(Engine::Jit), Setup::tiny_lanes(under_lanes)];
     for Setup { layout, tuning, .. } in &mut setups {
-        *layout = *dice.pick(LAYOUTS);
+        *layout = *dice.pick(TableLayout::ALL);
         tuning.vectors = dice.sometimes(2, |dice| *dice.pick(VECTORS));
         tuning.no_pairs = dice.one_in(2);
         tuning.hot_states = dice.sometimes(4, |dice| dice.roll(1..=12));
