@@ -1,0 +1,47 @@
+//! A picture in Graphviz's DOT language.
+
+use super::{Picture, Role};
+
+const STYLE: &str = r##"digraph automaton {
+  rankdir=LR; splines=polyline; nodesep=0.25; ranksep=0.25;
+  node [shape=circle, fontname="Helvetica", fontsize=11, width=0.35, height=0.3, margin=0.02];
+  edge [fontname="Courier-Bold", fontsize=12, arrowsize=0.6, color="#999999"];
+"##;
+const ACCEPTING: &str = r##"shape=box, style="rounded,filled", fillcolor="#DCEBFA", peripheries=2, margin="0.08,0.02""##;
+/// Characters on one line of an edge's label.
+const LABEL_WIDTH: usize = 32;
+
+pub(super) fn write(picture: &Picture) -> String {
+    let mut dot = STYLE.to_owned();
+    for (index, (name, starts)) in picture.entries.iter().enumerate() {
+        dot += &format!("  mode{index} [shape=plaintext, label=\"{}\"];\n", quote(name));
+        dot.extend(starts.iter().map(|start| format!("  mode{index} -> {};\n", start.index())));
+    }
+    for state in &picture.states {
+        let id = state.id.index();
+        dot += &match &state.role {
+            Role::Plain => format!("  {id};\n"),
+            Role::Tests => format!("  {id} [shape=diamond];\n"),
+            Role::Accepts(rule) => {
+                format!("  {id} [label=\"{id} {}\", {ACCEPTING}];\n", quote(rule))
+            }
+        };
+        for arrow in &state.arrows {
+            let (target, label) = (arrow.target.index(), wrap(&arrow.label));
+            let style = if arrow.consumes { "" } else { ", style=dashed" };
+            dot += &format!("  {id} -> {target} [label=\"{label}\"{style}];\n");
+        }
+    }
+    dot + "}\n"
+}
+
+/// Graphviz reads `&amp;` and its kin even in a plain label.
+fn quote(text: &str) -> String {
+    text.replace('\\', r"\\").replace('"', "\\\"").replace('&', "&amp;")
+}
+
+fn wrap(label: &str) -> String {
+    let characters: Vec<char> = label.chars().collect();
+    let lines = characters.chunks(LABEL_WIDTH).map(|line| quote(&String::from_iter(line)));
+    lines.collect::<Vec<String>>().join(r"\n")
+}

@@ -1,0 +1,117 @@
+//! Reads the moves on UTF-8 bytes as moves on whole characters.
+
+use super::Symbols;
+use crate::{Dfa, Edge, Nfa, NfaState, Node, StateId};
+use rustc_hash::FxHashMap;
+use std::rc::Rc;
+
+/// Runs of values that the remaining bytes of a character can spell, and where each run leads.
+type Runs = Rc<[(u32, u32, StateId)]>;
+
+/// The edges of a state that does nothing but consume a byte.
+type Passage<'a> = Box<dyn Fn(StateId) -> Option<Vec<Edge>> + 'a>;
+
+/// Groups edges by target, and hides the states in the middle of a character.
+pub struct Fold<'a> {
+    passage: Passage<'a>,
+    unicode: bool,
+    known: FxHashMap<(StateId, u32), Option<Runs>>,
+}
+
+impl<'a> Fold<'a> {
+    /// For the states of a DFA. Without `unicode`, bytes stay bytes.
+    pub fn of_dfa(dfa: &'a Dfa, unicode: bool) -> Self {
+        let passage = |state| {
+            (dfa.node(state) == Node::Step { accept: None }).then(|| dfa.edges(state).collect())
+        };
+        Fold { passage: Box::new(passage), unicode, known: FxHashMap::default() }
+    }
+
+    pub(super) fn of_nfa(nfa: &'a Nfa, unicode: bool) -> Self {
+        let passage = |state| match nfa.state(state) {
+            NfaState::Bytes(edges) => Some(edges.to_vec()),
+            _ => None,
+        };
+        Fold { passage: Box::new(passage), unicode, known: FxHashMap::default() }
+    }
+
+    /// What leads to each target: characters if `edges` read nothing but whole ones, else bytes.
+    pub fn moves(&mut self, edges: &[Edge]) -> Vec<(Symbols, StateId)> {
+        match self.unicode.then(|| self.characters(edges)).flatten() {
+            Some(runs) => by_target(runs, Symbols::chars),
+            None => by_target(
+                edges.iter().map(|edge| (edge.low, edge.high, edge.target)),
+                Symbols::bytes,
+            ),
+        }
+    }
+
+    fn characters(&mut self, edges: &[Edge]) -> Option<Vec<(char, char, StateId)>> {
+        let mut runs = Vec::new();
+        for edge in edges {
+            for lead in edge.low..=edge.high {
+                let (remaining, bits, least) = match lead {
+                    0..=0x7F => (0, lead, 0),
+                    0xC2..=0xDF => (1, lead & 0x1F, 0x80),
+                    0xE0..=0xEF => (2, lead & 0x0F, 0x800),
+                    0xF0..=0xF4 => (3, lead & 0x07, 0x1_0000),
+                    _ => return None,
+                };
+                let base = u32::from(bits) << (6 * remaining);
+                for &(low, high, target) in self.rest(edge.target, remaining)?.iter() {
+                    let low = char::from_u32(base + low).filter(|&c| c as u32 >= least)?;
+                    runs.push((low, char::from_u32(base + high)?, target));
+                }
+            }
+        }
+        Some(runs)
+    }
+
+    fn rest(&mut self, state: StateId, remaining: u32) -> Option<Runs> {
+        if let Some(runs) = self.known.get(&(state, remaining)) {
+            return runs.clone();
+        }
+        let runs = match remaining {
+            0 => Some(Runs::from([(0, 0, state)])),
+            _ => self.continuations(state, remaining - 1),
+        };
+        self.known.insert((state, remaining), runs.clone());
+        runs
+    }
+
+    fn continuations(&mut self, state: StateId, remaining: u32) -> Option<Runs> {
+        let mut runs: Vec<(u32, u32, StateId)> = Vec::new();
+        for edge in (self.passage)(state)? {
+            let rest = self.rest(edge.target, remaining)?;
+            for byte in edge.low..=edge.high {
+                let bits = byte.checked_sub(0x80).filter(|&bits| bits < 0x40)?;
+                let base = u32::from(bits) << (6 * remaining);
+                for &(low, high, target) in rest.iter() {
+                    match runs.last_mut() {
+                        Some(run) if (run.1 + 1, run.2) == (base + low, target) => {
+                            run.1 = base + high;
+                        }
+                        _ => runs.push((base + low, base + high, target)),
+                    }
+                }
+            }
+        }
+        Some(runs.into())
+    }
+}
+
+fn by_target<T>(
+    runs: impl IntoIterator<Item = (T, T, StateId)>,
+    symbols: impl Fn(Vec<(T, T)>) -> Symbols,
+) -> Vec<(Symbols, StateId)> {
+    let mut positions = FxHashMap::default();
+    let mut groups: Vec<(Vec<(T, T)>, StateId)> = Vec::new();
+    for (low, high, target) in runs {
+        let position = *positions.entry(target).or_insert_with(|| {
+            groups.push((Vec::new(), target));
+            groups.len() - 1
+        });
+        groups[position].0.push((low, high));
+    }
+    groups.into_iter().map(|(ranges, target)| (symbols(ranges), target)).collect()
+}
