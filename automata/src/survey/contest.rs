@@ -1,0 +1,77 @@
+//! Who else matches the strings of one rule.
+
+use super::graph::{Graph, Read};
+use super::{Example, Survey};
+use crate::{Budget, Dfa, Error, Nfa, RuleId};
+use rustc_hash::FxHashSet;
+
+/// Building even the smallest DFA takes a few tables of all bytes.
+const STEPS_PER_RULE: usize = 2000;
+
+#[derive(Debug, Default)]
+pub struct Contest {
+    /// A place where the rule matches the empty string.
+    pub empty: Option<Example>,
+    /// The shortest other string of the rule, and the rule that wins there.
+    pub shortest: Option<(Example, RuleId)>,
+    /// The earlier rules that win some string of this one, those with the shortest first.
+    pub rivals: Vec<RuleId>,
+    /// A string that the first of them wins.
+    pub tie: Option<Example>,
+}
+
+impl Contest {
+    fn record(&mut self, example: Example, winner: RuleId, index: usize, dfa: &Dfa) {
+        if example.text.is_empty() {
+            self.empty = Some(example);
+            return;
+        }
+        // A longer match may take in what follows the text.
+        self.shortest
+            .get_or_insert_with(|| (example.clone(), example.winner(dfa).unwrap_or(winner)));
+        if winner.index() != index {
+            self.rivals.push(winner);
+            self.tie.get_or_insert(example);
+        }
+    }
+}
+
+impl Survey<'_> {
+    /// Reads every string of the rule with this index, with the whole DFA beside it.
+    pub fn contest(&self, index: usize, budget: &mut Budget) -> Result<Contest, Error> {
+        budget.spend(STEPS_PER_RULE)?;
+        let rule = &self.rules[index];
+        let own = Dfa::from_nfa(&Nfa::new(std::slice::from_ref(rule), budget)?, budget)?;
+        let modes = rule.modes.iter().map(|&mode| usize::from(mode));
+        let graph = Graph::new((&own, Some(self.dfa)), modes, &self.alphabet, budget)?;
+        let (mut contest, mut seen) = (Contest::default(), FxHashSet::default());
+        for (node, situation) in graph.nodes.iter().enumerate() {
+            let (Some(_), Some(winner)) =
+                (own.accept(situation.state), self.dfa.accept(situation.beside))
+            else {
+                continue;
+            };
+            let is_news = match situation.read {
+                Read::Nothing => contest.empty.is_none(),
+                _ => {
+                    contest.shortest.is_none() || winner.index() != index && !seen.contains(&winner)
+                }
+            };
+            if !is_news {
+                continue;
+            }
+            let example = Example::reaching(node, &graph, &self.alphabet);
+            budget.spend(4 * example.text.len())?;
+            if example.accept(&own).is_some() && example.accept(self.dfa) == Some(winner) {
+                seen.extend((!example.text.is_empty()).then_some(winner));
+                contest.record(example, winner, index, self.dfa);
+            }
+        }
+        Ok(contest)
+    }
+
+    /// Whether the rule with this index might match the empty string.
+    pub fn may_be_empty(&self, index: usize) -> bool {
+        self.rules[index].pattern.is_nullable()
+    }
+}

@@ -1,0 +1,55 @@
+//! Inputs read off the paths of a graph.
+
+use super::alphabet::Alphabet;
+use super::graph::{Graph, Read, Start};
+use crate::{Dfa, RuleId};
+
+/// A match begins after `before`, in `mode`. The three parts are a whole input.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Example {
+    pub mode: usize,
+    pub before: Vec<u8>,
+    pub text: Vec<u8>,
+    pub after: Vec<u8>,
+}
+
+impl Example {
+    pub(super) fn at(start: &Start, alphabet: &Alphabet) -> Example {
+        let before = alphabet.sequels[start.before].sample.clone();
+        Example { mode: start.mode, before, ..Example::default() }
+    }
+
+    /// The rule that wins at the start of the text.
+    pub(super) fn winner(&self, dfa: &Dfa) -> Option<RuleId> {
+        let (rule, end) = dfa.longest_match(self.mode, &self.input(), self.before.len())?;
+        (end > self.before.len()).then_some(rule)
+    }
+
+    /// The earliest rule that matches just the text.
+    pub(super) fn accept(&self, dfa: &Dfa) -> Option<RuleId> {
+        let (input, end) = (self.input(), self.before.len() + self.text.len());
+        let step = |state, at: usize| dfa.next(dfa.settle(state, &input, at), input[at]);
+        let state = (self.before.len()..end).fold(dfa.start(self.mode), step);
+        dfa.accept(dfa.settle(state, &input, end))
+    }
+
+    pub fn input(&self) -> Vec<u8> {
+        [&self.before[..], &self.text, &self.after].concat()
+    }
+
+    /// The shortest input that leads to `node`.
+    pub(super) fn reaching(mut node: usize, graph: &Graph, alphabet: &Alphabet) -> Example {
+        let sequel = graph.nodes[node].sequel.unwrap_or(0);
+        let mut units: Vec<&[u8]> = Vec::new();
+        while graph.nodes[node].read != Read::Nothing {
+            units.push(&alphabet.units[graph.parents[node].unit as usize].text);
+            node = graph.parents[node].node as usize;
+        }
+        units.reverse();
+        Example {
+            text: units.concat(),
+            after: alphabet.sequels[sequel as usize].sample.clone(),
+            ..Example::at(&graph.starts[graph.parents[node].unit as usize], alphabet)
+        }
+    }
+}
