@@ -1,1 +1,19 @@
-//! Checks, pictures and explanations of a grammar.
+//! Looking into a grammar.
+//!
+//! | Call | Tells |
+//! |---|---|
+//! | [`Builder::check`](crate::Builder::check) | What is likely wrong with the rules, and what they cost |
+//! | [`Builder::picture`](crate::Builder::picture) | What their automata look like |
+//! | [`Builder::compare`](crate::Builder::compare) | Whether two patterns match the same strings |
+//! | [`Lexer::explain`](crate::Lexer::explain) | Why some text is an error token |
+
+mod check;
+mod compare;
+mod explain;
+mod stage;
+mod words;
+
+pub use check::{Code, Example, Finding, Report, StageCost, TableCost};
+pub use compare::Difference;
+pub use explain::{Attempt, Edit, EditKind, Explanation};
+pub use stage::{Picture, Stage};

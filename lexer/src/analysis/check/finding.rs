@@ -1,0 +1,145 @@
+//! One warning or note.
+
+use crate::spec::Source;
+use std::{fmt, ops::Range, sync::Arc};
+
+/// What a [`Finding`] is about. It displays as its name in the command's output, such as
+/// `never-wins`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Code {
+    /// A rule never makes a token. The example is one of its strings, which a rival wins.
+    NeverWins,
+    /// A rule can match the empty string, which is never a token.
+    MatchesEmpty,
+    /// No rule enters a mode. The example is a string of a rule that waits there.
+    UnenteredMode,
+    /// No rule uses a definition.
+    UnusedDefinition,
+    /// The search passed the work limit, so findings may be missing.
+    Incomplete,
+    /// A rule can fail after any number of characters, which are then scanned again.
+    UnboundedBackup,
+    /// No rule matches at the start of the example.
+    UnmatchedInput,
+    /// Earlier rules match some strings of a rule, and so win them.
+    Overlap,
+    /// A rule can fail after a bounded number of characters, which are then scanned again.
+    Backup,
+}
+
+impl fmt::Display for Code {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Code::NeverWins => "never-wins",
+            Code::MatchesEmpty => "matches-empty",
+            Code::UnenteredMode => "unentered-mode",
+            Code::UnusedDefinition => "unused-definition",
+            Code::Incomplete => "incomplete",
+            Code::UnboundedBackup => "unbounded-backup",
+            Code::UnmatchedInput => "unmatched-input",
+            Code::Overlap => "overlap",
+            Code::Backup => "backup",
+        })
+    }
+}
+
+/// A warning or a note in a [`Report`](super::Report).
+#[derive(Clone)]
+pub struct Finding {
+    pub(super) code: Code,
+    pub(super) is_warning: bool,
+    pub(super) message: String,
+    pub(super) rule: Option<(usize, String)>,
+    pub(super) rivals: Vec<usize>,
+    pub(super) example: Option<Example>,
+    pub(super) line: Option<usize>,
+    pub(super) spec: Option<(Arc<Source>, Range<usize>)>,
+}
+
+impl Finding {
+    /// What it is about.
+    pub fn code(&self) -> Code {
+        self.code
+    }
+
+    /// One line for a person, with names and the example escaped.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// The index in [`Report::rules`](super::Report::rules) of the rule. For a mode, that is a rule
+    /// which is live in it.
+    pub fn rule(&self) -> Option<usize> {
+        self.rule.as_ref().map(|(index, _)| *index)
+    }
+
+    /// The name of that rule.
+    pub fn rule_name(&self) -> Option<&str> {
+        self.rule.as_ref().map(|(_, name)| name.as_str())
+    }
+
+    /// The rules that win in its stead. The first wins the example.
+    pub fn rivals(&self) -> &[usize] {
+        &self.rivals
+    }
+
+    /// An input that shows it.
+    pub fn example(&self) -> Option<&Example> {
+        self.example.as_ref()
+    }
+
+    /// The line of the spec, from 1.
+    pub fn line(&self) -> Option<usize> {
+        self.line
+    }
+
+    /// The text of the spec, and the bytes of the rule, mode or definition in it.
+    pub fn spec(&self) -> Option<(&str, Range<usize>)> {
+        self.spec.as_ref().map(|(source, place)| (source.text.as_str(), place.clone()))
+    }
+}
+
+impl fmt::Display for Finding {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.line.iter().try_for_each(|line| write!(f, "line {line}: "))?;
+        f.write_str(&self.message)
+    }
+}
+
+impl fmt::Debug for Finding {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "[{}] {self}", self.code)
+    }
+}
+
+/// A whole input, and the part of it that a [`Finding`] speaks of. There is text around that part
+/// only where assertions need it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Example {
+    pub(super) mode: String,
+    pub(super) input: Vec<u8>,
+    pub(super) span: Range<usize>,
+}
+
+impl Example {
+    /// The name of the mode at the start of the part.
+    pub fn mode(&self) -> &str {
+        &self.mode
+    }
+
+    /// The whole input.
+    pub fn input(&self) -> &[u8] {
+        &self.input
+    }
+
+    /// Where the part stands in the input.
+    pub fn span(&self) -> Range<usize> {
+        self.span.clone()
+    }
+
+    /// The part. For a rule with `followed_by`, it includes that text.
+    pub fn text(&self) -> &[u8] {
+        &self.input[self.span()]
+    }
+}

@@ -1,0 +1,102 @@
+//! Finds likely mistakes in a grammar, and measures its build.
+
+mod definitions;
+mod finding;
+mod modes;
+mod report;
+mod rules;
+mod scanning;
+mod subject;
+
+use super::Stage;
+use crate::engine::table;
+use crate::grammar::lower;
+use crate::{Builder, Error, Lexer, TableLayout};
+pub use finding::{Code, Example, Finding};
+use lexlift_automata::survey::Survey;
+use lexlift_automata::{self as automata, Dfa, Nfa};
+pub use report::{Report, StageCost, TableCost};
+use std::time::{Duration, Instant};
+use subject::Subject;
+
+impl Builder {
+    /// Builds the rules, and reports likely mistakes in them, with sizes and times.
+    ///
+    /// This fails where [`build`](Self::build) does. The search is bounded by
+    /// [`Limit::Work`](crate::Limit::Work); if that cuts it short, a note says so.
+    ///
+    /// ```
+    /// use lexlift::{Lexer, analysis::Code};
+    ///
+    /// let report = Lexer::builder().regex("NAME", "[a-z]+").literal("IF", "if").check()?;
+    /// let warning = &report.warnings()[0];
+    /// assert_eq!((warning.code(), warning.rule_name()), (Code::NeverWins, Some("IF")));
+    /// assert_eq!((warning.rivals(), warning.example().unwrap().text()), (&[0][..], &b"if"[..]));
+    /// assert_eq!(report.states(), 2);
+    /// # Ok::<(), lexlift::Error>(())
+    /// ```
+    pub fn check(&self) -> Result<Report, Error> {
+        let (lexer, build_time) = timed(|| self.clone().build());
+        let lexer = lexer?;
+        let (grammar, dfa) = (&lexer.program.grammar, &lexer.program.dfa);
+        let budget = &mut self.options.limits.budget.clone();
+        let (rules, parse_time) = timed(|| lower::rules(&grammar.spec, &grammar.modes, budget));
+        let rules = rules?;
+        let (nfa, time) = timed(|| Nfa::new(&rules, budget));
+        let nfa = nfa.map_err(|error| lower::blame(&grammar.spec, &error))?;
+        let mut stages = vec![StageCost {
+            stage: Stage::Nfa,
+            states: nfa.state_count(),
+            time: parse_time + time,
+        }];
+        stages.extend(later_stages(&nfa, budget).into_iter().flatten());
+        let (warnings, notes) =
+            findings(&lexer, &rules, &nfa).into_iter().partition(|found| found.is_warning);
+        Ok(Report {
+            warnings,
+            notes,
+            rules: lexer.rules().to_vec(),
+            states: dfa.live_state_count(),
+            byte_classes: dfa.classes().count(),
+            stages,
+            tables: TableLayout::ALL.iter().map(|&layout| table_cost(&lexer, layout)).collect(),
+            build_time,
+        })
+    }
+}
+
+/// A build may take another route, so these can pass a limit that it did not.
+fn later_stages(nfa: &Nfa, budget: &mut automata::Budget) -> Option<[StageCost; 2]> {
+    let (dfa, dfa_time) = timed(|| Dfa::from_nfa(nfa, budget).ok());
+    let dfa = dfa?;
+    let (minimal, time) = timed(|| dfa.minimize());
+    Some([
+        StageCost { stage: Stage::Dfa, states: dfa.live_state_count(), time: dfa_time },
+        StageCost { stage: Stage::Minimal, states: minimal.live_state_count(), time },
+    ])
+}
+
+fn table_cost(lexer: &Lexer, layout: TableLayout) -> TableCost {
+    let (table, time) =
+        timed(|| table::build(&lexer.program.dfa, &lexer.program.grammar.tags, layout));
+    TableCost { layout, bytes: table.size_in_bytes(), time }
+}
+
+fn findings(lexer: &Lexer, lowered: &[automata::Rule], nfa: &Nfa) -> Vec<Finding> {
+    let budget = &mut lexer.program.options.limits.budget.clone();
+    let stages = (lowered, nfa, &lexer.program.dfa);
+    let survey = Survey::new(stages, lexer.modes().len(), lexer.is_unicode(), budget).ok();
+    let subject = Subject::new(lexer, survey);
+    let mut findings = rules::findings(&subject);
+    findings.extend(modes::findings(&subject));
+    findings.extend(definitions::findings(&subject));
+    findings.extend(scanning::findings(&subject));
+    findings.extend(subject.shortfall());
+    findings.sort_by_key(|finding| (finding.code as u8, finding.line));
+    findings
+}
+
+fn timed<T>(work: impl FnOnce() -> T) -> (T, Duration) {
+    let start = Instant::now();
+    (work(), start.elapsed())
+}

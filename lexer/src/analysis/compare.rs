@@ -1,0 +1,56 @@
+//! Whether two patterns match the same strings.
+
+use crate::grammar::lower;
+use crate::spec::Field;
+use crate::{Builder, Error};
+use lexlift_automata::{Budget, Language, Pattern};
+
+/// A string that just one of two patterns matches, from [`Builder::compare`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Difference {
+    text: Vec<u8>,
+    is_in_first: bool,
+}
+
+impl Difference {
+    /// The string. No string of fewer bytes tells the patterns apart.
+    pub fn text(&self) -> &[u8] {
+        &self.text
+    }
+
+    /// Whether it is the first pattern that matches it.
+    pub fn is_in_first(&self) -> bool {
+        self.is_in_first
+    }
+}
+
+impl Builder {
+    /// Tells two patterns apart, or gives `None` if they match the same strings from end to end.
+    ///
+    /// They are read with this builder's definitions, settings and limits. Its rules play no part.
+    ///
+    /// ```
+    /// let builder = lexlift::Builder::new();
+    /// assert_eq!(builder.compare("(a|b)*", "(a*b*)*")?, None);
+    /// let difference = builder.compare("a*b*", "(a|b)*")?.unwrap();
+    /// assert_eq!((difference.text(), difference.is_in_first()), (&b"ba"[..], false));
+    /// # Ok::<(), lexlift::Error>(())
+    /// ```
+    pub fn compare(&self, first: &str, second: &str) -> Result<Option<Difference>, Error> {
+        let budget = &mut self.options.limits.budget.clone();
+        let (first, second) = (self.language(first, budget)?, self.language(second, budget)?);
+        let text = first.shortest_difference(&second, budget);
+        let text = text.map_err(|error| lower::convert(&error))?;
+        Ok(text.map(|text| Difference { is_in_first: first.contains(&text), text }))
+    }
+
+    fn language(&self, pattern: &str, budget: &mut Budget) -> Result<Language, Error> {
+        let syntax = lower::syntax(&self.spec)?.ignore_case(self.spec.ignore_case);
+        let parsed = Pattern::parse(pattern, &syntax, budget);
+        parsed.and_then(|parsed| Language::new(&parsed, budget)).map_err(|error| {
+            let span = error.span().filter(|_| error.definition().is_none());
+            let span = span.unwrap_or(0..pattern.len());
+            lower::convert(&error).in_pattern(&Field::new(pattern), span, None)
+        })
+    }
+}

@@ -1,0 +1,104 @@
+//! Explains an error token.
+
+mod attempt;
+mod cursor;
+mod edit;
+mod failure;
+mod reach;
+mod repair;
+mod trail;
+
+use super::words::quote;
+use crate::{Lexer, Mode};
+pub use attempt::Attempt;
+use cursor::{Cursor, Fuel};
+pub use edit::{Edit, EditKind};
+use std::fmt;
+use trail::Trail;
+
+/// Bytes read from the start of the error.
+const MOST_TEXT: usize = 1 << 20;
+/// The bytes that an assertion can look back on.
+const LOOK_BEHIND: usize = 4;
+
+/// Why no token begins at some place, from [`Lexer::explain`].
+#[derive(Clone, Debug)]
+pub struct Explanation {
+    summary: String,
+    attempts: Vec<Attempt>,
+    edit: Option<Edit>,
+}
+
+impl Lexer {
+    /// Explains the error token that starts at offset `at` of `text`, in `mode`.
+    ///
+    /// `text` may be a window on the input, and `complete` says whether the input ends with it.
+    /// Assertions look at the character before `at`, so keep that in the window. At most 1 MiB is
+    /// read, and the time is bounded whatever the rules.
+    ///
+    /// ```
+    /// use lexlift::{Lexer, Mode};
+    ///
+    /// let lexer = Lexer::builder().regex("STRING", r#""[^"\n]*""#).skip("SPACE", r"\s+").build()?;
+    /// let text = "\"one\" \"two\n";
+    /// let error = lexer.tokens(text).find(|token| token.is_error()).unwrap();
+    /// let explanation = lexer.explain(Mode::INITIAL, text, error.span().start, true);
+    /// assert_eq!(explanation.summary(), "unclosed `STRING`");
+    /// assert_eq!(explanation.attempts()[0].failed_at(), 10);
+    /// let edit = explanation.edit().unwrap();
+    /// assert_eq!((edit.span(), edit.replacement()), (10..10, &b"\""[..]));
+    /// # Ok::<(), lexlift::Error>(())
+    /// ```
+    pub fn explain<T>(&self, mode: Mode, text: &T, at: usize, complete: bool) -> Explanation
+    where
+        T: AsRef<[u8]> + ?Sized,
+    {
+        let text = text.as_ref();
+        let at = at.min(text.len());
+        let end = text.len().min(at + MOST_TEXT);
+        explain(Cursor::new(self, mode, at), &text[..end], complete && end == text.len())
+    }
+}
+
+fn explain(mut cursor: Cursor<'_>, text: &[u8], complete: bool) -> Explanation {
+    let (lexer, start) = (cursor.lexer, cursor.at);
+    if let Some(rule) = cursor.token(text, None, &mut Fuel::default()) {
+        let summary = format!("{} matches here", quote(lexer.rules()[rule].name()));
+        return Explanation { summary, attempts: Vec::new(), edit: None };
+    }
+    let trail = Trail::follow(cursor, start, text, complete);
+    let attempts = attempt::along(&trail);
+    let summary = match attempts.first() {
+        Some(attempt) => attempt.summary(lexer),
+        None => format!("no rule matches {}", trail.found(trail.cursor.at)),
+    };
+    let edit = repair::best_edit(&trail, attempts.first().and_then(Attempt::completion));
+    Explanation { summary, attempts, edit }
+}
+
+impl Explanation {
+    /// A few words for a title, such as "unclosed \`STRING\`".
+    pub fn summary(&self) -> &str {
+        &self.summary
+    }
+
+    /// The rules that were under way, those that came furthest first: eight at most.
+    pub fn attempts(&self) -> &[Attempt] {
+        &self.attempts
+    }
+
+    /// A single edit that makes a token of the text, if one near the failure does. Of several, it
+    /// is the one after which most of the line scans without an error.
+    pub fn edit(&self) -> Option<&Edit> {
+        self.edit.as_ref()
+    }
+}
+
+/// The summary, and then an indented line for each attempt and for the edit.
+impl fmt::Display for Explanation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.summary)?;
+        self.attempts.iter().try_for_each(|attempt| write!(f, "\n  {attempt}"))?;
+        self.edit.iter().try_for_each(|edit| write!(f, "\n  {edit}"))
+    }
+}

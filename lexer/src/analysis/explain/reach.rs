@@ -1,0 +1,64 @@
+//! The part of a DFA that lies beyond some states, and how far each rule's match is in it.
+
+use lexlift_automata::{Dfa, RuleId, StateId};
+use rustc_hash::FxHashMap;
+use std::collections::{VecDeque, hash_map::Entry};
+
+/// Cells of the DFA that are looked at. Rules that lie further off go unmentioned.
+const MOST_CELLS: usize = 1 << 23;
+
+pub(super) struct Reach<'a> {
+    dfa: &'a Dfa,
+    /// For each state found, those that lead to it.
+    sources: FxHashMap<StateId, Vec<StateId>>,
+    accepting: FxHashMap<RuleId, Vec<StateId>>,
+}
+
+/// The fewest moves from each state to a match of one rule.
+pub(super) type Distances = FxHashMap<StateId, usize>;
+
+impl<'a> Reach<'a> {
+    pub fn new(dfa: &'a Dfa) -> Self {
+        Reach { dfa, sources: FxHashMap::default(), accepting: FxHashMap::default() }
+    }
+
+    /// Adds all that lies beyond `state`. Gives the rules that were out of reach before, in order.
+    pub fn extend(&mut self, state: StateId) -> Vec<RuleId> {
+        let Entry::Vacant(entry) = self.sources.entry(state) else { return Vec::new() };
+        entry.insert(Vec::new());
+        let (mut pending, mut rules) = (VecDeque::from([state]), Vec::new());
+        while let Some(source) = pending.pop_front() {
+            if let Some(rule) = self.dfa.accept(source) {
+                let states = self.accepting.entry(rule).or_default();
+                rules.extend(states.is_empty().then_some(rule));
+                states.push(source);
+            }
+            if self.sources.len() * self.dfa.classes().count() > MOST_CELLS {
+                continue;
+            }
+            for (_, target) in self.dfa.successors(source) {
+                let sources = self.sources.entry(target).or_insert_with(|| {
+                    pending.push_back(target);
+                    Vec::new()
+                });
+                sources.extend((sources.last() != Some(&source)).then_some(source));
+            }
+        }
+        rules.sort_unstable();
+        rules
+    }
+
+    pub fn distances(&self, rule: RuleId) -> Distances {
+        let goals = self.accepting.get(&rule).into_iter().flatten();
+        let mut pending: VecDeque<(StateId, usize)> = goals.map(|&state| (state, 0)).collect();
+        let mut distances: Distances = pending.iter().copied().collect();
+        while let Some((state, distance)) = pending.pop_front() {
+            for &source in &self.sources[&state] {
+                if let Entry::Vacant(entry) = distances.entry(source) {
+                    pending.push_back((source, *entry.insert(distance + 1)));
+                }
+            }
+        }
+        distances
+    }
+}

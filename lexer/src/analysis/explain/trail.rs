@@ -1,0 +1,100 @@
+//! The states that a failed match went through.
+
+use super::cursor::{Cursor, Footing};
+use crate::analysis::words::quote;
+use lexlift_automata::utf8::{self, Decoded};
+use lexlift_automata::{Condition, Dfa, Node, StateId};
+
+pub(super) struct Trail<'a> {
+    /// Where the match began, after any text that `more` left pending.
+    pub cursor: Cursor<'a>,
+    pub error_start: usize,
+    pub text: &'a [u8],
+    pub complete: bool,
+    /// One for each character boundary that the match reached, from the cursor on.
+    pub footings: Vec<Footing>,
+}
+
+/// The state that a match would be in if one condition had the other answer.
+pub(super) struct Detour<'a> {
+    pub condition: &'a Condition,
+    pub answer: bool,
+    pub state: StateId,
+}
+
+impl<'a> Trail<'a> {
+    pub fn follow(cursor: Cursor<'a>, error_start: usize, text: &'a [u8], complete: bool) -> Self {
+        let mut last = cursor.footing();
+        let mut trail = Trail { cursor, error_start, text, complete, footings: vec![last] };
+        while !trail.character(last.at).is_empty() {
+            let state = trail.step(last.state, last.at);
+            if state == StateId::DEAD {
+                break;
+            }
+            last = Footing { at: last.at + trail.character(last.at).len(), state };
+            trail.footings.push(last);
+        }
+        trail
+    }
+
+    pub fn dfa(&self) -> &'a Dfa {
+        &self.cursor.lexer.program.dfa
+    }
+
+    pub fn has_pending_text(&self) -> bool {
+        self.cursor.at > self.error_start
+    }
+
+    /// The character or byte at an offset. It is empty where the text ends or cuts one short.
+    pub fn character(&self, at: usize) -> &'a [u8] {
+        let rest = &self.text[at..];
+        let unicode = self.cursor.lexer.is_unicode();
+        match if unicode { utf8::first(rest) } else { Decoded::Invalid } {
+            Decoded::Char(c) => &rest[..c.len_utf8()],
+            Decoded::Incomplete if !self.complete => &[],
+            Decoded::Incomplete | Decoded::Invalid => &rest[..rest.len().min(1)],
+        }
+    }
+
+    /// The state after the character at `at`.
+    pub fn step(&self, state: StateId, at: usize) -> StateId {
+        let (dfa, character) = (self.dfa(), self.character(at));
+        let bytes = character.iter().zip(at..);
+        bytes.fold(state, |state, (&byte, at)| dfa.next(dfa.settle(state, self.text, at), byte))
+    }
+
+    /// A detour for each test that was made at `footing`.
+    pub fn detours(&self, Footing { at, mut state }: Footing) -> Vec<Detour<'a>> {
+        let mut detours = Vec::new();
+        while let Node::Test { condition, yes, no } = self.dfa().node(state) {
+            let condition = self.dfa().condition(condition);
+            let holds = condition.holds(self.text, at, true) == Some(true);
+            let other = self.dfa().settle(if holds { no } else { yes }, self.text, at);
+            detours.push(Detour { condition, answer: !holds, state: other });
+            state = if holds { yes } else { no };
+        }
+        detours
+    }
+
+    pub fn ends_line(&self, at: usize) -> bool {
+        matches!(self.text[at..], [b'\n', ..] | [b'\r', b'\n', ..])
+    }
+
+    /// Whether the window, not the input, ends at an offset.
+    pub fn is_cut_off(&self, at: usize) -> bool {
+        !self.complete && self.character(at).is_empty()
+    }
+
+    /// What stands at an offset, in words.
+    pub fn found(&self, at: usize) -> String {
+        match self.character(at) {
+            [] => "the end of the input".to_owned(),
+            _ if self.ends_line(at) => "the end of the line".to_owned(),
+            // Rules on bytes are often used on UTF-8, and its author thinks in characters.
+            character => match utf8::first(&self.text[at..]) {
+                Decoded::Char(c) => quote(c.to_string()),
+                _ => quote(character),
+            },
+        }
+    }
+}

@@ -1,0 +1,124 @@
+//! The stages of building, and pictures of them.
+
+use super::words::quote;
+use crate::grammar::{lower, names};
+use crate::{Builder, Error, Lexer, spec};
+use lexlift_automata::picture::{self, Legend};
+use lexlift_automata::{Dfa, Nfa};
+use std::fmt;
+
+/// An automaton on the way from rules to a lexer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Stage {
+    /// Thompson's NFA.
+    Nfa,
+    /// The DFA from subset construction.
+    Dfa,
+    /// The minimal DFA, which the engines run.
+    Minimal,
+}
+
+impl fmt::Display for Stage {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Stage::Nfa => "NFA",
+            Stage::Dfa => "DFA",
+            Stage::Minimal => "minimal DFA",
+        })
+    }
+}
+
+/// What to draw of a grammar, from [`Builder::picture`].
+///
+/// ```
+/// use lexlift::{Lexer, analysis::Stage};
+///
+/// let builder = Lexer::builder().regex("NUMBER", "[0-9]+");
+/// let table = builder.picture(Stage::Minimal).table()?;
+/// assert!(table.ends_with("2      NUMBER   [0-9]  2\n"));
+/// assert!(builder.picture(Stage::Nfa).mode("INITIAL").dot()?.starts_with("digraph"));
+/// # Ok::<(), lexlift::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Picture<'b> {
+    builder: &'b Builder,
+    stage: Stage,
+    mode: Option<String>,
+    bytes: bool,
+}
+
+impl Builder {
+    /// Begins a picture of one stage. Later stages are not built, so they cannot pass a limit.
+    pub fn picture(&self, stage: Stage) -> Picture<'_> {
+        Picture { builder: self, stage, mode: None, bytes: false }
+    }
+}
+
+impl Picture<'_> {
+    /// Draws one mode, not all.
+    pub fn mode(self, name: impl Into<String>) -> Self {
+        Picture { mode: Some(name.into()), ..self }
+    }
+
+    /// Whether each byte of a UTF-8 character is a move of its own. By default a character is one
+    /// move, and the states in the middle of it are left out.
+    pub fn bytes(self, bytes: bool) -> Self {
+        Picture { bytes, ..self }
+    }
+
+    /// Source text for Graphviz.
+    pub fn dot(&self) -> Result<String, Error> {
+        Ok(self.draw()?.to_dot())
+    }
+
+    /// A transition table with a line for each move.
+    pub fn table(&self) -> Result<String, Error> {
+        Ok(self.draw()?.to_table())
+    }
+
+    fn draw(&self) -> Result<picture::Picture, Error> {
+        let spec = &self.builder.spec;
+        let budget = &mut self.builder.options.limits.budget.clone();
+        let blame = |error| lower::blame(spec, &error);
+        names::kinds(spec)?;
+        let modes = names::modes(spec)?;
+        let legend = self.legend((0..modes.len()).filter_map(|mode| modes.name(mode)).collect())?;
+        let rules = lower::rules(spec, &modes, budget)?;
+        if self.stage == Stage::Minimal {
+            return Ok(picture::Picture::of_dfa(
+                &Dfa::new(&rules, budget).map_err(blame)?,
+                &legend,
+            ));
+        }
+        let nfa = Nfa::new(&rules, budget).map_err(blame)?;
+        Ok(match self.stage {
+            Stage::Nfa => picture::Picture::of_nfa(&nfa, &legend),
+            _ => picture::Picture::of_dfa(&Dfa::from_nfa(&nfa, budget).map_err(blame)?, &legend),
+        })
+    }
+
+    fn legend(&self, modes: Vec<&str>) -> Result<Legend, Error> {
+        let spec = &self.builder.spec;
+        let legend = Legend::new()
+            .rules(spec.rules.iter().map(|rule| rule.name()))
+            .modes(modes.iter().copied())
+            .bytes(self.bytes || !spec.unicode);
+        let Some(name) = &self.mode else { return Ok(legend) };
+        let mode = modes.iter().position(|mode| mode == name).ok_or_else(|| {
+            let nearest = quote(spec::nearest(name, modes).unwrap_or(spec::INITIAL));
+            let message = format!("there is no mode {}; the nearest is {nearest}", quote(name));
+            Error::new(message).in_source(spec.source.as_ref())
+        })?;
+        Ok(legend.only_mode(mode))
+    }
+}
+
+impl Lexer {
+    /// The native code for this machine as assembly, labelled by state of the minimal DFA. It is
+    /// for reading: its form may change. This fails where there is no code generator.
+    pub fn assembly(&self) -> Result<String, Error> {
+        self.program.assembly()
+    }
+}

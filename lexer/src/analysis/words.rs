@@ -1,0 +1,19 @@
+//! Names and text as they stand in messages.
+
+use lexlift_automata::picture::text::escape;
+use lexlift_automata::utf8::is_continuation;
+
+/// Bytes kept at each end of a text that is too long to show.
+const KEPT_AT_EACH_END: usize = 30;
+
+/// `text` escaped and in backticks, or in quotes if it has any. A long one loses its middle.
+pub(super) fn quote(text: impl AsRef<[u8]>) -> String {
+    let text = text.as_ref();
+    let mark = if text.contains(&b'`') { '"' } else { '`' };
+    if text.len() <= 2 * KEPT_AT_EACH_END + 8 {
+        return format!("{mark}{}{mark}", escape(text));
+    }
+    let boundary = |at: usize| (at..at + 4).find(|&at| !is_continuation(text[at])).unwrap_or(at);
+    let (front, back) = (boundary(KEPT_AT_EACH_END), boundary(text.len() - KEPT_AT_EACH_END));
+    format!("{mark}{}…{}{mark}", escape(&text[..front]), escape(&text[back..]))
+}
