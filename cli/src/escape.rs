@@ -1,6 +1,6 @@
 //! Makes users' text safe to print: one field on one line, with nothing that drives a terminal.
 
-use std::{io::Write, path::Path};
+use std::path::Path;
 
 /// The text with backslash escapes, from which its bytes can be recovered.
 pub fn field(text: impl AsRef<[u8]>) -> String {
@@ -31,41 +31,52 @@ pub enum Style {
 
 fn to_string(text: &[u8], style: Style) -> String {
     let mut escaped = Vec::with_capacity(text.len());
-    append(&mut escaped, text, style);
+    write(text, style, |piece| escaped.extend_from_slice(piece));
     String::from_utf8_lossy(&escaped).into_owned()
 }
 
-/// Whether the byte is ASCII that stands for itself.
+/// How many bytes at the front of `block` surely stand for themselves.
 #[inline(always)]
-pub fn is_plain(byte: u8, style: Style) -> bool {
-    // Without branches, a loop over this becomes vector code.
-    (byte.wrapping_sub(b' ') < 95) & (byte != b'\\') & ((byte != b'"') | (style != Style::Json))
+pub fn plain_prefix(block: &[u8; 16], style: Style) -> usize {
+    let each = |byte: u8| u128::from_le_bytes([byte; 16]);
+    let bytes = u128::from_le_bytes(*block);
+    let equal = |byte: u8| (bytes ^ each(byte)).wrapping_sub(each(1));
+    // Each term sets a byte's high bit. A carry can only spoil bytes after the first that is marked.
+    let unprintable = bytes | bytes.wrapping_sub(each(b' ')) | bytes.wrapping_add(each(1));
+    let marks = unprintable | equal(b'\\') | if style == Style::Json { equal(b'"') } else { 0 };
+    (marks & each(0x80)).trailing_zeros() as usize / 8
 }
 
+/// Gives the escaped text to `out`, in pieces.
 #[inline]
-pub fn append(out: &mut Vec<u8>, text: &[u8], style: Style) {
-    if text.iter().fold(true, |all, &byte| all & is_plain(byte, style)) {
-        out.extend_from_slice(text);
-    } else {
-        append_characters(out, text, style);
+pub fn write(text: &[u8], style: Style, mut out: impl FnMut(&[u8])) {
+    let (mut copied, mut at) = (0, 0);
+    while let Some(&byte) = text.get(at) {
+        if matches!(byte, b' '..=b'~') && !needs_escape(byte.into(), style) {
+            at += text[at..].first_chunk().map_or(0, |block| plain_prefix(block, style)).max(1);
+            continue;
+        }
+        let (character, length) = first_character(&text[at..]);
+        if character.is_none_or(|c| needs_escape(c, style)) {
+            out(&text[copied..at]);
+            match character {
+                Some(c) => write_escape(c, style, &mut out),
+                None if style == Style::Json => out("\u{fffd}".as_bytes()),
+                None => text[at..at + length].iter().for_each(|&byte| write_byte(byte, &mut out)),
+            }
+            copied = at + length;
+        }
+        at += length;
     }
+    out(&text[copied..]);
 }
 
-fn append_characters(out: &mut Vec<u8>, text: &[u8], style: Style) {
-    for chunk in text.utf8_chunks() {
-        let valid = chunk.valid();
-        let mut copied = 0;
-        for (at, c) in valid.char_indices().filter(|&(_, c)| needs_escape(c, style)) {
-            out.extend_from_slice(&valid.as_bytes()[copied..at]);
-            append_escape(out, c, style);
-            copied = at + c.len_utf8();
-        }
-        out.extend_from_slice(&valid.as_bytes()[copied..]);
-        match chunk.invalid() {
-            [] => {}
-            _ if style == Style::Json => out.extend_from_slice("\u{fffd}".as_bytes()),
-            bytes => out.extend(bytes.escape_ascii()),
-        }
+/// The character and its length, or the length of bytes that are not UTF-8.
+fn first_character(text: &[u8]) -> (Option<char>, usize) {
+    let longest = (text[0].leading_ones() as usize).clamp(1, text.len());
+    match str::from_utf8(&text[..longest]) {
+        Ok(character) => (character.chars().next(), longest),
+        Err(error) => (None, error.error_len().unwrap_or(longest)),
     }
 }
 
@@ -80,15 +91,47 @@ fn needs_escape(c: char, style: Style) -> bool {
     }
 }
 
-fn append_escape(out: &mut Vec<u8>, c: char, style: Style) {
-    // Writing to a vector cannot fail.
-    _ = match c {
-        '\t' => out.write_all(br"\t"),
-        '\n' => out.write_all(br"\n"),
-        '\r' => out.write_all(br"\r"),
-        '\\' | '"' => out.write_all(&[b'\\', c as u8]),
-        _ if style == Style::Json => write!(out, "\\u{:04x}", u32::from(c)),
-        _ if c.is_ascii() => write!(out, "\\x{:02x}", u32::from(c)),
-        _ => write!(out, "\\u{{{:x}}}", u32::from(c)),
-    };
+fn write_escape(c: char, style: Style, out: &mut impl FnMut(&[u8])) {
+    match c {
+        '\t' => out(br"\t"),
+        '\n' => out(br"\n"),
+        '\r' => out(br"\r"),
+        '\\' | '"' => out(&[b'\\', c as u8]),
+        _ if style == Style::Json => out(format!("\\u{:04x}", u32::from(c)).as_bytes()),
+        _ if c.is_ascii() => write_byte(c as u8, out),
+        _ => out(c.escape_unicode().to_string().as_bytes()),
+    }
+}
+
+fn write_byte(byte: u8, out: &mut impl FnMut(&[u8])) {
+    let hex = |digit: u8| b"0123456789abcdef"[usize::from(digit)];
+    out(&[b'\\', b'x', hex(byte >> 4), hex(byte & 15)]);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_plain_prefix_ends_at_the_first_byte_that_may_need_an_escape() {
+        for (byte, at, style) in (0..=255).flat_map(|byte| {
+            (0..16).flat_map(move |at| [(byte, at, Style::Field), (byte, at, Style::Json)])
+        }) {
+            let mut block = [b' '; 16];
+            block[at] = byte;
+            let is_plain = byte.is_ascii() && !needs_escape(byte.into(), style);
+            assert_eq!(plain_prefix(&block, style), if is_plain { 16 } else { at });
+        }
+    }
+
+    #[test]
+    fn json_holds_what_a_lossy_decoding_gives() {
+        let bytes = b"a\"\x1b\x80\x9b\xbf\xc2\xe0\xe2\xed\xf0\xff";
+        for number in 0..bytes.len().pow(4) {
+            let text =
+                [0, 1, 2, 3].map(|place| bytes[number / bytes.len().pow(place) % bytes.len()]);
+            let decoded: String = serde_json::from_str(&format!("\"{}\"", json(text))).unwrap();
+            assert_eq!(decoded, String::from_utf8_lossy(&text));
+        }
+    }
 }

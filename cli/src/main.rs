@@ -1,7 +1,5 @@
 //! The `lexlift` command.
 
-#![allow(dead_code)] // Until every command uses the helpers.
-
 mod check;
 mod convert;
 mod diagnostic;
@@ -42,7 +40,7 @@ enum Command {
 }
 
 fn main() -> ExitCode {
-    let outcome = match Command::parse() {
+    let outcome = match parse_arguments() {
         Command::Scan(args) => scan::run(&args),
         Command::Check(args) => check::run(&args),
         Command::Show(args) => show::run(&args),
@@ -51,6 +49,14 @@ fn main() -> ExitCode {
         Command::Completions { shell } => completions(shell),
     };
     outcome.unwrap_or_else(status::Failure::report).into()
+}
+
+/// A usage error quotes the argument, which may be any file's name, so it is made from escaped ones.
+fn parse_arguments() -> Command {
+    Command::try_parse().unwrap_or_else(|error| {
+        let escaped = std::env::args_os().map(|word| escape::prose(word.as_encoded_bytes()));
+        Command::try_parse_from(escaped).err().unwrap_or(error).exit()
+    })
 }
 
 fn completions(shell: clap_complete::Shell) -> Outcome {

@@ -21,11 +21,11 @@ pub enum Limit {
     Nesting,
     /// Bytes of one pattern with its definitions written out. Default 2 MiB.
     Expansion,
-    /// Bytes of the NFA. Default 64 MiB.
+    /// Bytes of the parsed patterns and the NFA. Default 256 MiB.
     NfaSize,
-    /// Bytes of the DFA under construction. Default 128 MiB.
+    /// Bytes of the DFA under construction. Default 384 MiB.
     DfaSize,
-    /// Steps of work in one build, each of a few nanoseconds. Default 400 million.
+    /// Steps of work in one build, each of a few nanoseconds. Default 600 million.
     Work,
     /// Bytes of native code. Default 16 MiB.
     CodeSize,

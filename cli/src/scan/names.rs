@@ -16,6 +16,7 @@ pub struct Names {
     pub kinds: Vec<Phrase>,
     /// By rule: its line in the spec, and a tab.
     pub rules: Vec<Phrase>,
+    pub no_rule: Phrase,
 }
 
 impl Names {
@@ -30,7 +31,7 @@ impl Names {
             _ => names.iter().map(|name| (escape::field(name) + "\t").into()).collect(),
         };
         let lines = lexer.rules().iter().map(|rule| format!("{}\t", rule.line().unwrap_or(0)));
-        Names { kinds, rules: lines.map(Phrase::from).collect() }
+        Names { kinds, rules: lines.map(Phrase::from).collect(), no_rule: "0\t".to_owned().into() }
     }
 }
 

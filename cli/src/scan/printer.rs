@@ -3,13 +3,12 @@
 use super::args::Format;
 use super::lines::{Lines, Phrase};
 use super::names::Names;
+use super::numbers::NumberField;
+use super::row::{self, Row};
 use super::token::{AnyToken, Places};
 use super::unmatched::Unmatched;
-use crate::escape::{self, Style};
+use crate::escape;
 use std::path::Path;
-
-/// The room for `LINE:COLUMN` in the text format, with the gap after it.
-const POSITION_WIDTH: usize = 10;
 
 /// What has been made of some tokens.
 pub struct Sheet {
@@ -60,10 +59,10 @@ impl Printer {
         });
         match self.format {
             Format::Count => tokens.for_each(drop),
-            Format::Trace => tokens.for_each(|token| self.trace(names, token, lines)),
-            Format::Text => self.each(names, tokens, places(), lines, text),
-            Format::Tsv => self.each(names, tokens, places(), lines, tsv),
-            Format::Jsonl => self.each(names, tokens, places(), lines, jsonl),
+            Format::Trace => self.trace(names, tokens, lines),
+            Format::Text => self.rows::<row::Text>(names, tokens, places(), lines),
+            Format::Tsv => self.rows::<row::Tsv>(names, tokens, places(), lines),
+            Format::Jsonl => self.rows::<row::Jsonl>(names, tokens, places(), lines),
         }
     }
 
@@ -71,83 +70,56 @@ impl Printer {
     pub fn print_counts(&self, names: &Names, sheet: &mut Sheet) {
         let counts = names.kinds.iter().zip(&sheet.counts);
         for (name, &count) in counts.filter(|pair| self.format == Format::Count && *pair.1 > 0) {
-            sheet.lines.phrase(&self.opening);
-            sheet.lines.phrase(name);
-            sheet.lines.number(count);
-            sheet.lines.fixed(b"\n");
+            sheet.lines.write(self.opening.len() + name.len(), |pen| {
+                pen.phrase(&self.opening);
+                pen.phrase(name);
+                NumberField::default().write(pen, count);
+                pen.fixed(b"\n");
+            });
         }
     }
 
     #[inline(never)]
-    fn each<T: AnyToken>(
+    fn rows<R: Row>(
         &self,
         names: &Names,
-        tokens: impl Iterator<Item = T>,
+        tokens: impl Iterator<Item = impl AnyToken>,
         mut places: Places<'_>,
         lines: &mut Lines,
-        write: impl Fn(&mut Lines, &Phrase, T, (u64, u64)),
     ) {
+        let mut fields = row::Fields::default();
         for token in tokens {
-            lines.phrase(&self.opening);
-            write(lines, &names.kinds[token.kind_index()], token, places.at(token.offsets().start));
+            let (name, span) = (&names.kinds[token.kind_index()], token.offsets());
+            let (place, length) = (places.at(span.start), (span.end - span.start) as usize);
+            let plain = places.block(span.start).filter(|block| R::is_plain(block, length));
+            lines.write(self.opening.len() + name.len(), |pen| {
+                pen.phrase(&self.opening);
+                R::head(pen, &mut fields, name, span, place);
+                if let Some(block) = plain {
+                    pen.prefix(block, length);
+                    R::tail(pen);
+                }
+            });
+            if plain.is_none() {
+                R::text(lines, token.bytes());
+                lines.write(0, R::tail);
+            }
         }
     }
 
-    #[inline]
-    fn trace(&self, names: &Names, token: impl AnyToken, lines: &mut Lines) {
-        lines.phrase(&self.opening);
-        match token.rule_index() {
-            Some(rule) => lines.phrase(&names.rules[rule]),
-            None => lines.fixed(b"0\t"),
+    #[inline(never)]
+    fn trace(&self, names: &Names, tokens: impl Iterator<Item = impl AnyToken>, lines: &mut Lines) {
+        let mut offsets = NumberField::default();
+        for token in tokens {
+            let rule = token.rule_index().map_or(&names.no_rule, |rule| &names.rules[rule]);
+            lines.write(self.opening.len() + rule.len(), |pen| {
+                pen.phrase(&self.opening);
+                pen.phrase(rule);
+                offsets.write(pen, token.offsets().start);
+                pen.fixed(b"\t");
+                offsets.write(pen, token.offsets().end);
+                pen.fixed(b"\n");
+            });
         }
-        lines.number(token.offsets().start);
-        lines.fixed(b"\t");
-        lines.number(token.offsets().end);
-        lines.fixed(b"\n");
     }
-}
-
-#[inline(always)]
-fn text(lines: &mut Lines, name: &Phrase, token: impl AnyToken, (line, column): (u64, u64)) {
-    let start = lines.len();
-    lines.number(line);
-    lines.fixed(b":");
-    lines.number(column);
-    lines.pad_to(start + POSITION_WIDTH);
-    lines.phrase(name);
-    // A space at either end could not be seen.
-    if let [b' ', ..] | [.., b' '] = token.bytes() {
-        lines.fixed(b"\"");
-        lines.escaped(token.bytes(), Style::Field);
-        lines.fixed(b"\"\n");
-    } else {
-        lines.escaped(token.bytes(), Style::Field);
-        lines.fixed(b"\n");
-    }
-}
-
-#[inline(always)]
-fn tsv(lines: &mut Lines, name: &Phrase, token: impl AnyToken, (line, column): (u64, u64)) {
-    lines.phrase(name);
-    for number in [token.offsets().start, token.offsets().end, line, column] {
-        lines.number(number);
-        lines.fixed(b"\t");
-    }
-    lines.escaped(token.bytes(), Style::Field);
-    lines.fixed(b"\n");
-}
-
-#[inline(always)]
-fn jsonl(lines: &mut Lines, name: &Phrase, token: impl AnyToken, (line, column): (u64, u64)) {
-    lines.phrase(name);
-    lines.number(token.offsets().start);
-    lines.fixed(br#","end":"#);
-    lines.number(token.offsets().end);
-    lines.fixed(br#","line":"#);
-    lines.number(line);
-    lines.fixed(br#","column":"#);
-    lines.number(column);
-    lines.fixed(br#","text":""#);
-    lines.escaped(token.bytes(), Style::Json);
-    lines.fixed(b"\"}\n");
 }

@@ -37,7 +37,9 @@ impl Progress {
                 None => (ProgressBar::no_length(), WITHOUT_LENGTH),
             };
             let style = ProgressStyle::with_template(template).unwrap_or_else(|_| bar.style());
-            let bar = bar.with_style(style).with_message(name.clone()).with_position(offset);
+            let bar = bar.with_style(style).with_message(name.clone());
+            // The bytes read before the bar appeared must not count toward its speed.
+            bar.set_position(offset);
             bar.reset_eta();
             bar
         };

@@ -86,7 +86,7 @@ impl Job<'_> {
                 self.console.make_way(&mut sheet.lines)?;
                 self.reporter.show(name, sighting, reader.get_mut().decoded.has_ended());
             }
-            if sheet.lines.len() >= PIECE {
+            if sheet.lines.bytes().len() >= PIECE {
                 self.console.write(&mut sheet.lines)?;
             }
         }

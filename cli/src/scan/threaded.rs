@@ -1,5 +1,6 @@
 //! Scans and formats the pieces of a text on several threads, and writes them in order.
 
+use super::names::Names;
 use super::printer::{Printer, Sheet};
 use super::sighting::Sighting;
 use super::token::Places;
@@ -17,9 +18,6 @@ type ByteToken<'t> = Token<'t, [u8]>;
 struct Printed<'t> {
     sheet: Sheet,
     unmatched: Unmatched<ByteToken<'t>>,
-    /// An error token that ends the text is held back. It may stand for all that follows a passed
-    /// limit, which one thread does not print.
-    last: Option<ByteToken<'t>>,
     start: usize,
 }
 
@@ -39,6 +37,8 @@ struct Text<'t> {
     name: &'t Path,
     bytes: &'t [u8],
     positions: Mutex<Positions<'t>>,
+    names: &'t Names,
+    printer: &'t Printer,
 }
 
 impl<'t> Text<'t> {
@@ -46,8 +46,25 @@ impl<'t> Text<'t> {
         self.positions.lock().unwrap_or_else(PoisonError::into_inner).at(offset)
     }
 
-    fn places(&self, offset: usize) -> Places<'t> {
-        Places::new(self.bytes, offset, offset as u64, self.position(offset))
+    fn print(&self, start: usize, tokens: impl Iterator<Item = ByteToken<'t>>) -> Printed<'t> {
+        let (mut sheet, mut unmatched) = (Sheet::new(self.names), Unmatched::new(MOST_SHOWN));
+        let places = || Places::new(self.bytes, start, start as u64, self.position(start));
+        self.printer.print(self.names, tokens, places, &mut sheet, &mut unmatched);
+        Printed { sheet, unmatched, start }
+    }
+
+    /// An error token that ends the text is held back. It may stand for all that follows a passed
+    /// limit, which a stream does not print.
+    fn print_piece(&self, piece: Piece<'_, 't, [u8]>) -> (Printed<'t>, Option<ByteToken<'t>>) {
+        let (start, mut held) = (piece.start(), None);
+        let tokens = piece.take_while(|token| {
+            let is_held = token.is_error() && token.span().end == self.bytes.len();
+            if is_held {
+                held = Some(*token);
+            }
+            !is_held
+        });
+        (self.print(start, tokens), held)
     }
 }
 
@@ -59,31 +76,15 @@ impl Job<'_> {
         printer: &Printer,
         total: &mut Sheet,
     ) -> Result<(), Failure> {
-        let text = Text { name, bytes, positions: Mutex::new(Positions::new(bytes)) };
-        let (names, mut follower, mut last) =
-            (self.names, self.scan.clone().skipped(true).tokens(bytes), None);
-        let blank = |start| Printed {
-            sheet: Sheet::new(names),
-            unmatched: Unmatched::new(MOST_SHOWN),
-            last: None,
-            start,
-        };
+        let positions = Mutex::new(Positions::new(bytes));
+        let text = Text { name, bytes, positions, names: self.names, printer };
+        let mut follower = self.scan.clone().skipped(true).tokens(bytes);
+        let mut last = None;
         let scanned = self.scan.clone().threads(self.args.threads).try_for_each(
             bytes,
-            |piece: Piece<'_, '_, [u8]>| {
-                let Printed { mut sheet, mut unmatched, mut last, start } = blank(piece.start());
-                let tokens = piece.take_while(|token| {
-                    let is_held = token.is_error() && token.span().end == bytes.len();
-                    if is_held {
-                        last = Some(*token);
-                    }
-                    !is_held
-                });
-                printer.print(names, tokens, || text.places(start), &mut sheet, &mut unmatched);
-                Printed { sheet, unmatched, last, start }
-            },
-            |printed| {
-                last = printed.last;
+            |piece| text.print_piece(piece),
+            |(printed, held)| {
+                last = held;
                 self.take(printed, &text, &mut follower, total).map_err(Stop::Output)
             },
         );
@@ -91,9 +92,7 @@ impl Job<'_> {
         match (scanned, last) {
             (Ok(()), None) => Ok(()),
             (Ok(()), Some(token)) => {
-                let mut printed = blank(token.span().start);
-                let Printed { sheet, unmatched, start, .. } = &mut printed;
-                printer.print(names, iter::once(token), || text.places(*start), sheet, unmatched);
+                let printed = text.print(token.span().start, iter::once(token));
                 Ok(self.take(printed, &text, &mut follower, total)?)
             }
             (Err(Stop::Output(error)), _) => Err(error.into()),

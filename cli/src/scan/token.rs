@@ -1,5 +1,6 @@
 //! One view of the tokens of streams and of slices, and of their places.
 
+use super::lines::BLOCK;
 use lexlift::{Position, Positions, StreamToken, Token};
 use std::ops::Range;
 
@@ -43,8 +44,9 @@ any_token!(Token<'_, [u8]>, |offset: usize| offset as u64);
 
 /// Lines and columns of a batch, counted from one known place. That takes no lock for each token.
 pub struct Places<'t> {
+    text: &'t [u8],
     positions: Positions<'t>,
-    /// The offset of the text of `positions` in the input.
+    /// The offset of `text` in the input.
     origin: u64,
     /// The known place in that text, and in the input.
     local: Position,
@@ -56,9 +58,16 @@ impl<'t> Places<'t> {
     pub fn new(text: &'t [u8], at: usize, offset: u64, position: Position) -> Self {
         // Rules on bytes can start a token inside a character.
         let behind = at.min(3);
-        let mut positions = Positions::new(&text[at - behind..]);
+        let text = &text[at - behind..];
+        let mut positions = Positions::new(text);
         let local = positions.at(behind);
-        Places { positions, origin: offset - behind as u64, local, known: position }
+        Places { text, positions, origin: offset - behind as u64, local, known: position }
+    }
+
+    /// The input from an offset on, if that much is at hand.
+    #[inline]
+    pub fn block(&self, offset: u64) -> Option<&'t [u8; BLOCK]> {
+        self.text[(offset - self.origin) as usize..].first_chunk()
     }
 
     /// The line and column of an offset that is not before the known one.

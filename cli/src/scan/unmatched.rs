@@ -86,9 +86,20 @@ impl<'l> Reporter<'l> {
 
     fn explain(&self, sighting: &Sighting, is_complete: bool) -> Diagnostic {
         let mode = sighting.mode;
-        _ = (is_complete, Mode::INITIAL);
-        Diagnostic::error("no rule matches")
-            .label(format!("in mode `{}`", self.lexer.mode_name(mode)))
+        let explanation =
+            self.lexer.explain(mode, &sighting.window, sighting.span.start, is_complete);
+        let mut diagnostic = Diagnostic::error(explanation.summary());
+        if mode != Mode::INITIAL {
+            diagnostic = diagnostic.label(format!("in mode `{}`", self.lexer.mode_name(mode)));
+        }
+        for attempt in explanation.attempts().iter().take(3) {
+            diagnostic = diagnostic.with_note(attempt.to_string());
+        }
+        explanation
+            .edit()
+            .map(ToString::to_string)
+            .into_iter()
+            .fold(diagnostic, Diagnostic::with_help)
     }
 
     /// Says how many errors were not shown.

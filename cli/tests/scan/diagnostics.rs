@@ -70,3 +70,8 @@ fn files_that_cannot_be_read_do_not_stop_the_rest() {
     run.says(2, &["cannot read gone", "cannot read ."]);
     assert_eq!(run.out, "a\tWORD\t1\n");
 }
+
+#[test]
+fn a_usage_error_escapes_the_argument() {
+    Project::new(WORDS).scan("--\x1b]0;title\x07", "").says(2, &[r"--\x1b]0;title\x07"]);
+}

@@ -60,7 +60,7 @@ impl Loader {
     /// Stops one byte past the limit, since a file may be endless.
     fn read(&self, path: &Path) -> Result<Vec<u8>, Error> {
         let most = (self.options.limits.spec_size as u64).saturating_add(1);
-        let mut bytes = Vec::new();
+        let mut bytes = Vec::with_capacity(16 << 10);
         match File::open(path).and_then(|file| file.take(most).read_to_end(&mut bytes)) {
             Ok(_) => Ok(bytes),
             Err(error) => Err(Error::new(format!("cannot read the spec: {error}"))),
