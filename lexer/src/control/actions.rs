@@ -39,15 +39,21 @@ type Slot<V, S, T> = Option<Arc<Action<V, S, T>>>;
 pub struct Actions<V, S = (), T: ?Sized = str> {
     pub(super) lexer: Lexer,
     pub(super) default: Arc<Action<V, S, T>>,
-    pub(super) unmatched: Arc<Action<V, S, T>>,
-    pub(super) by_rule: Vec<Slot<V, S, T>>,
-    /// The mode change of each rule.
-    pub(super) changes: Vec<Option<ModeChange<Mode>>>,
+    pub(super) unmatched: Handling<V, S, T>,
+    pub(super) by_rule: Vec<Handling<V, S, T>>,
     end_by_mode: Vec<Slot<V, S, T>>,
     end_elsewhere: Slot<V, S, T>,
     /// Whether the run applies `more` and mode changes. The scanner does that faster, but it works
     /// ahead, which is right only if no closure has to come between a match and its effects.
     pub(super) applies_effects: bool,
+}
+
+/// What becomes of a match of one rule.
+pub(super) struct Handling<V, S, T: ?Sized> {
+    pub action: Slot<V, S, T>,
+    pub change: Option<ModeChange<Mode>>,
+    pub more: bool,
+    pub skip: bool,
 }
 
 impl Lexer {
@@ -71,18 +77,20 @@ impl Lexer {
 
 impl<V, S, T: Text + ?Sized> Actions<V, S, T> {
     fn new(lexer: &Lexer, default: Arc<Action<V, S, T>>) -> Self {
-        let (tags, mut changes) = (&lexer.program.grammar.tags, vec![None; lexer.rules().len()]);
+        let handling = |more, skip| Handling { action: None, change: None, more, skip };
+        let mut by_rule: Vec<_> =
+            lexer.rules().iter().map(|rule| handling(rule.more, rule.skip)).collect();
+        let tags = &lexer.program.grammar.tags;
         for (label, effects) in tags.labels.iter().zip(&tags.effects) {
             if let Some(rule) = label.rule() {
-                changes[rule] = effects.change;
+                by_rule[rule].change = effects.change;
             }
         }
         Actions {
-            changes,
             lexer: lexer.clone(),
-            unmatched: default.clone(),
+            unmatched: handling(false, false),
             default,
-            by_rule: vec![None; lexer.rules().len()],
+            by_rule,
             end_by_mode: vec![None; lexer.modes().len()],
             end_elsewhere: None,
             applies_effects: false,
@@ -97,7 +105,7 @@ impl<V, S, T: Text + ?Sized> Actions<V, S, T> {
     ) -> Result<Self, Error> {
         kind_named(&self.lexer, name)?;
         if name == ERROR {
-            self.unmatched = Arc::new(action);
+            self.unmatched.action = Some(Arc::new(action));
         } else {
             self.attach(Arc::new(action), |_, rule| rule.name() == name);
         }
@@ -175,7 +183,11 @@ impl<V, S, T: Text + ?Sized> Actions<V, S, T> {
         for (index, rule) in self.lexer.rules().iter().enumerate() {
             if is_chosen(index, rule) {
                 found = true;
-                self.by_rule[index] = Some(action.clone());
+                let handling = &mut self.by_rule[index];
+                handling.action = Some(action.clone());
+                if rule.action().is_some() {
+                    (handling.change, handling.more) = (None, false);
+                }
                 let replaces_change = rule.action().is_some() && !rule.changes.is_empty();
                 self.applies_effects |= rule.more || rule.allow_empty || replaces_change;
             }

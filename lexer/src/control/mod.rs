@@ -4,6 +4,7 @@ mod actions;
 mod lexeme;
 mod matched;
 mod run;
+mod stalls;
 mod symbols;
 mod typed;
 mod typed_builder;

@@ -2,6 +2,7 @@
 
 use super::actions::Action;
 use super::matched::Steer;
+use super::stalls::Stalls;
 use super::{Actions, Lexeme, Match};
 use crate::grammar::Tag;
 use crate::scan::ScanOptions;
@@ -22,25 +23,6 @@ pub struct Run<'a, 'i, V, S = (), T: ?Sized = str> {
     stalls: Stalls,
     failure: Option<ScanError>,
     ended: bool,
-}
-
-/// Counts the actions in a row that moved neither bound. Both only rise, so every run ends.
-#[derive(Default)]
-struct Stalls {
-    /// No text before this can be scanned again.
-    settled: usize,
-    furthest: usize,
-    count: usize,
-}
-
-impl Stalls {
-    #[inline]
-    fn count(&mut self, settled: usize, resumes_at: usize) -> usize {
-        let moved_on = settled > self.settled || resumes_at > self.furthest;
-        (self.settled, self.furthest) = (settled, resumes_at.max(self.furthest));
-        self.count = if moved_on { 0 } else { self.count + 1 };
-        self.count
-    }
 }
 
 impl<'a, 'i, V, S, T: Text + ?Sized> Run<'a, 'i, V, S, T> {
@@ -112,31 +94,33 @@ impl<'a, 'i, V, S, T: Text + ?Sized> Run<'a, 'i, V, S, T> {
         self.tokens.steps()
     }
 
-    #[inline]
+    #[inline(always)]
     fn on_token(&mut self, mut token: Token<'i, T>) -> Option<Lexeme<'i, V, T>> {
         let (actions, is_empty) = (self.actions, token.start == token.end);
         token.start = self.kept_from.take().unwrap_or(token.start);
-        let Some(index) = token.rule() else { return self.act(&*actions.unmatched, token, false) };
-        let (rule, own) = (&actions.lexer.rules()[index], actions.by_rule[index].as_deref());
-        let has_effects = actions.applies_effects && (own.is_none() || rule.action().is_none());
-        if has_effects && let Some(change) = actions.changes[index] {
+        let handling = token.rule().map_or(&actions.unmatched, |rule| &actions.by_rule[rule]);
+        let keeps_text = actions.applies_effects && handling.more;
+        if actions.applies_effects
+            && let Some(change) = handling.change
+        {
             self.tokens.change(change);
         }
-        let keeps_text = has_effects && rule.more;
-        match own {
-            Some(action) => return self.act(action, token, keeps_text),
-            None if keeps_text || is_empty => self.kept_from = Some(token.start),
-            None if rule.skip => {}
-            None => return self.act(&*actions.default, token, false),
-        }
-        if is_empty {
-            self.watch_for_loops(token.end);
-        }
-        None
+        let action = match &handling.action {
+            Some(action) => action,
+            None if keeps_text || is_empty => {
+                self.kept_from = Some(token.start);
+                self.watch_for_loops(token.end);
+                return None;
+            }
+            None if handling.skip => return None,
+            None => &actions.default,
+        };
+        self.act(&**action, token, keeps_text)
     }
 
     /// Runs `action` on `token`, which ends where the scan stands, and goes where it says.
-    #[inline]
+    // Passing tokens and lexemes through memory would cost more than finding them.
+    #[inline(always)]
     fn act(
         &mut self,
         action: &Action<V, S, T>,
@@ -154,12 +138,12 @@ impl<'a, 'i, V, S, T: Text + ?Sized> Run<'a, 'i, V, S, T> {
             self.tokens.seek(end);
         }
         self.watch_for_loops(end);
-        let lexeme = value.map(|value| Lexeme { value, input, span: start..end });
+        let whole = |value| Lexeme { value, input, span: start..end };
         if self.inserted.is_empty() {
-            return lexeme;
+            return value.map(whole);
         }
         let of_no_length = |value| Lexeme { value, input, span: start..start };
-        self.waiting.extend(self.inserted.drain(..).map(of_no_length).chain(lexeme));
+        self.waiting.extend(self.inserted.drain(..).map(of_no_length).chain(value.map(whole)));
         None
     }
 
@@ -183,7 +167,8 @@ impl<'a, 'i, V, S, T: Text + ?Sized> Run<'a, 'i, V, S, T> {
         let token = Token { input, start, end, label };
         if start < end {
             self.ended = self.failure.is_some();
-            let lexeme = self.act(&*actions.unmatched, token, false);
+            let action = actions.unmatched.action.as_ref().unwrap_or(&actions.default);
+            let lexeme = self.act(&**action, token, false);
             // No match is left for kept text to join.
             self.kept_from.take_if(|_| self.tokens.offset() == end && self.failure.is_none());
             return lexeme;
@@ -201,6 +186,7 @@ impl<'a, 'i, V, S, T: Text + ?Sized> Run<'a, 'i, V, S, T> {
 impl<'i, V, S, T: Text + ?Sized> Iterator for Run<'_, 'i, V, S, T> {
     type Item = Lexeme<'i, V, T>;
 
+    #[inline]
     fn next(&mut self) -> Option<Lexeme<'i, V, T>> {
         while self.waiting.is_empty() && !self.ended {
             let lexeme = match self.tokens.next() {
