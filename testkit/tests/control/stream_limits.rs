@@ -37,7 +37,9 @@ fn endless_input_that_never_ends_a_token_is_stopped() {
     for lexer in engines(rules) {
         for byte in *b"a ?+" {
             let error = read_all(&lexer, io::repeat(byte)).1.unwrap();
-            assert_eq!((error.offset(), error.limit()), (0, Some(Limit::TokenLength)));
+            assert_eq!(error.limit(), Some(Limit::TokenLength));
+            // Native code steps over one space before it begins a match.
+            assert!(error.offset() <= u64::from(byte == b' '), "{error}");
         }
     }
 }
