@@ -104,7 +104,7 @@ impl Symbols {
             c @ ('\t' | '\n' | '\r') => c.escape_debug().to_string(),
             c @ ' '..='~' => c.to_string(),
             c if c.is_ascii() || !self.are_chars => format!("\\x{member:02X}"),
-            c if c.is_alphanumeric() && c.escape_debug().len() == 1 => c.to_string(),
+            c if c.escape_debug().len() == 1 => c.to_string(),
             c => format!("\\u{{{:X}}}", c as u32),
         }
     }

@@ -41,7 +41,7 @@ impl Survey<'_> {
     pub fn contest(&self, index: usize, budget: &mut Budget) -> Result<Contest, Error> {
         budget.spend(STEPS_PER_RULE)?;
         let rule = &self.rules[index];
-        let own = Dfa::from_nfa(&Nfa::new(std::slice::from_ref(rule), budget)?, budget)?;
+        let own = Dfa::from_nfa(&Nfa::new(&[rule.clone().modes([0])], budget)?, budget)?;
         let modes = rule.modes.iter().map(|&mode| usize::from(mode));
         let graph = Graph::new((&own, Some(self.dfa)), modes, &self.alphabet, budget)?;
         let (mut contest, mut seen) = (Contest::default(), FxHashSet::default());
@@ -62,7 +62,9 @@ impl Survey<'_> {
             }
             let example = Example::reaching(node, &graph, &self.alphabet);
             budget.spend(4 * example.text.len())?;
-            if example.accept(&own).is_some() && example.accept(self.dfa) == Some(winner) {
+            if example.accept(&own, 0).is_some()
+                && example.accept(self.dfa, example.mode) == Some(winner)
+            {
                 seen.extend((!example.text.is_empty()).then_some(winner));
                 contest.record(example, winner, index, self.dfa);
             }

@@ -25,11 +25,11 @@ impl Example {
         (end > self.before.len()).then_some(rule)
     }
 
-    /// The earliest rule that matches just the text.
-    pub(super) fn accept(&self, dfa: &Dfa) -> Option<RuleId> {
+    /// The earliest rule that matches just the text in `mode`.
+    pub(super) fn accept(&self, dfa: &Dfa, mode: usize) -> Option<RuleId> {
         let (input, end) = (self.input(), self.before.len() + self.text.len());
         let step = |state, at: usize| dfa.next(dfa.settle(state, &input, at), input[at]);
-        let state = (self.before.len()..end).fold(dfa.start(self.mode), step);
+        let state = (self.before.len()..end).fold(dfa.start(mode), step);
         dfa.accept(dfa.settle(state, &input, end))
     }
 

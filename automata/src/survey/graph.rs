@@ -10,7 +10,8 @@ use rustc_hash::FxHashMap;
 const STEPS_PER_LOOKUP: usize = 16;
 const STEPS_PER_NODE: usize = 100;
 
-/// The DFA that is unfolded, and one that reads the same text beside it.
+/// The DFA that is unfolded, and one that reads the same text beside it. With two, only the
+/// second has modes.
 pub(super) type Pair<'a> = (&'a Dfa, Option<&'a Dfa>);
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -97,7 +98,7 @@ struct Search<'a> {
 impl Search<'_> {
     fn start(&mut self, mode: usize) -> Result<(), Error> {
         let beside = self.pair.1.map_or(StateId::DEAD, |dfa| dfa.start(mode));
-        let state = self.pair.0.start(mode);
+        let state = self.pair.0.start(if self.pair.1.is_some() { 0 } else { mode });
         let raw = Situation { state, beside, sequel: None, read: Read::Nothing };
         let count = if self.tests(raw) { self.alphabet.sequels.len() } else { 1 };
         for (before, sequel) in self.alphabet.sequels.iter().enumerate().take(count) {

@@ -92,6 +92,13 @@ fn show_prints_each_stage_in_each_format() {
 }
 
 #[test]
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+fn show_prints_assembly_labelled_by_state() {
+    let (status, out, _) = lexlift(SOUND, &["show", "spec.toml", "--stage", "asm"]);
+    assert!(status == 0 && out.contains("state 2"), "{out}");
+}
+
+#[test]
 fn equiv_gives_a_shortest_difference() {
     let cases: [(&[&str], i32, &str); 6] = [
         (&["(a|b)*", "(a*b*)*"], 0, "equivalent: the patterns match the same strings"),

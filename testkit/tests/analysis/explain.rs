@@ -64,7 +64,7 @@ fn errors_read_as_what_they_are() {
         (" =", "misplaced `HEADING` | `HEADING` matches only at the start of a line"),
         (
             "é←",
-            "malformed `ARROW` | `ARROW` expected `\\u{2192}` after `é` but found `←` | replace `←` with `→` to make `ARROW`",
+            "malformed `ARROW` | `ARROW` expected `→` after `é` but found `←` | replace `←` with `→` to make `ARROW`",
         ),
         (
             "#1",

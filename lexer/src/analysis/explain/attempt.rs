@@ -69,7 +69,7 @@ impl Attempt {
             clauses.extend(completion.iter().map(|text| format!("needs {} to close", quote(text))));
         } else {
             clauses.extend(expected.iter().map(|set| {
-                let set = set.only().map_or_else(|| set.to_string(), |only| format!("`{only}`"));
+                let set = set.only().map_or_else(|| set.to_string(), |_| quote(set.sample()));
                 let read = quote(&trail.text[trail.error_start..at]);
                 format!("expected {set} after {read} but found {}", trail.found(at))
             }));
