@@ -137,6 +137,9 @@ impl<'l, 'i, T: Text + ?Sized> Tokens<'l, 'i, T> {
         columns.kinds.clear();
         columns.kinds.extend(tags.iter().map(|&tag| self.labels[tag].kind));
         self.taken = self.ready;
+        if !any {
+            self.scanner.commit();
+        }
         any
     }
 
@@ -145,7 +148,7 @@ impl<'l, 'i, T: Text + ?Sized> Tokens<'l, 'i, T> {
         self.scanner.offset_after(self.taken)
     }
 
-    /// The mode after the last token taken.
+    /// The mode after the last token taken. Once `next` has given `None`, that at the end.
     pub fn mode(&self) -> Mode {
         self.scanner.mode_after(self.taken)
     }
@@ -214,7 +217,10 @@ impl<'i, T: Text + ?Sized> Iterator for Tokens<'_, 'i, T> {
 
     #[inline]
     fn next(&mut self) -> Option<Token<'i, T>> {
-        let token = self.peek()?;
+        let Some(token) = self.peek() else {
+            self.scanner.commit();
+            return None;
+        };
         self.taken += 1;
         Some(token)
     }

@@ -1,6 +1,7 @@
 //! The engines, behind one contract: scan from here into this batch, and say why you stopped.
 
 mod batch;
+mod lanes;
 #[cfg_attr(not(feature = "jit"), path = "no_native.rs")]
 mod native;
 pub(crate) mod table;
@@ -9,6 +10,8 @@ use crate::builder::Options;
 use crate::grammar::{Grammar, Tag};
 use crate::{Error, Mode};
 pub(crate) use batch::Batch;
+use lanes::SharedLanes;
+pub(crate) use lanes::{Lanes, Sight};
 use lexlift_automata::Dfa;
 use native::Native;
 use table::TableEngine;
@@ -44,6 +47,7 @@ pub(crate) struct Program {
     pub dfa: Dfa,
     pub table: Box<dyn TableEngine>,
     pub native: Native,
+    pub lanes: SharedLanes,
 }
 
 /// A stretch of scanning in one mode.
@@ -54,7 +58,7 @@ pub(crate) struct Job<'t> {
     pub complete: bool,
     /// Where a token starts. The engine moves it past the tokens that it is done with.
     pub pos: usize,
-    /// No token is begun here or later. It lies after `pos`, and within `text`.
+    /// The engine pauses after a token that ends here or later. It lies after `pos`, and within `text`.
     pub stop: usize,
     pub mode: Mode,
     pub keep_skipped: bool,
@@ -75,7 +79,8 @@ impl Program {
     pub fn new(grammar: Grammar, dfa: Dfa, options: Options) -> Result<Program, Error> {
         let table = table::build(&dfa, &grammar.tags, options.table_layout);
         let native = Native::new(&grammar, &dfa, &options)?;
-        Ok(Program { grammar, options, dfa, table, native })
+        let lanes = SharedLanes::new(&dfa, &options);
+        Ok(Program { grammar, options, dfa, table, native, lanes })
     }
 
     /// The native code as assembly, labelled by state.

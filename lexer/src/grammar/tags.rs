@@ -1,8 +1,7 @@
 //! Tags: the rules renumbered, so that one comparison tells an engine what to do with a match.
 //!
 //! In order: the reserved tags, the special rules, the skipped rules, the plain rules. A special
-//! rule does more than yield a token, so engines hand its matches to the scanner. No tag but
-//! [`Tag::NONE`] has a low byte of zero, which lets the lanes pass find boundaries by that byte.
+//! rule does more than yield a token, so engines hand its matches to the scanner.
 
 use super::{Names, lower};
 use crate::spec::{ModeChange, Spec};
@@ -19,7 +18,7 @@ impl Tag {
     pub const ERROR: Tag = Tag(1);
     /// In the lanes pass, the start of a lane.
     pub const SEAM: Tag = Tag(2);
-    const FIRST_RULE: Tag = Tag(3);
+    pub const FIRST_RULE: Tag = Tag(3);
 
     pub fn index(self) -> usize {
         self.0 as usize
@@ -75,7 +74,6 @@ impl Tags {
         let mut of_rule = vec![Tag::NONE; spec.rules.len()];
         let mut number = |belongs: &dyn Fn(&Rule) -> bool| {
             for (index, rule) in spec.rules.iter().enumerate().filter(|(_, rule)| belongs(rule)) {
-                labels.extend((labels.len() % 256 == 0).then_some(unmatched));
                 of_rule[index] = Tag(labels.len() as u32);
                 let kind = kinds.number(rule.name()).map_or(unmatched.kind, Kind::new);
                 labels.push(Label { kind, rule: index as u32 });

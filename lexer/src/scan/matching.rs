@@ -49,6 +49,7 @@ impl Scanner {
         self.progress.last_waste = Some(self.progress.origin + attempt.end as u64);
         if attempt.at - attempt.end > Memo::STRIDE {
             self.memo.forget_before(self.progress.batch_start);
+            self.memo.focus(attempt.end);
             program.table.record_failure(attempt, text, &mut self.memo);
             self.progress.reread += (attempt.at - attempt.end) as u64;
         }

@@ -16,9 +16,11 @@ pub(crate) struct Memo {
     first_slot: u64,
     /// The first state that failed at each slot.
     slots: VecDeque<u32>,
-    /// Further states, at slots that are multiples of `1 << sparseness`.
+    /// Further states: at slots that are multiples of `1 << sparseness`, and at all that lie within
+    /// that distance after `near_slot`, so that the next few scans need not read that far.
     others: FxHashSet<(u64, u32)>,
     sparseness: u32,
+    near_slot: u64,
 }
 
 impl Memo {
@@ -46,6 +48,11 @@ impl Memo {
         }
     }
 
+    /// Says where the scanner is, ahead of what it is about to record.
+    pub fn focus(&mut self, at: usize) {
+        self.near_slot = self.slot(at);
+    }
+
     /// Records that `state` fails from the checkpoint `at`.
     pub fn insert(&mut self, state: u32, at: usize) {
         let slot = self.slot(at);
@@ -58,9 +65,12 @@ impl Memo {
         }
         let index = (slot - self.first_slot) as usize;
         self.slots.resize(self.slots.len().max(index + 1), VACANT);
+        let is_near = slot.wrapping_sub(self.near_slot) >> self.sparseness == 0;
         if self.slots[index] == VACANT {
             self.slots[index] = state;
-        } else if self.slots[index] != state && slot.trailing_zeros() >= self.sparseness {
+        } else if self.slots[index] != state
+            && (is_near || slot.trailing_zeros() >= self.sparseness)
+        {
             self.others.insert((slot, state));
             self.thin_out();
         }
@@ -99,7 +109,9 @@ impl Memo {
     fn thin_out(&mut self) {
         let most = 1024 + self.slots.len();
         if self.others.len() > most {
-            self.others.retain(|&(slot, _)| slot >= self.first_slot);
+            self.others.retain(|&(slot, _)| {
+                slot >= self.first_slot && slot.trailing_zeros() >= self.sparseness
+            });
             while self.others.len() > most / 2 {
                 self.sparseness += 1;
                 self.others.retain(|&(slot, _)| slot.trailing_zeros() >= self.sparseness);

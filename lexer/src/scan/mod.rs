@@ -13,7 +13,7 @@ mod modes;
 mod pool;
 mod steering;
 
-use crate::engine::{Attempt, Batch, Halt, Job, Program};
+use crate::engine::{Attempt, Batch, Halt, Job, Lanes, Program, Sight};
 use crate::grammar::Tag;
 use crate::{Mode, ScanError};
 use lexlift_automata::SplitScratch;
@@ -40,6 +40,7 @@ pub(crate) struct Scanner {
     progress: Progress,
     modes: Modes,
     memo: Memo,
+    lanes: Lanes,
     split_scratch: SplitScratch,
     /// The next free scanner of this thread.
     next_free: Option<Box<Scanner>>,
@@ -83,7 +84,12 @@ impl Scanner {
             }
             let reach = self.reach(self.progress.last_waste).min(horizon);
             let halt = match self.may_run_engine(reach, text) {
-                true => self.run_engine(program, &text[..reach], complete && reach == text.len()),
+                true => self.run_engine(
+                    program,
+                    &text[..horizon],
+                    reach,
+                    complete && reach == text.len(),
+                ),
                 false => Halt::Stuck { seen: self.progress.pos },
             };
             let goes_on = match halt {
@@ -117,11 +123,6 @@ impl Scanner {
 
     pub fn options(&self) -> ScanOptions {
         self.progress.options
-    }
-
-    #[inline]
-    pub fn origin(&self) -> u64 {
-        self.progress.origin
     }
 
     pub fn failure(&self) -> Option<&ScanError> {
@@ -165,17 +166,23 @@ impl Scanner {
         between_tokens && (reach == text.len() || reach - pos >= LEAST_ENGINE_REACH)
     }
 
+    /// Lanes read no text twice, so they may see all of `text`, and the exact engine up to `reach`.
     #[inline]
-    fn run_engine(&mut self, program: &Program, text: &[u8], complete: bool) -> Halt {
+    fn run_engine(&mut self, program: &Program, text: &[u8], reach: usize, complete: bool) -> Halt {
         let mut job = Job {
-            text,
+            text: &text[..reach],
             complete,
             pos: self.progress.pos,
-            stop: text.len(),
+            stop: reach,
             mode: self.modes.current(),
             keep_skipped: self.progress.options.keep_skipped,
         };
-        let halt = program.scan(&mut job, &mut self.batch);
+        let halt = self.lanes.scan(
+            program,
+            Sight { text, origin: self.progress.origin },
+            &mut job,
+            &mut self.batch,
+        );
         self.progress.pos = job.pos;
         halt
     }

@@ -36,6 +36,7 @@ impl Scanner {
         scanner.progress = Progress { options, ..Progress::default() };
         scanner.modes.reset(options.mode);
         scanner.batch.clear();
+        scanner.lanes.reset();
         scanner
     }
 
@@ -47,6 +48,7 @@ impl Scanner {
             progress: Progress::default(),
             modes: Modes::new(),
             memo: Memo::default(),
+            lanes: Default::default(),
             split_scratch: Default::default(),
             next_free: None,
         })

@@ -1,0 +1,209 @@
+//! Steps all lanes in one loop, so that their loads overlap: for each move, one mark is stored.
+#![allow(unsafe_code)]
+
+use super::window::Size;
+
+pub(super) const LANES: usize = 8;
+
+/// The moves of the fused automaton, in a form that a loop can follow without checks.
+///
+/// # Safety
+///
+/// From a state that `state` or `step` gave, `step` stays within the table, whatever the text.
+pub(super) unsafe trait Kernel: Send + Sync {
+    /// The bytes of text that a step reads, and of marks that it writes.
+    const READS: usize;
+    const WRITES: usize;
+
+    /// Panics if there is no such row.
+    fn state(&self, row: usize) -> usize;
+
+    /// # Safety
+    ///
+    /// `state` came from this kernel, and the pointers are good for `READS` and `WRITES` bytes.
+    unsafe fn step(&self, state: usize, text: *const u8, marks: *mut u8) -> usize;
+}
+
+/// Marks `text`, with lanes that begin in `rows`.
+pub(super) fn run<K: Kernel>(
+    kernel: &K,
+    size: Size,
+    rows: [usize; LANES],
+    text: &[u8],
+    marks: &mut [u8],
+) {
+    // Strides are constants, so that one register addresses every lane.
+    match size {
+        Size::Large => run_lanes::<K, { Size::Large.stride() }>(kernel, rows, text, marks),
+        Size::Small => run_lanes::<K, { Size::Small.stride() }>(kernel, rows, text, marks),
+        Size::Tiny => run_lanes::<K, { Size::Tiny.stride() }>(kernel, rows, text, marks),
+    }
+}
+
+#[inline(never)]
+fn run_lanes<K: Kernel, const STRIDE: usize>(
+    kernel: &K,
+    rows: [usize; LANES],
+    text: &[u8],
+    marks: &mut [u8],
+) {
+    /// Bytes of each lane to a round, in which they read a cache line between them.
+    const ROUND: usize = 8;
+    const { assert!(STRIDE.is_multiple_of(ROUND) && ROUND.is_multiple_of(K::READS)) };
+    let scale = K::WRITES / K::READS;
+    assert!(text.len() >= LANES * STRIDE && marks.len() >= LANES * STRIDE * scale);
+    let mut states = rows.map(|row| kernel.state(row));
+    let (text, marks) = (text.as_ptr(), marks.as_mut_ptr());
+    for round in 0..STRIDE / ROUND {
+        // Lanes are too short for the processor to see the next window coming.
+        prefetch(text.wrapping_add(LANES * (STRIDE + round * ROUND)));
+        for step in 0..ROUND / K::READS {
+            for (lane, state) in states.iter_mut().enumerate() {
+                let at = lane * STRIDE + round * ROUND + step * K::READS;
+                // SAFETY: the state is the kernel's, and the step ends within `LANES * STRIDE`.
+                *state = unsafe { kernel.step(*state, text.add(at), marks.add(at * scale)) };
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn prefetch(address: *const u8) {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: SSE is part of x86-64, and a hint about any address has no visible effect.
+    unsafe {
+        std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T1 }>(address.cast());
+    }
+    let _ = address;
+}
+
+/// An entry for each row and byte: the next row, above a mark of `MARK` bytes. With the next byte of
+/// text in place of the mark, it is the index of the next entry.
+pub(super) struct Bytes<Entry, const MARK: usize>(Box<[Entry]>);
+
+impl<Entry: TryFrom<u32>, const MARK: usize> Bytes<Entry, MARK> {
+    /// `moves` gives the next row and the mark. `None` if an entry cannot hold them.
+    pub fn new(rows: usize, moves: impl Fn(usize, u8) -> (u32, u32)) -> Option<Self> {
+        let entry = |index: usize| {
+            let (row, mark) = moves(index / 256, index as u8);
+            let fits = (row as usize) < rows && row >> 16 == 0 && mark >> (8 * MARK) == 0;
+            Entry::try_from(row << (8 * MARK) | mark).ok().filter(|_| fits)
+        };
+        let mut entries = Vec::with_capacity(rows * 256);
+        for index in 0..rows * 256 {
+            entries.push(entry(index)?);
+        }
+        Some(Bytes(entries.into()))
+    }
+}
+
+// SAFETY: a state shifted right by 8 is a row, as `new` and `state` check, and rows have 256 entries.
+unsafe impl<Entry: Copy + Into<u32> + Send + Sync, const MARK: usize> Kernel
+    for Bytes<Entry, MARK>
+{
+    const READS: usize = 1;
+    const WRITES: usize = MARK;
+
+    fn state(&self, row: usize) -> usize {
+        assert!(row < self.0.len() / 256);
+        row << 8
+    }
+
+    #[inline(always)]
+    unsafe fn step(&self, state: usize, text: *const u8, marks: *mut u8) -> usize {
+        // SAFETY: as the caller promises, and as above.
+        unsafe {
+            let entry: u32 = (*self.0.get_unchecked(with_low_byte(state, text))).into();
+            marks.copy_from_nonoverlapping(entry.to_le_bytes().as_ptr(), MARK);
+            entry as usize >> (8 * (MARK - 1))
+        }
+    }
+}
+
+/// # Safety
+///
+/// `byte` is readable.
+#[inline(always)]
+unsafe fn with_low_byte(mut state: usize, byte: *const u8) -> usize {
+    // SAFETY: as the caller promises.
+    let byte = unsafe { byte.read() };
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: it only moves between registers. The compiler would take a longer way.
+    unsafe {
+        std::arch::asm!("mov {0:l}, {1}", inout(reg) state, in(reg_byte) byte, options(pure, nomem, nostack, preserves_flags));
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    {
+        state = state & !0xFF | usize::from(byte);
+    }
+    state
+}
+
+/// An entry for each row and pair of classes: where the next row begins, above two marks.
+pub(super) struct Pairs {
+    /// By two bytes of text, the first of them low.
+    columns: Box<[u16; 1 << 16]>,
+    entries: Box<[u32]>,
+    /// Rows are counted in units of two entries, which an addressing mode scales.
+    half_width: usize,
+}
+
+impl Pairs {
+    /// `moves` gives the next row and the mark for a class. `None` if that makes too many entries.
+    pub fn new(
+        class_of: &[u8; 256],
+        rows: usize,
+        moves: impl Fn(usize, usize) -> (u32, u32),
+    ) -> Option<Pairs> {
+        let classes = usize::from(*class_of.iter().max()?) + 1;
+        let half_width = (classes * classes).div_ceil(2);
+        if rows * half_width > 1 << 16 {
+            return None;
+        }
+        let mut entries = vec![0; rows * half_width * 2];
+        for (row, entries) in entries.chunks_mut(half_width * 2).enumerate() {
+            for (first, entries) in entries.chunks_exact_mut(classes).take(classes).enumerate() {
+                let (middle, first_mark) = moves(row, first);
+                for (second, entry) in entries.iter_mut().enumerate() {
+                    let (next, second_mark) = moves(middle as usize, second);
+                    if next as usize >= rows || (first_mark | second_mark) > 0xFF {
+                        return None;
+                    }
+                    *entry = (next * half_width as u32) << 16 | second_mark << 8 | first_mark;
+                }
+            }
+        }
+        let firsts = class_of.map(|first| u16::from(first) * classes as u16);
+        let columns: Vec<[u16; 256]> =
+            class_of.iter().map(|&second| firsts.map(|first| first + u16::from(second))).collect();
+        Some(Pairs {
+            columns: columns.into_flattened().try_into().ok()?,
+            entries: entries.into(),
+            half_width,
+        })
+    }
+}
+
+// SAFETY: a state is half the index of a row, as `new` and `state` check, and a column is less than
+// the width of one.
+unsafe impl Kernel for Pairs {
+    const READS: usize = 2;
+    const WRITES: usize = 2;
+
+    fn state(&self, row: usize) -> usize {
+        assert!(row < self.entries.len() / (2 * self.half_width));
+        row * self.half_width
+    }
+
+    #[inline(always)]
+    unsafe fn step(&self, state: usize, text: *const u8, marks: *mut u8) -> usize {
+        // SAFETY: as the caller promises, and as above.
+        unsafe {
+            let column =
+                self.columns[usize::from(u16::from_le_bytes(text.cast::<[u8; 2]>().read()))];
+            let entry = *self.entries.get_unchecked(2 * state + usize::from(column));
+            marks.cast::<[u8; 2]>().write((entry as u16).to_le_bytes());
+            entry as usize >> 16
+        }
+    }
+}

@@ -1,0 +1,72 @@
+//! Decides where lanes pay, from what the last window cost. It counts work and reads no clock, so
+//! the same input always takes the same path.
+//!
+//! Costs are in tenths of a cycle, as measured roughly on one core. Near the point of balance, where
+//! they may be wrong, it matters little which engine runs.
+
+use super::table::LanesTable;
+use super::window::Size;
+use crate::tuning::Vectors;
+
+const LONGEST_REST: u64 = 64 * Size::Large.bytes() as u64;
+
+/// What happened in a window.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Tally {
+    /// Bytes and tokens that were taken from the lanes.
+    pub bytes: usize,
+    pub tokens: usize,
+    /// Calls of the exact engine.
+    pub repairs: usize,
+}
+
+/// What the exact engine spends on a byte, and on a token.
+fn exact_costs(is_native: bool) -> (usize, usize) {
+    if is_native { (2, 160) } else { (55, 150) }
+}
+
+const REPAIR: usize = 700;
+const LISTED_TOKEN: usize = 12;
+
+fn pass_cost(table: &LanesTable) -> usize {
+    let stepping = if table.takes_pairs() {
+        8
+    } else if table.is_wide() {
+        17
+    } else {
+        13
+    };
+    stepping
+        + match table.simd.vectors() {
+            Vectors::Avx512 => 2,
+            Vectors::Avx2 | Vectors::Neon => 7,
+            Vectors::Ssse3 => 13,
+            Vectors::Portable => 25,
+        }
+}
+
+/// Whether a pass over `length` bytes cost less than the exact engine would have on what it gave.
+pub(super) fn pays(table: &LanesTable, is_native: bool, length: usize, tally: Tally) -> bool {
+    let (byte, token) = exact_costs(is_native);
+    let spent = length * pass_cost(table) + tally.tokens * LISTED_TOKEN + tally.repairs * REPAIR;
+    spent < tally.bytes * byte + tally.tokens * token
+}
+
+#[derive(Default)]
+pub(super) struct Pacing {
+    /// In the whole input.
+    pub resume_at: u64,
+    rest: u64,
+}
+
+impl Pacing {
+    /// One poor window may be a long comment. After more, rests double.
+    pub fn judge(&mut self, paid: bool, window_end: u64) {
+        if paid {
+            self.rest /= 4;
+        } else {
+            self.resume_at = window_end + self.rest;
+            self.rest = (2 * self.rest).clamp(Size::Large.bytes() as u64, LONGEST_REST);
+        }
+    }
+}

@@ -1,0 +1,51 @@
+//! The lanes table of a lexer, which is built once enough long input has been seen.
+
+use super::table::LanesTable;
+use crate::builder::Options;
+use crate::engine::Program;
+use lexlift_automata::Dfa;
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+/// Building takes as long as the lanes save on this many bytes for each move of the DFA.
+const BYTES_PER_MOVE: usize = 8;
+const MOST_BYTES: usize = 2 << 20;
+
+pub(crate) struct SharedLanes {
+    /// `None` inside if there will be no lanes.
+    table: OnceLock<Option<LanesTable>>,
+    /// Bytes to go until it is built.
+    countdown: AtomicUsize,
+}
+
+impl SharedLanes {
+    pub fn new(dfa: &Dfa, options: &Options) -> SharedLanes {
+        let break_even =
+            (dfa.state_count() * dfa.classes().count() * BYTES_PER_MOVE).min(MOST_BYTES);
+        SharedLanes {
+            table: if options.no_lanes { None.into() } else { OnceLock::new() },
+            countdown: if options.tuning.tiny_windows { 0 } else { break_even }.into(),
+        }
+    }
+
+    #[inline]
+    pub(super) fn get(&self) -> Option<&LanesTable> {
+        self.table.get()?.as_ref()
+    }
+
+    #[inline]
+    pub(super) fn is_off(&self) -> bool {
+        matches!(self.table.get(), Some(None))
+    }
+
+    /// Notes that `done` bytes went without lanes, and builds if they and those `ahead` pay for it.
+    pub(super) fn count_input(&self, program: &Program, done: usize, ahead: usize) {
+        if self.table.get().is_none() {
+            let left = self.countdown.load(Relaxed).saturating_sub(done);
+            self.countdown.store(left, Relaxed);
+            if left <= ahead {
+                self.table.get_or_init(|| LanesTable::new(program));
+            }
+        }
+    }
+}

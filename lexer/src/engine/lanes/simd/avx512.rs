@@ -1,0 +1,92 @@
+//! The vector work with AVX-512, which can compress 64 bytes at once.
+
+use super::{BLOCK, Boundaries, Selection, Staging, chunk, chunk_mut};
+use std::{arch::x86_64::*, mem::transmute};
+
+pub(super) fn is_available() -> bool {
+    is_x86_feature_detected!("avx512bw")
+        && is_x86_feature_detected!("avx512vbmi2")
+        && is_x86_feature_detected!("bmi1")
+        && is_x86_feature_detected!("popcnt")
+}
+
+#[target_feature(enable = "avx512bw,avx512vbmi2,popcnt")]
+pub(super) fn list(marks: &[[u8; BLOCK]], list: &mut Boundaries) -> usize {
+    let places = of_bytes(std::array::from_fn(|place| place as u8));
+    let (mut count, mut first) = (0, _mm512_setzero_si512());
+    for &marks in marks {
+        let marks = of_bytes(marks);
+        let set = _mm512_test_epi8_mask(marks, marks);
+        let (places, tags) = (
+            _mm512_mask_compress_epi8(marks, set, places),
+            _mm512_mask_compress_epi8(marks, set, marks),
+        );
+        let mut store = |at: usize, places: __m256i, tags: __m256i| {
+            *chunk_mut(&mut list.ends, at) =
+                to_words(_mm512_add_epi16(_mm512_cvtepu8_epi16(places), first));
+            *chunk_mut(&mut list.tags, at) = to_words(_mm512_cvtepu8_epi16(tags));
+        };
+        store(count, _mm512_castsi512_si256(places), _mm512_castsi512_si256(tags));
+        if set.count_ones() > 32 {
+            store(
+                count + 32,
+                _mm512_extracti64x4_epi64::<1>(places),
+                _mm512_extracti64x4_epi64::<1>(tags),
+            );
+        }
+        count += set.count_ones() as usize;
+        first = _mm512_add_epi16(first, _mm512_set1_epi16(BLOCK as i16));
+    }
+    count
+}
+
+#[target_feature(enable = "avx512bw,avx512vbmi2,bmi1,popcnt")]
+pub(super) fn select(list: &Boundaries, selection: Selection, out: &mut Staging) -> (usize, usize) {
+    let (mut at, mut kept) = (selection.from, 0);
+    loop {
+        let columns = [chunk(&list.ends, at), chunk(&list.ends, at + 1), chunk(&list.tags, at + 1)];
+        let at_least = |least: u16| {
+            _mm512_cmpge_epu16_mask(of_words(*columns[2]), _mm512_set1_epi16(least as i16))
+        };
+        let ordinary = at_least(selection.first_skipped);
+        let set = at_least(selection.first_kept) & ordinary & !ordinary.wrapping_add(1);
+        for (out, &entries) in out.iter_mut().zip(columns) {
+            *chunk_mut(out, kept) =
+                to_words(_mm512_mask_compress_epi16(of_words(entries), set, of_words(entries)));
+        }
+        kept += set.count_ones() as usize;
+        if ordinary != u32::MAX || kept >= selection.room {
+            return (at + ordinary.trailing_ones() as usize, kept);
+        }
+        at += 32;
+    }
+}
+
+#[target_feature(enable = "avx512bw")]
+pub(super) fn enable(work: impl FnOnce()) {
+    work();
+}
+
+#[inline(always)]
+fn of_bytes(bytes: [u8; 64]) -> __m512i {
+    // SAFETY: any bits are a vector.
+    unsafe { transmute(bytes) }
+}
+
+#[inline(always)]
+fn of_words(words: [u16; 32]) -> __m512i {
+    // SAFETY: any bits are a vector.
+    unsafe { transmute(words) }
+}
+
+#[inline(always)]
+fn to_bytes(vector: __m512i) -> [u8; 64] {
+    // SAFETY: any bits are an array of integers.
+    unsafe { transmute(vector) }
+}
+
+#[inline(always)]
+fn to_words(vector: __m512i) -> [u16; 32] {
+    // SAFETY: any bits are an array of integers.
+    unsafe { transmute(vector) }
+}

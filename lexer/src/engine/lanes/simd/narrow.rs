@@ -1,0 +1,98 @@
+//! Compaction with vectors of 128 bits, eight entries at a time, for SSSE3, AVX2 and NEON.
+#![cfg(any(target_arch = "x86_64", all(target_arch = "aarch64", target_endian = "little")))]
+
+use super::{BLOCK, Boundaries, Selection, Staging, chunk, chunk_mut};
+
+/// How to move a set of eight entries to the front. A shuffle gives zero for an index of 0x80.
+#[derive(Clone, Copy)]
+#[repr(C, align(32))]
+struct Packing {
+    shuffle: [u16; 8],
+    count: usize,
+}
+
+/// By set: for bytes, which it widens, and for entries of two bytes.
+static OF_BYTES: [Packing; 256] = packings(ZERO_HIGH, 1);
+static OF_WORDS: [Packing; 256] = packings(0x0100, 0x0202);
+const ZERO_HIGH: u16 = 0x8000;
+
+const fn packings(first: u16, step: u16) -> [Packing; 256] {
+    let mut all = [Packing { shuffle: [0; 8], count: 0 }; 256];
+    let mut index = 0;
+    while index < 256 * 8 {
+        let (set, entry) = (index / 8, index % 8);
+        if set >> entry & 1 == 1 {
+            all[set].shuffle[all[set].count] = first + step * entry as u16;
+            all[set].count += 1;
+        }
+        index += 1;
+    }
+    all
+}
+
+/// The instructions that compaction needs. Having a value proves that the processor has them.
+pub(super) trait Narrow: Copy {
+    type Vector: Copy;
+
+    fn load(self, entries: [u16; 8]) -> Self::Vector;
+    fn load_bytes(self, bytes: [u8; 8]) -> Self::Vector;
+    fn store(self, vector: Self::Vector) -> [u16; 8];
+    fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn shuffle(self, vector: Self::Vector, indexes: Self::Vector) -> Self::Vector;
+    /// A bit for each entry that is at least `least`. All are below 2^15.
+    fn at_least(self, vector: Self::Vector, least: u16) -> u8;
+    /// A bit for each byte that is not zero.
+    fn nonzero(self, bytes: &[u8; BLOCK]) -> u64;
+}
+
+#[inline(always)]
+pub(super) fn list(cpu: impl Narrow, marks: &[[u8; BLOCK]], list: &mut Boundaries) -> usize {
+    assert!(list.ends.len().min(list.tags.len()) >= marks.len() * BLOCK);
+    let (ends, tags) = (list.ends.as_mut_ptr(), list.tags.as_mut_ptr());
+    // A shuffle doubles as the places of its entries, once its high bits have been added away.
+    let (mut count, mut first) = (0, cpu.load([ZERO_HIGH; 8]));
+    for block in marks {
+        for (&marks, set) in block.as_chunks().0.iter().zip(cpu.nonzero(block).to_le_bytes()) {
+            let packing = &OF_BYTES[usize::from(set)];
+            let shuffle = cpu.load(packing.shuffle);
+            // SAFETY: `count` is at most the marks before these eight, and all marks have room.
+            unsafe {
+                ends.add(count).cast::<[u16; 8]>().write(cpu.store(cpu.add(shuffle, first)));
+                tags.add(count)
+                    .cast::<[u16; 8]>()
+                    .write(cpu.store(cpu.shuffle(cpu.load_bytes(marks), shuffle)));
+            }
+            (count, first) = (count + packing.count, cpu.add(first, cpu.load([8; 8])));
+        }
+    }
+    count
+}
+
+#[inline(always)]
+pub(super) fn select(
+    cpu: impl Narrow,
+    list: &Boundaries,
+    selection: Selection,
+    out: &mut Staging,
+) -> (usize, usize) {
+    let (mut at, mut kept) = (selection.from, 0);
+    let room = selection.room.min(out[0].len() - 8);
+    let (ends, tags) = (&list.ends[..], &list.tags[..list.ends.len()]);
+    loop {
+        let bounds: &[u16; 9] = chunk(ends, at);
+        let columns = [chunk(bounds, 0), chunk(bounds, 1), chunk(chunk::<9>(tags, at), 1)]
+            .map(|&entries| cpu.load(entries));
+        let ordinary = cpu.at_least(columns[2], selection.first_skipped);
+        let set =
+            cpu.at_least(columns[2], selection.first_kept) & ordinary & !ordinary.wrapping_add(1);
+        let packing = &OF_WORDS[usize::from(set)];
+        for (out, entries) in out.iter_mut().zip(columns) {
+            *chunk_mut(out, kept) = cpu.store(cpu.shuffle(entries, cpu.load(packing.shuffle)));
+        }
+        kept += packing.count;
+        if ordinary != u8::MAX || kept >= room {
+            return (at + ordinary.trailing_ones() as usize, kept);
+        }
+        at += 8;
+    }
+}

@@ -1,0 +1,29 @@
+//! The vector work in plain Rust, without branches on the text.
+
+use super::{BLOCK, Boundaries, Selection, Staging};
+
+pub(super) fn list(marks: &[[u8; BLOCK]], list: &mut Boundaries) -> usize {
+    let mut count = 0;
+    for (at, &mark) in marks.as_flattened().iter().enumerate() {
+        (list.ends[count], list.tags[count]) = (at as u16, mark.into());
+        count += usize::from(mark != 0);
+    }
+    count
+}
+
+pub(super) fn select(list: &Boundaries, selection: Selection, out: &mut Staging) -> (usize, usize) {
+    let (mut at, mut kept) = (selection.from, 0);
+    let [starts, ends, tags] = out;
+    while kept < selection.room && list.tags[at + 1] >= selection.first_skipped {
+        (starts[kept], ends[kept], tags[kept]) =
+            (list.ends[at], list.ends[at + 1], list.tags[at + 1]);
+        at += 1;
+        kept += usize::from(list.tags[at] >= selection.first_kept);
+    }
+    (at, kept)
+}
+
+#[inline]
+pub(super) fn enable(work: impl FnOnce()) {
+    work();
+}

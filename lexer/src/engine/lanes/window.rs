@@ -1,0 +1,166 @@
+//! A stretch of text that the lanes have passed over, as a list of the boundaries that they marked.
+
+use super::kernel::LANES;
+use super::simd::{BLOCK, Boundaries, STAGING, Selection, Staging};
+use super::table::LanesTable;
+use crate::Mode;
+use crate::engine::Batch;
+use crate::grammar::Tag;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Size {
+    Large,
+    Small,
+    /// For tests.
+    Tiny,
+}
+
+impl Size {
+    /// The bytes of a lane. Not a power of two, so that lanes use different sets of the cache.
+    pub const fn stride(self) -> usize {
+        match self {
+            Size::Large => 2120,
+            Size::Small => 392,
+            Size::Tiny => 8,
+        }
+    }
+
+    pub const fn bytes(self) -> usize {
+        LANES * self.stride()
+    }
+}
+
+const CAPACITY: usize = Size::Large.bytes();
+
+#[repr(align(64))]
+struct Aligned<T>(T);
+
+pub(super) struct Window {
+    marks: Box<Aligned<[[u8; BLOCK]; CAPACITY / BLOCK]>>,
+    wide_marks: Vec<[u8; 2]>,
+    /// The first boundary is the start. After the last comes a seam, at the end of the window.
+    list: Boundaries,
+    count: usize,
+    first_mode: Mode,
+    staging: Box<Aligned<Staging>>,
+}
+
+impl Window {
+    pub fn new() -> Window {
+        let list = || vec![0; CAPACITY + 2 * BLOCK].into();
+        Window {
+            marks: Box::new(Aligned([[0; BLOCK]; CAPACITY / BLOCK])),
+            wide_marks: Vec::new(),
+            list: Boundaries { ends: list(), tags: list() },
+            count: 0,
+            first_mode: Mode::INITIAL,
+            staging: Box::new(Aligned([[0; STAGING]; 3])),
+        }
+    }
+
+    /// Passes over `text`, which begins with a token in `mode`, with lanes that begin in `rows`.
+    pub fn fill(
+        &mut self,
+        table: &LanesTable,
+        size: Size,
+        text: &[u8],
+        mode: Mode,
+        rows: [usize; LANES],
+    ) {
+        let marks = &mut self.marks.0[..size.bytes() / BLOCK];
+        if table.is_wide() {
+            self.wide_marks.resize(size.bytes(), [0; 2]);
+            table.mark(size, rows, text, self.wide_marks.as_flattened_mut());
+            let pairs = marks.as_flattened_mut().iter_mut().zip(&self.wide_marks);
+            table.simd.enable(
+                #[inline(always)]
+                || pairs.for_each(|(mark, &wide)| *mark = u16::from_le_bytes(wide).min(1) as u8),
+            );
+        } else {
+            table.mark(size, rows, text, marks.as_flattened_mut());
+        }
+        for first in (0..size.bytes()).step_by(size.stride()) {
+            marks.as_flattened_mut()[first] = Tag::SEAM.0 as u8;
+            if table.is_wide() {
+                self.wide_marks[first] = (Tag::SEAM.0 as u16).to_le_bytes();
+            }
+        }
+        (self.count, self.first_mode) = (table.simd.list(marks, &mut self.list), mode);
+        let Boundaries { ends, tags } = &mut self.list;
+        if table.is_wide() {
+            for (tag, &end) in tags.iter_mut().zip(&ends[..self.count]) {
+                *tag = table.tag(self.wide_marks[usize::from(end)]);
+            }
+        }
+        (ends[self.count], tags[self.count]) = (size.bytes() as u16, Tag::SEAM.0 as u16);
+    }
+
+    /// The number of boundaries, which is also the index of the closing seam.
+    #[inline]
+    pub fn count(&self) -> usize {
+        self.count
+    }
+
+    #[inline]
+    pub fn offset(&self, boundary: usize) -> usize {
+        usize::from(self.list.ends[boundary])
+    }
+
+    #[inline]
+    pub fn tag(&self, boundary: usize) -> Tag {
+        Tag(self.list.tags[boundary].into())
+    }
+
+    /// The first boundary from `from` on that lies at `offset` or later, which is in the window.
+    #[inline]
+    pub fn find(&self, from: usize, offset: usize) -> usize {
+        from + self.list.ends[from..].iter().take_while(|&&end| usize::from(end) < offset).count()
+    }
+
+    /// Whether a lane began a token at this boundary, in `mode`.
+    #[inline]
+    pub fn begins_token(&self, table: &LanesTable, boundary: usize, mode: Mode) -> bool {
+        match boundary {
+            0 => mode == self.first_mode,
+            _ if self.tag(boundary) == Tag::SEAM => false,
+            _ if table.is_wide() => {
+                table.mode(self.wide_marks[self.offset(boundary)]) == mode.index()
+            }
+            _ => mode == Mode::INITIAL,
+        }
+    }
+
+    /// Adds tokens to the batch, `base` further on than they lie here. Gives the boundary reached.
+    #[inline]
+    pub fn drain(
+        &mut self,
+        table: &LanesTable,
+        selection: Selection,
+        base: usize,
+        batch: &mut Batch,
+    ) -> usize {
+        let (reached, kept) = table.simd.select(&self.list, selection, &mut self.staging.0);
+        let (columns, len) = batch.parts_mut();
+        let (staging, first) = (&self.staging.0, *len);
+        table.simd.enable(
+            #[inline(always)]
+            move || {
+                let [starts, ends, tags] = columns;
+                widen(&staging[0], kept, base, &mut starts[first..]);
+                widen(&staging[1], kept, base, &mut ends[first..]);
+                widen(&staging[2], kept, 0, &mut tags[first..]);
+            },
+        );
+        *len += kept;
+        reached
+    }
+}
+
+/// Widens the first `count` entries, and some after them.
+#[inline(always)]
+fn widen(narrow: &[u16], count: usize, base: usize, wide: &mut [usize]) {
+    let chunks = wide.as_chunks_mut::<16>().0.iter_mut().zip(narrow.as_chunks::<16>().0);
+    for (wide, narrow) in chunks.take(count.div_ceil(16)) {
+        *wide = narrow.map(|entry| base.wrapping_add(entry.into()));
+    }
+}
