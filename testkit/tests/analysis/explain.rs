@@ -88,6 +88,7 @@ fn each_kind_of_edit_is_found() {
         ("tru,", EditKind::Insert, "true,"),
         ("rue", EditKind::Insert, "true"),
         ("trxue", EditKind::Delete, "true"),
+        ("@ \"a\\q\"", EditKind::Delete, " \"a\\q\""),
         ("trxe", EditKind::Replace, "true"),
         ("ture", EditKind::Swap, "true"),
         ("rtue", EditKind::Swap, "true"),

@@ -70,6 +70,7 @@ fn explain(mut cursor: Cursor<'_>, text: &[u8], complete: bool) -> Explanation {
     let attempts = attempt::along(&trail);
     let summary = match attempts.first() {
         Some(attempt) => attempt.summary(lexer),
+        None if trail.ends_line(trail.cursor.at) => "no rule matches the line break".to_owned(),
         None => format!("no rule matches {}", trail.found(trail.cursor.at)),
     };
     let edit = repair::best_edit(&trail, attempts.first().and_then(Attempt::completion));

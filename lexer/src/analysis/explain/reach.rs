@@ -4,8 +4,8 @@ use lexlift_automata::{Dfa, RuleId, StateId};
 use rustc_hash::FxHashMap;
 use std::collections::{VecDeque, hash_map::Entry};
 
-/// Cells of the DFA that are looked at. Rules that lie further off go unmentioned.
-const MOST_CELLS: usize = 1 << 23;
+/// Rules that lie further off go unmentioned.
+const MOST_STATES: usize = 1 << 16;
 
 pub(super) struct Reach<'a> {
     dfa: &'a Dfa,
@@ -33,7 +33,7 @@ impl<'a> Reach<'a> {
                 rules.extend(states.is_empty().then_some(rule));
                 states.push(source);
             }
-            if self.sources.len() * self.dfa.classes().count() > MOST_CELLS {
+            if self.sources.len() > MOST_STATES {
                 continue;
             }
             for (_, target) in self.dfa.successors(source) {

@@ -31,10 +31,13 @@ pub(super) fn best_edit(trail: &Trail<'_>, completion: Option<&[u8]>) -> Option<
         let resume = trail.footings[index.saturating_sub(2)];
         for change in changes(trail, trail.footings[index], completion) {
             let Some((rule, clean_to)) = trial.run(&change, resume) else { continue };
+            // A quote put before a stray character may hide later errors too, but only by chance.
+            let is_enough =
+                clean_to == trial.horizon || trail.is_stray() && change.kind == EditKind::Delete;
             if best.as_ref().is_none_or(|best| clean_to > best.0) {
                 best = Some((clean_to, change, rule));
             }
-            if clean_to == trial.horizon {
+            if is_enough {
                 break 'places;
             }
         }
@@ -59,9 +62,8 @@ fn changes(trail: &Trail<'_>, footing: Footing, completion: Option<&[u8]>) -> Ve
         changes.push(change(EditKind::Swap, here.len() + next.len(), &[next, here].concat()));
     }
     if !here.is_empty() {
-        let is_stray = trail.footings.len() == 1 && at == trail.error_start;
         changes.insert(
-            if is_stray { 0 } else { changes.len() },
+            if trail.is_stray() { 0 } else { changes.len() },
             change(EditKind::Delete, here.len(), &[]),
         );
         changes.extend(characters.iter().map(|new| change(EditKind::Replace, here.len(), new)));
@@ -109,7 +111,7 @@ impl<'a> Trial<'a> {
     }
 
     /// The rule of the token that `change` makes, and how far the text then scans without an error.
-    /// The token must reach the failure, and hold some of the original text.
+    /// The token must reach the failure, and hold some of the original text and all of a swap.
     fn run(&mut self, change: &Change, resume: Footing) -> Option<(usize, usize)> {
         self.fuel.burn(1 + self.trail.cursor.depth())?;
         self.apply(change);
@@ -126,7 +128,11 @@ impl<'a> Trial<'a> {
         let is_all_new =
             change.span.start == self.trail.error_start && origin + cursor.at <= new_end;
         let sees_the_end = self.trail.complete && self.text.len() == self.trail.text.len();
-        if is_all_new && change.kind != EditKind::Swap
+        let is_pointless = match change.kind {
+            EditKind::Swap => origin + cursor.at < new_end,
+            _ => is_all_new,
+        };
+        if is_pointless
             || unedited(cursor.at) < self.failure
             || cursor.at == text.len() && !sees_the_end
         {

@@ -45,6 +45,11 @@ impl<'a> Trail<'a> {
         self.cursor.at > self.error_start
     }
 
+    /// Whether no rule takes even the first character of the error.
+    pub fn is_stray(&self) -> bool {
+        self.footings.len() == 1 && !self.has_pending_text()
+    }
+
     /// The character or byte at an offset. It is empty where the text ends or cuts one short.
     pub fn character(&self, at: usize) -> &'a [u8] {
         let rest = &self.text[at..];
