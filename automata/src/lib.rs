@@ -1,19 +1,4 @@
-//! Finite automata for lexical analysis.
-//!
-//! Rules flow through plain values: a [`Pattern`] is parsed, [`Rule`]s become one [`Nfa`], subset
-//! construction makes a [`Dfa`], and [`Dfa::minimize`] makes it minimal. Every stage draws on a
-//! [`Budget`], so that no rule can take unbounded time or memory.
-//!
-//! ```
-//! use lexlift_automata::{Budget, Dfa, Nfa, Pattern, Rule, Syntax};
-//!
-//! let budget = &mut Budget::default();
-//! let pattern = Pattern::parse("(a|b)*abb", &Syntax::new(), budget)?;
-//! let nfa = Nfa::new(&[Rule::new(pattern)], budget)?;
-//! let dfa = Dfa::from_nfa(&nfa, budget)?.minimize();
-//! assert_eq!(dfa.live_state_count(), 4);
-//! # Ok::<(), lexlift_automata::Error>(())
-//! ```
+#![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
 mod budget;

@@ -45,7 +45,7 @@ pub(super) fn equivalents<L: Hash + Eq>(
         dfa,
         twin_of: vec![StateId::DEAD; dfa.state_count()],
         distinct: HashTable::with_capacity(before_loops.len() + partition.block_count()),
-        row: Vec::new(),
+        row: Vec::with_capacity(dfa.classes.count()),
     };
     let mut leaders = vec![None; partition.block_count()];
     for (place, &state) in others.iter().enumerate() {
@@ -75,7 +75,8 @@ fn split_at_loops(dfa: &Dfa) -> (Vec<StateId>, Vec<StateId>) {
     let mut entries = vec![0_u32; dfa.state_count()];
     entries[StateId::DEAD.index()] = 1;
     dfa.states().for_each(|state| each_run(dfa, state, |target| entries[target.index()] += 1));
-    let mut before: Vec<StateId> = dfa.states().filter(|s| entries[s.index()] == 0).collect();
+    let mut before = Vec::with_capacity(dfa.state_count());
+    before.extend(dfa.states().filter(|state| entries[state.index()] == 0));
     let mut done = 0;
     while let Some(&state) = before.get(done) {
         each_run(dfa, state, |target| {
@@ -86,7 +87,9 @@ fn split_at_loops(dfa: &Dfa) -> (Vec<StateId>, Vec<StateId>) {
         });
         done += 1;
     }
-    (before, dfa.states().filter(|state| entries[state.index()] > 0).collect())
+    let mut others = Vec::with_capacity(dfa.state_count() - before.len());
+    others.extend(dfa.states().filter(|state| entries[state.index()] > 0));
+    (before, others)
 }
 
 struct Twins<'a> {

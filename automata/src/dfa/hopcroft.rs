@@ -3,15 +3,15 @@
 use super::Dfa;
 use super::partition::Partition;
 use crate::{Budget, Error, Limit, StateId};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::hash::Hash;
 
 /// Working memory, which counts toward the size of the DFA.
 const BYTES_PER_MOVE: usize = 9;
 const BYTES_PER_STATE: usize = 40;
 /// The moves into a block come from all over the table, and miss the cache.
-const STEPS_PER_MOVE: usize = 3;
-const STEPS_PER_STATE: usize = 10;
+const STEPS_PER_MOVE: usize = 4;
+const STEPS_PER_STATE: usize = 20;
 
 /// The block of each of `states`, which begin with the dead state and lead only to each other.
 /// States share a block if they look the same from `outside` after any text. Block 0 is dead.
@@ -23,7 +23,7 @@ pub(super) fn blocks<K: Hash + Eq>(
 ) -> Result<Partition, Error> {
     let incoming = Incoming::new(dfa, states, budget)?;
     let live = incoming.reaching(states.iter().map(|&state| dfa.accept(state).is_some()).collect());
-    let mut numbers = FxHashMap::default();
+    let mut numbers = FxHashMap::with_capacity_and_hasher(states.len().min(256), FxBuildHasher);
     let first_blocks = states.iter().zip(live).map(|(&state, live)| {
         let fresh = numbers.len() as u32;
         *numbers.entry(live.then(|| outside(state))).or_insert(fresh)

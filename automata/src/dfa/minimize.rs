@@ -18,34 +18,53 @@ pub(super) fn minimize(dfa: Cow<'_, Dfa>, budget: &mut Budget) -> Result<Dfa, Er
 
 /// Keeps one state for each set of `equivalents`, numbered breadth first from the starts.
 fn quotient(dfa: &Dfa, equivalents: &[StateId]) -> Dfa {
-    const UNNUMBERED: u32 = u32::MAX;
-    let mut numbers = vec![UNNUMBERED; dfa.state_count()];
-    let mut kept: Vec<StateId> = Vec::with_capacity(dfa.state_count());
-    let mut renumber = |state: StateId, kept: &mut Vec<StateId>| {
-        if numbers[state.index()] == UNNUMBERED {
-            let first = equivalents[state.index()];
-            if numbers[first.index()] == UNNUMBERED {
-                numbers[first.index()] = kept.len() as u32;
-                kept.push(first);
-            }
-            numbers[state.index()] = numbers[first.index()];
-        }
-        StateId::new(numbers[state.index()] as usize)
-    };
-    renumber(StateId::DEAD, &mut kept);
-    let starts = dfa.starts.iter().map(|&start| renumber(start, &mut kept)).collect();
-    let mut nodes = Vec::with_capacity(dfa.nodes.len());
-    let mut moves = Vec::with_capacity(dfa.moves.len());
-    while let Some(&state) = kept.get(nodes.len()) {
+    let count = dfa.state_count();
+    let mut order =
+        Order { equivalents, numbers: vec![UNNUMBERED; count], kept: Vec::with_capacity(count) };
+    order.number(StateId::DEAD);
+    let starts = dfa.starts.iter().map(|&start| order.number(start)).collect();
+    let (mut nodes, mut moves) = (Vec::with_capacity(count), Vec::with_capacity(dfa.moves.len()));
+    while let Some(&state) = order.kept.get(nodes.len()) {
         nodes.push(match dfa.node(state) {
             Node::Test { condition, yes, no } => {
-                Node::Test { condition, yes: renumber(yes, &mut kept), no: renumber(no, &mut kept) }
+                Node::Test { condition, yes: order.number(yes), no: order.number(no) }
             }
             step => step,
         });
-        moves.extend(dfa.row(state).iter().map(|&target| renumber(target, &mut kept)));
+        moves.extend(dfa.row(state).iter().map(|&target| order.number(target)));
     }
     Dfa { classes: dfa.classes.clone(), moves, nodes, starts, conditions: dfa.conditions.clone() }
+}
+
+const UNNUMBERED: u32 = u32::MAX;
+
+/// Numbers sets of equivalent states as they are met.
+struct Order<'a> {
+    equivalents: &'a [StateId],
+    numbers: Vec<u32>,
+    /// A state of each set, by number.
+    kept: Vec<StateId>,
+}
+
+impl Order<'_> {
+    #[inline]
+    fn number(&mut self, state: StateId) -> StateId {
+        match self.numbers[state.index()] {
+            UNNUMBERED => self.meet(state),
+            number => StateId::new(number as usize),
+        }
+    }
+
+    #[inline(never)]
+    fn meet(&mut self, state: StateId) -> StateId {
+        let first = self.equivalents[state.index()];
+        if self.numbers[first.index()] == UNNUMBERED {
+            self.numbers[first.index()] = self.kept.len() as u32;
+            self.kept.push(first);
+        }
+        self.numbers[state.index()] = self.numbers[first.index()];
+        StateId::new(self.numbers[state.index()] as usize)
+    }
 }
 
 /// Redirects every move around tests whose branches agree. Says whether there were any.
@@ -76,7 +95,8 @@ fn bypass_idle_tests(dfa: &mut Dfa) -> bool {
 fn merge_classes(dfa: &mut Dfa) {
     let width = dfa.classes.count();
     let leaders = equal_columns(&dfa.moves, width);
-    let kept: Vec<usize> = (0..width).filter(|&column| leaders[column] == column).collect();
+    let mut kept: Vec<usize> = (0..width).collect();
+    kept.retain(|&column| leaders[column] == column);
     if kept.len() == width {
         return;
     }
@@ -95,7 +115,7 @@ fn equal_columns(moves: &[StateId], width: usize) -> Vec<usize> {
     // The columns that have equalled an earlier one in all rows so far.
     let mut followers: Vec<usize> = (1..width).collect();
     // Those that this row has made leaders, each with its former leader.
-    let mut leavers: Vec<(usize, usize)> = Vec::new();
+    let mut leavers: Vec<(usize, usize)> = Vec::with_capacity(width);
     for row in moves.chunks_exact(width) {
         leavers.clear();
         followers.retain(|&column| {

@@ -22,7 +22,7 @@ impl Partition {
         let mut members: Vec<u32> = (0..block_of.len() as u32).collect();
         members.sort_by_key(|&state| block_of[state as usize]);
         let mut place_of = vec![0; members.len()];
-        let mut blocks: Vec<Block> = Vec::new();
+        let mut blocks: Vec<Block> = Vec::with_capacity(members.len());
         for (place, &state) in (0..).zip(&members) {
             place_of[state as usize] = place;
             let block = block_of[state as usize] as usize;

@@ -10,8 +10,10 @@ pub(super) struct Sets {
 }
 
 impl Sets {
-    pub fn new() -> Self {
-        Sets { members: Vec::new(), bounds: vec![0] }
+    pub fn with_capacity(states: usize) -> Self {
+        let mut bounds = Vec::with_capacity(states + 1);
+        bounds.push(0);
+        Sets { members: Vec::with_capacity(4 * states), bounds }
     }
 
     pub fn push(&mut self, set: &[StateId]) {

@@ -9,31 +9,36 @@ use rustc_hash::FxBuildHasher;
 use std::hash::BuildHasher;
 use std::ops::Range;
 
-/// Bytes for each state in the hash table, at its emptiest and while it grows.
-const STATE_OVERHEAD: usize = 32;
+/// Bytes for each state in the hash table, and later in the tables of minimization.
+const STATE_OVERHEAD: usize = 80;
 /// A lookup is likely to miss the cache, unlike the steps of a closure.
-const STEPS_PER_LOOKUP: usize = 30;
+const STEPS_PER_LOOKUP: usize = 60;
+const STEPS_PER_VISIT: usize = 3;
 
 pub(super) fn determinize(nfa: &Nfa, budget: &mut Budget) -> Result<(Dfa, Sets), Error> {
     let (classes, conditions) = (nfa.byte_classes(), nfa.conditions().to_vec());
     let mut classes_below = [0; 257];
-    for byte in 0..=255 {
-        let below = classes_below[usize::from(byte)];
-        classes_below[usize::from(byte) + 1] = below.max(classes.get(byte) as u16 + 1);
+    let mut seen = 0;
+    for (below, &class) in classes_below[1..].iter_mut().zip(classes.as_table()) {
+        seen = seen.max(u16::from(class) + 1);
+        *below = seen;
     }
+    // The DFA of a usual lexer is about as large as its NFA.
+    let states = nfa.state_count().min(1 << 12);
+    let (moves, nodes) = (Vec::with_capacity(states * classes.count()), Vec::with_capacity(states));
     let mut subsets = Subsets {
         nfa,
         budget,
-        dfa: Dfa { classes, moves: Vec::new(), nodes: Vec::new(), starts: Vec::new(), conditions },
+        dfa: Dfa { classes, moves, nodes, starts: Vec::new(), conditions },
         classes_below,
-        sets: Sets::new(),
-        known: HashTable::with_capacity(nfa.state_count().min(1 << 12)),
+        sets: Sets::with_capacity(states),
+        known: HashTable::with_capacity(states),
         of_single_state: vec![None; nfa.state_count()],
         closure: Closure::new(nfa),
         answers: vec![None; nfa.conditions().len()],
     };
     subsets.run().map_err(|error| error.in_rule(subsets.sets.rule_to_blame(nfa)))?;
-    subsets.dfa.moves.shrink_to_fit();
+    subsets.dfa.moves.shrink_to(1 << 16);
     Ok((subsets.dfa, subsets.sets))
 }
 
@@ -148,7 +153,7 @@ impl<'a> Subsets<'a> {
         loop {
             let steps =
                 self.closure.compute(self.nfa, kernel, |condition| self.answers[condition.index()]);
-            self.budget.spend(2 * steps)?;
+            self.budget.spend(STEPS_PER_VISIT * steps)?;
             if let Some(condition) = self.closure.unanswered {
                 self.answers[condition.index()] = Some(true);
                 path.push((condition, None));
@@ -171,8 +176,8 @@ impl<'a> Subsets<'a> {
 
     /// Finds or adds the state that is `node` over the states of the current closure.
     fn intern(&mut self, node: Node) -> Result<StateId, Error> {
-        self.budget.spend(STEPS_PER_LOOKUP)?;
         let set = &self.closure.states[..];
+        self.budget.spend(STEPS_PER_LOOKUP + set.len() / 2)?;
         let hash = FxBuildHasher.hash_one((node, StateId::hash_all(set))) as u32;
         let spread = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
         let same = |&(other, state): &(u32, StateId)| {

@@ -2,7 +2,7 @@
 //! states allow, not just cut at the ends of ranges.
 
 use crate::{ByteClasses, Edge, Nfa, NfaState, StateId};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 struct ByteSet([u64; 4]);
@@ -23,7 +23,7 @@ impl ByteSet {
     }
 
     fn is_empty(self) -> bool {
-        self == ByteSet::default()
+        self.0.into_iter().fold(0, |all, word| all | word) == 0
     }
 
     fn for_each(self, mut visit: impl FnMut(usize)) {
@@ -40,7 +40,7 @@ impl Nfa {
     /// Bytes share a class if every state moves alike on them.
     pub(crate) fn byte_classes(&self) -> ByteClasses {
         let mut alone = ByteSet::default();
-        let mut sets = FxHashSet::default();
+        let mut sets = FxHashSet::with_capacity_and_hasher(24, FxBuildHasher);
         let mut by_target: Vec<(StateId, ByteSet)> = Vec::new();
         for state in self.states() {
             match self.state(state) {

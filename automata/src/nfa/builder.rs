@@ -16,7 +16,7 @@ const STEPS_PER_CONDITION: usize = 500;
 pub(super) fn build(rules: &[Rule], route: Route, budget: &mut Budget) -> Result<Nfa, Error> {
     let mut heaviest = Heaviest::new(budget);
     let mut builder = Builder {
-        nfa: Nfa { starts: vec![Vec::new()], ..Nfa::default() },
+        nfa: Nfa::with_room_for(rules.len()),
         rule: RuleId::default(),
         route,
         budget,

@@ -21,12 +21,12 @@ pub(crate) struct Closure {
 impl Closure {
     pub fn new(nfa: &Nfa) -> Self {
         Closure {
-            states: Vec::new(),
+            states: Vec::with_capacity(16),
             accept: None,
             unanswered: None,
             seen_in_round: vec![0; nfa.state_count()],
             round: 0,
-            pending: Vec::new(),
+            pending: Vec::with_capacity(16),
             blocked: Vec::new(),
         }
     }
@@ -54,8 +54,10 @@ impl Closure {
                     break;
                 }
             }
-            if !lazy && self.states.len() > first + 1 {
-                self.states[first..].sort_unstable();
+            let share = &mut self.states[first..];
+            if !lazy && share.len() > 1 {
+                share.sort_unstable();
+                steps += share.len() * share.len().ilog2() as usize / 8;
             }
         }
         steps

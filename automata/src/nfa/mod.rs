@@ -28,7 +28,7 @@ pub enum Route {
 }
 
 /// An NFA over bytes. The states of each rule are its own and are numbered together.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Nfa {
     states: Vec<Stored>,
     edges: Vec<Edge>,
@@ -94,6 +94,19 @@ impl Nfa {
         budget: &mut Budget,
     ) -> Result<Nfa, Error> {
         builder::build(rules, route, budget)
+    }
+
+    fn with_room_for(rules: usize) -> Nfa {
+        let states = (8 * rules).min(1 << 12);
+        Nfa {
+            states: Vec::with_capacity(states),
+            edges: Vec::with_capacity(states),
+            branches: Vec::with_capacity(states),
+            owners: Vec::with_capacity(states),
+            lazy: Vec::with_capacity(rules),
+            starts: vec![Vec::with_capacity(rules)],
+            conditions: Vec::new(),
+        }
     }
 
     /// The number of states.

@@ -16,12 +16,13 @@ pub(super) fn choose(dfa: &Dfa) -> Vec<StateId> {
     let mut defaults = vec![StateId::DEAD; dfa.state_count()];
     // Zero until a state has its default: only those that do can serve, so there is no cycle.
     let mut chain = vec![0_u8; dfa.state_count()];
+    let mut counts = vec![0; dfa.state_count()];
     let mut models: VecDeque<StateId> = VecDeque::new();
     for state in most_entered_first(dfa) {
         let rate = |other: StateId| (differences(dfa, state, other), chain[other.index()], other);
         let can_serve = |other: &StateId| (1..LONGEST_CHAIN).contains(&chain[other.index()]);
         // Inside a keyword, nearly all moves lead to the state for names, and so do that one's own.
-        let usual = Some(majority(dfa.row(state))).filter(can_serve);
+        let usual = Some(commonest(dfa.row(state), &mut counts)).filter(can_serve);
         let mut best = usual.map(rate).into_iter().fold(rate(StateId::DEAD), Ord::min);
         if best.0 >= FEW {
             best = models.iter().copied().map(rate).fold(best, Ord::min);
@@ -51,14 +52,10 @@ fn differences(dfa: &Dfa, a: StateId, b: StateId) -> usize {
     dfa.row(a).iter().zip(dfa.row(b)).map(|(a, b)| u32::from(a != b)).sum::<u32>() as usize
 }
 
-/// The target of most live moves if there is one (Boyer and Moore's vote), else any.
-fn majority(row: &[StateId]) -> StateId {
-    let (mut leader, mut lead) = (StateId::DEAD, 0);
-    for &target in row.iter().filter(|&&target| target != StateId::DEAD) {
-        if lead == 0 {
-            leader = target;
-        }
-        lead += if target == leader { 1 } else { -1 };
-    }
-    leader
+/// The target of the most live moves. `counts` is by state, and all zero before and after.
+fn commonest(row: &[StateId], counts: &mut [u16]) -> StateId {
+    let live = || row.iter().filter(|&&target| target != StateId::DEAD);
+    live().for_each(|target| counts[target.index()] += 1);
+    let counted = live().map(|&target| (std::mem::take(&mut counts[target.index()]), target));
+    counted.max().map_or(StateId::DEAD, |(_, target)| target)
 }

@@ -21,6 +21,9 @@ mod coloured;
 mod comb;
 mod defaults;
 mod four_arrays;
+mod outline;
 
 pub use coloured::Coloured;
 pub use four_arrays::FourArrays;
+#[doc(hidden)]
+pub use outline::Outline;

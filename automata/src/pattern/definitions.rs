@@ -31,8 +31,12 @@ impl<'a> Expansion<'a> {
         definitions: &'a BTreeMap<String, String>,
         budget: &mut Budget,
     ) -> Result<Self, Error> {
-        let mut expansion =
-            Expansion { text: String::new(), pieces: Vec::new(), definitions, open: Vec::new() };
+        let mut expansion = Expansion {
+            text: String::with_capacity(pattern.len()),
+            pieces: Vec::new(),
+            definitions,
+            open: Vec::new(),
+        };
         expansion.expand(pattern, budget)?;
         Ok(expansion)
     }

@@ -121,9 +121,7 @@ impl Reader {
 fn escape_length(rest: &str) -> usize {
     const BOUNDARIES: [&str; 4] = ["b{start}", "b{end}", "b{start-half}", "b{end-half}"];
     match rest.as_bytes() {
-        [b'p' | b'P' | b'x' | b'u' | b'U', b'{', ..] => {
-            rest.find('}').unwrap_or(rest.len()) + 1
-        }
+        [b'p' | b'P' | b'x' | b'u' | b'U', b'{', ..] => rest.find('}').unwrap_or(rest.len()) + 1,
         _ => BOUNDARIES.iter().find(|name| rest.starts_with(**name)).map_or(1, |name| name.len()),
     }
 }

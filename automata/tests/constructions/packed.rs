@@ -1,7 +1,7 @@
 use crate::random::{self, RuleText};
 use crate::{minimal, rules};
 use lexlift_automata::Dfa;
-use lexlift_automata::packed::{Coloured, FourArrays};
+use lexlift_automata::packed::{Coloured, FourArrays, Outline};
 use proptest::prelude::*;
 
 fn assert_same_moves(dfa: &Dfa, bytes: &[u8]) {
@@ -12,6 +12,7 @@ fn assert_same_moves(dfa: &Dfa, bytes: &[u8]) {
             assert_eq!(found, [dfa.next(state, byte); 2], "from {state:?} on {byte}");
         }
     }
+    assert!(Outline::new(dfa.clone()).with_moves(|state, byte| coloured.next(state, byte)) == *dfa);
 }
 
 proptest! {
@@ -36,4 +37,17 @@ fn wide_rows_and_numbers_past_16_bits_survive() {
         let dfa = minimal(&rules(&patterns));
         assert_same_moves(&dfa, &dfa.classes().representatives());
     }
+}
+
+/// Beside a Unicode class, the state for names is the target of only a few of a row's live moves.
+#[test]
+fn a_keyword_state_takes_a_few_bytes_beside_unicode_names() {
+    let bytes_and_states = |count: u32| {
+        let words = (0..count).map(|n| format!("k{:x}", n.wrapping_mul(0x9E37_79B9)));
+        let patterns: Vec<String> = words.chain([r"\w+".to_owned()]).collect();
+        let dfa = minimal(&rules(&patterns.iter().map(String::as_str).collect::<Vec<_>>()));
+        (FourArrays::new(&dfa).size_in_bytes(), dfa.state_count())
+    };
+    let (without, with) = (bytes_and_states(0), bytes_and_states(500));
+    assert!(with.0 - without.0 < 12 * (with.1 - without.1), "{without:?}, {with:?}");
 }

@@ -15,6 +15,11 @@ pub(crate) struct Names {
 }
 
 impl Names {
+    fn with_capacity(count: usize) -> Self {
+        let numbers = FxHashMap::with_capacity_and_hasher(count, Default::default());
+        Names { list: Vec::with_capacity(count), numbers }
+    }
+
     pub fn len(&self) -> usize {
         self.list.len()
     }
@@ -40,7 +45,7 @@ pub(crate) fn kinds(spec: &Spec) -> Result<Names, Error> {
     if spec.rules.is_empty() && spec.modes.is_empty() {
         return Err(Error::new("there are no rules").in_source(spec.source.as_ref()));
     }
-    let mut kinds = Names::default();
+    let mut kinds = Names::with_capacity(spec.rules.len() + 1);
     for (index, rule) in spec.rules.iter().enumerate() {
         let refuse = |why: &str| spec.in_rule(index, Error::new(why).at(rule.name.place.clone()));
         match rule.name() {

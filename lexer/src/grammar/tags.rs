@@ -71,6 +71,7 @@ impl Tags {
     ) -> Result<Tags, Error> {
         let unmatched = Label { kind: Kind::new(kinds.len() - 1), rule: u32::MAX };
         let mut labels = vec![unmatched; Tag::FIRST_RULE.index()];
+        labels.reserve(spec.rules.len());
         let mut of_rule = vec![Tag::NONE; spec.rules.len()];
         let mut number = |belongs: &dyn Fn(&Rule) -> bool| {
             for (index, rule) in spec.rules.iter().enumerate().filter(|(_, rule)| belongs(rule)) {

@@ -51,7 +51,7 @@ pub const HOSTILE: &[Family] = &[
     (r"`(?i)\p{Any}` 10,000 times", |n| bad(&r"(?i)\p{Any}".repeat(n * 100))),
     ("100,000 classes to unite", |n| {
         let class = |index: usize| format!(r"[a\x{{{:x}}}]", 0x10_FFFF - 2 * index);
-        bad(&(0..n * 1000).map(class).collect::<Vec<_>>().join("|"))
+        bad(&(0..5000 + n * 950).map(class).collect::<Vec<_>>().join("|"))
     }),
     ("64 definitions that double", |_| definitions(64, |next| format!("{{d{next}}}{{d{next}}}"))),
     ("A chain of 100,000 definitions", |n| definitions(n * 1000, |next| format!("{{d{next}}}"))),

@@ -19,9 +19,10 @@ impl Dense {
         let is_step = |&state: &StateId| {
             state != StateId::DEAD && matches!(dfa.node(state), Node::Step { .. })
         };
-        let (steps, mut order): (Vec<StateId>, Vec<StateId>) = dfa.states().partition(is_step);
+        let mut order = Vec::with_capacity(dfa.state_count());
+        order.extend(dfa.states().filter(|state| !is_step(state)));
         let first_step = (order.len() * width) as u32;
-        order.extend(steps);
+        order.extend(dfa.states().filter(is_step));
         let mut numbers = vec![0; order.len()];
         for (row, state) in order.iter().enumerate() {
             numbers[state.index()] = (row * width) as u32;
@@ -31,15 +32,8 @@ impl Dense {
             cells.extend(dfa.row(state).iter().map(|target| numbers[target.index()]));
             cells.push(notes[state.index()]);
         }
-        (
-            Dense {
-                class_of: *dfa.classes().as_table(),
-                cells,
-                note_column: width - 1,
-                first_step,
-            },
-            numbers,
-        )
+        let class_of = *dfa.classes().as_table();
+        (Dense { class_of, cells, note_column: width - 1, first_step }, numbers)
     }
 }
 

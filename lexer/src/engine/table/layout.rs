@@ -5,6 +5,9 @@ use std::fmt;
 
 /// How the table engine stores its transitions. Every layout gives the same tokens.
 ///
+/// A packed layout saves memory with [`Engine::Table`](crate::Engine::Table) and
+/// [`lanes(false)`](crate::Builder::lanes). Native code and the lanes pass need the dense moves.
+///
 /// ```
 /// use lexlift::{Engine, Lexer, TableLayout};
 ///

@@ -3,6 +3,7 @@
 
 mod attempt;
 mod dense;
+mod kept;
 mod layout;
 mod packed;
 
@@ -12,10 +13,12 @@ use crate::grammar::{Tag, Tags};
 use crate::scan::Memo;
 pub(crate) use attempt::{Attempt, Outcome};
 use dense::Dense;
+pub(crate) use kept::KeptDfa;
 pub use layout::TableLayout;
 use lexlift_automata::packed::{Coloured, FourArrays};
 use lexlift_automata::{Condition, Dfa, Node, StateId};
-use packed::Packed;
+use packed::{Packed, Packing};
+use std::sync::Arc;
 
 /// The dead state in every layout.
 const DEAD: u32 = 0;
@@ -33,6 +36,10 @@ trait Moves: Send + Sync {
     fn note(&self, state: u32) -> u32;
 
     fn size_in_bytes(&self) -> usize;
+
+    fn packing(&self) -> Option<Arc<dyn Packing>> {
+        None
+    }
 }
 
 /// The table engine over any layout.
@@ -61,6 +68,9 @@ pub(crate) trait TableEngine: Send + Sync {
 
     /// The bytes of its moves, notes, starts and tests.
     fn size_in_bytes(&self) -> usize;
+
+    /// Takes the DFA that the table was built from, and frees what the table can give back.
+    fn keep(&self, dfa: Dfa) -> KeptDfa;
 }
 
 struct Table<M> {
@@ -96,7 +106,7 @@ fn notes(dfa: &Dfa, tags: &Tags) -> Vec<u32> {
     let mut tests = 0;
     let note = |state: StateId| match dfa.node(state) {
         Node::Step { accept } => {
-            let is_final = dfa.successors(state).next().is_none();
+            let is_final = dfa.row(state).iter().all(|&target| target == StateId::DEAD);
             accept.map_or(Tag::NONE, |rule| tags.of_rule(rule)).0 | if is_final { FINAL } else { 0 }
         }
         Node::Test { .. } => {
@@ -232,5 +242,9 @@ impl<M: Moves> TableEngine for Table<M> {
 
     fn size_in_bytes(&self) -> usize {
         self.moves.size_in_bytes() + size_of_val(&self.starts[..]) + size_of_val(&self.tests[..])
+    }
+
+    fn keep(&self, dfa: Dfa) -> KeptDfa {
+        KeptDfa::new(dfa, self.moves.packing())
     }
 }

@@ -3,11 +3,12 @@
 use super::Moves;
 use lexlift_automata::packed::{Coloured, FourArrays};
 use lexlift_automata::{Dfa, Node, StateId};
+use std::sync::Arc;
 
 /// Set in the note of a test and of the dead state. Tags and tests are far fewer.
 const NO_STEP: u32 = 1 << 30;
 
-pub(super) trait Packing: Send + Sync {
+pub(crate) trait Packing: Send + Sync {
     fn target(&self, state: StateId, byte: u8) -> StateId;
     fn bytes(&self) -> usize;
 }
@@ -35,7 +36,7 @@ impl Packing for Coloured {
 }
 
 pub(super) struct Packed<P> {
-    packing: P,
+    packing: Arc<P>,
     notes: Vec<u32>,
 }
 
@@ -47,11 +48,11 @@ impl<P> Packed<P> {
                 *note |= NO_STEP;
             }
         }
-        (Packed { packing, notes }, (0..dfa.state_count() as u32).collect())
+        (Packed { packing: Arc::new(packing), notes }, (0..dfa.state_count() as u32).collect())
     }
 }
 
-impl<P: Packing> Moves for Packed<P> {
+impl<P: Packing + 'static> Moves for Packed<P> {
     #[inline]
     fn next(&self, state: u32, byte: u8) -> u32 {
         self.packing.target(StateId::new(state as usize), byte).index() as u32
@@ -69,5 +70,9 @@ impl<P: Packing> Moves for Packed<P> {
 
     fn size_in_bytes(&self) -> usize {
         self.packing.bytes() + size_of_val(&self.notes[..])
+    }
+
+    fn packing(&self) -> Option<Arc<dyn Packing>> {
+        Some(self.packing.clone())
     }
 }
