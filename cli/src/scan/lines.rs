@@ -42,7 +42,7 @@ impl Lines {
 
     /// Also gives back the memory of a long token.
     pub fn clear(&mut self) {
-        const KEPT: usize = 4 << 20;
+        const KEPT: usize = 16 << 20;
         self.length = 0;
         self.bytes.truncate(KEPT);
         self.bytes.shrink_to(KEPT);

@@ -1,5 +1,6 @@
 //! Scans and formats the pieces of a text on several threads, and writes them in order.
 
+use super::lines::Lines;
 use super::names::Names;
 use super::printer::{Printer, Sheet};
 use super::sighting::Sighting;
@@ -9,7 +10,7 @@ use super::{Job, streamed};
 use crate::status::Failure;
 use lexlift::{Mode, Piece, Position, Positions, ScanError, Token, Tokens};
 use std::path::Path;
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::{io, iter};
 
 type ByteToken<'t> = Token<'t, [u8]>;
@@ -39,15 +40,22 @@ struct Text<'t> {
     positions: Mutex<Positions<'t>>,
     names: &'t Names,
     printer: &'t Printer,
+    /// Buffers that have been written out. Fresh ones would cost a page fault for every few lines.
+    spare: Mutex<Vec<Lines>>,
+}
+
+fn lock<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
+    shared.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl<'t> Text<'t> {
     fn position(&self, offset: usize) -> Position {
-        self.positions.lock().unwrap_or_else(PoisonError::into_inner).at(offset)
+        lock(&self.positions).at(offset)
     }
 
     fn print(&self, start: usize, tokens: impl Iterator<Item = ByteToken<'t>>) -> Printed<'t> {
         let (mut sheet, mut unmatched) = (Sheet::new(self.names), Unmatched::new(MOST_SHOWN));
+        sheet.lines = lock(&self.spare).pop().unwrap_or_default();
         let places = || Places::new(self.bytes, start, start as u64, self.position(start));
         self.printer.print(self.names, tokens, places, &mut sheet, &mut unmatched);
         Printed { sheet, unmatched, start }
@@ -77,7 +85,8 @@ impl Job<'_> {
         total: &mut Sheet,
     ) -> Result<(), Failure> {
         let positions = Mutex::new(Positions::new(bytes));
-        let text = Text { name, bytes, positions, names: self.names, printer };
+        let text =
+            Text { name, bytes, positions, names: self.names, printer, spare: Mutex::default() };
         let mut follower = self.scan.clone().skipped(true).tokens(bytes);
         let mut last = None;
         let scanned = self.scan.clone().threads(self.args.threads).try_for_each(
@@ -110,6 +119,7 @@ impl Job<'_> {
         total: &mut Sheet,
     ) -> io::Result<()> {
         self.console.write(&mut printed.sheet.lines)?;
+        lock(&text.spare).push(printed.sheet.lines);
         self.console.progress.reach(printed.start as u64);
         iter::zip(&mut total.counts, printed.sheet.counts).for_each(|(sum, count)| *sum += count);
         self.reporter.count(printed.unmatched.rest);

@@ -1,23 +1,32 @@
 //! JSON text to a tree. Each level is read as raw slices of the text, which gives their places.
 
-use super::tree::{DEPTH, Entry, Node, Value};
+use super::tree::{DEPTH, Entry, Node, Value, too_many_values};
 use crate::Error;
 use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
-use std::{fmt, ops::Range};
+use std::{cell::Cell, fmt, ops::Range};
 
-pub(super) fn parse(text: &str) -> Result<Node, Error> {
-    let document = Document { text };
+/// The densest list of rules has slightly more.
+const BYTES_PER_VALUE: usize = 8;
+
+pub(super) fn parse(text: &str, size: usize) -> Result<Node, Error> {
+    let document = Document { text, size, values: Cell::new(0) };
     document.node(document.read(text)?, DEPTH)
 }
 
 struct Document<'t> {
     text: &'t str,
+    size: usize,
+    values: Cell<usize>,
 }
 
 impl<'t> Document<'t> {
     fn node(&self, raw: &'t RawValue, depth: usize) -> Result<Node, Error> {
         let piece = raw.get();
+        self.values.update(|values| values + 1);
+        if self.values.get() > self.size / BYTES_PER_VALUE {
+            return Err(too_many_values(self.size).at(Some(self.place(piece))));
+        }
         let value = match piece.as_bytes().first() {
             Some(b'"') => Value::String(self.read(piece)?),
             Some(b't' | b'f') => Value::Bool(piece == "true"),

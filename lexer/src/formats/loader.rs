@@ -2,6 +2,7 @@
 
 use super::tree::Node;
 use super::{SpecFormat, decode, json, schema, toml};
+use crate::limits::Limits;
 use crate::spec::{Source, Spec};
 use crate::{Builder, Error, Limit, builder, flex};
 use std::{fs::File, io::Read, path::Path, sync::Arc};
@@ -80,16 +81,16 @@ impl Loader {
             return Err(Error::new(message).with_limit(Some(Limit::SpecSize)));
         }
         let bytes = decode::to_utf8(bytes)?;
+        // A small limit on size is not meant to forbid dense text.
+        let size = limits.spec_size.max(Limits::default().spec_size);
         let spec = match format.unwrap_or_else(|| SpecFormat::of_contents(&bytes)) {
             // Among line feeds, a lone CR may be part of a pattern.
             SpecFormat::Flex if !bytes.contains(&b'\n') => {
                 flex::load(&decode::to_line_feeds(&bytes), path, &self.flex, limits)?
             }
             SpecFormat::Flex => flex::load(&bytes, path, &self.flex, limits)?,
-            SpecFormat::Toml => {
-                structured(&bytes, path, |text| toml::parse(text, limits.spec_size))?
-            }
-            SpecFormat::Json => structured(&bytes, path, json::parse)?,
+            SpecFormat::Toml => structured(&bytes, path, |text| toml::parse(text, size))?,
+            SpecFormat::Json => structured(&bytes, path, |text| json::parse(text, size))?,
         };
         Ok(Builder { spec, options: self.options.clone() })
     }

@@ -1,14 +1,13 @@
 //! TOML text to a tree.
 
-use super::tree::{DEPTH, Entry, Node, Value};
-use crate::limits::Limits;
-use crate::{Error, Limit};
+use super::tree::{DEPTH, Entry, Node, Value, too_many_values};
+use crate::Error;
 use std::ops::Range;
 use toml::de::{DeTable, DeValue};
 use toml_parser::lexer::TokenKind;
 
-pub(super) fn parse(text: &str, size_limit: usize) -> Result<Node, Error> {
-    check_density(text, size_limit.max(Limits::default().spec_size))?;
+pub(super) fn parse(text: &str, size: usize) -> Result<Node, Error> {
+    check_density(text, size)?;
     let root = DeTable::parse(text).map_err(|error| explain(text, &error))?;
     Ok(Node { value: table(root.get_ref(), DEPTH), place: 0..0 })
 }
@@ -29,8 +28,7 @@ fn check_density(text: &str, size: usize) -> Result<(), Error> {
         let error = if dots_in_key > DEPTH {
             Error::new("invalid TOML: no key of a spec has this many dots; are quotes missing?")
         } else if tokens > size / BYTES_PER_TOKEN || tables > size / BYTES_PER_TABLE {
-            Error::new(format!("the spec has more values than the limit of {size} bytes allows"))
-                .with_limit(Some(Limit::SpecSize))
+            too_many_values(size)
         } else {
             continue;
         };

@@ -1,5 +1,6 @@
 //! What TOML and JSON have in common: values that know where they stand in the text.
 
+use crate::{Error, Limit};
 use std::ops::Range;
 
 /// The schema reaches a rule's modes: spec, rules, rule, modes, mode. Nothing deeper is converted,
@@ -41,4 +42,10 @@ impl Value {
             Value::Other(description) => description,
         }
     }
+}
+
+/// A value takes far more memory than its text, so their number is bounded along with the size.
+pub(super) fn too_many_values(size: usize) -> Error {
+    Error::new(format!("the spec has more values than the limit of {size} bytes allows"))
+        .with_limit(Some(Limit::SpecSize))
 }

@@ -60,6 +60,12 @@ fn toml_that_would_fill_memory_with_tables_is_refused() {
 }
 
 #[test]
+fn so_is_json_that_would_fill_it_with_values() {
+    let error = Builder::from_json(&format!("[{}1]", "1,".repeat(2 << 20))).unwrap_err();
+    assert_eq!(error.limit(), Some(Limit::SpecSize));
+}
+
+#[test]
 fn the_last_of_many_rules_has_its_line() {
     let rules: String =
         (0..10_000).map(|n| format!("[[rules]]\nname='K{n}'\nliteral='k{n}'\n")).collect();
