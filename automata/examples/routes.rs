@@ -27,7 +27,7 @@ fn main() -> Result<(), Error> {
         let parse = |text: &String| Pattern::parse(text, &Syntax::new(), budget).map(Rule::new);
         let rules: Vec<Rule> = patterns.iter().map(parse).collect::<Result<_, _>>()?;
         let [thompson, followpos] = median_times(&rules)?;
-        println!("{name:16}{thompson:12.1?}{followpos:12.1?}");
+        println!("{name:16}{thompson:>12.1?}{followpos:>12.1?}");
     }
     Ok(())
 }

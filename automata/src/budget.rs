@@ -12,7 +12,7 @@ pub enum Limit {
     Expansion,
     /// Bytes of memory in an NFA and in the patterns parsed so far.
     NfaSize,
-    /// Bytes of memory in a DFA under construction.
+    /// Bytes of memory in a DFA under construction, with the tables of its minimization.
     DfaSize,
     /// Steps of work over all stages, each of a few nanoseconds.
     Work,
@@ -63,13 +63,14 @@ impl Limit {
 pub struct Budget {
     limits: [usize; Limit::ALL.len()],
     spent: usize,
-    pattern_bytes: usize,
+    /// By limit: what earlier stages still take up of it.
+    held: [usize; Limit::ALL.len()],
 }
 
 impl Default for Budget {
     fn default() -> Self {
         let limits = Limit::ALL.map(|limit| limit.default_and_ceiling().0);
-        Budget { limits, spent: 0, pattern_bytes: 0 }
+        Budget { limits, spent: 0, held: [0; Limit::ALL.len()] }
     }
 }
 
@@ -97,19 +98,20 @@ impl Budget {
         job(&mut budget).expect("no count is above usize::MAX")
     }
 
-    pub(crate) fn hold_pattern(&mut self, bytes: usize) -> Result<(), Error> {
-        self.pattern_bytes = self.pattern_bytes.saturating_add(bytes);
-        self.check_nfa(0)
+    /// Counts `bytes` toward `limit` for the rest of the build.
+    pub(crate) fn hold(&mut self, limit: Limit, bytes: usize) -> Result<(), Error> {
+        self.held[limit as usize] = self.held[limit as usize].saturating_add(bytes);
+        self.check(limit, 0)
     }
 
-    #[inline]
-    pub(crate) fn check_nfa(&self, bytes: usize) -> Result<(), Error> {
-        self.check(Limit::NfaSize, self.pattern_bytes.saturating_add(bytes))
+    pub(crate) fn hold_pattern(&mut self, bytes: usize) -> Result<(), Error> {
+        self.hold(Limit::NfaSize, bytes)
     }
 
     #[inline]
     pub(crate) fn check(&self, limit: Limit, value: usize) -> Result<(), Error> {
-        if value > self.get(limit) { Err(self.passed(limit)) } else { Ok(()) }
+        let total = value.saturating_add(self.held[limit as usize]);
+        if total > self.get(limit) { Err(self.passed(limit)) } else { Ok(()) }
     }
 
     /// Counts steps of work, and fails once they pass the limit.

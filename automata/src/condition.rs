@@ -84,6 +84,7 @@ impl Condition {
     }
 
     /// The answer when the neighbouring byte is `byte`, if that is enough to tell.
+    #[doc(hidden)]
     #[inline]
     pub fn given_byte(&self, byte: u8) -> Option<bool> {
         self.by_byte[usize::from(byte)]

@@ -3,6 +3,18 @@
 use crate::{Error, Pattern};
 
 /// One rule of an automaton.
+///
+/// ```
+/// use lexlift_automata::{Budget, Dfa, Pattern, Rule, Syntax};
+///
+/// let budget = &mut Budget::default();
+/// let mut parse = |text| Pattern::parse(text, &Syntax::new(), budget);
+/// let name = Rule::new(parse("[a-z]+")?).except(parse("if")?).not_followed_by(&parse("[a-z]")?)?;
+/// let dfa = Dfa::new(&[name], budget)?;
+/// assert!(dfa.longest_match(0, b"iffy", 0).is_some());
+/// assert!(dfa.longest_match(0, b"if", 0).is_none());
+/// # Ok::<(), lexlift_automata::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Rule {
     pub(crate) pattern: Pattern,
@@ -18,7 +30,8 @@ impl Rule {
         Rule { pattern, except: None, not_followed_by: None, followed_by: None, modes: vec![0] }
     }
 
-    /// Takes the strings of `pattern` out of the rule.
+    /// Takes the strings of `pattern` out of the rule. Building fails if the rule's own pattern has
+    /// a lazy quantifier.
     #[must_use]
     pub fn except(self, pattern: Pattern) -> Self {
         Rule { except: Some(pattern), ..self }

@@ -1,6 +1,6 @@
 //! Finds where a token ends and its `followed_by` text begins.
 
-use crate::{Budget, Dfa, Error, Rule, StateId};
+use crate::{Budget, Dfa, Error, Limit, Route, Rule, StateId};
 use std::ops::Range;
 
 const HEAD: u16 = 0;
@@ -37,7 +37,9 @@ impl Split {
         let pattern = rule.pattern.ignoring_laziness();
         let head = Rule { pattern, followed_by: None, ..rule.clone() }.modes([HEAD]);
         let tail = Rule::new(tail.ignoring_laziness()).modes([TAIL]);
-        Ok(Some(Split::Search(Box::new(Dfa::new(&[head, tail], budget)?))))
+        let dfa = Dfa::auxiliary(&[head, tail], Route::default(), budget)?;
+        budget.hold(Limit::DfaSize, dfa.size_in_bytes())?;
+        Ok(Some(Split::Search(Box::new(dfa))))
     }
 
     /// Whether text that has not arrived yet could move the cut of a match that ends at `end`.

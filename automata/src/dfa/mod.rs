@@ -72,6 +72,17 @@ impl Dfa {
         dfa.minimize_within(budget).map_err(|error| error.in_rule(sets.rule_to_blame(&nfa)))
     }
 
+    /// An automaton for part of one rule. There may be thousands, so their fixed cost counts too.
+    pub(crate) fn auxiliary(
+        rules: &[Rule],
+        route: Route,
+        budget: &mut Budget,
+    ) -> Result<Dfa, Error> {
+        const FIXED_STEPS: usize = 4000;
+        budget.spend(FIXED_STEPS)?;
+        Dfa::by_route(rules, route, budget)
+    }
+
     /// Only the dead state, and no mode yet.
     pub(crate) fn dead(classes: ByteClasses, conditions: Vec<Condition>) -> Dfa {
         let moves = vec![StateId::DEAD; classes.count()];
@@ -211,6 +222,7 @@ impl Dfa {
 
     /// The states that `state` leads to, each with its label: the byte class, or for a test 0 for
     /// yes and 1 for no. Dead moves are left out.
+    #[doc(hidden)]
     pub fn successors(&self, state: StateId) -> impl Iterator<Item = (usize, StateId)> {
         let (branches, row) = match self.node(state) {
             Node::Test { yes, no, .. } => (Some([yes, no]), &[][..]),

@@ -4,14 +4,15 @@ use super::class_graph::ClassGraph;
 use super::{Edge, Nfa, Route, Stored, assertions};
 use crate::budget::Heaviest;
 use crate::condition::Side;
-use crate::{Budget, Condition, ConditionId, Error, Pattern, Rule, RuleId, StateId};
+use crate::{Budget, Condition, ConditionId, Error, Limit, Pattern, Rule, RuleId, StateId};
 use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind, Look};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
 const STEPS_PER_STATE: usize = 10;
 const STEPS_PER_MODE: usize = 4;
-const STEPS_PER_CONDITION: usize = 500;
+/// It may hold a Unicode class, which is copied and hashed.
+const STEPS_PER_CONDITION: usize = 2000;
 
 pub(super) fn build(rules: &[Rule], route: Route, budget: &mut Budget) -> Result<Nfa, Error> {
     let mut heaviest = Heaviest::new(budget);
@@ -127,6 +128,7 @@ impl Builder<'_> {
 
     fn assertion(&mut self, look: Look, next: StateId) -> Result<StateId, Error> {
         if !self.assertions.contains_key(&look.as_repr()) {
+            self.budget.spend(4 * STEPS_PER_CONDITION)?;
             let cases = assertions::cases(look).into_iter().map(|case| {
                 let asked = case.into_iter();
                 asked.map(|(condition, expect)| (self.intern(condition), expect)).collect()
@@ -194,6 +196,7 @@ impl Builder<'_> {
     }
 
     pub fn check_size(&self) -> Result<(), Error> {
-        self.budget.check_nfa(self.nfa.size_in_bytes() + self.loose_ids * size_of::<StateId>())
+        let loose = self.loose_ids * size_of::<StateId>();
+        self.budget.check(Limit::NfaSize, self.nfa.size_in_bytes() + loose)
     }
 }

@@ -20,7 +20,7 @@ impl Builder<'_> {
             return Err(Error::new("`except` cannot be combined with a lazy quantifier"));
         }
         let rivals = [Rule::new(except.ignoring_laziness()), Rule::new(pattern.clone())];
-        let dfa = Dfa::by_route(&rivals, self.route, self.budget)?;
+        let dfa = Dfa::auxiliary(&rivals, self.route, self.budget)?;
         let conditions: Vec<_> =
             dfa.conditions().iter().map(|condition| self.intern(condition.clone())).collect();
         // Each DFA state becomes three: a fork, then its two branches.

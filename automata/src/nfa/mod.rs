@@ -28,6 +28,17 @@ pub enum Route {
 }
 
 /// An NFA over bytes. The states of each rule are its own and are numbered together.
+///
+/// ```
+/// use lexlift_automata::{Budget, Dfa, Nfa, Pattern, Rule, Syntax};
+///
+/// let budget = &mut Budget::default();
+/// let pattern = Pattern::parse("(a|b)*abb", &Syntax::new(), budget)?;
+/// let nfa = Nfa::new(&[Rule::new(pattern)], budget)?;
+/// let dfa = Dfa::from_nfa(&nfa, budget)?.minimize();
+/// assert_eq!(dfa.live_state_count(), 4);
+/// # Ok::<(), lexlift_automata::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Nfa {
     states: Vec<Stored>,

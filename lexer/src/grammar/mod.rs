@@ -20,13 +20,13 @@ pub(crate) struct Grammar {
     pub tags: Tags,
 }
 
-/// The pipeline: spec, names, rules, minimal DFA, tags.
+/// The pipeline: spec, names, rules, tags, minimal DFA.
 pub(crate) fn compile(spec: Spec, mut budget: Budget) -> Result<(Grammar, Dfa), Error> {
     let kinds = names::kinds(&spec)?;
     let modes = names::modes(&spec)?;
     let rules = lower::rules(&spec, &modes, &mut budget)?;
-    let dfa = Dfa::new(&rules, &mut budget).map_err(|error| lower::blame(&spec, &error))?;
     let tags = Tags::new(&spec, &rules, &kinds, &modes, &mut budget)?;
+    let dfa = Dfa::new(&rules, &mut budget).map_err(|error| lower::blame(&spec, &error))?;
     Ok((Grammar { spec, kinds, modes, tags }, dfa))
 }
 

@@ -2,7 +2,6 @@
 //!
 //! Each grammar whose name holds `TEXT` is built in a process of its own, to show its peak memory.
 
-#[path = "../tests/building/grammars.rs"]
 mod grammars;
 
 use grammars::{HOSTILE, LARGE};
@@ -19,7 +18,7 @@ fn cases() -> Vec<Case> {
             cases.push((format!("large: {name}, N = {scale}"), rules, scale, TableLayout::Dense));
         }
     }
-    for &(name, rules) in [LARGE[1], LARGE[6]].iter() {
+    for &(name, rules) in &[LARGE[1], LARGE[6]] {
         for &layout in TableLayout::ALL {
             cases.push((format!("packing: {name}, N = 100000, {layout}"), rules, 100_000, layout));
         }
@@ -57,7 +56,7 @@ fn measure((name, rules, scale, layout): Case) {
         Err(error) => error.limit().map_or(error.to_string(), |limit| format!("{limit:?}")),
     };
     let peak = peak_kib().map_or("?".to_owned(), |kib| (kib >> 10).to_string());
-    println!("{name:66}{time:9.1?}{peak:>6} MiB  {outcome}");
+    println!("{name:66}{time:>9.1?}{peak:>6} MiB  {outcome}");
 }
 
 /// Known only on Linux.

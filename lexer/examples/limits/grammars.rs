@@ -43,6 +43,15 @@ pub const HOSTILE: &[Family] = &[
     ("An explosion in `followed_by`", |_| {
         among_others(Rule::regex("BAD", "x+").followed_by(EXPLOSION))
     }),
+    ("100 large automata for `followed_by`", |n| {
+        let rule = Rule::regex("BAD", "x+").followed_by(format!(r"\w{{1,{}}}", n * 15));
+        vec![rule; 100].into_iter().fold(Builder::new(), Builder::rule)
+    }),
+    ("200,000 rules with `except`", |n| {
+        vec![Rule::literal("BAD", "a").except("b"); n * 2000]
+            .into_iter()
+            .fold(Builder::new(), Builder::rule)
+    }),
     ("100,000 nested parentheses", |n| bad(&("(".repeat(n * 1000) + &")".repeat(n * 1000)))),
     ("2,000,000 open brackets", |n| bad(&"[".repeat(n * 20_000))),
     ("2,000,000 stars", |n| bad(&format!("a{}", "*".repeat(n * 20_000)))),
