@@ -13,7 +13,10 @@ use std::collections::VecDeque;
 
 pub(super) const DOUBT: Tag = Tag::ERROR;
 
-/// A state of the fused automaton. Row 0 is that of a lane which has lost its way.
+/// The row of a lane that has lost its way. Its next move is a doubt.
+pub(super) const LOST: usize = 0;
+
+/// A state of the fused automaton.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Place {
     mode: u32,
@@ -85,8 +88,8 @@ impl Fused {
 impl Fuser<'_> {
     fn starts(&mut self) -> Vec<u32> {
         let lost = Place { mode: 0, state: StateId::DEAD, context: 0, is_fresh: false };
-        self.rows.insert(lost, 0);
-        self.pending.push_back((lost, 0));
+        self.rows.insert(lost, LOST as u32);
+        self.pending.push_back((lost, LOST as u32));
         let mut starts = Vec::new();
         for mode in 0..self.dfa.mode_count() {
             for context in 0..self.contexts.count() {
@@ -178,7 +181,7 @@ impl Fuser<'_> {
             return row;
         }
         if self.rows.len() >= self.most_rows {
-            return 0;
+            return LOST as u32;
         }
         let row = self.rows.len() as u32;
         self.rows.insert(place, row);

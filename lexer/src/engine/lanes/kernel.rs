@@ -5,6 +5,16 @@ use super::window::Size;
 
 pub(super) const LANES: usize = 8;
 
+/// Lanes take turns at this many marks, so that a round of all lanes stores to one cache line.
+/// Stores that hop between lines would take longer than all else.
+pub(super) const TURN: usize = 8;
+
+/// Where the mark lies for the byte that is so far along a lane.
+#[inline(always)]
+pub(super) fn place(lane: usize, along: usize) -> usize {
+    (along / TURN * LANES + lane) * TURN + along % TURN
+}
+
 /// The moves of the fused automaton, in a form that a loop can follow without checks.
 ///
 /// # Safety
@@ -47,21 +57,20 @@ fn run_lanes<K: Kernel, const STRIDE: usize>(
     text: &[u8],
     marks: &mut [u8],
 ) {
-    /// Bytes of each lane to a round, in which they read a cache line between them.
-    const ROUND: usize = 8;
-    const { assert!(STRIDE.is_multiple_of(ROUND) && ROUND.is_multiple_of(K::READS)) };
+    const { assert!(STRIDE.is_multiple_of(TURN) && TURN.is_multiple_of(K::READS)) };
     let scale = K::WRITES / K::READS;
     assert!(text.len() >= LANES * STRIDE && marks.len() >= LANES * STRIDE * scale);
     let mut states = rows.map(|row| kernel.state(row));
     let (text, marks) = (text.as_ptr(), marks.as_mut_ptr());
-    for round in 0..STRIDE / ROUND {
+    for round in 0..STRIDE / TURN {
         // Lanes are too short for the processor to see the next window coming.
-        prefetch(text.wrapping_add(LANES * (STRIDE + round * ROUND)));
-        for step in 0..ROUND / K::READS {
+        prefetch(text.wrapping_add(LANES * (STRIDE + round * TURN)));
+        for step in 0..TURN / K::READS {
             for (lane, state) in states.iter_mut().enumerate() {
-                let at = lane * STRIDE + round * ROUND + step * K::READS;
+                let at = lane * STRIDE + round * TURN + step * K::READS;
+                let place = (round * LANES + lane) * TURN + step * K::READS;
                 // SAFETY: the state is the kernel's, and the step ends within `LANES * STRIDE`.
-                *state = unsafe { kernel.step(*state, text.add(at), marks.add(at * scale)) };
+                *state = unsafe { kernel.step(*state, text.add(at), marks.add(place * scale)) };
             }
         }
     }
@@ -113,30 +122,12 @@ unsafe impl<Entry: Copy + Into<u32> + Send + Sync, const MARK: usize> Kernel
     unsafe fn step(&self, state: usize, text: *const u8, marks: *mut u8) -> usize {
         // SAFETY: as the caller promises, and as above.
         unsafe {
-            let entry: u32 = (*self.0.get_unchecked(with_low_byte(state, text))).into();
+            let entry: u32 =
+                (*self.0.get_unchecked(state & !0xFF | usize::from(text.read()))).into();
             marks.copy_from_nonoverlapping(entry.to_le_bytes().as_ptr(), MARK);
             entry as usize >> (8 * (MARK - 1))
         }
     }
-}
-
-/// # Safety
-///
-/// `byte` is readable.
-#[inline(always)]
-unsafe fn with_low_byte(mut state: usize, byte: *const u8) -> usize {
-    // SAFETY: as the caller promises.
-    let byte = unsafe { byte.read() };
-    #[cfg(target_arch = "x86_64")]
-    // SAFETY: it only moves between registers. The compiler would take a longer way.
-    unsafe {
-        std::arch::asm!("mov {0:l}, {1}", inout(reg) state, in(reg_byte) byte, options(pure, nomem, nostack, preserves_flags));
-    }
-    #[cfg(not(target_arch = "x86_64"))]
-    {
-        state = state & !0xFF | usize::from(byte);
-    }
-    state
 }
 
 /// An entry for each row and pair of classes: where the next row begins, above two marks.

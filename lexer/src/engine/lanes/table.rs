@@ -1,6 +1,6 @@
 //! The fused automaton in the form that suits the grammar.
 
-use super::fuse::{Fused, Move};
+use super::fuse::{Fused, LOST, Move};
 use super::kernel::{self, Bytes, LANES, Pairs};
 use super::simd::Simd;
 use super::window::Size;
@@ -71,7 +71,7 @@ impl LanesTable {
     pub fn start(&self, mode: Mode, behind: u8) -> usize {
         let contexts = &self.fused.contexts;
         let start = self.fused.starts.get(mode.index() * contexts.count() + contexts.get(behind));
-        start.map_or(0, |&row| row as usize)
+        start.map_or(LOST, |&row| row as usize)
     }
 
     /// The next row, and the tag that is marked on the way.

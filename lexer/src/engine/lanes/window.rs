@@ -1,6 +1,7 @@
 //! A stretch of text that the lanes have passed over, as a list of the boundaries that they marked.
 
-use super::kernel::LANES;
+use super::fuse::LOST;
+use super::kernel::{LANES, place};
 use super::simd::{BLOCK, Boundaries, STAGING, Selection, Staging};
 use super::table::LanesTable;
 use crate::Mode;
@@ -40,8 +41,9 @@ pub(super) struct Window {
     wide_marks: Vec<[u8; 2]>,
     /// The first boundary is the start. After the last comes a seam, at the end of the window.
     list: Boundaries,
-    count: usize,
-    first_mode: Mode,
+    size: Size,
+    /// `None` if the first lane began lost, for want of a row.
+    first_mode: Option<Mode>,
     staging: Box<Aligned<Staging>>,
 }
 
@@ -52,8 +54,8 @@ impl Window {
             marks: Box::new(Aligned([[0; BLOCK]; CAPACITY / BLOCK])),
             wide_marks: Vec::new(),
             list: Boundaries { ends: list(), tags: list() },
-            count: 0,
-            first_mode: Mode::INITIAL,
+            size: Size::Large,
+            first_mode: None,
             staging: Box::new(Aligned([[0; STAGING]; 3])),
         }
     }
@@ -79,26 +81,24 @@ impl Window {
         } else {
             table.mark(size, rows, text, marks.as_flattened_mut());
         }
-        for first in (0..size.bytes()).step_by(size.stride()) {
+        for first in (0..LANES).map(|lane| place(lane, 0)) {
             marks.as_flattened_mut()[first] = Tag::SEAM.0 as u8;
             if table.is_wide() {
                 self.wide_marks[first] = (Tag::SEAM.0 as u16).to_le_bytes();
             }
         }
-        (self.count, self.first_mode) = (table.simd.list(marks, &mut self.list), mode);
+        (self.size, self.first_mode) = (size, (rows[0] != LOST).then_some(mode));
+        let count = table.simd.list(marks, &mut self.list);
         let Boundaries { ends, tags } = &mut self.list;
         if table.is_wide() {
-            for (tag, &end) in tags.iter_mut().zip(&ends[..self.count]) {
-                *tag = table.tag(self.wide_marks[usize::from(end)]);
+            let (mut lane, stride) = (0, size.stride());
+            for (tag, &end) in tags.iter_mut().zip(&ends[..count]) {
+                // Each lane begins with a seam, so none is passed over.
+                lane += usize::from(usize::from(end) == (lane + 1) * stride);
+                *tag = table.tag(self.wide_marks[place(lane, usize::from(end) - lane * stride)]);
             }
         }
-        (ends[self.count], tags[self.count]) = (size.bytes() as u16, Tag::SEAM.0 as u16);
-    }
-
-    /// The number of boundaries, which is also the index of the closing seam.
-    #[inline]
-    pub fn count(&self) -> usize {
-        self.count
+        (ends[count], tags[count]) = (size.bytes() as u16, Tag::SEAM.0 as u16);
     }
 
     #[inline]
@@ -121,10 +121,12 @@ impl Window {
     #[inline]
     pub fn begins_token(&self, table: &LanesTable, boundary: usize, mode: Mode) -> bool {
         match boundary {
-            0 => mode == self.first_mode,
+            0 => Some(mode) == self.first_mode,
             _ if self.tag(boundary) == Tag::SEAM => false,
             _ if table.is_wide() => {
-                table.mode(self.wide_marks[self.offset(boundary)]) == mode.index()
+                let (offset, stride) = (self.offset(boundary) as u32, self.size.stride() as u32);
+                let place = place((offset / stride) as usize, (offset % stride) as usize);
+                table.mode(self.wide_marks[place]) == mode.index()
             }
             _ => mode == Mode::INITIAL,
         }

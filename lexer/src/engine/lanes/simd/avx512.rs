@@ -1,6 +1,6 @@
 //! The vector work with AVX-512, which can compress 64 bytes at once.
 
-use super::{BLOCK, Boundaries, Selection, Staging, chunk, chunk_mut};
+use super::{BLOCK, Boundaries, LANES, Selection, Staging, TURN, chunk, chunk_mut};
 use std::{arch::x86_64::*, mem::transmute};
 
 pub(super) fn is_available() -> bool {
@@ -12,32 +12,48 @@ pub(super) fn is_available() -> bool {
 
 #[target_feature(enable = "avx512bw,avx512vbmi2,popcnt")]
 pub(super) fn list(marks: &[[u8; BLOCK]], list: &mut Boundaries) -> usize {
-    let places = of_bytes(std::array::from_fn(|place| place as u8));
-    let (mut count, mut first) = (0, _mm512_setzero_si512());
-    for &marks in marks {
-        let marks = of_bytes(marks);
-        let set = _mm512_test_epi8_mask(marks, marks);
-        let (places, tags) = (
-            _mm512_mask_compress_epi8(marks, set, places),
-            _mm512_mask_compress_epi8(marks, set, marks),
-        );
-        let mut store = |at: usize, places: __m256i, tags: __m256i| {
-            *chunk_mut(&mut list.ends, at) =
-                to_words(_mm512_add_epi16(_mm512_cvtepu8_epi16(places), first));
-            *chunk_mut(&mut list.tags, at) = to_words(_mm512_cvtepu8_epi16(tags));
+    let (whole, rest) = marks.as_chunks::<{ BLOCK / TURN }>();
+    let mut count = 0;
+    for lane in 0..LANES {
+        let gather = |rounds: &[[u8; BLOCK]]| {
+            let turns: [[u8; TURN]; BLOCK / TURN] = std::array::from_fn(|round| {
+                rounds.get(round).map_or([0; TURN], |round| round.as_chunks().0[lane])
+            });
+            of_bytes(std::array::from_fn(|at| turns.as_flattened()[at]))
         };
-        store(count, _mm512_castsi512_si256(places), _mm512_castsi512_si256(tags));
-        if set.count_ones() > 32 {
-            store(
-                count + 32,
-                _mm512_extracti64x4_epi64::<1>(places),
-                _mm512_extracti64x4_epi64::<1>(tags),
-            );
+        let mut first = lane * marks.len() * TURN;
+        for rounds in whole {
+            count = append(gather(rounds), first, list, count);
+            first += BLOCK;
         }
-        count += set.count_ones() as usize;
-        first = _mm512_add_epi16(first, _mm512_set1_epi16(BLOCK as i16));
+        count = append(gather(rest), first, list, count);
     }
     count
+}
+
+/// Lists the marks of neighbouring bytes after `count` others, and gives the new count.
+#[inline]
+#[target_feature(enable = "avx512bw,avx512vbmi2,popcnt")]
+fn append(marks: __m512i, first: usize, list: &mut Boundaries, count: usize) -> usize {
+    let set = _mm512_test_epi8_mask(marks, marks);
+    let places =
+        _mm512_mask_compress_epi8(marks, set, of_bytes(std::array::from_fn(|place| place as u8)));
+    let (tags, first) =
+        (_mm512_mask_compress_epi8(marks, set, marks), _mm512_set1_epi16(first as i16));
+    let mut store = |at: usize, places: __m256i, tags: __m256i| {
+        *chunk_mut(&mut list.ends, at) =
+            to_words(_mm512_add_epi16(_mm512_cvtepu8_epi16(places), first));
+        *chunk_mut(&mut list.tags, at) = to_words(_mm512_cvtepu8_epi16(tags));
+    };
+    store(count, _mm512_castsi512_si256(places), _mm512_castsi512_si256(tags));
+    if set.count_ones() > 32 {
+        store(
+            count + 32,
+            _mm512_extracti64x4_epi64::<1>(places),
+            _mm512_extracti64x4_epi64::<1>(tags),
+        );
+    }
+    count + set.count_ones() as usize
 }
 
 #[target_feature(enable = "avx512bw,avx512vbmi2,bmi1,popcnt")]
@@ -77,12 +93,6 @@ fn of_bytes(bytes: [u8; 64]) -> __m512i {
 fn of_words(words: [u16; 32]) -> __m512i {
     // SAFETY: any bits are a vector.
     unsafe { transmute(words) }
-}
-
-#[inline(always)]
-fn to_bytes(vector: __m512i) -> [u8; 64] {
-    // SAFETY: any bits are an array of integers.
-    unsafe { transmute(vector) }
 }
 
 #[inline(always)]

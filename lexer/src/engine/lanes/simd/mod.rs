@@ -10,10 +10,11 @@ mod portable;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
+use super::kernel::{LANES, TURN};
 use crate::tuning::Vectors;
 
-/// Marks are taken this many at a time, and lists have this much room after their last entry.
-pub(super) const BLOCK: usize = 64;
+/// The marks of one round of the lanes. Lists have this much room after their last entry.
+pub(super) const BLOCK: usize = LANES * TURN;
 
 /// Proof that the processor has these instructions.
 #[derive(Clone, Copy)]
@@ -75,7 +76,7 @@ impl Simd {
         self.0
     }
 
-    /// Lists the marks that are not zero, and counts them.
+    /// Lists the marks that are not zero, in the order of the text, and counts them.
     pub fn list(self, marks: &[[u8; BLOCK]], list: &mut Boundaries) -> usize {
         dispatch!(self, list(marks, list))
     }

@@ -1,7 +1,8 @@
 //! Compaction with vectors of 128 bits, eight entries at a time, for SSSE3, AVX2 and NEON.
 #![cfg(any(target_arch = "x86_64", all(target_arch = "aarch64", target_endian = "little")))]
 
-use super::{BLOCK, Boundaries, Selection, Staging, chunk, chunk_mut};
+use super::{BLOCK, Boundaries, LANES, Selection, Staging, TURN, chunk, chunk_mut};
+use crate::engine::lanes::window::Size;
 
 /// How to move a set of eight entries to the front. A shuffle gives zero for an index of 0x80.
 #[derive(Clone, Copy)]
@@ -49,18 +50,19 @@ pub(super) trait Narrow: Copy {
 pub(super) fn list(cpu: impl Narrow, marks: &[[u8; BLOCK]], list: &mut Boundaries) -> usize {
     assert!(list.ends.len().min(list.tags.len()) >= marks.len() * BLOCK);
     let (ends, tags) = (list.ends.as_mut_ptr(), list.tags.as_mut_ptr());
+    let mut sets = [[0; LANES]; Size::Large.stride() / TURN];
+    sets.iter_mut().zip(marks).for_each(|(sets, round)| *sets = cpu.nonzero(round).to_le_bytes());
     // A shuffle doubles as the places of its entries, once its high bits have been added away.
     let (mut count, mut first) = (0, cpu.load([ZERO_HIGH; 8]));
-    for block in marks {
-        for (&marks, set) in block.as_chunks().0.iter().zip(cpu.nonzero(block).to_le_bytes()) {
-            let packing = &OF_BYTES[usize::from(set)];
+    for lane in 0..LANES {
+        for (round, sets) in marks.iter().zip(&sets) {
+            let (marks, packing) =
+                (cpu.load_bytes(round.as_chunks().0[lane]), &OF_BYTES[usize::from(sets[lane])]);
             let shuffle = cpu.load(packing.shuffle);
             // SAFETY: `count` is at most the marks before these eight, and all marks have room.
             unsafe {
                 ends.add(count).cast::<[u16; 8]>().write(cpu.store(cpu.add(shuffle, first)));
-                tags.add(count)
-                    .cast::<[u16; 8]>()
-                    .write(cpu.store(cpu.shuffle(cpu.load_bytes(marks), shuffle)));
+                tags.add(count).cast::<[u16; 8]>().write(cpu.store(cpu.shuffle(marks, shuffle)));
             }
             (count, first) = (count + packing.count, cpu.add(first, cpu.load([8; 8])));
         }

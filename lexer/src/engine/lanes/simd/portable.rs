@@ -1,12 +1,16 @@
 //! The vector work in plain Rust, without branches on the text.
 
-use super::{BLOCK, Boundaries, Selection, Staging};
+use super::{BLOCK, Boundaries, LANES, Selection, Staging, TURN};
 
 pub(super) fn list(marks: &[[u8; BLOCK]], list: &mut Boundaries) -> usize {
     let mut count = 0;
-    for (at, &mark) in marks.as_flattened().iter().enumerate() {
-        (list.ends[count], list.tags[count]) = (at as u16, mark.into());
-        count += usize::from(mark != 0);
+    let turns = (0..LANES)
+        .flat_map(|lane| marks.iter().map(move |round| &round.as_chunks::<TURN>().0[lane]));
+    for (turn, marks) in turns.enumerate() {
+        for (at, &mark) in (turn * TURN..).zip(marks) {
+            (list.ends[count], list.tags[count]) = (at as u16, mark.into());
+            count += usize::from(mark != 0);
+        }
     }
     count
 }
