@@ -28,7 +28,7 @@ fn expand(grammar: &Grammar, mut rest: &str) -> String {
             continue;
         }
         let length = match rest.as_bytes() {
-            [b'\\', b'p' | b'P' | b'x' | b'u' | b'b', b'{', ..] => braced,
+            [b'\\', b'p' | b'P' | b'x' | b'u', b'{', ..] => braced,
             [b'\\', _, ..] => 2,
             _ => first.len_utf8(),
         };
