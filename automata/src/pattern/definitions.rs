@@ -97,11 +97,13 @@ impl<'a> Expansion<'a> {
     ) -> Result<(), Error> {
         let inside = self.open.last().copied();
         let body = self.body(name, budget).map_err(|error| error.at(inside, span.clone()))?;
-        self.append(OPEN_GROUP, span.clone(), budget)?;
+        self.append(OPEN_GROUP, span, budget)?;
         self.open.push(name);
         self.expand(body, budget)?;
+        // A body that stops short, such as `\x`, makes the parser stumble here.
+        self.append(")", body.len()..body.len(), budget)?;
         self.open.pop();
-        self.append(")", span, budget)
+        Ok(())
     }
 
     fn append(&mut self, text: &str, source: Range<usize>, budget: &Budget) -> Result<(), Error> {
