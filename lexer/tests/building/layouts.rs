@@ -1,3 +1,4 @@
+use lexlift::tuning::Tuning;
 use lexlift::{Builder, Engine, Lexer, Rule, TableLayout};
 use proptest::prelude::*;
 use proptest::sample::subsequence;
@@ -53,4 +54,17 @@ fn the_c_grammar_packs_into_a_quarter() {
     let bytes = |layout| in_layout(&Builder::from_path(path).unwrap(), layout).table_bytes();
     assert!(bytes(TableLayout::FourArrays) <= bytes(TableLayout::Dense) / 4);
     assert!(bytes(TableLayout::Coloured) < bytes(TableLayout::Dense));
+}
+
+/// Both are made from the dense moves, which a packed lexer must first get back.
+#[test]
+fn lanes_and_native_code_work_from_a_packed_table() {
+    let rules = some_rules().into_iter().fold(Builder::new(), Builder::rule);
+    let text = "abba cab é\nbb aabcc ".repeat(2000);
+    let expected = tokens(&in_layout(&rules, TableLayout::Dense), &text);
+    let tuning = Tuning { tiny_windows: true, compile_after: Some(1), ..Tuning::default() };
+    for &layout in &TableLayout::ALL[1..] {
+        let lexer = rules.clone().table_layout(layout).tuning(tuning.clone()).build().unwrap();
+        assert!(tokens(&lexer, &text) == expected, "{layout}");
+    }
 }
