@@ -84,7 +84,7 @@ fn table_cost(lexer: &Lexer, layout: TableLayout) -> TableCost {
 
 fn findings(lexer: &Lexer, lowered: &[automata::Rule], nfa: &Nfa) -> Vec<Finding> {
     let budget = &mut lexer.program.options.limits.budget.clone();
-    let stages = (lowered, nfa, &lexer.program.dfa);
+    let stages: (_, _, &automata::Dfa) = (lowered, nfa, &lexer.program.dfa);
     let survey = Survey::new(stages, lexer.modes().len(), lexer.is_unicode(), budget).ok();
     let subject = Subject::new(lexer, survey);
     let mut findings = rules::findings(&subject);
