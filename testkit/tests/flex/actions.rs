@@ -138,3 +138,22 @@ fn an_empty_head_changes_the_mode_or_gives_way() {
     );
     assert_eq!(tokens(&builder, "xyxza"), "X:x error:y X:x error:z LETTER:a");
 }
+
+#[test]
+fn closures_replace_actions() {
+    let builder = load(
+        "%x A\n%%\n[a-z]+=  { yyless(yyleng - 1); return KEY; }\n=  return EQUALS;\n\
+         !  BEGIN(A);\n<<EOF>>  return END;",
+    );
+    for (setup, lexer) in lexlift_testkit::lexers(&builder) {
+        let actions = lexer.actions(|found, _| Some(found.name().to_owned()));
+        let actions = actions.on_line(3, |found, _| {
+            found.less(found.text().len() - 1);
+            Some(format!("KEY {}", found.text()))
+        });
+        let actions = actions.unwrap().on_line(5, |_, _| Some("BANG".to_owned()));
+        let actions = actions.unwrap().on_line(6, |_, _| Some("END".to_owned())).unwrap();
+        let values: Vec<_> = actions.run("!size=", ()).map(|lexeme| lexeme.into_value()).collect();
+        assert_eq!(values, ["BANG", "KEY size", "EQUALS", "END"], "{setup}");
+    }
+}
