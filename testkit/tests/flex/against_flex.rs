@@ -1,8 +1,10 @@
 //! Compares random files with real flex. `FLEX_SEEDS=100..200` chooses other seeds.
 
 use crate::random::File;
-use lexlift::{Builder, Lexer, Scan, flex::Options};
+use lexlift::{Builder, Engine, Lexer, Limit, Scan, flex::Options};
 use std::{fs, path::Path, process::Command};
+
+const LARGEST_DFA: usize = 256 << 10;
 
 /// The rule's number from 1, or 0 for unmatched text, and the span.
 type Match = [usize; 3];
@@ -11,7 +13,7 @@ type Match = [usize; 3];
 enum Verdict {
     SameMatches,
     BothRefuse,
-    /// The file has one of flex's bugs in it, or is too large for one side.
+    /// The file has one of flex's bugs in it, or is too large.
     NotComparable,
 }
 
@@ -42,6 +44,13 @@ fn compare(file: &File, directory: &Path) -> Result<Verdict, String> {
     let options =
         Options::new().ignore_case(has("-i")).lex_compat(has("-l")).posix_compat(has("-X"));
     let builder = Builder::from_flex(&file.source, options);
+    // On an automaton that explodes, flex runs for many minutes.
+    let small = builder.clone().and_then(|builder| {
+        builder.engine(Engine::Table).limit(Limit::DfaSize, LARGEST_DFA).build()
+    });
+    if small.is_err_and(|error| error.limit() == Some(Limit::DfaSize)) {
+        return Ok(Verdict::NotComparable);
+    }
     let builder = match (builder, generate(file, directory)) {
         (Ok(builder), Ok(code)) if !(file.is_wild && code.contains("YY_TRAILING_MASK")) => builder,
         (Ok(_), Ok(_)) => return Ok(Verdict::NotComparable),
