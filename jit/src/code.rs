@@ -130,15 +130,16 @@ impl Code {
     ) -> Halt {
         assert!(*len < scan.full && scan.full <= COLUMN, "the columns have no room");
         let first_slot = columns.as_mut_ptr().cast::<usize>();
+        let stop = scan.stop.min(limit).min(scan.text.len());
         let mut frame = Frame {
             text,
             pos: scan.pos,
-            stop: scan.stop.min(limit).min(scan.text.len()),
+            stop,
+            skip_stop: if scan.keep_skipped { 0 } else { stop },
             limit,
             slot: first_slot.wrapping_add(*len),
             last_slot: first_slot.wrapping_add(scan.full - 1),
             skip_step: if scan.keep_skipped { size_of::<usize>() } else { 0 },
-            blank: if scan.keep_skipped { u32::MAX } else { u32::from(b' ') },
             mode: scan.mode,
             data: self.data.as_ptr(),
         };
@@ -148,10 +149,6 @@ impl Code {
         *len = (frame.slot.addr() - first_slot.addr()) / size_of::<usize>();
         let [start, end, tag] = columns.each_ref().map(|column| column[*len]);
         let length = scan.text.len();
-        if start >= length {
-            scan.pos = length;
-            return Halt::Paused;
-        }
         scan.pos = start;
         if result != MATCHED || tag == 0 || end > length {
             return Halt::Stuck { seen: frame.pos.min(length) };

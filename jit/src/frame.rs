@@ -39,10 +39,10 @@ pub(crate) struct Frame {
     pub slot: *mut usize,
     /// It returns after a token in this slot or a later one.
     pub last_slot: *mut usize,
+    /// A skipped token that ends before this is not stored: `stop`, or 0 to keep them all.
+    pub skip_stop: usize,
     /// Bytes by which a skipped token moves the slot: none, or one slot.
     pub skip_step: usize,
-    /// The byte that may be stepped over ahead of a token: a space, or no byte at all.
-    pub blank: u32,
     pub mode: u32,
     /// The tables that the code looks things up in.
     pub data: *const u8,

@@ -11,10 +11,13 @@ use crate::plan::Plan;
 use crate::target::{Shuffle, Target};
 use cranelift_codegen::ir::types::{I32, I64};
 use cranelift_codegen::ir::{
-    Block, DebugTag, Function, InstBuilder, JumpTableData, MemFlagsData, Type, UserFuncName, Value,
+    Block, DebugTag, Function, InstBuilder, InstructionData, JumpTableData, MemFlagsData, Type,
+    UserFuncName, Value,
+    condcodes::{CondCode, IntCC},
 };
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext, Variable};
 use data::Data;
+use rustc_hash::FxHashMap;
 use std::mem::offset_of;
 
 /// No access traps, and none is known to be aligned.
@@ -32,6 +35,11 @@ struct Emitter<'a> {
     plan: &'a Plan,
     shuffle: Option<Shuffle>,
     tables: Data,
+    /// Vector constants that stay in registers.
+    hoisted: FxHashMap<[u8; 16], Value>,
+    is_hoisting: bool,
+    /// Further copies of a dispatch that may be made.
+    copies_left: usize,
     /// Kept only for a listing.
     labels: Option<Vec<String>>,
     registers: Registers,
@@ -45,7 +53,7 @@ struct Registers {
     data: Value,
     stop: Value,
     last_slot: Value,
-    blank: Value,
+    skip_stop: Value,
     pos: Variable,
     slot: Variable,
 }
@@ -70,8 +78,19 @@ pub(crate) fn emit(plan: &Plan, target: &Target, with_labels: bool) -> Program {
     let registers = Registers::load(&mut b);
     let blocks = Blocks::new(&mut b, plan);
     let (shuffle, labels) = (target.shuffle(), with_labels.then(Vec::new));
-    let mut emitter =
-        Emitter { b, plan, shuffle, tables: Data::default(), labels, registers, blocks };
+    let mut emitter = Emitter {
+        b,
+        plan,
+        shuffle,
+        tables: Data::default(),
+        hoisted: FxHashMap::default(),
+        is_hoisting: false,
+        copies_left: crate::knob("COPIES", 12),
+        labels,
+        registers,
+        blocks,
+    };
+    emitter.hoist_vectors();
     emitter.entries();
     for (index, step) in plan.steps.iter().enumerate() {
         step.iter().for_each(|step| emitter.step(index, step));
@@ -102,7 +121,7 @@ impl Registers {
             data: field(I64, offset_of!(Frame, data)),
             stop: field(I64, offset_of!(Frame, stop)),
             last_slot: field(I64, offset_of!(Frame, last_slot)),
-            blank: field(I32, offset_of!(Frame, blank)),
+            skip_stop: field(I64, offset_of!(Frame, skip_stop)),
             frame,
             pos,
             slot,
@@ -188,6 +207,18 @@ impl Emitter<'_> {
         self.b.ins().brif(condition, block, &[], rest, &[]);
         self.b.seal_block(rest);
         self.b.switch_to_block(rest);
+    }
+
+    /// The same if it is zero. Either way, the new block comes next in memory.
+    fn leave_unless(&mut self, condition: Value, block: Block) {
+        let dfg = &self.b.func.dfg;
+        let opposite = match dfg.value_def(condition).inst().map(|inst| dfg.insts[inst]) {
+            Some(InstructionData::IntCompare { cond, args: [a, b], .. }) => {
+                self.b.ins().icmp(cond.complement(), a, b)
+            }
+            _ => self.b.ins().icmp_imm_u(IntCC::Equal, condition, 0),
+        };
+        self.leave_if(opposite, block);
     }
 
     fn jump(&mut self, block: Block) {

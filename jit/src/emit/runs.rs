@@ -3,53 +3,68 @@
 use super::{ACCESS, Emitter};
 use crate::plan::{Run, VECTOR, VectorTest};
 use crate::target::Shuffle;
-use cranelift_codegen::ir::types::{I8X16, I16X8, I32, I64};
+use cranelift_codegen::ir::types::{I8X16, I16X8, I64};
 use cranelift_codegen::ir::{Endianness, InstBuilder, MemFlagsData, Value, condcodes::IntCC};
+
+/// Vector registers to spend on constants.
+const HOISTED: usize = 13;
 
 impl Emitter<'_> {
     /// Moves to the first byte that leaves the loop.
     pub(super) fn run(&mut self, run: &Run) {
-        let [vectors, found, done] = [(); 3].map(|()| self.b.create_block());
+        let [long, done] = [(); 2].map(|()| self.b.create_block());
         for _ in 0..run.lead_in {
-            let (byte, stays) = (self.byte_at(0), self.b.create_block());
-            let passes = self.test(run.scalar, byte);
-            self.b.ins().brif(passes, stays, &[], done, &[]);
-            self.b.switch_to_block(stays);
+            let byte = self.byte_at(0);
+            let stays = self.test(run.scalar, byte);
+            self.leave_unless(stays, done);
             self.advance(1);
         }
-        self.jump(vectors);
-        self.b.switch_to_block(vectors);
-        let leaving = self.leaving_bytes(run);
-        self.leave_if(leaving, found);
-        self.advance(run.vectors * VECTOR);
-        self.check_bounds();
-        self.jump(vectors);
-
-        self.b.switch_to_block(found);
-        let (pos, length) = (self.pos(), self.b.ins().ctz(leaving));
-        let length = self.b.ins().uextend(I64, length);
-        let end = self.b.ins().iadd(pos, length);
-        self.set_pos(end);
-        self.jump(done);
-        self.b.switch_to_block(done);
+        for (vectors, is_first) in [(run.first_vectors, true), (2, false)] {
+            let (leaving, none) = (self.leaving_bytes(run, vectors), self.b.create_block());
+            self.leave_unless(leaving, none);
+            let (pos, length) = (self.pos(), self.b.ins().ctz(leaving));
+            let end = self.b.ins().iadd(pos, length);
+            self.set_pos(end);
+            self.jump(done);
+            self.b.switch_to_block(none);
+            self.advance(vectors * VECTOR);
+            self.check_bounds();
+            self.jump(long);
+            self.b.switch_to_block(if is_first { long } else { done });
+        }
     }
 
-    /// A bit for each byte of one step.
-    fn leaving_bytes(&mut self, run: &Run) -> Value {
+    /// A bit for each byte of one or two vectors.
+    fn leaving_bytes(&mut self, run: &Run, vectors: usize) -> Value {
         let cursor = self.cursor();
         let mut bits = None;
-        for offset in (0..run.vectors).map(|index| index * VECTOR) {
+        for offset in (0..vectors).map(|index| index * VECTOR) {
             let bytes = self.b.ins().load(I8X16, ACCESS, cursor, offset as i32);
             let found = self.vector_test(&run.test, bytes);
-            let found = self.b.ins().vhigh_bits(I32, found);
+            let found = self.b.ins().vhigh_bits(I64, found);
             bits = Some(bits.map_or(found, |earlier| {
                 let placed = self.b.ins().ishl_imm_u(found, offset as i64);
                 self.b.ins().bor(earlier, placed)
             }));
         }
         let bits = bits.expect("a step has a vector");
-        let all = u32::MAX >> (32 - run.vectors * VECTOR);
-        if run.finds_stays { self.b.ins().bxor_imm_u(bits, i64::from(all)) } else { bits }
+        let all = (1 << (vectors * VECTOR)) - 1;
+        if run.finds_stays { self.b.ins().bxor_imm_u(bits, all) } else { bits }
+    }
+
+    /// Loads the constants of the likeliest runs once, ahead of all states.
+    pub(super) fn hoist_vectors(&mut self) {
+        let mut runs: Vec<&Run> =
+            self.plan.steps.iter().flatten().filter_map(|step| step.run.as_ref()).collect();
+        runs.truncate(crate::knob("HOIST", 8));
+        for run in runs {
+            self.is_hoisting = self.hoisted.len() + 4 <= HOISTED;
+            // Only the constants are used, so the rest is never lowered.
+            let unused = self.b.func.dfg.constants.insert([0; 16][..].into());
+            let unused = self.b.ins().vconst(I8X16, unused);
+            self.vector_test(&run.test, unused);
+        }
+        self.is_hoisting = false;
     }
 
     fn vector_test(&mut self, test: &VectorTest, bytes: Value) -> Value {
@@ -113,7 +128,14 @@ impl Emitter<'_> {
     }
 
     fn vector(&mut self, bytes: &[u8; 16]) -> Value {
+        if let Some(&hoisted) = self.hoisted.get(bytes) {
+            return hoisted;
+        }
         let constant = self.b.func.dfg.constants.insert(bytes[..].into());
-        self.b.ins().vconst(I8X16, constant)
+        let vector = self.b.ins().vconst(I8X16, constant);
+        if self.is_hoisting {
+            self.hoisted.insert(*bytes, vector);
+        }
+        vector
     }
 }

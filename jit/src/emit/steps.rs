@@ -15,6 +15,10 @@ impl Emitter<'_> {
             }
             _ => format!("state {}", step.state.index()),
         });
+        self.step_body(step);
+    }
+
+    pub(super) fn step_body(&mut self, step: &Step) {
         if step.checks_bounds {
             self.check_bounds();
         }
@@ -43,6 +47,9 @@ impl Emitter<'_> {
         match test {
             ByteTest::Range(low, high) if low == high => {
                 self.b.ins().icmp_imm_u(IntCC::Equal, byte, i64::from(low))
+            }
+            ByteTest::Range(0, high) => {
+                self.b.ins().icmp_imm_u(IntCC::UnsignedLessThanOrEqual, byte, i64::from(high))
             }
             ByteTest::Range(low, high) => {
                 let above_low = self.b.ins().iadd_imm_s(byte, -i64::from(low));
@@ -75,10 +82,18 @@ impl Emitter<'_> {
         let mut read = None;
         let offset = if step.reads == Reads::Behind { -1 } else { 0 };
         let mut byte = |this: &mut Self| *read.get_or_insert_with(|| this.byte_at(offset));
-        for &(test, goal) in &step.choice.tests {
+        for (index, &(test, goal)) in step.choice.tests.iter().enumerate() {
             let (byte, block) = (byte(self), exit(self, goal));
             let passes = self.test(test, byte);
-            self.leave_if(passes, block);
+            if index == 0 && step.choice.is_first_likely {
+                let others = self.b.create_block();
+                self.leave_unless(passes, others);
+                self.jump(block);
+                self.b.seal_block(others);
+                self.b.switch_to_block(others);
+            } else {
+                self.leave_if(passes, block);
+            }
         }
         match &step.choice.otherwise {
             Otherwise::Goal(goal) => {

@@ -14,8 +14,7 @@ impl Emitter<'_> {
     pub(super) fn entries(&mut self) {
         self.jump(self.blocks.any_entry);
         self.begin(self.blocks.any_entry, || "choose the mode".to_owned());
-        let pos = self.pos();
-        self.store(START, pos);
+        self.begin_token();
         let (mode, entries) =
             (self.field(I32, offset_of!(Frame, mode)), self.blocks.entries.clone());
         match entries[..] {
@@ -27,12 +26,8 @@ impl Emitter<'_> {
         }
         for (mode, entry) in self.plan.entries.iter().enumerate() {
             self.begin(entries[mode], || format!("begin a token in mode {mode}"));
-            if entry.steps_over_space {
-                self.step_over_space();
-            }
-            let pos = self.pos();
-            self.store(START, pos);
-            match entry.goal {
+            self.begin_token();
+            match *entry {
                 Goal::Vertex(index) => self.jump(self.blocks.steps[index]),
                 Goal::Stop | Goal::GiveUp => self.jump(self.blocks.stuck),
             }
@@ -41,6 +36,7 @@ impl Emitter<'_> {
 
     pub(super) fn end_token(&mut self, step: &Step) {
         let contract = self.plan.contract;
+        let is_common = step.run.is_some() || matches!(step.accept, Accept::ByLastByte(_));
         let tag = match &step.accept {
             Accept::Empty | Accept::Later => return self.jump(self.blocks.stuck),
             Accept::Earlier => {
@@ -55,9 +51,21 @@ impl Emitter<'_> {
                 return self.jump(self.blocks.matched);
             }
             &Accept::Tag(tag) if (tag as usize) < contract.first_plain => {
+                let (pos, stored) = (self.pos(), self.b.create_block());
+                let is_stored = self.b.ins().icmp(
+                    IntCC::UnsignedGreaterThanOrEqual,
+                    pos,
+                    self.registers.skip_stop,
+                );
+                self.leave_if(is_stored, stored);
+                self.go_on(step.mode, is_common);
+                self.b.seal_block(stored);
+                self.b.set_cold_block(stored);
+                self.b.switch_to_block(stored);
                 self.store_constant_match(tag);
-                return self
-                    .next_token(step.mode, |this| this.field(I64, offset_of!(Frame, skip_step)));
+                return self.next_token(step.mode, false, |this| {
+                    this.field(I64, offset_of!(Frame, skip_step))
+                });
             }
             &Accept::Tag(tag) => self.b.ins().iconst(I64, i64::from(tag)),
             &Accept::KeywordOr(tag) => self.keyword_or(tag, step.mode),
@@ -69,7 +77,7 @@ impl Emitter<'_> {
             }
         };
         self.store_match(tag);
-        self.next_token(step.mode, |this| this.b.ins().iconst(I64, SLOT));
+        self.next_token(step.mode, is_common, |this| this.b.ins().iconst(I64, SLOT));
     }
 
     pub(super) fn backups(&mut self) {
@@ -106,15 +114,6 @@ impl Emitter<'_> {
         self.store(TAG, tag);
     }
 
-    fn step_over_space(&mut self) {
-        let (pos, cursor) = (self.pos(), self.cursor());
-        let byte = self.b.ins().uload8(I32, ACCESS, cursor, 0);
-        let is_blank = self.b.ins().icmp(IntCC::Equal, byte, self.registers.blank);
-        let after = self.b.ins().iadd_imm_u(pos, 1);
-        let pos = self.b.ins().select(is_blank, after, pos);
-        self.set_pos(pos);
-    }
-
     fn backup(&mut self, block: Block, mode: Option<usize>) {
         self.begin(block, || "back up".to_owned());
         let contract = self.plan.contract;
@@ -127,7 +126,7 @@ impl Emitter<'_> {
             self.b.ins().icmp_imm_u(IntCC::UnsignedLessThan, tag, contract.first_skipped as i64);
         self.leave_if(ends_scan, self.blocks.matched);
         self.set_pos(end);
-        self.next_token(mode, |this| {
+        self.next_token(mode, false, |this| {
             let is_skipped =
                 this.b.ins().icmp_imm_u(IntCC::UnsignedLessThan, tag, contract.first_plain as i64);
             let (skipped, kept) =
@@ -137,7 +136,12 @@ impl Emitter<'_> {
     }
 
     /// Returns if the text or the columns are used up, and else moves the slot by `step` bytes.
-    fn next_token(&mut self, mode: Option<usize>, step: impl FnOnce(&mut Self) -> Value) {
+    fn next_token(
+        &mut self,
+        mode: Option<usize>,
+        is_common: bool,
+        step: impl FnOnce(&mut Self) -> Value,
+    ) {
         let (pos, slot) = (self.pos(), self.b.use_var(self.registers.slot));
         for (value, bound) in [(pos, self.registers.stop), (slot, self.registers.last_slot)] {
             let is_used_up = self.b.ins().icmp(IntCC::UnsignedGreaterThanOrEqual, value, bound);
@@ -146,6 +150,27 @@ impl Emitter<'_> {
         let step = step(self);
         let next = self.b.ins().iadd(slot, step);
         self.b.def_var(self.registers.slot, next);
-        self.jump(mode.map_or(self.blocks.any_entry, |mode| self.blocks.entries[mode]));
+        self.go_on(mode, is_common);
+    }
+
+    /// Begins the next token. A copy of the dispatch spares a jump, and is predicted by itself.
+    fn go_on(&mut self, mode: Option<usize>, is_common: bool) {
+        let Some(mode) = mode else { return self.jump(self.blocks.any_entry) };
+        if let Goal::Vertex(first) = self.plan.entries[mode]
+            && let Some(step) = &self.plan.steps[first]
+            && is_common
+            && self.copies_left > 0
+        {
+            self.copies_left -= 1;
+            self.begin_token();
+            self.step_body(step);
+        } else {
+            self.jump(self.blocks.entries[mode]);
+        }
+    }
+
+    fn begin_token(&mut self) {
+        let pos = self.pos();
+        self.store(START, pos);
     }
 }

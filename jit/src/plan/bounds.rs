@@ -6,9 +6,6 @@
 use super::graph::Vertex;
 use crate::frame::MARGIN;
 
-/// A token begins below the limit, or just after a space that did.
-const LEAD_AT_ENTRY: usize = 1;
-
 /// Which vertices must check. `reach` says how far one may read and move, and `runs` whether it
 /// checks its own loop.
 pub(super) fn checks(
@@ -25,8 +22,8 @@ pub(super) fn checks(
             checks[to] |= rank[to] < rank[from] || to == from && !runs(from);
         }
     }
-    // The position is less than this far past the limit. Only forward moves are left unchecked.
-    let mut lead = vec![LEAD_AT_ENTRY; vertices.len()];
+    // The position is less than this far past the limit. Tokens begin below it.
+    let mut lead = vec![0; vertices.len()];
     for &from in order {
         checks[from] |= lead[from] + reach(from) > MARGIN;
         let after = if checks[from] { 0 } else { lead[from] } + reach(from);

@@ -1,12 +1,14 @@
 //! How a vertex picks its move.
 
 use super::ByteSet;
-use super::graph::{Goal, goal_at};
+use super::graph::{Accept, Goal, goal_at};
 
 /// Tests in order, and what to do if none holds.
 pub(crate) struct Choice {
     pub tests: Vec<(ByteTest, Goal)>,
     pub otherwise: Otherwise,
+    /// Whether the first test mostly holds, so that its goal should follow without a jump.
+    pub is_first_likely: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -27,16 +29,18 @@ pub(crate) enum Otherwise {
 
 impl Choice {
     /// `moves` need not cover bytes that cannot come up.
-    pub(super) fn new(mut moves: Vec<(ByteSet, Goal)>, is_entry: bool) -> Choice {
+    pub(super) fn new(mut moves: Vec<(ByteSet, Goal)>, accept: &Accept) -> Choice {
+        let is_entry = *accept == Accept::Empty;
+        let is_accepting = matches!(accept, Accept::Tag(_) | Accept::KeywordOr(_));
         let rank = |&(set, goal): &(ByteSet, Goal)| match goal {
             Goal::Vertex(_) => set.weight(),
             Goal::Stop | Goal::GiveUp => 0,
         };
         moves.sort_by_cached_key(|entry| std::cmp::Reverse(rank(entry)));
-        let most_tests = if is_entry { crate::knob("CHAIN0", 5) } else { crate::knob("CHAIN", 5) };
+        let most_tests = if is_entry { crate::knob("CHAIN0", 6) } else { crate::knob("CHAIN", 5) };
         let tested = match moves.len().saturating_sub(1) {
             few if few <= most_tests => few,
-            all if is_entry => crate::knob("PEEL", 3).min(all),
+            all if is_entry => crate::knob("PEEL", 5).min(all),
             _ => 0,
         };
         let (tested, rest) = moves.split_at(tested);
@@ -56,10 +60,15 @@ impl Choice {
         // Where the token most likely stops, one test finds out.
         let stops = moves.iter().find(|(_, goal)| *goal == Goal::Stop);
         let is_long = tests.len() > 2 || matches!(otherwise, Otherwise::Table { .. });
-        let mut choice = Choice { tests, otherwise };
-        if let Some(&(set, goal)) =
-            stops.filter(|_| is_long && !is_entry && crate::knob("STOP1", 1) == 1)
-        {
+        let mut choice = Choice {
+            tests,
+            otherwise,
+            is_first_likely: *accept == Accept::Earlier && crate::knob("LIKELY", 1) == 1,
+        };
+        if let Some(&(set, goal)) = stops.filter(|_| {
+            (is_long || choice.tests.len() == 2) && is_accepting && crate::knob("STOP1", 1) == 1
+        }) {
+            choice.is_first_likely = crate::knob("LIKELY", 1) == 1;
             choice.tests.insert(0, (ByteTest::new(set), goal));
         }
         choice

@@ -92,6 +92,28 @@ impl Graph {
         Graph { vertices, entries }
     }
 
+    /// A vertex with the moves of a loop that it leads to goes there at once, without a byte.
+    pub fn enter_loops_early(&mut self) {
+        for index in 0..self.vertices.len() {
+            let vertex = &self.vertices[index];
+            let is_twin = |&other: &usize| {
+                let twin = &self.vertices[other];
+                let loses_no_match = twin.accept == Accept::Earlier || twin.accept == vertex.accept;
+                other != index
+                    && twin.moves == vertex.moves
+                    && twin.reads == vertex.reads
+                    && loses_no_match
+            };
+            let twin = vertex.successors().find(is_twin);
+            if let Some(twin) =
+                twin.filter(|_| vertex.accept != Accept::Empty && crate::knob("EARLY", 1) == 1)
+            {
+                self.vertices[index].reads = Reads::Ahead;
+                self.vertices[index].moves = group(|_| Goal::Vertex(twin));
+            }
+        }
+    }
+
     pub fn add(&mut self, vertex: Vertex) -> Goal {
         self.vertices.push(vertex);
         Goal::Vertex(self.vertices.len() - 1)

@@ -1,6 +1,5 @@
 //! Decides how each state is tested. The result is plain data, and knows nothing of Cranelift.
 
-mod blank;
 mod bounds;
 mod byte_set;
 mod choice;
@@ -22,16 +21,11 @@ use word_table::WordTable;
 
 pub(crate) struct Plan {
     /// By mode. Any further mode is left to the caller.
-    pub entries: Vec<Entry>,
+    pub entries: Vec<Goal>,
     /// By vertex. `None` for one that is never reached.
     pub steps: Vec<Option<Step>>,
     pub keywords: Option<WordTable>,
     pub contract: Contract,
-}
-
-pub(crate) struct Entry {
-    pub goal: Goal,
-    pub steps_over_space: bool,
 }
 
 /// The code of one vertex, in order.
@@ -56,17 +50,14 @@ impl Plan {
             first_skipped: blueprint.first_skipped as usize,
             first_plain: blueprint.first_plain as usize,
         };
+        graph.enter_loops_early();
         for index in 0..graph.vertices.len() {
             if graph.vertices[index].accept == Accept::Empty {
                 punctuation::merge(&mut graph, index, blueprint.first_plain);
             }
         }
-        let entry = |(mode, &goal): (usize, &Goal)| Entry {
-            goal,
-            steps_over_space: blank::can_step_over_space(blueprint, blueprint.dfa.start(mode)),
-        };
-        let entries = graph.entries.iter().enumerate().map(entry).collect();
-        Plan { entries, steps: steps(&graph, can_shuffle), keywords: keywords.table, contract }
+        let steps = steps(&graph, can_shuffle);
+        Plan { entries: graph.entries, steps, keywords: keywords.table, contract }
     }
 }
 
@@ -90,7 +81,7 @@ fn steps(graph: &Graph, can_shuffle: bool) -> Vec<Option<Step>> {
         let Vertex { state, reads, accept, mut moves } = vertices[index].clone();
         let run = runs[index].take();
         moves.retain(|&(_, goal)| run.is_none() || goal != Goal::Vertex(index));
-        let choice = Choice::new(moves, accept == Accept::Empty);
+        let choice = Choice::new(moves, &accept);
         let (checks_bounds, mode) = (checks[index], modes[index].flatten());
         steps[index] = Some(Step { state, checks_bounds, run, reads, choice, accept, mode });
     }

@@ -9,8 +9,8 @@ pub(crate) struct Run {
     pub scalar: ByteTest,
     /// Bytes to take one at a time first. A predicted branch is quicker than a vector.
     pub lead_in: usize,
-    /// Vectors to a step.
-    pub vectors: usize,
+    /// Vectors in the first step. Later steps have two.
+    pub first_vectors: usize,
     pub test: VectorTest,
     /// Whether `test` finds the bytes that stay, not those that leave.
     pub finds_stays: bool,
@@ -45,20 +45,20 @@ impl Run {
         let (test, finds_stays) =
             tests.min_by_key(|(test, _)| test.cost()).filter(|(test, _)| test.cost() <= 16)?;
         let knob = crate::knob;
-        let (lead_in, vectors) = match stays.len() {
+        let (lead_in, first_vectors) = match stays.len() {
             _ if stays.contains(b' ') && stays.len() < 10 => {
-                (knob("WS_LEAD", 0), knob("WS_VEC", 2))
+                (knob("WS_LEAD", 1), knob("WS_VEC", 2))
             }
-            ..=24 => (knob("NUM_LEAD", 2), knob("NUM_VEC", 1)),
+            ..=24 => (knob("NUM_LEAD", 0), knob("NUM_VEC", 1)),
             25..=90 => (knob("ID_LEAD", 0), knob("ID_VEC", 1)),
-            _ => (knob("STR_LEAD", 0), knob("STR_VEC", 2)),
+            _ => (knob("STR_LEAD", 0), knob("STR_VEC", 1)),
         };
-        Some(Run { scalar: ByteTest::new(stays), lead_in, vectors, test, finds_stays })
+        Some(Run { scalar: ByteTest::new(stays), lead_in, first_vectors, test, finds_stays })
     }
 
-    /// How far it reads, and moves, before it first checks bounds.
+    /// How far it reads, and moves, between bounds checks.
     pub(super) fn reach(&self) -> usize {
-        self.lead_in + self.vectors * VECTOR
+        (self.lead_in + self.first_vectors * VECTOR).max(2 * VECTOR)
     }
 }
 

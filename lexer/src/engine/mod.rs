@@ -44,7 +44,7 @@ pub enum Engine {
 pub(crate) struct Program {
     pub grammar: Grammar,
     pub options: Options,
-    pub dfa: Dfa,
+    pub dfa: table::KeptDfa,
     pub table: Box<dyn TableEngine>,
     pub native: Native,
     pub lanes: SharedLanes,
@@ -80,6 +80,7 @@ impl Program {
         let table = table::build(&dfa, &grammar.tags, options.table_layout);
         let native = Native::new(&grammar, &dfa, &options)?;
         let lanes = SharedLanes::new(&dfa, &options);
+        let dfa = table.keep(dfa);
         Ok(Program { grammar, options, dfa, table, native, lanes })
     }
 
