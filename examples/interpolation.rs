@@ -39,12 +39,9 @@ fn lexer() -> Result<Lexer, lexlift::Error> {
 
 fn print_tokens(source: &str, out: &mut impl Write) -> Result<(), Box<dyn Error>> {
     let lexer = lexer()?;
-    let mut tokens = lexer.scan().skipped(true).tokens(source);
+    let mut tokens = lexer.tokens(source);
     for token in tokens.by_ref() {
-        let name = lexer.name(token.kind());
-        if !matches!(name, "SPACE" | "COMMENT") {
-            writeln!(out, "{name} {}", token.text())?;
-        }
+        writeln!(out, "{} {}", lexer.name(token.kind()), token.text())?;
     }
     if tokens.mode() != Mode::INITIAL {
         writeln!(out, "unclosed {}", lexer.mode_name(tokens.mode()))?;

@@ -1,8 +1,6 @@
 //! Many tokens of a stream at once.
 
-use super::{Driver, StreamToken};
-use crate::engine::Batch;
-use crate::grammar::Label;
+use super::{StreamToken, View};
 use std::{fmt, iter::FusedIterator, ops::Range};
 
 /// An iterator over one or more tokens of a stream, which can all be held at the same time.
@@ -20,18 +18,8 @@ use std::{fmt, iter::FusedIterator, ops::Range};
 /// ```
 #[derive(Clone)]
 pub struct StreamBatch<'s> {
-    driver: &'s Driver,
-    labels: &'s [Label],
-    batch: &'s Batch,
-    indices: Range<usize>,
-}
-
-impl<'s> StreamBatch<'s> {
-    #[inline]
-    pub(super) fn new(driver: &'s Driver, indices: Range<usize>) -> Self {
-        let labels = &driver.program.grammar.tags.labels;
-        StreamBatch { driver, labels, batch: &driver.scanner.batch, indices }
-    }
+    pub(super) view: View<'s>,
+    pub(super) indices: Range<usize>,
 }
 
 impl<'s> Iterator for StreamBatch<'s> {
@@ -39,8 +27,7 @@ impl<'s> Iterator for StreamBatch<'s> {
 
     #[inline]
     fn next(&mut self) -> Option<StreamToken<'s>> {
-        let (start, end, tag) = self.batch.get(self.indices.next()?);
-        Some(StreamToken { driver: self.driver, start, end, label: self.labels[tag] })
+        self.indices.next().map(|index| self.view.token(index))
     }
 
     #[inline]

@@ -1,8 +1,8 @@
 //! Runs a scanner over a buffer that grows at its end and is dropped from its front.
 
-use super::{Buffer, StreamToken};
+use super::Buffer;
 use crate::engine::Program;
-use crate::scan::{Pooled, ScanOptions, Scanner};
+use crate::scan::Scanner;
 use crate::spec::ModeChange;
 use crate::{Limit, Mode, ScanError};
 use std::sync::Arc;
@@ -17,7 +17,6 @@ pub(super) enum Purpose {
 
 pub(super) struct Driver {
     pub program: Arc<Program>,
-    pub scanner: Pooled,
     pub buffer: Buffer,
     pub finished: bool,
     /// The passed limit that the caller has been told of.
@@ -25,36 +24,28 @@ pub(super) struct Driver {
 }
 
 impl Driver {
-    pub fn new(program: Arc<Program>, options: ScanOptions) -> Self {
-        let (scanner, buffer) = (Scanner::take(options), Buffer::default());
-        Driver { program, scanner, buffer, finished: false, failure: None }
-    }
-
-    #[inline]
-    pub fn token(&self, index: usize) -> StreamToken<'_> {
-        let (start, end, tag) = self.scanner.batch.get(index);
-        let label = self.program.grammar.tags.labels[tag];
-        StreamToken { driver: self, start, end, label }
+    pub fn new(program: Arc<Program>) -> Self {
+        Driver { program, buffer: Buffer::default(), finished: false, failure: None }
     }
 
     /// Replaces the batch, all of which has been taken, and counts its tokens.
     #[inline(never)]
-    pub fn refill(&mut self, purpose: Purpose) -> Result<usize, ScanError> {
+    pub fn refill(&mut self, scanner: &mut Scanner, purpose: Purpose) -> Result<usize, ScanError> {
         let (text, limit) = (self.buffer.text(), self.program.options.limits.token_length);
         loop {
             // Seeing one byte past the limit and no more, a token passes it in every chunking or none.
-            let from = self.scanner.undecided_from();
+            let from = scanner.undecided_from();
             let within_limit = text.len() - from <= limit;
             let visible = if within_limit { text } else { &text[..=from + limit] };
-            let ready = self.scanner.refill(&self.program, visible, self.finished && within_limit);
+            let ready = scanner.refill(&self.program, visible, self.finished && within_limit);
             if ready > 0 {
                 return Ok(ready);
             }
-            let undecided_from = self.scanner.undecided_from();
-            if purpose == Purpose::Take || undecided_from - self.scanner.offset_after(0) > limit {
-                self.scanner.commit();
+            let undecided_from = scanner.undecided_from();
+            if purpose == Purpose::Take || undecided_from - scanner.offset_after(0) > limit {
+                scanner.commit();
             }
-            self.failure = self.scanner.failure().cloned().or_else(|| {
+            self.failure = scanner.failure().cloned().or_else(|| {
                 let offset = self.buffer.origin() + from as u64;
                 let is_stuck = !within_limit && undecided_from == from;
                 is_stuck.then(|| ScanError::passed(offset, Limit::TokenLength, limit))
@@ -68,16 +59,16 @@ impl Driver {
     }
 
     /// Drops text that only the tokens `taken` needed. True if they have left the batch with it.
-    pub fn drop_taken(&mut self, taken: usize) -> bool {
-        let dropped = self.buffer.drop_before(self.scanner.offset_after(taken));
+    pub fn drop_taken(&mut self, scanner: &mut Scanner, taken: usize) -> bool {
+        let dropped = self.buffer.drop_before(scanner.offset_after(taken));
         if dropped > 0 {
-            self.scanner.drop_text(taken, dropped);
+            scanner.drop_text(taken, dropped);
         }
         dropped > 0
     }
 
-    pub fn change_mode(&mut self, taken: usize, change: ModeChange<Mode>) {
-        self.scanner.change_mode_after(taken, change, &self.program);
+    pub fn change_mode(&mut self, scanner: &mut Scanner, taken: usize, change: ModeChange<Mode>) {
+        scanner.change_mode_after(taken, change, &self.program);
         self.failure = None;
     }
 }

@@ -7,7 +7,8 @@ mod reader;
 mod token;
 
 use crate::engine::Program;
-use crate::scan::ScanOptions;
+use crate::grammar::Label;
+use crate::scan::{Pooled, ScanOptions, Scanner};
 use crate::spec::ModeChange;
 use crate::{Mode, Position, ScanError};
 pub use batch::StreamBatch;
@@ -16,6 +17,7 @@ use driver::{Driver, Purpose};
 pub use reader::Reader;
 use std::{fmt, sync::Arc};
 pub use token::StreamToken;
+use token::View;
 
 /// A scan that is fed chunks, for asynchronous and interactive input.
 ///
@@ -34,8 +36,12 @@ pub use token::StreamToken;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub struct Stream {
-    // Only the boxed driver is ever lent out, so a loop keeps the counters in registers.
+    // Only what is boxed is ever lent out, so a loop keeps these fields in registers.
     driver: Box<Driver>,
+    scanner: Pooled,
+    /// Copies of what every token needs from the driver.
+    labels: Box<[Label]>,
+    origin: u64,
     /// Tokens of the scanner's batch that have been given out, and all that it holds.
     taken: usize,
     ready: usize,
@@ -44,7 +50,15 @@ pub struct Stream {
 impl Stream {
     #[inline]
     pub(crate) fn new(program: Arc<Program>, options: ScanOptions) -> Self {
-        Stream { driver: Box::new(Driver::new(program, options)), taken: 0, ready: 0 }
+        let (scanner, labels) = (Scanner::take(options), program.grammar.tags.labels[..].into());
+        Stream {
+            driver: Box::new(Driver::new(program)),
+            scanner,
+            labels,
+            origin: 0,
+            taken: 0,
+            ready: 0,
+        }
     }
 
     /// Lets tokens tell their [`position`](StreamToken::position), by counting the lines of text
@@ -72,7 +86,8 @@ impl Stream {
         if let Some(failure) = &self.driver.failure {
             return Err(failure.clone());
         }
-        if self.driver.drop_taken(self.taken) {
+        if self.driver.drop_taken(&mut self.scanner, self.taken) {
+            self.origin = self.driver.buffer.origin();
             (self.taken, self.ready) = (0, self.ready - self.taken);
         }
         self.driver.buffer.append(chunk.as_ref());
@@ -88,20 +103,26 @@ impl Stream {
     /// [`finish`](Self::finish) is the end. A passed limit is an error, after all tokens before it.
     #[inline]
     pub fn next_token(&mut self) -> Result<Option<StreamToken<'_>>, ScanError> {
-        Ok(self.has_token(|driver| driver.refill(Purpose::Take))?.then(|| self.take_token()))
+        Ok(self
+            .has_token(|driver, scanner| driver.refill(scanner, Purpose::Take))?
+            .then(|| self.take_token()))
     }
 
     /// As [`next_token`](Self::next_token), taking up to a few hundred tokens at once.
     #[inline]
     pub fn next_batch(&mut self) -> Result<Option<StreamBatch<'_>>, ScanError> {
-        Ok(self.has_token(|driver| driver.refill(Purpose::Take))?.then(|| self.take_batch()))
+        Ok(self
+            .has_token(|driver, scanner| driver.refill(scanner, Purpose::Take))?
+            .then(|| self.take_batch()))
     }
 
     /// As [`next_token`](Self::next_token), without taking the token. Changing the mode afterwards
     /// scans it anew.
     #[inline]
     pub fn peek(&mut self) -> Result<Option<StreamToken<'_>>, ScanError> {
-        Ok(self.has_token(|driver| driver.refill(Purpose::Peek))?.then(|| self.upcoming()))
+        Ok(self
+            .has_token(|driver, scanner| driver.refill(scanner, Purpose::Peek))?
+            .then(|| self.upcoming()))
     }
 
     /// The line and column of an offset, such as that of a [`ScanError`] or of the last token.
@@ -113,7 +134,7 @@ impl Stream {
 
     /// The mode after the last token taken.
     pub fn mode(&self) -> Mode {
-        self.driver.scanner.mode_after(self.taken)
+        self.scanner.mode_after(self.taken)
     }
 
     /// Replaces the mode, from the end of the last token taken. If
@@ -138,43 +159,51 @@ impl Stream {
     /// The bytes that engines have read, counting those read again.
     #[doc(hidden)]
     pub fn steps(&self) -> u64 {
-        self.driver.scanner.steps()
+        self.scanner.steps()
     }
 
     fn change_mode(&mut self, change: ModeChange<Mode>) {
-        self.driver.change_mode(self.taken, change);
+        self.driver.change_mode(&mut self.scanner, self.taken, change);
         (self.taken, self.ready) = (0, 0);
     }
 
     #[inline]
     fn has_token(
         &mut self,
-        refill: impl FnOnce(&mut Driver) -> Result<usize, ScanError>,
+        refill: impl FnOnce(&mut Driver, &mut Scanner) -> Result<usize, ScanError>,
     ) -> Result<bool, ScanError> {
         if self.taken < self.ready {
             return Ok(true);
         }
         // The batch is gone even if refilling fails.
         (self.taken, self.ready) = (0, 0);
-        self.ready = refill(&mut self.driver)?;
+        let ready = refill(&mut self.driver, &mut self.scanner);
+        self.origin = self.driver.buffer.origin();
+        self.ready = ready?;
         Ok(self.ready > 0)
     }
 
     #[inline]
     fn upcoming(&self) -> StreamToken<'_> {
-        self.driver.token(self.taken)
+        self.view().token(self.taken)
     }
 
     #[inline]
     fn take_token(&mut self) -> StreamToken<'_> {
         self.taken += 1;
-        self.driver.token(self.taken - 1)
+        self.view().token(self.taken - 1)
     }
 
     #[inline]
     fn take_batch(&mut self) -> StreamBatch<'_> {
         let first = std::mem::replace(&mut self.taken, self.ready);
-        StreamBatch::new(&self.driver, first..self.ready)
+        StreamBatch { view: self.view(), indices: first..self.ready }
+    }
+
+    #[inline]
+    fn view(&self) -> View<'_> {
+        let Stream { driver, scanner, labels, origin, .. } = self;
+        View { buffer: &driver.buffer, scanner, labels, origin: *origin }
     }
 }
 

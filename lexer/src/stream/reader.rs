@@ -1,6 +1,7 @@
 //! A stream that feeds itself from an `io::Read`.
 
 use super::{Driver, Purpose, Stream, StreamBatch, StreamToken};
+use crate::scan::Scanner;
 use crate::{Mode, Position, ScanError};
 use std::io::{ErrorKind, Read};
 
@@ -100,7 +101,7 @@ impl<R: Read> Reader<R> {
     #[inline]
     fn has_token(&mut self, purpose: Purpose) -> Result<bool, ScanError> {
         let source = &mut *self.source;
-        self.stream.has_token(|driver| source.read_until_token(driver, purpose))
+        self.stream.has_token(|driver, scanner| source.read_until_token(driver, scanner, purpose))
     }
 }
 
@@ -109,14 +110,15 @@ impl<R: Read> Source<R> {
     fn read_until_token(
         &mut self,
         driver: &mut Driver,
+        scanner: &mut Scanner,
         purpose: Purpose,
     ) -> Result<usize, ScanError> {
         loop {
-            let ready = driver.refill(purpose)?;
+            let ready = driver.refill(scanner, purpose)?;
             if ready > 0 || driver.finished {
                 return Ok(ready);
             }
-            driver.drop_taken(0);
+            driver.drop_taken(scanner, 0);
             match self.inner.read(driver.buffer.room(self.chunk)) {
                 Ok(0) => driver.finished = true,
                 Ok(length) => {

@@ -1,7 +1,8 @@
 //! A token whose text is in the buffer of a stream.
 
-use super::Driver;
+use super::Buffer;
 use crate::grammar::Label;
+use crate::scan::Scanner;
 use crate::{Kind, Mode, Position};
 use std::{fmt, ops::Range};
 
@@ -9,11 +10,31 @@ use std::{fmt, ops::Range};
 /// is asked for.
 #[derive(Clone, Copy)]
 pub struct StreamToken<'s> {
-    pub(super) driver: &'s Driver,
+    buffer: &'s Buffer,
+    scanner: &'s Scanner,
+    origin: u64,
     /// Offsets in the buffer.
-    pub(super) start: usize,
-    pub(super) end: usize,
-    pub(super) label: Label,
+    start: usize,
+    end: usize,
+    label: Label,
+}
+
+/// What tokens are made from.
+#[derive(Clone, Copy)]
+pub(super) struct View<'s> {
+    pub buffer: &'s Buffer,
+    pub scanner: &'s Scanner,
+    pub labels: &'s [Label],
+    pub origin: u64,
+}
+
+impl<'s> View<'s> {
+    #[inline]
+    pub fn token(self, index: usize) -> StreamToken<'s> {
+        let View { buffer, scanner, labels, origin } = self;
+        let (start, end, tag) = scanner.batch.get(index);
+        StreamToken { buffer, scanner, origin, start, end, label: labels[tag] }
+    }
 }
 
 impl<'s> StreamToken<'s> {
@@ -26,42 +47,41 @@ impl<'s> StreamToken<'s> {
     /// The byte offsets from the start of the stream.
     #[inline]
     pub fn span(&self) -> Range<u64> {
-        let origin = self.driver.buffer.origin();
-        origin + self.start as u64..origin + self.end as u64
+        self.origin + self.start as u64..self.origin + self.end as u64
     }
 
     /// The text.
     #[inline]
     pub fn text(&self) -> &'s [u8] {
-        &self.driver.buffer.text()[self.start..self.end]
+        &self.buffer.text()[self.start..self.end]
     }
 
     /// The mode at the start of the token.
     pub fn mode(&self) -> Mode {
-        self.driver.scanner.mode_at(self.start)
+        self.scanner.mode_at(self.start)
     }
 
     /// The line and column of the start. `None` without
     /// [`with_positions`](crate::Stream::with_positions).
     #[inline]
     pub fn position(&self) -> Option<Position> {
-        self.driver.buffer.position(self.start)
+        self.buffer.position(self.start)
     }
 
     /// As [`position`](Self::position), for the place just after the token.
     #[inline]
     pub fn end_position(&self) -> Option<Position> {
-        self.driver.buffer.position(self.end)
+        self.buffer.position(self.end)
     }
 
     /// The input just before the token, for a diagnostic: at least 256 bytes, or all there was.
     pub fn text_before(&self) -> &'s [u8] {
-        &self.driver.buffer.text()[..self.start]
+        &self.buffer.text()[..self.start]
     }
 
     /// The input after the token that has arrived so far.
     pub fn text_after(&self) -> &'s [u8] {
-        &self.driver.buffer.text()[self.end..]
+        &self.buffer.text()[self.end..]
     }
 
     /// The index in [`Lexer::rules`](crate::Lexer::rules) of the rule that matched.
