@@ -42,9 +42,14 @@ impl Position {
     }
 
     #[inline]
+    pub(super) fn next_line(self) -> Position {
+        Position { line: self.line + 1, ..Position::START }
+    }
+
+    #[inline]
     fn after_byte(self, text: &[u8], at: usize) -> Position {
         match text[at] {
-            b'\n' => Position { line: self.line + 1, ..Position::START },
+            b'\n' => self.next_line(),
             byte if !is_continuation(byte) => self.right(1, 1),
             byte => {
                 let back = |distance| at.checked_sub(distance).map_or(0, |at| text[at]);
@@ -82,7 +87,7 @@ fn begins_character(lead: u8, second: u8) -> bool {
     (lead.wrapping_sub(0xC2) <= 0xF4 - 0xC2) & is_continuation(second) & !out_of_range
 }
 
-/// How many bytes at the front of `text` are ASCII and no newline, in whole words at its end.
+/// How many bytes at the front of `text` are ASCII and no newline. The last few may be missed.
 #[inline]
 pub(super) fn plain_prefix(text: &[u8]) -> usize {
     const ONES: u64 = u64::from_le_bytes([1; 8]);

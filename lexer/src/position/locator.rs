@@ -40,10 +40,11 @@ impl Locator {
     /// `offset` lies between `earliest` and the end of `text`.
     #[inline]
     pub fn locate(&mut self, text: &[u8], offset: usize) -> Position {
-        match offset.checked_sub(self.last.offset) {
-            Some(ahead) if ahead <= self.plain => self.last.position.right(ahead, ahead),
-            _ => self.count_to(text, offset),
+        if offset.wrapping_sub(self.last.offset) > self.plain {
+            self.move_to(text, offset);
         }
+        let ahead = offset - self.last.offset;
+        self.last.position.right(ahead, ahead)
     }
 
     /// Follows `text` when its first `dropped` bytes are about to go. `LOOK_BEHIND` more must stay.
@@ -54,18 +55,31 @@ impl Locator {
         self.marks.clear();
     }
 
-    fn count_to(&mut self, text: &[u8], offset: usize) -> Position {
+    /// Moves `last` so that `offset` lies in the plain text after it.
+    fn move_to(&mut self, text: &[u8], offset: usize) {
+        // In a scan, the next token is mostly on the next line, or a few further.
+        while let plain_end = self.last.offset + self.plain
+            && (1..=LOOK_AHEAD).contains(&offset.wrapping_sub(plain_end))
+            && text[plain_end] == b'\n'
+        {
+            self.settle(text, plain_end + 1, self.last.position.next_line());
+        }
         let from = match offset.checked_sub(self.last.offset) {
+            Some(ahead) if ahead <= self.plain => return,
             Some(..=STRIDE) => Known {
                 offset: self.last.offset + self.plain,
                 position: self.last.position.right(self.plain, self.plain),
             },
             _ => self.mark_before(text, offset),
         };
-        self.last = Known { offset, position: from.position.after(text, from.offset..offset) };
+        self.settle(text, offset, from.position.after(text, from.offset..offset));
+    }
+
+    #[inline]
+    fn settle(&mut self, text: &[u8], offset: usize, position: Position) {
         let ahead = &text[offset..];
+        self.last = Known { offset, position };
         self.plain = count::plain_prefix(&ahead[..ahead.len().min(LOOK_AHEAD)]);
-        self.last.position
     }
 
     fn mark_before(&mut self, text: &[u8], offset: usize) -> Known {

@@ -175,6 +175,7 @@ impl Stream {
         if self.taken < self.ready {
             return Ok(true);
         }
+        std::hint::cold_path();
         // The batch is gone even if refilling fails.
         (self.taken, self.ready) = (0, 0);
         let ready = refill(&mut self.driver, &mut self.scanner);
