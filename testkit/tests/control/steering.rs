@@ -143,7 +143,7 @@ fn steps_when(lexer: &Lexer, piece: &str, times: usize, steer: fn(&mut Tokens, M
     while tokens.next().is_some() {
         steer(&mut tokens, mode(lexer, true));
     }
-    assert_eq!(tokens.offset(), text.trim_end().len());
+    assert_eq!(tokens.offset(), text.len());
     tokens.steps()
 }
 
