@@ -54,6 +54,12 @@ impl Scanner {
         progress.last_waste = progress.last_waste.min(progress.last_turn);
     }
 
+    /// Lifts the caution that follows a `seek`, for a caller that will take all it is shown.
+    #[cfg(feature = "threads")]
+    pub fn hold_course(&mut self) {
+        self.progress.last_turn = None;
+    }
+
     pub fn set_modes(&mut self, modes: &ModeStack) {
         self.progress.failure = None;
         self.modes.set(modes);
