@@ -10,7 +10,7 @@ use std::mem::offset_of;
 impl Emitter<'_> {
     pub(super) fn step(&mut self, index: usize, step: &Step) {
         self.begin(self.blocks.steps[index], || match step.accept {
-            Accept::ByLastByte(_) | Accept::Later => {
+            Accept::ByLastByte(_) => {
                 format!("after state {}: punctuation", step.state.index())
             }
             _ => format!("state {}", step.state.index()),
@@ -119,7 +119,7 @@ impl Emitter<'_> {
             Accept::Tag(tag) => self.store_constant_match(tag),
             // Backing up to a possible keyword is rare enough to leave to the caller.
             Accept::Empty | Accept::KeywordOr(_) => self.store_constant_match(0),
-            Accept::Earlier | Accept::ByLastByte(_) | Accept::Later => {}
+            Accept::Earlier | Accept::ByLastByte(_) => {}
         }
         if from.reads == Reads::Step {
             self.advance(1);

@@ -38,7 +38,7 @@ impl Emitter<'_> {
         let contract = self.plan.contract;
         let is_common = step.run.is_some() || matches!(step.accept, Accept::ByLastByte(_));
         let tag = match &step.accept {
-            Accept::Empty | Accept::Later => return self.jump(self.blocks.stuck),
+            Accept::Empty => return self.jump(self.blocks.stuck),
             Accept::Earlier => {
                 let known = step
                     .mode

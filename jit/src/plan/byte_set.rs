@@ -20,10 +20,6 @@ impl ByteSet {
         self.0 == [0; 4]
     }
 
-    pub fn union(self, other: ByteSet) -> ByteSet {
-        ByteSet(std::array::from_fn(|word| self.0[word] | other.0[word]))
-    }
-
     pub fn complement(self) -> ByteSet {
         ByteSet(self.0.map(|word| !word))
     }

@@ -35,8 +35,6 @@ pub(crate) enum Accept {
     KeywordOr(u32),
     /// The plain tag at its last byte.
     ByLastByte(Box<[u32; 256]>),
-    /// It never stops here, and every move leads to a match.
-    Later,
 }
 
 #[derive(Clone, Debug)]
@@ -60,12 +58,6 @@ impl Vertex {
             Goal::Vertex(index) => Some(index),
             Goal::Stop | Goal::GiveUp => None,
         })
-    }
-
-    /// The bytes on which the token goes on.
-    pub fn continuations(&self) -> ByteSet {
-        let live = self.moves.iter().filter(|(_, goal)| *goal != Goal::Stop);
-        live.fold(ByteSet::default(), |all, &(set, _)| all.union(set))
     }
 }
 

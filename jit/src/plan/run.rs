@@ -49,7 +49,7 @@ impl Run {
             _ if stays.contains(b' ') && stays.len() < 10 => {
                 (knob("WS_LEAD", 1), knob("WS_VEC", 2))
             }
-            ..=24 => (knob("NUM_LEAD", 0), knob("NUM_VEC", 1)),
+            ..=24 => (knob("NUM_LEAD", 3), knob("NUM_VEC", 1)),
             25..=90 => (knob("ID_LEAD", 0), knob("ID_VEC", 1)),
             _ => (knob("STR_LEAD", 0), knob("STR_VEC", 1)),
         };

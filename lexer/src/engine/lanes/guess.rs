@@ -3,57 +3,89 @@
 //! Most lanes that begin in the wrong state find the right one within a token or two. But one that
 //! begins inside a string takes the closing quote for an opening one, and may stay inside out.
 
+use super::Setting;
 use super::kernel::LANES;
 use super::table::LanesTable;
+use super::window::Size;
 use crate::Mode;
-use crate::engine::Batch;
-use crate::grammar::Tags;
+use crate::engine::{Batch, Job};
 
 /// Bytes over which two guesses are compared.
-const TRIAL: usize = 40;
+const TRIAL: usize = 32;
+/// Each window of trials costs a credit, and each lane that they move earns one.
+const MOST_CREDIT: u32 = 8;
 
-/// What true tokens have looked like, learnt once lanes have gone astray.
-pub(super) struct Hints {
+#[derive(Default)]
+pub(super) struct Guesses {
+    /// The mode in which lanes begin, and that at the start of the last window.
+    usual_mode: Mode,
+    last_mode: Mode,
+    /// Windows for which lanes are still tried inside strings.
+    credit: u32,
+    hints: Option<Hints>,
+}
+
+/// What true tokens have looked like.
+struct Hints {
     quote: u8,
     /// By the low byte of a tag: 1 if it has not been seen.
     surprises: [u8; 256],
 }
 
+impl Guesses {
+    /// The rows in which the lanes of a window at the job's position begin.
+    pub fn rows(&mut self, setting: Setting<'_>, size: Size, job: &Job<'_>) -> [usize; LANES] {
+        let Setting { table, sight, .. } = setting;
+        if std::mem::replace(&mut self.last_mode, job.mode) == job.mode {
+            self.usual_mode = job.mode;
+        }
+        let hints = self.hints.as_ref().filter(|_| self.credit > 0);
+        self.credit = self.credit.saturating_sub(1);
+        std::array::from_fn(|lane| {
+            let first = job.pos + lane * size.stride();
+            let row = table
+                .start(if lane == 0 { job.mode } else { self.usual_mode }, sight.text[first - 1]);
+            let text = &sight.text[first..][..size.stride().min(TRIAL)];
+            let inside =
+                hints.filter(|_| lane > 0).and_then(|hints| hints.inside_string(table, row, text));
+            self.credit = (self.credit + u32::from(inside.is_some())).min(MOST_CREDIT);
+            inside.unwrap_or(row)
+        })
+    }
+
+    /// After a lane went astray, learns from the true tokens of `batch` and the text from `pos`.
+    pub fn learn(&mut self, setting: Setting<'_>, went_astray: bool, pos: usize, batch: &Batch) {
+        if went_astray {
+            let hints = self.hints.get_or_insert_with(|| Hints::new(setting, pos));
+            let [_, _, tags] = batch.columns();
+            tags.iter().for_each(|tag| hints.surprises[tag % 256] = 0);
+            self.credit = self.credit.max(1);
+        }
+    }
+}
+
 impl Hints {
-    /// From some true tokens, and text like that to come.
-    pub fn new(tags: &Tags, batch: &Batch, text: &[u8]) -> Hints {
-        let sample = &text[..text.len().min(1024)];
-        let count = |quote: &u8| sample.iter().filter(|&byte| byte == quote).count();
+    fn new(setting: Setting<'_>, pos: usize) -> Hints {
+        let sample = setting.sight.text[pos..].iter().take(1024);
+        let count = |quote: &u8| sample.clone().filter(|&byte| byte == quote).count();
         let quote = [b'`', b'\'', b'"'].into_iter().max_by_key(count).unwrap_or(b'"');
-        let mut hints = Hints { quote, surprises: [1; 256] };
-        let unseen = tags.first_skipped.index()..tags.first_plain.index();
-        unseen.chain([0]).for_each(|tag| hints.surprises[tag % 256] = 0);
-        hints.learn(batch);
-        hints
+        let (tags, mut surprises) = (&setting.program.grammar.tags, [1; 256]);
+        let never_in_a_batch = (tags.first_skipped.index()..tags.first_plain.index()).chain([0]);
+        never_in_a_batch.for_each(|tag| surprises[tag % 256] = 0);
+        Hints { quote, surprises }
     }
 
-    pub fn learn(&mut self, batch: &Batch) {
-        let [_, _, tags] = batch.columns();
-        tags.iter().for_each(|tag| self.surprises[tag % 256] = 0);
-    }
-
-    /// Moves each lane but the first into a string, if its text is less surprising that way.
-    pub fn improve(&self, table: &LanesTable, mode: Mode, text: &[u8], rows: &mut [usize; LANES]) {
-        let (opened, _) = table.step(table.start(mode, b' '), self.quote);
-        let (inside, _) = table.step(opened, b'a');
-        let stride = text.len() / LANES;
-        for (row, lane) in rows.iter_mut().zip(text.chunks(stride)).skip(1) {
-            let mut trials = [(*row, 0_u32), (inside, 0)];
-            for &byte in lane.iter().take(TRIAL) {
-                for (row, surprise) in &mut trials {
-                    let (next, tag) = table.step(*row, byte);
-                    (*row, *surprise) =
-                        (next, *surprise + u32::from(self.surprises[tag as usize % 256]));
-                }
-            }
-            if trials[1].1 < trials[0].1 {
-                *row = inside;
+    /// The row inside a string, if `text` is less surprising from there than from `start`.
+    fn inside_string(&self, table: &LanesTable, start: usize, text: &[u8]) -> Option<usize> {
+        let (inside, _) = table.step(table.step(start, self.quote).0, b'a');
+        let mut trials = [(start, 0_u32), (inside, 0)];
+        for &byte in text {
+            for (row, surprise) in &mut trials {
+                let (next, tag) = table.step(*row, byte);
+                (*row, *surprise) =
+                    (next, *surprise + u32::from(self.surprises[tag as usize % 256]));
             }
         }
+        (trials[1].1 < trials[0].1).then_some(inside)
     }
 }

@@ -28,10 +28,17 @@ pub(super) unsafe trait Kernel: Send + Sync {
     /// Panics if there is no such row.
     fn state(&self, row: usize) -> usize;
 
+    /// Reads `LANE * STRIDE + ALONG` bytes after `text`.
+    ///
     /// # Safety
     ///
-    /// `state` came from this kernel, and the pointers are good for `READS` and `WRITES` bytes.
-    unsafe fn step(&self, state: usize, text: *const u8, marks: *mut u8) -> usize;
+    /// `state` came from this kernel, and `READS` bytes there and `WRITES` at `marks` are in bounds.
+    unsafe fn step<const STRIDE: usize, const LANE: usize, const ALONG: usize>(
+        &self,
+        state: usize,
+        text: *const u8,
+        marks: *mut u8,
+    ) -> usize;
 }
 
 /// Marks `text`, with lanes that begin in `rows`.
@@ -50,6 +57,19 @@ pub(super) fn run<K: Kernel>(
     }
 }
 
+/// Repeats code with a constant from 0 to 7.
+macro_rules! eight_times {
+    ($name:ident => $code:expr) => {
+        eight_times!($name => $code; 0 1 2 3 4 5 6 7)
+    };
+    ($name:ident => $code:expr; $($value:literal)*) => {
+        $({
+            const $name: usize = $value;
+            $code
+        })*
+    };
+}
+
 #[inline(never)]
 fn run_lanes<K: Kernel, const STRIDE: usize>(
     kernel: &K,
@@ -57,7 +77,11 @@ fn run_lanes<K: Kernel, const STRIDE: usize>(
     text: &[u8],
     marks: &mut [u8],
 ) {
-    const { assert!(STRIDE.is_multiple_of(TURN) && TURN.is_multiple_of(K::READS)) };
+    const {
+        assert!(
+            LANES == 8 && TURN == 8 && STRIDE.is_multiple_of(TURN) && TURN.is_multiple_of(K::READS)
+        )
+    };
     let scale = K::WRITES / K::READS;
     assert!(text.len() >= LANES * STRIDE && marks.len() >= LANES * STRIDE * scale);
     let mut states = rows.map(|row| kernel.state(row));
@@ -65,14 +89,15 @@ fn run_lanes<K: Kernel, const STRIDE: usize>(
     for round in 0..STRIDE / TURN {
         // Lanes are too short for the processor to see the next window coming.
         prefetch(text.wrapping_add(LANES * (STRIDE + round * TURN)));
-        for step in 0..TURN / K::READS {
-            for (lane, state) in states.iter_mut().enumerate() {
-                let at = lane * STRIDE + round * TURN + step * K::READS;
-                let place = (round * LANES + lane) * TURN + step * K::READS;
+        let (text, marks) =
+            (text.wrapping_add(round * TURN), marks.wrapping_add(place(0, round * TURN) * scale));
+        eight_times!(ALONG => if ALONG.is_multiple_of(K::READS) {
+            eight_times!(LANE => {
+                let marks = marks.wrapping_add(place(LANE, ALONG) * scale);
                 // SAFETY: the state is the kernel's, and the step ends within `LANES * STRIDE`.
-                *state = unsafe { kernel.step(*state, text.add(at), marks.add(place * scale)) };
-            }
-        }
+                states[LANE] = unsafe { kernel.step::<STRIDE, LANE, ALONG>(states[LANE], text, marks) };
+            });
+        });
     }
 }
 
@@ -119,11 +144,28 @@ unsafe impl<Entry: Copy + Into<u32> + Send + Sync, const MARK: usize> Kernel
     }
 
     #[inline(always)]
-    unsafe fn step(&self, state: usize, text: *const u8, marks: *mut u8) -> usize {
+    unsafe fn step<const STRIDE: usize, const LANE: usize, const ALONG: usize>(
+        &self,
+        state: usize,
+        text: *const u8,
+        marks: *mut u8,
+    ) -> usize {
         // SAFETY: as the caller promises, and as above.
         unsafe {
-            let entry: u32 =
-                (*self.0.get_unchecked(state & !0xFF | usize::from(text.read()))).into();
+            let mut index = state;
+            // The compiler would take three instructions for this one.
+            #[cfg(target_arch = "x86_64")]
+            std::arch::asm!(
+                "mov {index:l}, byte ptr [{text} + {offset}]",
+                index = inout(reg) index,
+                text = in(reg) text,
+                offset = const LANE * STRIDE + ALONG,
+                options(pure, readonly, nostack, preserves_flags),
+            );
+            if cfg!(not(target_arch = "x86_64")) {
+                index = index & !0xFF | usize::from(text.add(LANE * STRIDE + ALONG).read());
+            }
+            let entry: u32 = (*self.0.get_unchecked(index)).into();
             marks.copy_from_nonoverlapping(entry.to_le_bytes().as_ptr(), MARK);
             entry as usize >> (8 * (MARK - 1))
         }
@@ -187,11 +229,17 @@ unsafe impl Kernel for Pairs {
     }
 
     #[inline(always)]
-    unsafe fn step(&self, state: usize, text: *const u8, marks: *mut u8) -> usize {
+    unsafe fn step<const STRIDE: usize, const LANE: usize, const ALONG: usize>(
+        &self,
+        state: usize,
+        text: *const u8,
+        marks: *mut u8,
+    ) -> usize {
         // SAFETY: as the caller promises, and as above.
         unsafe {
-            let column =
-                self.columns[usize::from(u16::from_le_bytes(text.cast::<[u8; 2]>().read()))];
+            let column = self.columns[usize::from(u16::from_le_bytes(
+                text.add(LANE * STRIDE + ALONG).cast::<[u8; 2]>().read(),
+            ))];
             let entry = *self.entries.get_unchecked(2 * state + usize::from(column));
             marks.cast::<[u8; 2]>().write((entry as u16).to_le_bytes());
             entry as usize >> 16

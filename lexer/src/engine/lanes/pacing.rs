@@ -1,8 +1,7 @@
-//! Decides where lanes pay, from what the last window cost. It counts work and reads no clock, so
-//! the same input always takes the same path.
+//! Makes lanes step aside where they cannot pay, by counting what the last stretch took.
 //!
-//! Costs are in tenths of a cycle, as measured roughly on one core. Near the point of balance, where
-//! they may be wrong, it matters little which engine runs.
+//! Costs are rough, in tenths of a cycle. They take native code at its slowest, with every token
+//! mispredicted, and leave closer calls to a [duel](super::duel).
 
 use super::table::LanesTable;
 use super::window::Size;
@@ -22,27 +21,15 @@ pub(super) struct Tally {
 
 /// What the exact engine spends on a byte, and on a token.
 fn exact_costs(is_native: bool) -> (usize, usize) {
-    if is_native { (2, 160) } else { (55, 150) }
+    if is_native { (2, 280) } else { (55, 150) }
 }
 
-const REPAIR: usize = 700;
-const LISTED_TOKEN: usize = 12;
+const REPAIR: usize = 1000;
+const LISTED_TOKEN: usize = 20;
 
 fn pass_cost(table: &LanesTable) -> usize {
-    let stepping = if table.takes_pairs() {
-        8
-    } else if table.is_wide() {
-        17
-    } else {
-        13
-    };
-    stepping
-        + match table.simd.vectors() {
-            Vectors::Avx512 => 2,
-            Vectors::Avx2 | Vectors::Neon => 7,
-            Vectors::Ssse3 => 13,
-            Vectors::Portable => 25,
-        }
+    let stepping = if table.is_wide() { 18 } else { 12 };
+    stepping + if table.simd.vectors() == Vectors::Portable { 20 } else { 5 }
 }
 
 /// Whether a pass over `length` bytes cost less than the exact engine would have on what it gave.

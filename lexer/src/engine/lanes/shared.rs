@@ -1,6 +1,8 @@
 //! The lanes table of a lexer, which is built once enough long input has been seen.
 
+use super::duel::Standing;
 use super::table::LanesTable;
+use super::window::Size;
 use crate::builder::Options;
 use crate::engine::Program;
 use lexlift_automata::Dfa;
@@ -12,7 +14,10 @@ const BYTES_PER_MOVE: usize = 8;
 const MOST_BYTES: usize = 2 << 20;
 
 pub(crate) struct SharedLanes {
-    /// `None` inside if there will be no lanes.
+    /// Shorter text goes straight to the exact engine.
+    pub(super) shortest_text: usize,
+    pub(super) standing: Standing,
+    /// `None` inside for a grammar that cannot have lanes.
     table: OnceLock<Option<LanesTable>>,
     /// Bytes to go until it is built.
     countdown: AtomicUsize,
@@ -23,19 +28,20 @@ impl SharedLanes {
         let break_even =
             (dfa.state_count() * dfa.classes().count() * BYTES_PER_MOVE).min(MOST_BYTES);
         SharedLanes {
-            table: if options.no_lanes { None.into() } else { OnceLock::new() },
+            shortest_text: match options.tuning.tiny_windows {
+                _ if options.no_lanes => usize::MAX,
+                true => Size::Tiny.bytes(),
+                false => Size::Small.bytes(),
+            },
+            standing: Standing::default(),
+            table: OnceLock::new(),
             countdown: if options.tuning.tiny_windows { 0 } else { break_even }.into(),
         }
     }
 
     #[inline]
-    pub(super) fn get(&self) -> Option<&LanesTable> {
+    pub(super) fn table(&self) -> Option<&LanesTable> {
         self.table.get()?.as_ref()
-    }
-
-    #[inline]
-    pub(super) fn is_off(&self) -> bool {
-        matches!(self.table.get(), Some(None))
     }
 
     /// Notes that `done` bytes went without lanes, and builds if they and those `ahead` pay for it.

@@ -63,10 +63,6 @@ impl LanesTable {
         matches!(self.form, Form::Wide(_))
     }
 
-    pub fn takes_pairs(&self) -> bool {
-        matches!(self.form, Form::Pairs(_))
-    }
-
     /// The row in which a token begins after the byte `behind`.
     pub fn start(&self, mode: Mode, behind: u8) -> usize {
         let contexts = &self.fused.contexts;

@@ -55,7 +55,7 @@ pub(super) fn list(cpu: impl Narrow, marks: &[[u8; BLOCK]], list: &mut Boundarie
     // A shuffle doubles as the places of its entries, once its high bits have been added away.
     let (mut count, mut first) = (0, cpu.load([ZERO_HIGH; 8]));
     for lane in 0..LANES {
-        for (round, sets) in marks.iter().zip(&sets) {
+        let mut turn = |round: &[u8; BLOCK], sets: &[u8; LANES]| {
             let (marks, packing) =
                 (cpu.load_bytes(round.as_chunks().0[lane]), &OF_BYTES[usize::from(sets[lane])]);
             let shuffle = cpu.load(packing.shuffle);
@@ -65,7 +65,13 @@ pub(super) fn list(cpu: impl Narrow, marks: &[[u8; BLOCK]], list: &mut Boundarie
                 tags.add(count).cast::<[u16; 8]>().write(cpu.store(cpu.shuffle(marks, shuffle)));
             }
             (count, first) = (count + packing.count, cpu.add(first, cpu.load([8; 8])));
+        };
+        // Four at a time, or counting them would be a quarter of the work.
+        let ((fours, rest), sets) = (marks.as_chunks::<4>(), &sets[..marks.len()]);
+        for (rounds, sets) in fours.iter().zip(sets.as_chunks::<4>().0) {
+            rounds.iter().zip(sets).for_each(|(round, sets)| turn(round, sets));
         }
+        rest.iter().zip(sets.as_chunks::<4>().1).for_each(|(round, sets)| turn(round, sets));
     }
     count
 }

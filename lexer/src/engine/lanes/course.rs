@@ -1,0 +1,101 @@
+//! The course of one scan: stretch by stretch, with lanes or without.
+
+use super::Setting;
+use super::duel::{Duel, Side};
+use super::guess::Guesses;
+use super::pacing::{Pacing, Tally, pays};
+use super::pass::Pass;
+use super::window::{Size, Window};
+use crate::engine::{Batch, Halt, Job};
+
+/// A stretch without lanes says enough about the text once it has this many bytes.
+const SAMPLE: usize = 1024;
+
+#[derive(Default)]
+pub(super) struct Course {
+    window: Option<Window>,
+    /// Of that window, while the scan is in it.
+    pass: Option<Pass>,
+    /// What the exact engine has done since the last choice.
+    sample: Tally,
+    pacing: Pacing,
+    duel: Duel,
+    guesses: Guesses,
+}
+
+impl Course {
+    pub fn reset(&mut self) {
+        *self = Course { window: self.window.take(), ..Course::default() };
+    }
+
+    #[inline]
+    pub fn scan(&mut self, setting: Setting<'_>, job: &mut Job<'_>, batch: &mut Batch) -> Halt {
+        let Setting { program, sight, .. } = setting;
+        let (at, sight_end) =
+            (sight.origin + job.pos as u64, sight.origin + sight.text.len() as u64);
+        let is_done = match &self.pass {
+            Some(pass) => !(pass.start..pass.end()).contains(&at) || pass.end() > sight_end,
+            None => self.sample.bytes >= SAMPLE || program.options.tuning.tiny_windows,
+        };
+        let next = if is_done { self.choose(setting, job.pos, batch) } else { None };
+        let stopwatch = self.duel.stopwatch();
+        let (pos, len) = (job.pos, batch.len());
+        if let Some(size) = next {
+            self.open(setting, size, job);
+        }
+        let halt = match (&mut self.pass, &mut self.window) {
+            (Some(pass), Some(window)) => pass.scan(setting, window, job, batch),
+            _ => {
+                job.stop = job.stop.min(pos + Size::Large.bytes());
+                let halt = program.scan(job, batch);
+                // Skipped tokens are not in the batch, and are seldom more than the others.
+                self.sample.tokens += 2 * (batch.len() - len) + 1;
+                self.sample.bytes += match halt {
+                    Halt::Special { end, .. } => end - pos,
+                    _ => job.pos - pos,
+                };
+                halt
+            }
+        };
+        self.duel.add(stopwatch);
+        halt
+    }
+
+    /// Learns from the stretch that has ended. Gives the size of the next, if it is to have lanes.
+    fn choose(&mut self, setting: Setting<'_>, pos: usize, batch: &Batch) -> Option<Size> {
+        let Setting { program, table, sight } = setting;
+        let (is_native, at) = (program.native.is_ready(), sight.origin + pos as u64);
+        let (side, bytes, is_promising) = match self.pass.take() {
+            Some(pass) => {
+                let paid = pays(table, is_native, pass.length, pass.tally);
+                self.pacing.judge(paid, pass.end());
+                self.guesses.learn(setting, pass.went_astray, pos, batch);
+                (Side::Lanes, pass.length.max(at.saturating_sub(pass.start) as usize), paid)
+            }
+            None => {
+                let sample = std::mem::take(&mut self.sample);
+                (Side::Native, sample.bytes, pays(table, is_native, sample.bytes, sample))
+            }
+        };
+        let is_open = is_promising && at >= self.pacing.resume_at;
+        let wanted = if is_native {
+            self.duel.next(&program.lanes.standing, side, bytes, is_open)
+        } else {
+            Side::Lanes
+        };
+        let sizes: &[Size] = match program.options.tuning.tiny_windows {
+            true => &[Size::Tiny],
+            false if is_open && wanted == Side::Lanes => &[Size::Large, Size::Small],
+            false => &[],
+        };
+        // The first lane needs the byte behind it.
+        sizes.iter().copied().find(|size| pos > 0 && size.bytes() <= sight.text.len() - pos)
+    }
+
+    fn open(&mut self, setting: Setting<'_>, size: Size, job: &Job<'_>) {
+        let rows = self.guesses.rows(setting, size, job);
+        let text = &setting.sight.text[job.pos..][..size.bytes()];
+        self.window.get_or_insert_with(Window::new).fill(setting.table, size, text, job.mode, rows);
+        self.pass = Some(Pass::new(setting.sight.origin + job.pos as u64, size.bytes()));
+    }
+}
