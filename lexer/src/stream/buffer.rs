@@ -2,16 +2,21 @@
 
 use crate::Position;
 use crate::position::{LOOK_BEHIND, Locator};
+use std::cell::Cell;
 use std::sync::{Mutex, PoisonError};
 
 /// The bytes kept before the next token: assertions need a character, and diagnostics a line.
 const HISTORY: usize = 256;
-/// A buffer of up to this size is never shrunk.
+/// A buffer of up to this size is never shrunk, and serves the next stream.
 const KEPT_SIZE: usize = 1 << 20;
 
 const _: () = assert!(HISTORY >= LOOK_BEHIND);
 
-#[derive(Default)]
+thread_local! {
+    /// The memory of this thread's last stream. Fresh pages are slow to touch.
+    static SPARE: Cell<Vec<u8>> = const { Cell::new(Vec::new()) };
+}
+
 pub(super) struct Buffer {
     /// Input is in `bytes[..filled]`; the rest is room to read into.
     bytes: Vec<u8>,
@@ -23,6 +28,11 @@ pub(super) struct Buffer {
 }
 
 impl Buffer {
+    pub fn new() -> Self {
+        let bytes = SPARE.try_with(Cell::take).unwrap_or_default();
+        Buffer { bytes, filled: 0, origin: 0, locator: None }
+    }
+
     #[inline]
     pub fn text(&self) -> &[u8] {
         &self.bytes[..self.filled]
@@ -92,6 +102,16 @@ impl Buffer {
         if self.bytes.capacity() > needed.saturating_mul(8).max(KEPT_SIZE) {
             self.bytes.truncate(needed);
             self.bytes.shrink_to_fit();
+        }
+    }
+}
+
+impl Drop for Buffer {
+    fn drop(&mut self) {
+        if self.bytes.capacity() <= KEPT_SIZE {
+            self.bytes.clear();
+            // While the thread shuts down there is no spare, and the memory is simply freed.
+            let _ = SPARE.try_with(|spare| spare.set(std::mem::take(&mut self.bytes)));
         }
     }
 }

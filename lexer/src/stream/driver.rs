@@ -25,7 +25,7 @@ pub(super) struct Driver {
 
 impl Driver {
     pub fn new(program: Arc<Program>) -> Self {
-        Driver { program, buffer: Buffer::default(), finished: false, failure: None }
+        Driver { program, buffer: Buffer::new(), finished: false, failure: None }
     }
 
     /// Replaces the batch, all of which has been taken, and counts its tokens.
