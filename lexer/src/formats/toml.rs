@@ -17,6 +17,11 @@ pub(super) fn parse(text: &str, size: usize) -> Result<Node, Error> {
 fn check_density(text: &str, size: usize) -> Result<(), Error> {
     const BYTES_PER_TOKEN: usize = 3;
     const BYTES_PER_TABLE: usize = 48;
+    // A key stands on one line, so most specs are cleared without being lexed twice.
+    let has_few_dots = |line: &str| memchr::memchr_iter(b'.', line.as_bytes()).count() <= DEPTH;
+    if text.len() <= size / BYTES_PER_TABLE && text.lines().all(has_few_dots) {
+        return Ok(());
+    }
     let (mut tables, mut dots_in_key) = (0, 0);
     for (tokens, token) in toml_parser::Source::new(text).lex().enumerate() {
         match token.kind() {
