@@ -54,7 +54,7 @@ fn stats_name_the_engine() {
 #[test]
 fn threads_print_what_one_thread_prints() {
     let piece = |n: usize| {
-        format!("{}<-{n}<1>{}>", "w".repeat(n % 900), if n % 97 == 0 { "\n" } else { "" })
+        format!("{}<-{n}<1>{}>", "w".repeat(n % 900), if n.is_multiple_of(97) { "\n" } else { "" })
     };
     let long: String = (0..6000).map(piece).collect();
     let project = Project::new(MODES)
