@@ -78,7 +78,7 @@ impl Code {
 
     /// Appends tokens to the `len` that `columns` holds. `None`, with nothing done, where only a
     /// scanner that checks every byte can go on: at the very edges of some texts.
-    #[inline]
+    #[inline(always)]
     pub fn run(&self, scan: &mut Scan<'_>, columns: &mut Columns, len: &mut usize) -> Option<Halt> {
         let (text, pos) = (scan.text, scan.pos);
         if pos >= scan.stop.min(text.len()) || pos == 0 && self.contract.looks_behind {
@@ -86,40 +86,28 @@ impl Code {
         }
         let limit = text.len().saturating_sub(MARGIN);
         let is_short = scan.complete && text.len() - pos <= SHORT && scan.stop > limit;
-        match self.contract.padding {
-            Some(padding) if is_short => Some(self.run_padded(padding, scan, columns, len)),
-            // SAFETY: the text is readable up to `limit + MARGIN`.
-            _ if pos < limit => {
-                Some(unsafe { self.call(text.as_ptr(), limit, scan, columns, len) })
-            }
-            _ => None,
-        }
-    }
-
-    /// A match in the padded text that ends within the real one is the match in the real one.
-    #[inline]
-    fn run_padded(
-        &self,
-        padding: u8,
-        scan: &mut Scan<'_>,
-        columns: &mut Columns,
-        len: &mut usize,
-    ) -> Halt {
-        let first = scan.pos.saturating_sub(1);
-        let rest = &scan.text[first..];
         let mut copy = [MaybeUninit::<u8>::uninit(); 1 + SHORT + 1 + MARGIN];
-        copy[..rest.len()].write_copy_of_slice(rest);
-        copy[rest.len()..][..1 + MARGIN].fill(MaybeUninit::new(padding));
-        let text = copy.as_ptr().cast::<u8>().wrapping_sub(first);
-        // SAFETY: the copy is filled from the byte before `pos` to `MARGIN` past the limit.
-        unsafe { self.call(text, scan.text.len() + 1, scan, columns, len) }
+        let (text, limit) = match self.contract.padding {
+            // A match in the padded text that ends within the real one is the match in that.
+            Some(padding) if is_short => {
+                let first = pos.saturating_sub(1);
+                let (filled, rest) = copy.split_at_mut(text.len() - first);
+                filled.write_copy_of_slice(&text[first..]);
+                rest[..1 + MARGIN].fill(MaybeUninit::new(padding));
+                (copy.as_ptr().cast::<u8>().wrapping_sub(first), text.len() + 1)
+            }
+            _ if pos < limit => (text.as_ptr(), limit),
+            _ => return None,
+        };
+        // SAFETY: `pos` was checked above, and either text has `MARGIN` bytes after its limit.
+        Some(unsafe { self.call(text, limit, scan, columns, len) })
     }
 
     /// # Safety
     ///
     /// `scan.pos` is below `limit`, `scan.stop` and the length of `scan.text`. `text` is readable
     /// from `scan.pos`, or one byte before if the code looks behind, up to `limit + MARGIN`.
-    #[inline]
+    #[inline(always)]
     unsafe fn call(
         &self,
         text: *const u8,

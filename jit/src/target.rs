@@ -29,9 +29,8 @@ impl Target {
         let mut flags = settings::builder();
         let verify = if cfg!(debug_assertions) { "true" } else { "false" };
         // The emitter leaves the optimiser nothing that would pay for its time.
-        let level = if crate::knob("OPT", 0) == 0 { "none" } else { "speed" };
         for (name, value) in
-            [("opt_level", level), ("enable_verifier", verify), ("is_pic", "false")]
+            [("opt_level", "none"), ("enable_verifier", verify), ("is_pic", "false")]
         {
             flags.set(name, value).map_err(failure)?;
         }

@@ -23,6 +23,8 @@ use std::mem::offset_of;
 /// No access traps, and none is known to be aligned.
 const ACCESS: MemFlagsData = MemFlagsData::new().with_notrap();
 
+const DISPATCH_COPIES: usize = 12;
+
 pub(crate) struct Program {
     pub function: Function,
     pub data: Vec<u8>,
@@ -85,7 +87,7 @@ pub(crate) fn emit(plan: &Plan, target: &Target, with_labels: bool) -> Program {
         tables: Data::default(),
         hoisted: FxHashMap::default(),
         is_hoisting: false,
-        copies_left: crate::knob("COPIES", 12),
+        copies_left: DISPATCH_COPIES,
         labels,
         registers,
         blocks,

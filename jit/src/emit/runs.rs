@@ -54,10 +54,8 @@ impl Emitter<'_> {
 
     /// Loads the constants of the likeliest runs once, ahead of all states.
     pub(super) fn hoist_vectors(&mut self) {
-        let mut runs: Vec<&Run> =
-            self.plan.steps.iter().flatten().filter_map(|step| step.run.as_ref()).collect();
-        runs.truncate(crate::knob("HOIST", 8));
-        for run in runs {
+        let runs = self.plan.steps.iter().flatten().filter_map(|step| step.run.as_ref());
+        for run in runs.take(HOISTED) {
             self.is_hoisting = self.hoisted.len() + 4 <= HOISTED;
             // Only the constants are used, so the rest is never lowered.
             let unused = self.b.func.dfg.constants.insert([0; 16][..].into());

@@ -45,6 +45,7 @@ impl ByteSet {
         let weight = |byte: u8| match byte {
             b' ' => 300,
             b'\n' | b'"' => 80,
+            b'-' | b'.' | b',' => 50,
             b'a'..=b'z' | b'0'..=b'9' => 40,
             b'A'..=b'Z' | b'\t' | b'\r' => 10,
             b'!'..=b'~' => 20,

@@ -3,6 +3,9 @@
 use super::ByteSet;
 use super::graph::{Accept, Goal, goal_at};
 
+/// Tests are predicted better than a jump table, and found out sooner when they are not.
+const MOST_TESTS: usize = 6;
+
 /// Tests in order, and what to do if none holds.
 pub(crate) struct Choice {
     pub tests: Vec<(ByteTest, Goal)>,
@@ -37,10 +40,9 @@ impl Choice {
             Goal::Stop | Goal::GiveUp => 0,
         };
         moves.sort_by_cached_key(|entry| std::cmp::Reverse(rank(entry)));
-        let most_tests = if is_entry { crate::knob("CHAIN0", 6) } else { crate::knob("CHAIN", 5) };
         let tested = match moves.len().saturating_sub(1) {
-            few if few <= most_tests => few,
-            all if is_entry => crate::knob("PEEL", 5).min(all),
+            few if few <= MOST_TESTS => few,
+            _ if is_entry => MOST_TESTS - 1,
             _ => 0,
         };
         let (tested, rest) = moves.split_at(tested);
@@ -60,15 +62,11 @@ impl Choice {
         // Where the token most likely stops, one test finds out.
         let stops = moves.iter().find(|(_, goal)| *goal == Goal::Stop);
         let is_long = tests.len() > 2 || matches!(otherwise, Otherwise::Table { .. });
-        let mut choice = Choice {
-            tests,
-            otherwise,
-            is_first_likely: *accept == Accept::Earlier && crate::knob("LIKELY", 1) == 1,
-        };
-        if let Some(&(set, goal)) = stops.filter(|_| {
-            (is_long || choice.tests.len() == 2) && is_accepting && crate::knob("STOP1", 1) == 1
-        }) {
-            choice.is_first_likely = crate::knob("LIKELY", 1) == 1;
+        let mut choice = Choice { tests, otherwise, is_first_likely: *accept == Accept::Earlier };
+        if let Some(&(set, goal)) =
+            stops.filter(|_| (is_long || choice.tests.len() == 2) && is_accepting)
+        {
+            choice.is_first_likely = true;
             choice.tests.insert(0, (ByteTest::new(set), goal));
         }
         choice

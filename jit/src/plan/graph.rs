@@ -97,9 +97,7 @@ impl Graph {
                     && loses_no_match
             };
             let twin = vertex.successors().find(is_twin);
-            if let Some(twin) =
-                twin.filter(|_| vertex.accept != Accept::Empty && crate::knob("EARLY", 1) == 1)
-            {
+            if let Some(twin) = twin.filter(|_| vertex.accept != Accept::Empty) {
                 self.vertices[index].reads = Reads::Ahead;
                 self.vertices[index].moves = group(|_| Goal::Vertex(twin));
             }

@@ -4,6 +4,7 @@
 //! looping state does but for the tag, the loop stands in for it, and the tag is looked up by the
 //! token's text.
 
+use super::ByteSet;
 use super::word_table::{LONGEST_WORD, Word, WordTable};
 use crate::Blueprint;
 use lexlift_automata::{Dfa, Node, StateId};
@@ -11,6 +12,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A state that more texts than this lead to keeps its code.
 const MOST_SPELLINGS: usize = 8;
+
+/// Where fewer names than this begin like a keyword, branches are cheaper than a lookup.
+const LEAST_WEIGHT: u32 = 120;
 
 #[derive(Default)]
 pub(super) struct Keywords {
@@ -39,8 +43,12 @@ impl Keywords {
                 words.extend(spellings.into_iter().map(|word| (word, own)));
             }
         }
-        found.table = WordTable::new(&words);
-        if found.table.is_some() && crate::knob("KW", 1) == 1 { found } else { Keywords::default() }
+        let mut initials = ByteSet::default();
+        words.iter().for_each(|(word, _)| initials.insert(word.text as u8));
+        let pays =
+            initials.weight() >= LEAST_WEIGHT || found.stand_ins.len() > blueprint.hot_states / 4;
+        found.table = WordTable::new(&words).filter(|_| pays);
+        if found.table.is_some() { found } else { Keywords::default() }
     }
 
     pub fn stand_in(&self, state: StateId) -> StateId {

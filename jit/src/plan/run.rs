@@ -44,14 +44,12 @@ impl Run {
         });
         let (test, finds_stays) =
             tests.min_by_key(|(test, _)| test.cost()).filter(|(test, _)| test.cost() <= 16)?;
-        let knob = crate::knob;
         let (lead_in, first_vectors) = match stays.len() {
-            _ if stays.contains(b' ') && stays.len() < 10 => {
-                (knob("WS_LEAD", 1), knob("WS_VEC", 2))
-            }
-            ..=24 => (knob("NUM_LEAD", 3), knob("NUM_VEC", 1)),
-            25..=90 => (knob("ID_LEAD", 0), knob("ID_VEC", 1)),
-            _ => (knob("STR_LEAD", 0), knob("STR_VEC", 1)),
+            // Most white space is one byte, and the rest is indentation.
+            ..=8 if stays.contains(b' ') => (1, 2),
+            // Most numbers are short.
+            ..=24 => (3, 1),
+            _ => (0, 1),
         };
         Some(Run { scalar: ByteTest::new(stays), lead_in, first_vectors, test, finds_stays })
     }

@@ -43,7 +43,7 @@ impl Native {
     }
 
     /// The contract of every engine, or `None` where the table must do it.
-    #[inline]
+    #[inline(always)]
     pub fn scan(&self, job: &mut Job<'_>, batch: &mut Batch) -> Option<Halt> {
         let code = self.code.get()?.as_ref().ok()?;
         let Job { text, complete, pos, stop, mode, keep_skipped } = *job;

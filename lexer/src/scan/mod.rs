@@ -115,7 +115,9 @@ impl Scanner {
     /// As `refill`, for a slice. After a failure, the rest of it is unmatched.
     #[inline(never)]
     pub fn refill_whole(&mut self, program: &Program, text: &[u8]) -> usize {
-        if self.refill(program, text, true) == 0 && self.progress.failure.is_some() {
+        if self.first_undelivered() == text.len() {
+            self.begin_batch();
+        } else if self.refill(program, text, true) == 0 && self.progress.failure.is_some() {
             self.give_up_until(text.len());
         }
         self.batch.len()

@@ -11,6 +11,8 @@ use std::time::{Duration, Instant};
 const ROUND: usize = Size::Large.bytes();
 /// A duel counts for no more than this, in case the thread was interrupted.
 const WIDEST_MARGIN: isize = 300;
+/// About this many duels count at a time.
+const MEMORY: isize = 8;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Side {
@@ -23,6 +25,8 @@ pub(super) enum Side {
 pub(super) struct Standing {
     /// A running mean of the time that lanes save, in thousandths of both sides' time together.
     lead: AtomicIsize,
+    /// The duels in that mean.
+    duels: AtomicIsize,
     bytes_to_next_duel: AtomicIsize,
 }
 
@@ -30,22 +34,27 @@ pub(super) struct Standing {
 pub(super) struct Duel {
     /// Bytes that the standing has not been told of.
     uncounted: usize,
-    /// The time and bytes of each side, while a duel is on.
-    rounds: Option<[(Duration, usize); 2]>,
-    /// The time of the current stretch.
-    spent: Duration,
+    bout: Option<Bout>,
+}
+
+/// Three rounds: the leader, then the other side twice, since at first its caches are cold.
+struct Bout {
+    sides: [Side; 3],
+    times: [Duration; 3],
+    bytes: [usize; 3],
+    round: usize,
 }
 
 impl Duel {
     #[inline]
     pub fn stopwatch(&self) -> Option<Instant> {
-        self.rounds.is_some().then(Instant::now)
+        self.bout.is_some().then(Instant::now)
     }
 
     #[inline]
     pub fn add(&mut self, stopwatch: Option<Instant>) {
-        if let Some(start) = stopwatch {
-            self.spent += start.elapsed();
+        if let (Some(start), Some(bout)) = (stopwatch, &mut self.bout) {
+            bout.times[bout.round] += start.elapsed();
         }
     }
 
@@ -57,41 +66,52 @@ impl Duel {
         bytes: usize,
         lanes_may_run: bool,
     ) -> Side {
-        if let Some(rounds) = &mut self.rounds {
-            let round = &mut rounds[side as usize];
-            *round = (round.0 + std::mem::take(&mut self.spent), round.1 + bytes);
-            match [Side::Native, Side::Lanes]
-                .into_iter()
-                .find(|&side| rounds[side as usize].1 < ROUND)
-            {
-                Some(side) if lanes_may_run => return side,
-                Some(_) => {}
-                None => standing.record(*rounds),
+        if let Some(mut bout) = self.bout.take().filter(|bout| bout.sides[bout.round] == side) {
+            bout.bytes[bout.round] += bytes;
+            bout.round += usize::from(bout.bytes[bout.round] >= ROUND);
+            match bout.sides.get(bout.round) {
+                Some(_) => self.bout = Some(bout),
+                None => standing.record(&bout),
             }
-            self.rounds = None;
         } else if lanes_may_run {
             self.uncounted += bytes;
             if self.uncounted >= ROUND && standing.is_duel_due(std::mem::take(&mut self.uncounted))
             {
-                self.rounds = Some(Default::default());
-                return Side::Native;
+                let [leader, other] = standing.ranking();
+                let sides = [leader, other, other];
+                self.bout =
+                    Some(Bout { sides, times: Default::default(), bytes: [0; 3], round: 0 });
             }
         }
-        if standing.lead.load(Relaxed) > 0 { Side::Lanes } else { Side::Native }
+        self.bout.as_ref().map_or(standing.ranking()[0], |bout| bout.sides[bout.round])
     }
 }
 
 impl Standing {
+    fn ranking(&self) -> [Side; 2] {
+        match self.lead.load(Relaxed) > 0 {
+            true => [Side::Lanes, Side::Native],
+            false => [Side::Native, Side::Lanes],
+        }
+    }
+
     fn is_duel_due(&self, bytes: usize) -> bool {
         self.bytes_to_next_duel.fetch_sub(bytes as isize, Relaxed) <= bytes as isize
     }
 
-    fn record(&self, rounds: [(Duration, usize); 2]) {
-        let [lanes, native] = rounds.map(|(time, bytes)| time.as_secs_f64() / bytes as f64);
-        let margin = ((native - lanes) / (native + lanes) * 1000.0) as isize;
-        let lead = (3 * self.lead.load(Relaxed) + margin.clamp(-WIDEST_MARGIN, WIDEST_MARGIN)) / 4;
+    fn record(&self, bout: &Bout) {
+        let [leader, other] =
+            [0, 2].map(|round| bout.times[round].as_secs_f64() / bout.bytes[round] as f64);
+        let (lanes, native) =
+            if bout.sides[0] == Side::Lanes { (leader, other) } else { (other, leader) };
+        let margin = (((native - lanes) / (native + lanes) * 1000.0) as isize)
+            .clamp(-WIDEST_MARGIN, WIDEST_MARGIN);
+        let (duels, lead) = ((self.duels.load(Relaxed) + 1).min(MEMORY), self.lead.load(Relaxed));
+        let lead = lead + (margin - lead) / duels;
+        self.duels.store(duels, Relaxed);
         self.lead.store(lead, Relaxed);
         // The clearer the lead, the dearer a duel, and the less need of one.
-        self.bytes_to_next_duel.store((8 + lead.abs() / 2) * ROUND as isize, Relaxed);
+        let rounds_of_rest = duels * (1 + lead.abs() / 10);
+        self.bytes_to_next_duel.store(rounds_of_rest * ROUND as isize, Relaxed);
     }
 }

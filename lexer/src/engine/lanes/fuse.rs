@@ -23,8 +23,16 @@ struct Place {
     state: StateId,
     /// What tests could see of the last byte: a class of `Fused::contexts`.
     context: u8,
-    /// Whether no byte of the token has been read.
-    is_fresh: bool,
+    phase: Phase,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Phase {
+    /// Marks nothing until the end of the line, and begins afresh there.
+    Waiting,
+    /// No byte of the token has been read.
+    Fresh,
+    UnderWay,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -44,6 +52,8 @@ pub(super) struct Fused {
     pub contexts: ByteClasses,
     /// The rows in which tokens begin, by mode and then context.
     pub starts: Vec<u32>,
+    /// The rows that wait for the end of a line, by mode.
+    pub waits: Vec<u32>,
 }
 
 struct Fuser<'a> {
@@ -67,7 +77,9 @@ impl Fused {
             let conditions = dfa.conditions().iter().filter(|it| it.looks_behind() || !only_behind);
             conditions.map(|condition| condition.given_byte(byte)).collect()
         };
-        let classes = ByteClasses::by_key(|byte| (dfa.classes().get(byte), verdicts(byte, false)));
+        let classes = ByteClasses::by_key(|byte| {
+            (dfa.classes().get(byte), byte == b'\n', verdicts(byte, false))
+        });
         let contexts = ByteClasses::by_key(|byte| verdicts(byte, true));
         let mut fuser = Fuser {
             dfa,
@@ -80,14 +92,21 @@ impl Fused {
             pending: VecDeque::new(),
         };
         let starts = fuser.starts();
+        let wait = |mode: usize| Place {
+            mode: mode as u32,
+            state: StateId::DEAD,
+            context: 0,
+            phase: Phase::Waiting,
+        };
+        let waits = (0..dfa.mode_count()).map(|mode| fuser.row(wait(mode))).collect();
         let moves = fuser.explore(&classes.representatives());
-        Fused { classes, moves, contexts: fuser.contexts, starts }
+        Fused { classes, moves, contexts: fuser.contexts, starts, waits }
     }
 }
 
 impl Fuser<'_> {
     fn starts(&mut self) -> Vec<u32> {
-        let lost = Place { mode: 0, state: StateId::DEAD, context: 0, is_fresh: false };
+        let lost = Place { mode: 0, state: StateId::DEAD, context: 0, phase: Phase::UnderWay };
         self.rows.insert(lost, LOST as u32);
         self.pending.push_back((lost, LOST as u32));
         let mut starts = Vec::new();
@@ -98,7 +117,7 @@ impl Fuser<'_> {
                     mode: mode as u32,
                     state,
                     context: context as u8,
-                    is_fresh: true,
+                    phase: Phase::Fresh,
                 }));
             }
         }
@@ -129,18 +148,21 @@ impl Fuser<'_> {
     }
 
     fn step(&mut self, place: Place, byte: u8) -> Move {
+        let context = self.contexts.get(byte) as u8;
+        if place.phase == Phase::Waiting && byte != b'\n' {
+            return Move { row: self.row(Place { context, ..place }), ..Move::default() };
+        }
         let behind = self.context_bytes[usize::from(place.context)];
         let state = self.settle(place.state, behind, byte);
         let mut next = self.dfa.next(state, byte);
         let (mut tag, mut mode) = (Tag::NONE, place.mode);
-        if next == StateId::DEAD && !place.is_fresh {
+        if next == StateId::DEAD && place.phase != Phase::Fresh {
             tag = self.dfa.accept(state).map_or(DOUBT, |rule| self.tags.of_rule(rule));
             mode = self.mode_after(tag, mode);
             next = self.dfa.next(self.settle(self.dfa.start(mode as usize), behind, byte), byte);
         }
-        let context = self.contexts.get(byte) as u8;
         Move {
-            row: self.row(Place { mode, state: next, context, is_fresh: false }),
+            row: self.row(Place { mode, state: next, context, phase: Phase::UnderWay }),
             tag: tag.0,
             mode,
         }

@@ -10,6 +10,8 @@ use super::window::Size;
 use crate::Mode;
 use crate::engine::{Batch, Job};
 
+/// A lane that is this near the end of a line waits for it: few strings and comments go past one.
+const LINE: usize = 96;
 /// Bytes over which two guesses are compared.
 const TRIAL: usize = 32;
 /// Each window of trials costs a credit, and each lane that they move earns one.
@@ -43,11 +45,14 @@ impl Guesses {
         self.credit = self.credit.saturating_sub(1);
         std::array::from_fn(|lane| {
             let first = job.pos + lane * size.stride();
-            let row = table
-                .start(if lane == 0 { job.mode } else { self.usual_mode }, sight.text[first - 1]);
-            let text = &sight.text[first..][..size.stride().min(TRIAL)];
-            let inside =
-                hints.filter(|_| lane > 0).and_then(|hints| hints.inside_string(table, row, text));
+            let (behind, text) = (sight.text[first - 1], &sight.text[first..][..size.stride()]);
+            if lane == 0 {
+                return table.start(job.mode, behind);
+            } else if text[..text.len().min(LINE)].contains(&b'\n') {
+                return table.wait(self.usual_mode, behind);
+            }
+            let row = table.start(self.usual_mode, behind);
+            let inside = hints.and_then(|hints| hints.inside_string(table, row, text));
             self.credit = (self.credit + u32::from(inside.is_some())).min(MOST_CREDIT);
             inside.unwrap_or(row)
         })
@@ -79,7 +84,7 @@ impl Hints {
     fn inside_string(&self, table: &LanesTable, start: usize, text: &[u8]) -> Option<usize> {
         let (inside, _) = table.step(table.step(start, self.quote).0, b'a');
         let mut trials = [(start, 0_u32), (inside, 0)];
-        for &byte in text {
+        for &byte in text.iter().take(TRIAL) {
             for (row, surprise) in &mut trials {
                 let (next, tag) = table.step(*row, byte);
                 (*row, *surprise) =

@@ -70,6 +70,12 @@ impl LanesTable {
         start.map_or(LOST, |&row| row as usize)
     }
 
+    /// The row that waits for the end of the line after the byte `behind`.
+    pub fn wait(&self, mode: Mode, behind: u8) -> usize {
+        let wait = self.fused.waits.get(mode.index()).map_or(LOST, |&row| row as usize);
+        self.step(wait, behind).0
+    }
+
     /// The next row, and the tag that is marked on the way.
     #[inline]
     pub fn step(&self, row: usize, byte: u8) -> (usize, u32) {

@@ -20,8 +20,8 @@ impl Size {
     /// The bytes of a lane. Not a power of two, so that lanes use different sets of the cache.
     pub const fn stride(self) -> usize {
         match self {
-            Size::Large => 2120,
-            Size::Small => 392,
+            Size::Large => 6216,
+            Size::Small => 776,
             Size::Tiny => 8,
         }
     }
@@ -148,9 +148,13 @@ impl Window {
             #[inline(always)]
             move || {
                 let [starts, ends, tags] = columns;
-                widen(&staging[0], kept, base, &mut starts[first..]);
-                widen(&staging[1], kept, base, &mut ends[first..]);
-                widen(&staging[2], kept, 0, &mut tags[first..]);
+                let mut at = 0;
+                while at < kept {
+                    widen(&staging[0][at..], base, &mut starts[first + at..]);
+                    widen(&staging[1][at..], base, &mut ends[first + at..]);
+                    widen(&staging[2][at..], 0, &mut tags[first + at..]);
+                    at += WIDENED;
+                }
             },
         );
         *len += kept;
@@ -158,11 +162,15 @@ impl Window {
     }
 }
 
-/// Widens the first `count` entries, and some after them.
+/// Entries are widened this many at a time, past the last if need be.
+const WIDENED: usize = 32;
+
 #[inline(always)]
-fn widen(narrow: &[u16], count: usize, base: usize, wide: &mut [usize]) {
-    let chunks = wide.as_chunks_mut::<16>().0.iter_mut().zip(narrow.as_chunks::<16>().0);
-    for (wide, narrow) in chunks.take(count.div_ceil(16)) {
-        *wide = narrow.map(|entry| base.wrapping_add(entry.into()));
+fn widen(narrow: &[u16], base: usize, wide: &mut [usize]) {
+    // The copy cannot overlap `wide`, which lets the compiler use vectors.
+    let mut copy = [0; WIDENED];
+    copy.copy_from_slice(&narrow[..WIDENED]);
+    for (wide, &narrow) in wide[..WIDENED].iter_mut().zip(&copy) {
+        *wide = base.wrapping_add(narrow.into());
     }
 }

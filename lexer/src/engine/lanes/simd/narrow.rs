@@ -49,31 +49,71 @@ pub(super) trait Narrow: Copy {
 #[inline(always)]
 pub(super) fn list(cpu: impl Narrow, marks: &[[u8; BLOCK]], list: &mut Boundaries) -> usize {
     assert!(list.ends.len().min(list.tags.len()) >= marks.len() * BLOCK);
-    let (ends, tags) = (list.ends.as_mut_ptr(), list.tags.as_mut_ptr());
     let mut sets = [[0; LANES]; Size::Large.stride() / TURN];
+    let sets = &mut sets[..marks.len()];
     sets.iter_mut().zip(marks).for_each(|(sets, round)| *sets = cpu.nonzero(round).to_le_bytes());
-    // A shuffle doubles as the places of its entries, once its high bits have been added away.
-    let (mut count, mut first) = (0, cpu.load([ZERO_HIGH; 8]));
+    let (ends, tags) = (list.ends.as_mut_ptr(), list.tags.as_mut_ptr());
+    let mut lister = Lister { cpu, ends, tags, count: 0, first: cpu.load([ZERO_HIGH; 8]) };
+    let ((bursts, rest), (sets, rest_sets)) =
+        (marks.as_chunks::<BURST>(), sets.as_chunks::<BURST>());
     for lane in 0..LANES {
-        let mut turn = |round: &[u8; BLOCK], sets: &[u8; LANES]| {
-            let (marks, packing) =
-                (cpu.load_bytes(round.as_chunks().0[lane]), &OF_BYTES[usize::from(sets[lane])]);
-            let shuffle = cpu.load(packing.shuffle);
-            // SAFETY: `count` is at most the marks before these eight, and all marks have room.
-            unsafe {
-                ends.add(count).cast::<[u16; 8]>().write(cpu.store(cpu.add(shuffle, first)));
-                tags.add(count).cast::<[u16; 8]>().write(cpu.store(cpu.shuffle(marks, shuffle)));
-            }
-            (count, first) = (count + packing.count, cpu.add(first, cpu.load([8; 8])));
-        };
-        // Four at a time, or counting them would be a quarter of the work.
-        let ((fours, rest), sets) = (marks.as_chunks::<4>(), &sets[..marks.len()]);
-        for (rounds, sets) in fours.iter().zip(sets.as_chunks::<4>().0) {
-            rounds.iter().zip(sets).for_each(|(round, sets)| turn(round, sets));
+        for (rounds, sets) in bursts.iter().zip(sets) {
+            // SAFETY: each turn of `marks` is taken once, and the lists have room for all.
+            unsafe { lister.take(lane, rounds, sets) };
         }
-        rest.iter().zip(sets.as_chunks::<4>().1).for_each(|(round, sets)| turn(round, sets));
+        for (&round, &sets) in rest.iter().zip(rest_sets) {
+            // SAFETY: as above.
+            unsafe { lister.take(lane, &[round], &[sets]) };
+        }
     }
-    count
+    lister.count
+}
+
+/// Turns whose stores to one list go together. Stores that hop between lists take twice as long.
+const BURST: usize = 8;
+
+struct Lister<Cpu: Narrow> {
+    cpu: Cpu,
+    ends: *mut u16,
+    tags: *mut u16,
+    count: usize,
+    /// Added to a shuffle, this gives the offsets of the marks that it picks.
+    first: Cpu::Vector,
+}
+
+impl<Cpu: Narrow> Lister<Cpu> {
+    /// # Safety
+    ///
+    /// The lists have an entry for each mark of these turns and of all taken before.
+    #[inline(always)]
+    unsafe fn take<const N: usize>(
+        &mut self,
+        lane: usize,
+        rounds: &[[u8; BLOCK]; N],
+        sets: &[[u8; LANES]; N],
+    ) {
+        let cpu = self.cpu;
+        let mut shuffles = [(0, self.first); N];
+        for (sets, kept) in sets.iter().zip(&mut shuffles) {
+            let packing = &OF_BYTES[usize::from(sets[lane])];
+            let (count, shuffle) = (self.count, cpu.load(packing.shuffle));
+            // SAFETY: `count` is at most the number of marks before these eight.
+            unsafe {
+                self.ends
+                    .add(count)
+                    .cast::<[u16; 8]>()
+                    .write(cpu.store(cpu.add(shuffle, self.first)))
+            };
+            *kept = (count, shuffle);
+            (self.count, self.first) =
+                (count + packing.count, cpu.add(self.first, cpu.load([8; 8])));
+        }
+        for (round, (count, shuffle)) in rounds.iter().zip(shuffles) {
+            let marks = cpu.shuffle(cpu.load_bytes(round.as_chunks().0[lane]), shuffle);
+            // SAFETY: as above.
+            unsafe { self.tags.add(count).cast::<[u16; 8]>().write(cpu.store(marks)) };
+        }
+    }
 }
 
 #[inline(always)]
