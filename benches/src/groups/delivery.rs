@@ -5,6 +5,7 @@ use crate::engines::{DEFAULT, Work};
 use crate::{Case, digest, downloads, inputs, texts::Texts};
 use anyhow::Result;
 use std::fs::{self, File};
+use std::thread;
 
 const LARGE: usize = 100_000_000;
 
@@ -48,11 +49,24 @@ fn enlarge(text: &[u8]) -> Texts {
 fn on_threads(name: &str, work: &Work) -> Result<Case> {
     let lexer = DEFAULT.build(&work.rules)?;
     let one = work.looping("1 thread", lexer.clone());
+    let mut ceiling = work.side("2 separate scans", {
+        let lexer = lexer.clone();
+        move |texts| texts.digest(|text| twice_at_once(|| digest::of_tokens(lexer.tokens(text))))
+    });
+    ceiling.bytes *= 2;
     let two = work.side("2 threads", move |texts| {
         texts.digest(|text| {
             let sums = lexer.threads(2).map(text, |piece| digest::of_tokens(piece));
             sums.into_iter().flatten().fold(0, u64::wrapping_add)
         })
     });
-    Ok(Case::new(name, [one, two]))
+    Ok(Case::new(name, [one, two, ceiling]))
+}
+
+/// Shows what the machine's second core is worth.
+fn twice_at_once(scan: impl Fn() -> u64 + Sync) -> u64 {
+    thread::scope(|scope| {
+        let (other, sum) = (scope.spawn(&scan), scan());
+        other.join().ok().filter(|&same| same == sum).unwrap_or(0)
+    })
 }

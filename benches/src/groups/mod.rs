@@ -46,7 +46,10 @@ pub const GROUPS: &[Group] = &[
     Group {
         name: "threads",
         unit: Speed,
-        ratios: &[Ratio { title: "2 ÷ 1", of: "2 threads", to: &["1 thread"] }],
+        ratios: &[
+            Ratio { title: "2 ÷ 1", of: "2 threads", to: &["1 thread"] },
+            Ratio { title: "separate ÷ 1", of: "2 separate scans", to: &["1 thread"] },
+        ],
         cases: delivery::threads,
     },
     Group { name: "tables", unit: Speed, ratios: &[], cases: building::tables },

@@ -1,6 +1,6 @@
 //! The true scan, on the calling thread. It leaps over each piece that was guessed right.
 
-use super::board::{Board, Claim, Turn};
+use super::board::{Board, Turn};
 use super::cursor::Cursor;
 use super::guide::Guide;
 use super::job::{Guess, Job, Map};
@@ -22,7 +22,7 @@ pub(super) fn run<'i, T: Text + ?Sized, R: Send, E: From<ScanError>>(
     map: &Map<'_, 'i, T, R>,
     consume: &mut dyn FnMut(R) -> Result<(), E>,
 ) -> Result<(), E> {
-    let mut chain = Chain { job, map, consume, cursor: Cursor::new(job, None) };
+    let mut chain = Chain { job, map, consume, cursor: Cursor::new(job) };
     if job.threads > 1 || job.always_guesses() {
         chain.scan_with_guesses()?;
     } else {
@@ -37,32 +37,37 @@ impl<T: Text + ?Sized, R: Send, E> Chain<'_, '_, T, R, E> {
         let (job, map, start) = (self.job, self.map, self.cursor.checkpoint());
         let learn = |truth: &_| Guide::learn(job, &start.modes, truth);
         let board = Board::new(job.piece_count(), job.threads, learn(&start));
-        let work =
-            |mut claim: Claim<'_, R>| claim.guess = job.guess(claim.index, &claim.guide, map);
-        let help = || std::iter::from_fn(|| board.help()).for_each(work);
+        let help = || {
+            let mut scout = Cursor::new(job);
+            while let Some(mut claim) = board.help() {
+                claim.guess = job.guess(&mut scout, claim.index, &claim.guide, map);
+            }
+        };
         if job.threads == 1 {
-            return self.follow(&board, learn, work, || ());
+            return self.follow(&board, learn, || ());
         }
-        rayon::in_place_scope(|scope| self.follow(&board, learn, work, || scope.spawn(|_| help())))
+        rayon::in_place_scope(|scope| self.follow(&board, learn, || scope.spawn(|_| help())))
     }
 
     fn follow(
         &mut self,
         board: &Board<R>,
         learn: impl Fn(&Checkpoint) -> Guide,
-        work: impl Fn(Claim<'_, R>),
         start_helper: impl Fn(),
     ) -> Result<(), E> {
-        let (job, mut index, mut misses) = (self.job, 0, 0);
+        let (job, map, mut index, mut misses) = (self.job, self.map, 0, 0);
+        let mut scout = Cursor::new(job);
         while index < job.piece_count() {
             board.advance(index, index + 1);
             (0..board.hire()).for_each(|_| start_helper());
             let guess = loop {
                 match board.turn(index) {
-                    Turn::Meanwhile(claim) => work(claim),
+                    Turn::Meanwhile(mut claim) => {
+                        claim.guess = job.guess(&mut scout, claim.index, &claim.guide, map);
+                    }
                     Turn::Guessed(guess) => break Some(guess),
                     Turn::Unclaimed if index > 0 && job.always_guesses() => {
-                        break Some(job.guess(index, &board.guide(), self.map));
+                        break Some(job.guess(&mut scout, index, &board.guide(), map));
                     }
                     Turn::Unclaimed => break None,
                 }

@@ -11,9 +11,10 @@ use std::sync::atomic::{AtomicU64, Ordering};
 /// It borrows nothing but the input, so that a `Piece` needs no further lifetime.
 pub(super) struct Cursor<'i> {
     program: Arc<Program>,
-    /// All that it may read.
     text: &'i [u8],
-    sight: Sight,
+    /// A guess ends at the last token that is certain before this. The true scan has none, and alone
+    /// may give up on the rest of the input.
+    horizon: Option<usize>,
     scanner: Pooled,
     /// Tokens of the scanner's batch that have been given out, and all that it holds.
     taken: usize,
@@ -24,23 +25,23 @@ pub(super) struct Cursor<'i> {
     steps: Arc<AtomicU64>,
 }
 
-#[derive(Clone, Copy)]
-enum Sight {
-    /// The true scan, which alone may give up on the rest of the input.
-    True,
-    /// A guess, which ends at the last token that is certain.
-    Guess { sees_end: bool },
-}
-
 impl<'i> Cursor<'i> {
-    /// A cursor at the start of the input. A guess has a `horizon`; the true scan has none.
-    pub fn new<T: Text + ?Sized>(job: &Job<'_, 'i, T>, horizon: Option<usize>) -> Self {
-        let all = job.input.bytes();
-        let text = &all[..horizon.unwrap_or(usize::MAX).min(all.len())];
-        let sight = horizon.map_or(Sight::True, |at| Sight::Guess { sees_end: at >= all.len() });
+    /// The true scan, at the start of the input.
+    pub fn new<T: Text + ?Sized>(job: &Job<'_, 'i, T>) -> Self {
         let (program, steps) = (job.program.clone(), job.steps.clone());
-        let scanner = Scanner::take(job.options);
-        Cursor { program, text, sight, scanner, taken: 0, filled: 0, until: 0, counted: 0, steps }
+        let (text, scanner) = (job.input.bytes(), Scanner::take(job.options));
+        let (taken, filled, until, counted) = (0, 0, 0, 0);
+        Cursor { program, text, horizon: None, scanner, taken, filled, until, counted, steps }
+    }
+
+    /// Makes this a guess, which reads nothing from `horizon` on.
+    pub fn limit_sight(&mut self, horizon: usize) {
+        self.horizon = Some(horizon.min(self.text.len()));
+    }
+
+    /// Reads ahead at full speed right after a jump.
+    pub fn hold_course(&mut self) {
+        self.scanner.hold_course();
     }
 
     pub fn stop_at(&mut self, until: usize) {
@@ -71,11 +72,10 @@ impl<'i> Cursor<'i> {
         }
         if self.taken == self.filled {
             self.taken = 0;
-            self.filled = match self.sight {
-                Sight::True => self.scanner.refill_whole(&self.program, self.text),
-                Sight::Guess { sees_end } => {
-                    self.scanner.refill(&self.program, self.text, sees_end)
-                }
+            let (program, text) = (&self.program, self.text);
+            self.filled = match self.horizon {
+                None => self.scanner.refill_whole(program, text),
+                Some(end) => self.scanner.refill(program, &text[..end], end == text.len()),
             };
         }
         let first = self.taken;

@@ -5,6 +5,7 @@
 //! Both give tokens in an order that the true scan does not, so a run-in is judged by the pairs of
 //! neighbouring rules in a sample of true tokens, and an odd one is tried again from elsewhere.
 
+use super::cursor::Cursor;
 use super::job::Job;
 use super::piece::Piece;
 use crate::scan::ModeStack;
@@ -16,6 +17,8 @@ const RUN_IN: usize = 128;
 /// With a greater share of pairs that the sample lacks, a run-in is odd.
 const PLAUSIBLE: f32 = 0.1;
 const MOST_RETRIES: usize = 6;
+/// A retry that repeats a token of the first run-in among this many has fallen into step with it.
+const TOKENS_TO_DIVERGE: usize = 16;
 /// Rules are told apart modulo this.
 const RULES: usize = 128;
 
@@ -30,8 +33,17 @@ struct RunIn {
     /// After the first token that reaches the border.
     end: Option<Checkpoint>,
     oddity: f32,
+    /// The start, end and rule of each token.
+    tokens: Vec<(usize, usize, usize)>,
+}
+
+impl RunIn {
     /// A place just inside one token of each rule. One of them turns the scan inside out.
-    retries: Vec<usize>,
+    fn retries(&self) -> impl Iterator<Item = usize> {
+        let mut is_met = [false; RULES];
+        let is_first = move |token: &&(_, _, usize)| !std::mem::replace(&mut is_met[token.2], true);
+        self.tokens.iter().filter(is_first).map(|token| token.0 + 1).take(MOST_RETRIES)
+    }
 }
 
 impl Guide {
@@ -41,7 +53,8 @@ impl Guide {
         initial: &ModeStack,
         truth: &Checkpoint,
     ) -> Guide {
-        let mut cursor = job.scout(truth, truth.offset.saturating_add(job.fraction(SAMPLE)));
+        let mut cursor = Cursor::new(job);
+        job.aim(&mut cursor, truth, truth.offset.saturating_add(job.fraction(SAMPLE)));
         let (mut successors, mut previous) = ([0; RULES], 0);
         for rule in Piece::new(&mut cursor, job).into_iter().flatten().map(rule_of) {
             successors[previous] |= 1 << rule;
@@ -59,16 +72,18 @@ impl Guide {
         border: usize,
     ) -> Option<Checkpoint> {
         let from = border.saturating_sub(job.fraction(RUN_IN));
-        let run_in = |offset: usize, modes: &ModeStack| {
-            self.run_in(job, &Checkpoint { offset, modes: modes.clone() }, border)
+        let run_in = |offset: usize, modes: &ModeStack, first: Option<&RunIn>| {
+            self.run_in(job, &Checkpoint { offset, modes: modes.clone() }, border, first)
         };
         let (mut best, mut least_oddity) = (None, f32::INFINITY);
         for modes in &self.modes {
-            let mut first = run_in(from, modes);
-            let retries = std::mem::take(&mut first.retries);
-            for tried in [first].into_iter().chain(retries.iter().map(|&at| run_in(at, modes))) {
-                if tried.end.is_some() && tried.oddity < least_oddity {
-                    (best, least_oddity) = (tried.end, tried.oddity);
+            let first = run_in(from, modes, None);
+            let retries = first.retries().filter(|&at| at < border);
+            let retries = retries.map(|at| run_in(at, modes, Some(&first)));
+            let verdicts = retries.map(|retry| (retry.end, retry.oddity));
+            for (end, oddity) in [(first.end.clone(), first.oddity)].into_iter().chain(verdicts) {
+                if end.is_some() && oddity < least_oddity {
+                    (best, least_oddity) = (end, oddity);
                 }
                 if least_oddity <= PLAUSIBLE {
                     return best;
@@ -83,25 +98,26 @@ impl Guide {
         job: &Job<'_, '_, T>,
         start: &Checkpoint,
         border: usize,
+        first: Option<&RunIn>,
     ) -> RunIn {
-        let mut cursor = job.scout(start, border);
-        let (mut pairs, mut odd_pairs, mut previous, mut rules_met) = (0_usize, 0_usize, 0, 0_u128);
-        let mut retries = Vec::new();
+        let mut cursor = Cursor::new(job);
+        job.aim(&mut cursor, start, border);
+        let (mut tokens, mut odd_pairs, mut previous) = (Vec::new(), 0_usize, 0);
         for token in Piece::new(&mut cursor, job).into_iter().flatten() {
-            let (rule, inside) = (rule_of(token), token.span().start + 1);
-            pairs += 1;
-            odd_pairs += usize::from(self.successors[previous] >> rule & 1 == 0);
-            if rules_met >> rule & 1 == 0 && retries.len() < MOST_RETRIES && inside < border {
-                rules_met |= 1 << rule;
-                retries.push(inside);
+            let token = (token.span().start, token.span().end, rule_of(token));
+            let is_repeat = |first: &RunIn| first.tokens.binary_search(&token).is_ok();
+            if tokens.len() < TOKENS_TO_DIVERGE && first.is_some_and(is_repeat) {
+                return RunIn { end: None, oddity: f32::INFINITY, tokens };
             }
-            previous = rule;
+            odd_pairs += usize::from(self.successors[previous] >> token.2 & 1 == 0);
+            previous = token.2;
+            tokens.push(token);
         }
         RunIn {
             end: (cursor.offset() >= border).then(|| cursor.checkpoint()),
             // A few tokens are no evidence, so one odd pair is taken for granted.
-            oddity: (odd_pairs + 1) as f32 / (pairs + 1) as f32,
-            retries,
+            oddity: (odd_pairs + 1) as f32 / (tokens.len() + 1) as f32,
+            tokens,
         }
     }
 }

@@ -70,24 +70,25 @@ impl<'l, 'i, T: Text + ?Sized> Job<'l, 'i, T> {
         (self.piece_size / denominator).max(12)
     }
 
-    /// A scan from `start` that sees a little past `until`, and no further.
-    pub fn scout(&self, start: &Checkpoint, until: usize) -> Cursor<'i> {
-        let horizon = until.saturating_add(self.fraction(4));
-        let mut cursor = Cursor::new(self, Some(horizon));
+    /// Sets a scan from `start` that sees a little past `until`, and no further.
+    pub fn aim(&self, cursor: &mut Cursor<'i>, start: &Checkpoint, until: usize) {
+        cursor.limit_sight(until.saturating_add(self.fraction(4)));
         cursor.jump(start);
         cursor.stop_at(until);
-        cursor
     }
 
+    /// A thread keeps one `cursor` for all its guesses, and with it what lanes have learnt.
     pub fn guess<R>(
         &self,
+        cursor: &mut Cursor<'i>,
         index: usize,
         guide: &Guide,
         map: &Map<'_, 'i, T, R>,
     ) -> Option<Guess<R>> {
         let start = guide.guess_start(self, self.border(index))?;
-        let mut cursor = self.scout(&start, self.border(index + 1));
-        let piece = Piece::new(&mut cursor, self)?;
+        self.aim(cursor, &start, self.border(index + 1));
+        cursor.hold_course();
+        let piece = Piece::new(cursor, self)?;
         // The tokens may be wrong. If the panic is real, the true scan meets it again.
         let result = catch_unwind(AssertUnwindSafe(|| map(piece))).ok()?;
         cursor.run_out();
