@@ -47,7 +47,9 @@ impl<'a> Arbitrary<'a> for Case {
         // Long inputs need more choices than a fuzzer can usefully mutate, so they grow from a seed.
         let plenty = noise(u32::arbitrary(bytes)?.into(), 1 << 15);
         let seeded = &mut Dice(Unstructured::new(&plenty));
-        let direct = &mut Dice(Unstructured::new(bytes.bytes(bytes.len())?));
+        // Few bytes would otherwise always make the simplest rules.
+        let padded = [bytes.bytes(bytes.len())?, &plenty[plenty.len() - 1024..]].concat();
+        let direct = &mut Dice(Unstructured::new(&padded));
         let setups = setups(direct);
         let grammar = rules::grammar(direct);
         let writer = Writer::new(&grammar);

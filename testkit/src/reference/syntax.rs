@@ -29,7 +29,7 @@ fn expand(grammar: &Grammar, mut rest: &str) -> String {
         }
         let length = match rest.as_bytes() {
             [b'\\', b'p' | b'P' | b'x' | b'u', b'{', ..] => braced,
-            [b'\\', _, ..] => 2,
+            [b'\\', 0..0x80, ..] => 2,
             _ => first.len_utf8(),
         };
         class_depth =
