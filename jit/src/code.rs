@@ -93,6 +93,8 @@ impl Code {
                 let first = pos.saturating_sub(1);
                 let (filled, rest) = copy.split_at_mut(text.len() - first);
                 filled.write_copy_of_slice(&text[first..]);
+                let padding =
+                    padding[usize::from(text.last().is_some_and(u8::is_ascii_whitespace))];
                 rest[..1 + MARGIN].fill(MaybeUninit::new(padding));
                 (copy.as_ptr().cast::<u8>().wrapping_sub(first), text.len() + 1)
             }

@@ -53,8 +53,9 @@ pub(crate) struct Frame {
 pub(crate) struct Contract {
     /// Whether the code may read the byte before the first token.
     pub looks_behind: bool,
-    /// A byte that no test can tell from the end of the input, if there is one.
-    pub padding: Option<u8>,
+    /// Bytes that no test can tell from the end of the input, if there are any: one to follow
+    /// most text, and one to follow white space.
+    pub padding: Option<[u8; 2]>,
     pub first_skipped: usize,
     pub first_plain: usize,
 }

@@ -102,8 +102,8 @@ fn sole_modes(vertices: &[Vertex], roots: Vec<(usize, usize)>) -> Vec<Option<Opt
     modes
 }
 
-/// Of the bytes that look like the end of the input to every test, the one that stops most tokens.
-fn padding(dfa: &Dfa, vertices: &[Vertex]) -> Option<u8> {
+/// Of the bytes that look like the end of the input to every test, those that stop most tokens.
+fn padding(dfa: &Dfa, vertices: &[Vertex]) -> Option<[u8; 2]> {
     let is_like_the_end = |&byte: &u8| {
         let mut ahead = dfa.conditions().iter().filter(|condition| !condition.looks_behind());
         ahead.all(|condition| condition.given_byte(byte) == condition.holds(&[], 0, true))
@@ -112,6 +112,10 @@ fn padding(dfa: &Dfa, vertices: &[Vertex]) -> Option<u8> {
         matches!(vertex.accept, Accept::Tag(_) | Accept::KeywordOr(_))
             && goal_at(&vertex.moves, byte) != Goal::Stop
     };
-    let candidates = [0, 0xFF, b'\n', b'`'].into_iter().filter(is_like_the_end);
-    candidates.min_by_key(|&byte| vertices.iter().filter(|vertex| goes_on(byte, vertex)).count())
+    let mut candidates: Vec<u8> =
+        [0, 0xFF, b'\n', b'`'].into_iter().filter(is_like_the_end).collect();
+    candidates
+        .sort_by_cached_key(|&byte| vertices.iter().filter(|vertex| goes_on(byte, vertex)).count());
+    let best = *candidates.first()?;
+    Some([best, candidates.into_iter().find(|byte| !byte.is_ascii_whitespace()).unwrap_or(best)])
 }

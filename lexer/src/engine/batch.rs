@@ -14,8 +14,6 @@ impl Batch {
     pub const FULL: usize = 448;
     /// The length of a column: vector stores, and the scanner's own tokens, go past `FULL`.
     pub const COLUMN: usize = 520;
-    /// Masking an index with this spares the bounds check.
-    const INDEX_MASK: usize = 511;
 
     pub fn new() -> Self {
         Batch { columns: [[0; Batch::COLUMN]; 3], len: 0 }
@@ -52,7 +50,7 @@ impl Batch {
     #[inline]
     pub fn get(&self, index: usize) -> (usize, usize, usize) {
         debug_assert!(index < self.len);
-        let ([starts, ends, tags], index) = (&self.columns, index & Batch::INDEX_MASK);
+        let [starts, ends, tags] = &self.columns;
         (starts[index], ends[index], tags[index])
     }
 

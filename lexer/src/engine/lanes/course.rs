@@ -10,6 +10,8 @@ use crate::engine::{Batch, Halt, Job};
 
 /// A stretch without lanes says enough about the text once it has this many bytes.
 const SAMPLE: usize = 1024;
+/// The bytes between samples, where lanes do not run.
+const NAP: u64 = 16 << 10;
 
 #[derive(Default)]
 pub(super) struct Course {
@@ -18,6 +20,9 @@ pub(super) struct Course {
     pass: Option<Pass>,
     /// What the exact engine has done since the last choice.
     sample: Tally,
+    /// In the whole input: where that choice was made, and how far the scan is left alone.
+    last_choice: u64,
+    pub asleep_until: u64,
     pacing: Pacing,
     duel: Duel,
     guesses: Guesses,
@@ -31,15 +36,13 @@ impl Course {
     #[inline]
     pub fn scan(&mut self, setting: Setting<'_>, job: &mut Job<'_>, batch: &mut Batch) -> Halt {
         let Setting { program, sight, .. } = setting;
-        let (at, sight_end) =
-            (sight.origin + job.pos as u64, sight.origin + sight.text.len() as u64);
+        let (pos, len, at) = (job.pos, batch.len(), sight.origin + job.pos as u64);
         let is_done = match &self.pass {
-            Some(pass) => !(pass.start..pass.end()).contains(&at) || pass.end() > sight_end,
+            Some(pass) => !(pass.start..pass.end()).contains(&at) || pass.end() > sight.end(),
             None => self.sample.bytes >= SAMPLE || program.options.tuning.tiny_windows,
         };
-        let next = if is_done { self.choose(setting, job.pos, batch) } else { None };
+        let next = if is_done { self.choose(setting, pos, batch) } else { None };
         let stopwatch = self.duel.stopwatch();
-        let (pos, len) = (job.pos, batch.len());
         if let Some(size) = next {
             self.open(setting, size, job);
         }
@@ -49,15 +52,14 @@ impl Course {
                 job.stop = job.stop.min(pos + Size::Large.bytes());
                 let halt = program.scan(job, batch);
                 // Skipped tokens are not in the batch, and are seldom more than the others.
-                self.sample.tokens += 2 * (batch.len() - len) + 1;
-                self.sample.bytes += match halt {
-                    Halt::Special { end, .. } => end - pos,
-                    _ => job.pos - pos,
-                };
+                self.sample.tokens += 2 * (batch.len() - len);
+                self.sample.bytes += job.pos - pos + 1;
+                self.sample.repairs += usize::from(!matches!(halt, Halt::Paused));
                 halt
             }
         };
         self.duel.add(stopwatch);
+        self.guesses.count(job.mode, job.pos - pos);
         halt
     }
 
@@ -65,28 +67,31 @@ impl Course {
     fn choose(&mut self, setting: Setting<'_>, pos: usize, batch: &Batch) -> Option<Size> {
         let Setting { program, table, sight } = setting;
         let (is_native, at) = (program.native.is_ready(), sight.origin + pos as u64);
-        let (side, bytes, is_promising) = match self.pass.take() {
+        let (side, is_promising) = match self.pass.take() {
             Some(pass) => {
                 let paid = pays(table, is_native, pass.length, pass.tally);
                 self.pacing.judge(paid, pass.end());
                 self.guesses.learn(setting, pass.went_astray, pos, batch);
-                (Side::Lanes, pass.length.max(at.saturating_sub(pass.start) as usize), paid)
+                (Side::Lanes, paid)
             }
             None => {
                 let sample = std::mem::take(&mut self.sample);
-                (Side::Native, sample.bytes, pays(table, is_native, sample.bytes, sample))
+                (Side::Native, pays(table, is_native, sample.bytes, sample))
             }
         };
-        let is_open = is_promising && at >= self.pacing.resume_at;
-        let wanted = if is_native {
-            self.duel.next(&program.lanes.standing, side, bytes, is_open)
-        } else {
-            Side::Lanes
-        };
+        let bytes = at.saturating_sub(std::mem::replace(&mut self.last_choice, at));
+        let bytes = bytes.min(2 * Size::Large.bytes() as u64) as usize;
+        let may_run = is_promising && at >= self.pacing.resume_at;
+        let is_preferred = !is_native
+            || self.duel.next(&program.lanes.standing, side, bytes, may_run) == Side::Lanes;
         let sizes: &[Size] = match program.options.tuning.tiny_windows {
             true => &[Size::Tiny],
-            false if is_open && wanted == Side::Lanes => &[Size::Large, Size::Small],
-            false => &[],
+            false if may_run && is_preferred => &[Size::Large, Size::Small],
+            false if self.duel.is_on() || side == Side::Lanes => &[],
+            false => {
+                self.asleep_until = self.pacing.resume_at.max(at + NAP);
+                &[]
+            }
         };
         // The first lane needs the byte behind it.
         sizes.iter().copied().find(|size| pos > 0 && size.bytes() <= sight.text.len() - pos)

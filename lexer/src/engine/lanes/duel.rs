@@ -47,8 +47,13 @@ struct Bout {
 
 impl Duel {
     #[inline]
+    pub fn is_on(&self) -> bool {
+        self.bout.is_some()
+    }
+
+    #[inline]
     pub fn stopwatch(&self) -> Option<Instant> {
-        self.bout.is_some().then(Instant::now)
+        self.is_on().then(Instant::now)
     }
 
     #[inline]

@@ -19,9 +19,9 @@ const MOST_CREDIT: u32 = 8;
 
 #[derive(Default)]
 pub(super) struct Guesses {
-    /// The mode in which lanes begin, and that at the start of the last window.
+    /// The mode in which lanes begin, and by how many bytes it has lately outweighed the others.
     usual_mode: Mode,
-    last_mode: Mode,
+    majority: usize,
     /// Windows for which lanes are still tried inside strings.
     credit: u32,
     hints: Option<Hints>,
@@ -35,12 +35,21 @@ struct Hints {
 }
 
 impl Guesses {
+    /// Notes that `bytes` were scanned in `mode`.
+    #[inline]
+    pub fn count(&mut self, mode: Mode, bytes: usize) {
+        if mode == self.usual_mode {
+            self.majority = (self.majority + bytes).min(Size::Large.bytes());
+        } else if bytes > self.majority {
+            (self.usual_mode, self.majority) = (mode, bytes - self.majority);
+        } else {
+            self.majority -= bytes;
+        }
+    }
+
     /// The rows in which the lanes of a window at the job's position begin.
     pub fn rows(&mut self, setting: Setting<'_>, size: Size, job: &Job<'_>) -> [usize; LANES] {
         let Setting { table, sight, .. } = setting;
-        if std::mem::replace(&mut self.last_mode, job.mode) == job.mode {
-            self.usual_mode = job.mode;
-        }
         let hints = self.hints.as_ref().filter(|_| self.credit > 0);
         self.credit = self.credit.saturating_sub(1);
         std::array::from_fn(|lane| {

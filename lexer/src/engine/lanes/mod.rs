@@ -30,6 +30,8 @@ pub(crate) struct Lanes {
     course: Option<Box<Course>>,
     /// Whether the course is that of this scan.
     is_under_way: bool,
+    /// A copy of the course's, so that a scan without lanes pays for one comparison.
+    asleep_until: u64,
 }
 
 /// The text that lanes may read, which can reach further than a job's.
@@ -38,6 +40,12 @@ pub(crate) struct Sight<'t> {
     pub text: &'t [u8],
     /// Its offset in the whole input.
     pub origin: u64,
+}
+
+impl Sight<'_> {
+    fn end(&self) -> u64 {
+        self.origin + self.text.len() as u64
+    }
 }
 
 /// What stays the same throughout a job.
@@ -51,7 +59,7 @@ struct Setting<'a> {
 impl Lanes {
     #[inline]
     pub fn reset(&mut self) {
-        self.is_under_way = false;
+        (self.is_under_way, self.asleep_until) = (false, 0);
     }
 
     /// The contract of every engine, but that `job.stop` must be the end of `job.text`.
@@ -63,7 +71,8 @@ impl Lanes {
         job: &mut Job<'_>,
         batch: &mut Batch,
     ) -> Halt {
-        match sight.text.len() < program.lanes.shortest_text {
+        let is_short = sight.text.len() < program.lanes.shortest_text;
+        match is_short || sight.origin + (job.pos as u64) < self.asleep_until {
             true => program.scan(job, batch),
             false => self.scan_long(program, sight, job, batch),
         }
@@ -88,6 +97,8 @@ impl Lanes {
         if !std::mem::replace(&mut self.is_under_way, true) {
             course.reset();
         }
-        course.scan(Setting { program, table, sight }, job, batch)
+        let halt = course.scan(Setting { program, table, sight }, job, batch);
+        self.asleep_until = course.asleep_until;
+        halt
     }
 }

@@ -15,7 +15,7 @@ pub(super) struct Tally {
     /// Bytes and tokens that were taken from the lanes.
     pub bytes: usize,
     pub tokens: usize,
-    /// Calls of the exact engine.
+    /// Interruptions: calls of the exact engine, and special matches.
     pub repairs: usize,
 }
 

@@ -98,7 +98,8 @@ impl Pass {
         (tag >= Tag::FIRST_RULE).then(|| {
             (self.tally.tokens, self.tally.bytes) =
                 (self.tally.tokens + 1, self.tally.bytes + end - job.pos);
-            self.misses = 0;
+            // Lanes do not speed up a special match, and it interrupts them as a repair does.
+            (self.misses, self.tally.repairs) = (0, self.tally.repairs + 1);
             Halt::Special { tag, end }
         })
     }

@@ -94,10 +94,9 @@ impl LanesTable {
         }
     }
 
-    /// The tag of a wide mark.
-    #[inline]
-    pub fn tag(&self, mark: [u8; 2]) -> u16 {
-        u16::from_le_bytes(mark) & ((1 << self.tag_bits) - 1)
+    /// The bits of a mark that hold its tag.
+    pub fn tag_mask(&self) -> u16 {
+        (1 << self.tag_bits) - 1
     }
 
     /// The mode in which a lane went on from a wide mark.

@@ -69,36 +69,46 @@ impl Window {
         mode: Mode,
         rows: [usize; LANES],
     ) {
+        (self.size, self.first_mode) = (size, (rows[0] != LOST).then_some(mode));
         let marks = &mut self.marks.0[..size.bytes() / BLOCK];
         if table.is_wide() {
             self.wide_marks.resize(size.bytes(), [0; 2]);
             table.mark(size, rows, text, self.wide_marks.as_flattened_mut());
-            let pairs = marks.as_flattened_mut().iter_mut().zip(&self.wide_marks);
+            let (pairs, tag_mask) =
+                (marks.as_flattened_mut().iter_mut().zip(&self.wide_marks), table.tag_mask());
             table.simd.enable(
                 #[inline(always)]
-                || pairs.for_each(|(mark, &wide)| *mark = u16::from_le_bytes(wide).min(1) as u8),
+                move || {
+                    pairs.for_each(|(mark, &wide)| {
+                        *mark = (u16::from_le_bytes(wide) & tag_mask).min(0xFF) as u8
+                    })
+                },
             );
         } else {
             table.mark(size, rows, text, marks.as_flattened_mut());
         }
-        for first in (0..LANES).map(|lane| place(lane, 0)) {
-            marks.as_flattened_mut()[first] = Tag::SEAM.0 as u8;
-            if table.is_wide() {
-                self.wide_marks[first] = (Tag::SEAM.0 as u16).to_le_bytes();
-            }
-        }
-        (self.size, self.first_mode) = (size, (rows[0] != LOST).then_some(mode));
+        (0..LANES).for_each(|lane| marks.as_flattened_mut()[place(lane, 0)] = Tag::SEAM.0 as u8);
         let count = table.simd.list(marks, &mut self.list);
-        let Boundaries { ends, tags } = &mut self.list;
-        if table.is_wide() {
-            let (mut lane, stride) = (0, size.stride());
-            for (tag, &end) in tags.iter_mut().zip(&ends[..count]) {
-                // Each lane begins with a seam, so none is passed over.
-                lane += usize::from(usize::from(end) == (lane + 1) * stride);
-                *tag = table.tag(self.wide_marks[place(lane, usize::from(end) - lane * stride)]);
-            }
+        if table.tag_mask() > 0xFF {
+            self.restore_high_tags(table.tag_mask(), count);
         }
-        (ends[count], tags[count]) = (size.bytes() as u16, Tag::SEAM.0 as u16);
+        (self.list.ends[count], self.list.tags[count]) = (size.bytes() as u16, Tag::SEAM.0 as u16);
+    }
+
+    /// Looks up the tags that a byte could not hold.
+    fn restore_high_tags(&mut self, tag_mask: u16, count: usize) {
+        let Boundaries { ends, tags } = &mut self.list;
+        let (stride, mut seam) = (self.size.stride(), 0);
+        for lane in 0..LANES {
+            let next_seam =
+                ends[..count].partition_point(|&end| usize::from(end) < (lane + 1) * stride);
+            for (tag, &end) in tags[seam + 1..next_seam].iter_mut().zip(&ends[seam + 1..]) {
+                *tag = u16::from_le_bytes(
+                    self.wide_marks[place(lane, usize::from(end) - lane * stride)],
+                ) & tag_mask;
+            }
+            seam = next_seam;
+        }
     }
 
     #[inline]
