@@ -43,13 +43,17 @@ impl Emitter<'_> {
         let too_long = self.b.ins().iconst(I64, LONGEST_WORD as i64 + 1);
         let length = self.b.ins().umin(length, too_long);
         let text = self.b.ins().iadd(self.registers.text, start);
+        let folded = table.folds_case.then(|| self.lower_case(text));
         let half = |first: usize| {
             let mask = |length: usize| {
                 (0..8).map(move |byte| if first + byte < length { 0xFF } else { 0 })
             };
             let masks = self.tables.table((0..=LONGEST_WORD + 1).flat_map(mask));
             let address = self.entry_address(length, 3);
-            let bytes = self.b.ins().load(I64, ACCESS, text, first as i32);
+            let bytes = match folded {
+                Some(halves) => self.b.ins().extractlane(halves, first as u8 / 8),
+                None => self.b.ins().load(I64, ACCESS, text, first as i32),
+            };
             let mask = self.b.ins().load(I64, ACCESS, address, masks);
             self.b.ins().band(bytes, mask)
         };

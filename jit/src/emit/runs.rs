@@ -3,11 +3,13 @@
 use super::{ACCESS, Emitter};
 use crate::plan::{Run, VECTOR, VectorTest};
 use crate::target::Shuffle;
-use cranelift_codegen::ir::types::{I8X16, I16X8, I64};
+use cranelift_codegen::ir::types::{I8X16, I16X8, I64, I64X2};
 use cranelift_codegen::ir::{Endianness, InstBuilder, MemFlagsData, Value, condcodes::IntCC};
 
 /// Vector registers to spend on constants.
 const HOISTED: usize = 13;
+
+const LANE_ORDER: MemFlagsData = MemFlagsData::new().with_endianness(Endianness::Little);
 
 impl Emitter<'_> {
     /// Moves to the first byte that leaves the loop.
@@ -65,6 +67,15 @@ impl Emitter<'_> {
         self.is_hoisting = false;
     }
 
+    /// The sixteen bytes at `address` in ASCII lower case, as two words.
+    pub(super) fn lower_case(&mut self, address: Value) -> Value {
+        let bytes = self.b.ins().load(I8X16, ACCESS, address, 0);
+        let (is_upper, case_bit) = (self.in_range(bytes, (b'A', b'Z')), self.splat(0x20));
+        let change = self.b.ins().band(is_upper, case_bit);
+        let lower = self.b.ins().bor(bytes, change);
+        self.b.ins().bitcast(I64X2, LANE_ORDER, lower)
+    }
+
     fn vector_test(&mut self, test: &VectorTest, bytes: Value) -> Value {
         match test {
             VectorTest::Ranges(ranges) => {
@@ -81,10 +92,9 @@ impl Emitter<'_> {
             VectorTest::Nibbles { low, high } => {
                 let low = self.by_low_nibble(low, bytes, high[8..] == [0; 8]);
                 // A shift of wider lanes is one instruction, and the lookup drops the stray bits.
-                let order = MemFlagsData::new().with_endianness(Endianness::Little);
-                let pairs = self.b.ins().bitcast(I16X8, order, bytes);
+                let pairs = self.b.ins().bitcast(I16X8, LANE_ORDER, bytes);
                 let shifted = self.b.ins().ushr_imm_u(pairs, 4);
-                let shifted = self.b.ins().bitcast(I8X16, order, shifted);
+                let shifted = self.b.ins().bitcast(I8X16, LANE_ORDER, shifted);
                 let high = self.by_low_nibble(high, shifted, false);
                 let (shared, zero) = (self.b.ins().band(low, high), self.splat(0));
                 self.b.ins().icmp(IntCC::Equal, shared, zero)

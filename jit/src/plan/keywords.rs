@@ -26,12 +26,18 @@ pub(super) struct Keywords {
 
 impl Keywords {
     pub fn find(blueprint: &Blueprint<'_>) -> Keywords {
+        let [exact, folded] =
+            [false, true].map(|folds_case| Keywords::find_by(blueprint, folds_case));
+        if folded.stand_ins.len() > exact.stand_ins.len() { folded } else { exact }
+    }
+
+    fn find_by(blueprint: &Blueprint<'_>, folds_case: bool) -> Keywords {
         let dfa = blueprint.dfa;
         let tag = |state: StateId| dfa.accept(state).map(blueprint.tag_of);
         let is_plain = |state: StateId| tag(state).is_some_and(|tag| tag >= blueprint.first_plain);
         let (mut found, mut words) = (Keywords::default(), Vec::new());
         // Backwards, so that a state comes after those that it leads to.
-        for (state, spellings) in spelled_states(dfa).into_iter().rev() {
+        for (state, spellings) in spelled_states(dfa, folds_case).into_iter().rev() {
             let Some(host) =
                 found.host(dfa, state).filter(|&host| is_plain(host) && is_plain(state))
             else {
@@ -47,7 +53,8 @@ impl Keywords {
         words.iter().for_each(|(word, _)| initials.insert(word.text as u8));
         let pays =
             initials.weight() >= LEAST_WEIGHT || found.stand_ins.len() > blueprint.hot_states / 4;
-        found.table = WordTable::new(&words).filter(|_| pays);
+        found.table =
+            WordTable::new(&words).filter(|_| pays).map(|table| WordTable { folds_case, ..table });
         if found.table.is_some() { found } else { Keywords::default() }
     }
 
@@ -67,8 +74,8 @@ impl Keywords {
 }
 
 /// The states that only a few short texts lead to, whatever their context, with those texts. Each
-/// comes after all that lead to it.
-fn spelled_states(dfa: &Dfa) -> Vec<(StateId, Vec<Word>)> {
+/// comes after all that lead to it. If it `folds_case`, a text stands for its upper case too.
+fn spelled_states(dfa: &Dfa, folds_case: bool) -> Vec<(StateId, Vec<Word>)> {
     let mut unseen_moves = vec![0_u32; dfa.state_count()];
     dfa.states()
         .flat_map(|state| dfa.successors(state))
@@ -83,13 +90,17 @@ fn spelled_states(dfa: &Dfa) -> Vec<(StateId, Vec<Word>)> {
     while let Some(state) = ready.pop() {
         let words = spellings.remove(&state).unwrap_or_default();
         let is_test = matches!(dfa.node(state), Node::Test { .. });
+        let heeds_case =
+            |letter: u8| dfa.next(state, letter) != dfa.next(state, letter.to_ascii_uppercase());
         if is_test
+            || folds_case && (b'a'..=b'z').any(heeds_case)
             || words.len() > MOST_SPELLINGS
             || words.iter().any(|word| word.len() > LONGEST_WORD)
         {
             continue;
         }
-        for byte in (0..=255).filter(|&byte| dfa.next(state, byte) != StateId::DEAD) {
+        let bytes = (0..=255).filter(|byte: &u8| !(folds_case && byte.is_ascii_uppercase()));
+        for byte in bytes.filter(|&byte| dfa.next(state, byte) != StateId::DEAD) {
             let longer = spellings.entry(dfa.next(state, byte)).or_default();
             if longer.len() <= MOST_SPELLINGS {
                 longer.extend(words.iter().map(|word| word.then(byte)));

@@ -12,6 +12,8 @@ pub(crate) struct Word {
 }
 
 pub(crate) struct WordTable {
+    /// Whether a token is put in ASCII lower case before it is looked up.
+    pub folds_case: bool,
     /// The hash is `(low half * first + high half + context) * second`.
     pub factors: [u64; 2],
     /// The top `bits` of the hash choose a slot, to be XORed with a displacement.
@@ -77,7 +79,7 @@ impl WordTable {
         }
         let mut slots = vec![Default::default(); 1 << bits];
         words.iter().for_each(|entry| slots[slot(&entry.0)] = *entry);
-        Some(WordTable { factors, bits, displacements: Vec::new(), slots })
+        Some(WordTable { folds_case: false, factors, bits, displacements: Vec::new(), slots })
     }
 
     fn displaced(words: &[(Word, u32)], factors: [u64; 2], bits: u32) -> Option<WordTable> {
@@ -100,6 +102,6 @@ impl WordTable {
             bucket.iter().for_each(|&(slot, entry)| slots[slot ^ by] = entry);
             displacements.push(by as u32);
         }
-        Some(WordTable { factors, bits, displacements, slots })
+        Some(WordTable { folds_case: false, factors, bits, displacements, slots })
     }
 }
