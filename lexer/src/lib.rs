@@ -39,17 +39,19 @@ mod tokens;
 pub mod tuning;
 
 pub use builder::Builder;
-pub use control::*;
+pub use control::{
+    Actions, Lexeme, Match, Run, Symbol, Symbols, TypedBuilder, TypedLexer, TypedToken, TypedTokens,
+};
 pub use engine::{Engine, TableLayout};
 pub use error::{Error, ScanError};
-pub use formats::*;
+pub use formats::{Loader, SpecFormat};
 pub use input::{Input, Text};
 pub use lexer::{Lexer, Scan};
 pub use limits::Limit;
 #[cfg(feature = "threads")]
-pub use parallel::*;
-pub use position::*;
+pub use parallel::{Parallel, Piece};
+pub use position::{Position, Positions};
 pub use spec::Rule;
-pub use stream::{Reader, Stream, StreamToken};
+pub use stream::{Reader, Stream, StreamBatch, StreamToken};
 pub use token::{Kind, Mode, Token};
 pub use tokens::{Checkpoint, Columns, Tokens};

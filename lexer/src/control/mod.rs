@@ -9,7 +9,6 @@ mod symbols;
 mod typed;
 mod typed_builder;
 
-pub use crate::stream::StreamBatch;
 pub use actions::Actions;
 pub use lexeme::Lexeme;
 pub use matched::Match;

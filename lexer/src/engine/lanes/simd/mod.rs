@@ -123,3 +123,6 @@ fn chunk<const N: usize>(list: &[u16], at: usize) -> &[u16; N] {
 fn chunk_mut<const N: usize>(list: &mut [u16], at: usize) -> &mut [u16; N] {
     list[at..].first_chunk_mut().expect("lists have a block of room")
 }
+
+#[cfg(test)]
+mod tests;
