@@ -26,3 +26,5 @@ jobs:
       - run: rustup toolchain install ${{ matrix.rust }} --profile minimal --component clippy,rustfmt
       - run: rustup default ${{ matrix.rust }}
       - run: .ci/run ${{ matrix.steps }}
+      - run: .ci/package
+        if: matrix.rust == 'stable'

@@ -78,7 +78,9 @@ impl Patterns {
         let body = match dice.roll(0..=19) {
             0..=13 => self.nested(dice, 3),
             14..=18 => (*dice.pick(IDIOMS)).to_owned(),
-            _ => format!("{}{{{},20}}", self.class(dice), dice.roll(1..=20)),
+            _ if dice.one_in(2) => format!("{}{{{},20}}", self.class(dice), dice.roll(1..=20)),
+            // Longer than generated code may read without checking bounds, and with no loop.
+            _ => format!("{}{{{},80}}", dice.pick(&["a", "[ab]", "[0-9]"]), dice.roll(1..=80)),
         };
         let mut edge = || match self.assertions && dice.one_in(4) {
             true => *dice.pick(ASSERTIONS),

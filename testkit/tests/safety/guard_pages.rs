@@ -5,8 +5,18 @@ use lexlift::{Engine, Lexer};
 use lexlift_testkit::{Found, Guarded, Setup, lexers};
 
 /// An opening, and what repeats after it. The input ends in each kind of loop, and out of all.
-const TEXTS: [(&str, &str); 8] =
-    [("", LINE), ("", "a"), ("", " "), ("", "7"), ("\"", "x"), ("#", "é"), ("", "if;"), ("", "?")];
+const TEXTS: [(&str, &str); 10] = [
+    ("", LINE),
+    ("", "a"),
+    ("", " "),
+    ("", "7"),
+    ("\"", "x"),
+    ("#", "é"),
+    ("", "if;"),
+    ("", "?"),
+    ("", "%"),
+    ("", "&~"),
+];
 
 fn text((opening, unit): (&str, &str), length: usize) -> Vec<u8> {
     opening.bytes().chain(unit.bytes().cycle()).take(length).collect()

@@ -24,6 +24,8 @@ fn language() -> Builder {
         .regex("NAME", "[a-z_é][a-z0-9_é]*")
         .regex("NUMBER", r"[0-9]+(\.[0-9]+)?")
         .regex("STRING", r#""([^"\\]|\\.)*""#)
+        .regex("BOUNDED", "%{1,100}")
+        .regex("CYCLE", "(&~)+")
         .skip("COMMENT", "#[^\n]*")
         .skip("SPACE", "[ \t\n]+")
         .regex("SIGN", r"[(;]|<<?=?|\.\.\.")
