@@ -48,6 +48,8 @@ pub(super) struct Fused {
     pub classes: ByteClasses,
     /// A row for each place, a column for each class.
     pub moves: Vec<Move>,
+    /// By row: the tag that it accepts whatever follows, or 0.
+    pub accepts: Vec<u32>,
     /// The bytes that no test of the text behind can tell apart.
     pub contexts: ByteClasses,
     /// The rows in which tokens begin, by mode and then context.
@@ -100,7 +102,16 @@ impl Fused {
         };
         let waits = (0..dfa.mode_count()).map(|mode| fuser.row(wait(mode))).collect();
         let moves = fuser.explore(&classes.representatives());
-        Fused { classes, moves, contexts: fuser.contexts, starts, waits }
+        let mut accepts = vec![0; fuser.rows.len()];
+        for (place, &row) in fuser.rows.iter().filter(|(place, _)| place.phase == Phase::UnderWay) {
+            accepts[row as usize] = dfa.accept(place.state).map_or(0, |rule| tags.of_rule(rule).0);
+        }
+        Fused { classes, moves, accepts, contexts: fuser.contexts, starts, waits }
+    }
+
+    #[inline]
+    pub fn step(&self, row: u32, class: usize) -> Move {
+        self.moves[row as usize * self.classes.count() + class]
     }
 }
 

@@ -177,11 +177,18 @@ pub(super) struct Pairs {
     /// By two bytes of text, the first of them low.
     columns: Box<[u16; 1 << 16]>,
     entries: Box<[u32]>,
-    /// Rows are counted in units of two entries, which an addressing mode scales.
-    half_width: usize,
+    /// Rows are counted in units of [`UNIT`] entries, which an addressing mode scales.
+    units: usize,
 }
 
+const UNIT: usize = 4;
+
 impl Pairs {
+    /// The rows that the upper half of an entry can address.
+    pub fn most_rows(classes: usize) -> usize {
+        (1 << 16) / (classes * classes).div_ceil(UNIT)
+    }
+
     /// `moves` gives the next row and the mark for a class. `None` if that makes too many entries.
     pub fn new(
         class_of: &[u8; 256],
@@ -189,12 +196,12 @@ impl Pairs {
         moves: impl Fn(usize, usize) -> (u32, u32),
     ) -> Option<Pairs> {
         let classes = usize::from(*class_of.iter().max()?) + 1;
-        let half_width = (classes * classes).div_ceil(2);
-        if rows * half_width > 1 << 16 {
+        let units = (classes * classes).div_ceil(UNIT);
+        if rows > Pairs::most_rows(classes) {
             return None;
         }
-        let mut entries = vec![0; rows * half_width * 2];
-        for (row, entries) in entries.chunks_mut(half_width * 2).enumerate() {
+        let mut entries = vec![0; rows * units * UNIT];
+        for (row, entries) in entries.chunks_mut(units * UNIT).enumerate() {
             for (first, entries) in entries.chunks_exact_mut(classes).take(classes).enumerate() {
                 let (middle, first_mark) = moves(row, first);
                 for (second, entry) in entries.iter_mut().enumerate() {
@@ -202,7 +209,7 @@ impl Pairs {
                     if next as usize >= rows || (first_mark | second_mark) > 0xFF {
                         return None;
                     }
-                    *entry = (next * half_width as u32) << 16 | second_mark << 8 | first_mark;
+                    *entry = (next * units as u32) << 16 | second_mark << 8 | first_mark;
                 }
             }
         }
@@ -212,20 +219,20 @@ impl Pairs {
         Some(Pairs {
             columns: columns.into_flattened().try_into().ok()?,
             entries: entries.into(),
-            half_width,
+            units,
         })
     }
 }
 
-// SAFETY: a state is half the index of a row, as `new` and `state` check, and a column is less than
+// SAFETY: a state is the start of a row in units, as `new` and `state` check, and a column is less than
 // the width of one.
 unsafe impl Kernel for Pairs {
     const READS: usize = 2;
     const WRITES: usize = 2;
 
     fn state(&self, row: usize) -> usize {
-        assert!(row < self.entries.len() / (2 * self.half_width));
-        row * self.half_width
+        assert!(row < self.entries.len() / (UNIT * self.units));
+        row * self.units
     }
 
     #[inline(always)]
@@ -240,7 +247,7 @@ unsafe impl Kernel for Pairs {
             let column = self.columns[usize::from(u16::from_le_bytes(
                 text.add(LANE * STRIDE + ALONG).cast::<[u8; 2]>().read(),
             ))];
-            let entry = *self.entries.get_unchecked(2 * state + usize::from(column));
+            let entry = *self.entries.get_unchecked(UNIT * state + usize::from(column));
             marks.cast::<[u8; 2]>().write((entry as u16).to_le_bytes());
             entry as usize >> 16
         }

@@ -5,6 +5,7 @@
 //! exact engine scans until one of its boundaries falls on a marked one. Seams between lanes,
 //! backing up, errors and wrongly guessed modes are all this one case.
 
+mod backups;
 mod course;
 mod duel;
 mod fuse;

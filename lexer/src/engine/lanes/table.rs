@@ -1,5 +1,6 @@
 //! The fused automaton in the form that suits the grammar.
 
+use super::backups::{self, Patches};
 use super::fuse::{Fused, LOST, Move};
 use super::kernel::{self, Bytes, LANES, Pairs};
 use super::simd::Simd;
@@ -9,6 +10,8 @@ use crate::engine::Program;
 
 /// A row takes up to a kilobyte.
 const MOST_ROWS: usize = 4096;
+/// A byte can number this many.
+const FEW_ROWS: usize = 256;
 
 /// From the fastest to the most general.
 enum Form {
@@ -23,6 +26,7 @@ pub(super) struct LanesTable {
     pub simd: Simd,
     fused: Fused,
     form: Form,
+    patches: Patches,
     tag_bits: u32,
 }
 
@@ -36,26 +40,35 @@ impl LanesTable {
         if tag_bits > 14 || modes << tag_bits > 1 << 16 {
             return None;
         }
-        let fused = Fused::new(&program.dfa, tags, tuning.hot_states.unwrap_or(MOST_ROWS));
-        let (width, class_of) = (fused.classes.count(), fused.classes.as_table());
+        let most_rows = tuning.hot_states.unwrap_or(MOST_ROWS);
+        let mut fused = Fused::new(&program.dfa, tags, most_rows);
+        let (width, plain_rows) = (fused.classes.count(), fused.accepts.len());
+        let most_paired_rows = if tuning.no_pairs { 0 } else { Pairs::most_rows(width) };
+        let is_wide = modes > 1 || tag_bits > 8;
+        let is_exact = !is_wide && program.dfa.conditions().is_empty() && plain_rows < most_rows;
+        // Backing up is not worth a slower form.
+        let room =
+            [most_paired_rows, FEW_ROWS, most_rows].into_iter().find(|&most| plain_rows <= most);
+        let mut patches = Patches::default();
+        if let Some(added) = room.filter(|_| is_exact).and_then(|room| backups::add(&fused, room)) {
+            (fused.moves, patches) = added;
+        }
         let rows = fused.moves.len() / width;
-        let by_class = |row: usize, class: usize| match fused.moves[row * width + class] {
+        let by_class = |row: usize, class: usize| match fused.step(row as u32, class) {
             Move { row, tag: 0, .. } => (row, 0),
             Move { row, tag, mode } => (row, mode << tag_bits | tag),
         };
         let by_byte = |row: usize, byte: u8| by_class(row, fused.classes.get(byte));
-        let form = if modes > 1 || tag_bits > 8 {
+        let form = if is_wide {
             Form::Wide(Bytes::new(rows, by_byte)?)
-        } else if let Some(pairs) =
-            (!tuning.no_pairs).then(|| Pairs::new(class_of, rows, by_class)).flatten()
-        {
-            Form::Pairs(pairs)
-        } else if rows <= 256 {
+        } else if rows <= most_paired_rows {
+            Form::Pairs(Pairs::new(fused.classes.as_table(), rows, by_class)?)
+        } else if rows <= FEW_ROWS {
             Form::FewRows(Bytes::new(rows, by_byte)?)
         } else {
             Form::ManyRows(Bytes::new(rows, by_byte)?)
         };
-        Some(LanesTable { simd: Simd::detect(tuning.vectors), fused, form, tag_bits })
+        Some(LanesTable { simd: Simd::detect(tuning.vectors), fused, form, patches, tag_bits })
     }
 
     #[inline]
@@ -79,8 +92,7 @@ impl LanesTable {
     /// The next row, and the tag that is marked on the way.
     #[inline]
     pub fn step(&self, row: usize, byte: u8) -> (usize, u32) {
-        let Fused { moves, classes, .. } = &self.fused;
-        let Move { row, tag, .. } = moves[row * classes.count() + classes.get(byte)];
+        let Move { row, tag, .. } = self.fused.step(row as u32, self.fused.classes.get(byte));
         (row as usize, tag)
     }
 
@@ -91,6 +103,12 @@ impl LanesTable {
             Form::FewRows(kernel) => kernel::run(kernel, size, rows, text, marks),
             Form::ManyRows(kernel) => kernel::run(kernel, size, rows, text, marks),
             Form::Wide(kernel) => kernel::run(kernel, size, rows, text, marks),
+        }
+        if !self.patches.is_empty() {
+            self.simd.enable(
+                #[inline(always)]
+                || self.patches.apply(marks.as_chunks_mut().0),
+            );
         }
     }
 
