@@ -1,5 +1,13 @@
-//! Runs the code in the library guide as documentation tests.
+//! Runs the code in the README and the guides as documentation tests.
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/library.md")]
-struct Guide;
+struct Library;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/flex.md")]
+struct Flex;
