@@ -24,7 +24,9 @@ pub use budget::Heaviest;
 pub use budget::{Budget, Limit};
 pub use classes::ByteClasses;
 pub use condition::Condition;
-pub use dfa::{Dfa, Node};
+pub use dfa::Dfa;
+#[doc(hidden)]
+pub use dfa::Node;
 pub use error::Error;
 pub use ids::{ConditionId, RuleId, StateId};
 pub use language::Language;

@@ -3,6 +3,7 @@
 mod json;
 mod text;
 
+use crate::escape;
 use crate::spec::SpecArgs;
 use crate::status::{Outcome, Status};
 use std::io::{self, Write};
@@ -12,10 +13,10 @@ pub struct Args {
     #[command(flatten)]
     spec: SpecArgs,
     /// How to print the report
-    #[arg(long, value_enum, default_value_t = Format::Text)]
+    #[arg(short, long, value_enum, default_value_t = Format::Text)]
     format: Format,
     /// Print every warning and note, not only the first few
-    #[arg(long)]
+    #[arg(short, long)]
     all: bool,
 }
 
@@ -31,7 +32,10 @@ pub fn run(args: &Args) -> Outcome {
     let report = args.spec.load()?.check()?;
     match args.format {
         Format::Text => text::print(&report, &args.spec.path, args.all)?,
-        Format::Json => writeln!(io::stdout(), "{:#}", json::report(&report))?,
+        Format::Json => {
+            let document = format!("{:#}", json::report(&report));
+            writeln!(io::stdout(), "{}", escape::json_document(&document))?;
+        }
     }
     Ok(if report.warnings().is_empty() { Status::Fine } else { Status::Findings })
 }

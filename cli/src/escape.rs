@@ -17,6 +17,15 @@ pub fn json(text: impl AsRef<[u8]>) -> String {
     to_string(text.as_ref(), Style::Json)
 }
 
+/// A whole JSON text, with escapes also for the unprintable characters that JSON allows in strings.
+pub fn json_document(document: &str) -> String {
+    let mut escaped = String::with_capacity(document.len());
+    for c in document.chars() {
+        if c > '~' { escaped += &json(c.encode_utf8(&mut [0; 4])) } else { escaped.push(c) }
+    }
+    escaped
+}
+
 pub fn path(path: &Path) -> String {
     prose(path.as_os_str().as_encoded_bytes())
 }

@@ -13,10 +13,10 @@ pub struct Args {
     #[arg(long, value_enum, default_value_t = Stage::Minimal)]
     stage: Stage,
     /// How to print an automaton
-    #[arg(long, value_enum, default_value_t = Format::Dot)]
+    #[arg(short, long, value_enum, default_value_t = Format::Dot)]
     format: Format,
     /// Only this mode of an automaton, not all
-    #[arg(long, value_name = "NAME")]
+    #[arg(short, long, value_name = "NAME")]
     mode: Option<String>,
     /// A move for each byte of a UTF-8 character, and the states between them
     #[arg(long)]
@@ -64,7 +64,7 @@ fn picture(args: &Args, stage: analysis::Stage) -> Result<String, Failure> {
     let picture = builder.picture(stage).bytes(args.bytes);
     let picture = args.mode.iter().fold(picture, |picture, mode| picture.mode(mode));
     Ok(match args.format {
-        Format::Dot => picture.dot()?,
-        Format::Table => picture.table()?,
+        Format::Dot => picture.to_dot()?,
+        Format::Table => picture.to_table()?,
     })
 }

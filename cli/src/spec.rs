@@ -12,7 +12,7 @@ pub struct SpecArgs {
     #[arg(value_name = "SPEC", value_hint = clap::ValueHint::FilePath)]
     pub path: PathBuf,
     /// Letters match in either case, in rules that do not say (flex's -i)
-    #[arg(short, long, alias = "case-insensitive", display_order = 100)]
+    #[arg(short, long, display_order = 100)]
     ignore_case: bool,
     /// Read a flex file as the original lex does (flex's -l)
     #[arg(short, long, display_order = 100)]

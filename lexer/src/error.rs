@@ -1,14 +1,14 @@
 //! What can go wrong in building and in scanning.
 
 use crate::Limit;
-use crate::spec::{Field, Source};
+use crate::spec::{Field, Lines, Source};
 use std::{fmt, io, ops::Range, path::Path, sync::Arc};
 
 /// Rules that cannot be loaded or built.
 ///
 /// ```
 /// let error = lexlift::Lexer::builder().regex("NAME", "[a-z").build().unwrap_err();
-/// assert_eq!(error.rule(), Some("NAME"));
+/// assert_eq!(error.rule_name(), Some("NAME"));
 /// assert_eq!(error.pattern(), Some(("[a-z", 0..1)));
 /// ```
 #[derive(Clone)]
@@ -75,7 +75,7 @@ impl Error {
     }
 
     /// The name of the rule at fault.
-    pub fn rule(&self) -> Option<&str> {
+    pub fn rule_name(&self) -> Option<&str> {
         self.0.rule.as_deref()
     }
 
@@ -105,7 +105,7 @@ impl Error {
     /// ```
     pub fn line(&self) -> Option<usize> {
         let (text, place) = self.spec()?;
-        Some(1 + text.bytes().take(place.start).filter(|&byte| byte == b'\n').count())
+        Some(Lines::new(text).of(place.start))
     }
 
     /// The limit that was passed.
@@ -122,7 +122,7 @@ impl fmt::Display for Error {
             (None, Some(line)) => write!(f, "line {line}: ")?,
             (None, None) => {}
         }
-        if let Some(rule) = self.rule() {
+        if let Some(rule) = self.rule_name() {
             write!(f, "rule {}: ", Quoted(rule))?;
         }
         f.write_str(self.message())?;
@@ -153,10 +153,17 @@ impl fmt::Display for Quoted<'_> {
         let mut characters = self.0.chars();
         f.write_str("`")?;
         for c in characters.by_ref().take(SHOWN_CHARACTERS) {
-            if c.is_control() { write!(f, "{}", c.escape_debug())? } else { write!(f, "{c}")? }
+            if is_unprintable(c) { write!(f, "{}", c.escape_debug())? } else { write!(f, "{c}")? }
         }
         f.write_str(if characters.next().is_some() { "`..." } else { "`" })
     }
+}
+
+/// Whether `c` could drive a terminal, break a line or reorder the text around it.
+pub(crate) fn is_unprintable(c: char) -> bool {
+    c.is_control()
+        || matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{feff}')
+        || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
 /// A scan that cannot go on: reading failed, or a limit was passed.

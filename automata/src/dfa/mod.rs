@@ -14,10 +14,11 @@ use std::borrow::Cow;
 
 /// A DFA over bytes, with one start state for each mode.
 ///
-/// Assertions do not multiply its states: a [`Node::Test`] asks about the text around the current
-/// position and moves on without consuming any. Tests never form a cycle.
+/// Assertions do not multiply its states: a state that is a *test* asks about the text around the
+/// current position and moves on without consuming any. [`settle`](Self::settle) follows tests,
+/// which never form a cycle.
 ///
-/// Methods that take a [`StateId`] or a [`ConditionId`] may panic on one of another automaton.
+/// Methods that take a [`StateId`] may panic on one of another automaton.
 ///
 /// ```
 /// use lexlift_automata::{Budget, Dfa, Pattern, Rule, Syntax};
@@ -40,7 +41,7 @@ pub struct Dfa {
     pub(crate) conditions: Vec<Condition>,
 }
 
-/// What a state of a [`Dfa`] does.
+/// What a state of a [`Dfa`] does. Hidden, so that lexlift's engines must handle every variant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Node {
     /// Consumes a byte.
@@ -141,6 +142,7 @@ impl Dfa {
     }
 
     /// What a state of this automaton does.
+    #[doc(hidden)]
     #[inline]
     pub fn node(&self, state: StateId) -> Node {
         self.nodes[state.index()]
@@ -162,6 +164,7 @@ impl Dfa {
     }
 
     /// The moves from `state`, by byte class.
+    #[doc(hidden)]
     #[inline]
     pub fn row(&self, state: StateId) -> &[StateId] {
         &self.moves[state.index() * self.classes.count()..][..self.classes.count()]
@@ -184,12 +187,14 @@ impl Dfa {
     }
 
     /// A condition of this automaton.
+    #[doc(hidden)]
     #[inline]
     pub fn condition(&self, condition: ConditionId) -> &Condition {
         &self.conditions[condition.index()]
     }
 
     /// All conditions, by [`ConditionId::index`].
+    #[doc(hidden)]
     pub fn conditions(&self) -> &[Condition] {
         &self.conditions
     }

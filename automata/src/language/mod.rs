@@ -58,7 +58,7 @@ impl Language {
         machine::language(&WholeText::new(dfa, mode, wanted, budget)?, budget)
     }
 
-    /// The minimal automaton. It has one mode, one rule and no [`Node::Test`].
+    /// The minimal automaton. It has one mode, one rule and no tests.
     pub fn dfa(&self) -> &Dfa {
         &self.dfa
     }

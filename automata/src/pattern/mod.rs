@@ -95,7 +95,7 @@ impl Pattern {
             .case_insensitive(syntax.ignore_case)
             .build()
             .translate(expansion.text(), &ast)
-            .map_err(|error| place(Error::new(error.kind().to_string()), error.span()))?;
+            .map_err(|error| place(untranslatable(error.kind()), error.span()))?;
         Ok(Pattern::from_hir(hir))
     }
 
@@ -179,11 +179,24 @@ pub(crate) fn is_nullable(hir: &Hir) -> bool {
     }
 }
 
+fn untranslatable(kind: &hir::ErrorKind) -> Error {
+    match kind {
+        hir::ErrorKind::UnicodeNotAllowed => {
+            Error::new("this needs Unicode, but the pattern is on bytes; put it in `(?u:...)`")
+        }
+        kind => Error::new(kind.to_string()),
+    }
+}
+
 fn parse_ast(text: &str, budget: &Budget) -> Result<Ast, (Error, ast::Span)> {
     let nesting = budget.get(Limit::Nesting) as u32;
     ast::parse::ParserBuilder::new().nest_limit(nesting).build().parse(text).map_err(|error| {
         let cause = match error.kind() {
             ast::ErrorKind::NestLimitExceeded(_) => budget.passed(Limit::Nesting),
+            ast::ErrorKind::UnsupportedLookAround => Error::new(
+                "a pattern has no look-around; to look ahead, give the rule `followed_by` or \
+                 `not_followed_by`",
+            ),
             kind => Error::new(kind.to_string()),
         };
         (cause, *error.span())

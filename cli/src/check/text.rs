@@ -1,6 +1,6 @@
 //! A report for a person.
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, plural};
 use crate::escape;
 use lexlift::analysis::{Code, Finding, Report};
 use std::io::{self, BufWriter, Write};
@@ -26,8 +26,8 @@ pub fn print(report: &Report, path: &Path, all: bool) -> io::Result<()> {
         out,
         "{}: {}, {}",
         escape::path(path),
-        count(rules, "rule"),
-        count(warnings, "warning")
+        plural(rules as u64, "rule"),
+        plural(warnings as u64, "warning")
     )?;
     out.flush()
 }
@@ -80,8 +80,4 @@ fn sizes(out: &mut impl Write, report: &Report) -> io::Result<()> {
     }
     row("lexer, as built", report.states(), "states", Some(report.build_time()))?;
     writeln!(out)
-}
-
-fn count(number: usize, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }

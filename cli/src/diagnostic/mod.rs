@@ -131,7 +131,7 @@ impl Diagnostic {
 
 impl From<&lexlift::Error> for Diagnostic {
     fn from(error: &lexlift::Error) -> Self {
-        let diagnostic = Diagnostic::error(match error.rule() {
+        let diagnostic = Diagnostic::error(match error.rule_name() {
             Some(rule) => format!("rule `{rule}`: {}", error.message()),
             None => error.message().to_owned(),
         });
@@ -142,4 +142,9 @@ impl From<&lexlift::Error> for Diagnostic {
         };
         diagnostic.with_limit(error.limit())
     }
+}
+
+/// A number with its noun, as in "1 rule" and "2 rules".
+pub fn plural(number: u64, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }

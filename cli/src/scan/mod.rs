@@ -20,7 +20,7 @@ mod threaded;
 mod token;
 mod unmatched;
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, plural};
 use crate::status::{Failure, Outcome, Status};
 pub use args::Args;
 use console::Console;
@@ -100,11 +100,10 @@ impl Job<'_> {
     fn stats(&self, build_time: Duration, scan_time: Duration) -> Diagnostic {
         let engine = if self.lexer.engine() == Engine::Jit { "jit" } else { "table" };
         let speed = self.bytes as f64 / 1e6 / scan_time.as_secs_f64().max(1e-9);
+        let rules = plural(self.lexer.rules().len() as u64, "rule");
+        let (bytes, tokens) = (plural(self.bytes, "byte"), plural(self.tokens, "token"));
         Diagnostic::note(format!("engine: {engine} ({})", self.lexer.engine_reason()))
-            .with_note(format!("built {} rules in {build_time:.1?}", self.lexer.rules().len()))
-            .with_note(format!(
-                "scanned {} bytes into {} tokens in {scan_time:.1?}, {speed:.0} MB/s",
-                self.bytes, self.tokens
-            ))
+            .with_note(format!("built {rules} in {build_time:.1?}"))
+            .with_note(format!("scanned {bytes} into {tokens} in {scan_time:.1?}, {speed:.0} MB/s"))
     }
 }

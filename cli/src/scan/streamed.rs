@@ -7,7 +7,7 @@ use super::printer::{Printer, Sheet};
 use super::sighting::Sighting;
 use super::token::Places;
 use super::unmatched::Unmatched;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, plural};
 use crate::status::{Failure, Status};
 use lexlift::{Position, Reader, ScanError, StreamBatch, StreamToken};
 use std::io::{self, ErrorKind, Read};
@@ -50,7 +50,8 @@ impl Job<'_> {
         self.bytes += source.given;
         if let Some((encoding, count)) = source.decoded.damage() {
             self.console.make_way(&mut sheet.lines)?;
-            let message = format!("input that is not {encoding} became U+FFFD; places: {count}");
+            let message =
+                format!("input that is not {encoding} became U+FFFD in {}", plural(count, "place"));
             Diagnostic::warning(message).in_file(name).print();
             self.status = self.status.max(Status::Findings);
         }

@@ -99,6 +99,30 @@ fn show_prints_assembly_labelled_by_state() {
 }
 
 #[test]
+fn the_short_options_of_scan_hold_in_every_command() {
+    let (status, out, _) = lexlift(SOUND, &["check", "spec.toml", "-a", "-f", "json"]);
+    assert!(status == 0 && out.starts_with('{'), "{out}");
+    let (status, out, _) = lexlift(SOUND, &["show", "spec.toml", "-m", "INITIAL", "-f", "table"]);
+    assert!(status == 0 && out.starts_with("MODE"), "{out}");
+}
+
+#[test]
+fn no_command_lets_a_spec_drive_the_terminal() {
+    let name = "é\x1b\x7f\u{9b}\u{2028}\u{202e}";
+    let rule = r#"{ name = "é\u001b\u007f\u009b\u2028\u202e", literal = "\u202e" }"#;
+    let spec = format!("rules = [{rule}, {rule}]");
+    for command in ["check", "check -f json", "show", "show -f table", "convert"] {
+        let args: Vec<&str> = command.split(' ').chain(["spec.toml"]).collect();
+        let (_, out, err) = lexlift(&spec, &args);
+        let all = out + &err;
+        assert!(all.contains('é') && !name.chars().skip(1).any(|c| all.contains(c)), "{all:?}");
+    }
+    let (_, converted, _) = lexlift(&spec, &["convert", "spec.toml"]);
+    let (_, report, _) = lexlift(&converted, &["check", "-f", "json", "spec.toml"]);
+    assert_eq!(serde_json::from_str::<Value>(&report).unwrap()["warnings"][0]["rule"], name);
+}
+
+#[test]
 fn equiv_gives_a_shortest_difference() {
     let cases: [(&[&str], i32, &str); 6] = [
         (&["(a|b)*", "(a*b*)*"], 0, "equivalent: the patterns match the same strings"),

@@ -35,9 +35,9 @@ impl fmt::Display for Stage {
 /// use lexlift::{Lexer, analysis::Stage};
 ///
 /// let builder = Lexer::builder().regex("NUMBER", "[0-9]+");
-/// let table = builder.picture(Stage::Minimal).table()?;
+/// let table = builder.picture(Stage::Minimal).to_table()?;
 /// assert!(table.ends_with("2      NUMBER   [0-9]  2\n"));
-/// assert!(builder.picture(Stage::Nfa).mode("INITIAL").dot()?.starts_with("digraph"));
+/// assert!(builder.picture(Stage::Nfa).mode("INITIAL").to_dot()?.starts_with("digraph"));
 /// # Ok::<(), lexlift::Error>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -69,12 +69,12 @@ impl Picture<'_> {
     }
 
     /// Source text for Graphviz.
-    pub fn dot(&self) -> Result<String, Error> {
+    pub fn to_dot(&self) -> Result<String, Error> {
         Ok(self.draw()?.to_dot())
     }
 
     /// A transition table with a line for each move.
-    pub fn table(&self) -> Result<String, Error> {
+    pub fn to_table(&self) -> Result<String, Error> {
         Ok(self.draw()?.to_table())
     }
 

@@ -10,7 +10,6 @@ mod input;
 mod options;
 mod pattern;
 mod report;
-mod toml;
 mod translate;
 
 use crate::limits::Limits;

@@ -1,10 +1,12 @@
 //! Spec files: bytes are decoded, parsed into a tree, and read by the schema into a spec.
+//! `to_toml` goes the other way.
 
 mod decode;
 mod json;
 mod loader;
 mod schema;
 mod table;
+mod to_toml;
 mod toml;
 mod tree;
 

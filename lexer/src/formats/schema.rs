@@ -3,7 +3,7 @@
 use super::table::Table;
 use super::tree::{Entry, Node, Value};
 use crate::error::Quoted;
-use crate::spec::{Field, ModeChange, Spec};
+use crate::spec::{Field, Lines, ModeChange, Spec};
 use crate::{Error, Rule};
 use std::ops::Range;
 
@@ -58,7 +58,7 @@ fn rules(list: Node, text: &str) -> Result<Vec<Rule>, Error> {
     let Value::List(items) = list.value else {
         return Err(list.mismatch("`rules`", "a list"));
     };
-    let newlines: Vec<usize> = memchr::memchr_iter(b'\n', text.as_bytes()).collect();
+    let lines = Lines::new(text);
     let read = |item: Node| {
         let Value::Table(entries) = item.value else {
             return Err(item.mismatch("a rule", "a table"));
@@ -68,8 +68,7 @@ fn rules(list: Node, text: &str) -> Result<Vec<Rule>, Error> {
             let error = error.at(Some(item.place.clone()));
             name.iter().fold(error, |error, name| error.in_rule(name))
         })?;
-        let line = 1 + newlines.partition_point(|&newline| newline < item.place.start);
-        rule.origin = Some((line, item.place));
+        rule.origin = Some((lines.of(item.place.start), item.place));
         Ok(rule)
     };
     items.into_iter().map(read).collect()

@@ -1,8 +1,10 @@
 //! Rules as the user wrote them. The builder and every file format produce this one form.
 
+mod lines;
 mod rule;
 mod spelling;
 
+pub(crate) use lines::Lines;
 pub(crate) use rule::ModeChange;
 pub use rule::Rule;
 use std::{ops::Range, path::PathBuf, sync::Arc};

@@ -138,6 +138,12 @@ impl Rule {
         &self.name.value
     }
 
+    /// The fields that hold a regular expression.
+    pub(crate) fn patterns(&self) -> impl Iterator<Item = &Field> {
+        let context = [&self.followed_by, &self.not_followed_by, &self.except];
+        (!self.is_literal).then_some(&self.pattern).into_iter().chain(context.into_iter().flatten())
+    }
+
     /// The line on which the rule stands in its spec, from 1.
     pub fn line(&self) -> Option<usize> {
         self.origin.as_ref().map(|(line, _)| *line)

@@ -14,7 +14,7 @@ fn an_unused_definition_is_checked() {
             Builder::new().define("spare", body).literal("A", "{spare}").build().unwrap_err();
         assert!(error.message().starts_with("in the definition `spare`"), "{error}");
         assert!(error.message().contains(cause), "{error}");
-        assert_eq!((error.rule(), error.pattern().unwrap().0), (None, body));
+        assert_eq!((error.rule_name(), error.pattern().unwrap().0), (None, body));
     }
 }
 
@@ -35,6 +35,6 @@ fn a_shared_context_follows_the_case_setting_of_each_rule() {
 #[test]
 fn except_is_refused_with_a_lazy_pattern() {
     let error = Builder::new().rule(Rule::regex("A", "a+?").except("b")).build().unwrap_err();
-    assert_eq!(error.rule(), Some("A"));
+    assert_eq!(error.rule_name(), Some("A"));
     assert!(error.message().contains("lazy"), "{error}");
 }

@@ -23,7 +23,7 @@ fn hostile_rules_are_refused_by_name() {
     on_a_small_stack(|| {
         for (name, rules) in HOSTILE {
             let error = scaled(rules(2), 2).build().expect_err(name);
-            assert_eq!(error.rule(), Some("BAD"), "{name}: {error}");
+            assert_eq!(error.rule_name(), Some("BAD"), "{name}: {error}");
             let expected = if name.contains("cycle") { "refers to itself" } else { "limit" };
             assert!(error.message().contains(expected), "{name}: {error}");
             assert_eq!(error.limit().is_some(), expected == "limit", "{name}: {error}");
@@ -66,7 +66,7 @@ fn each_limit_can_be_lowered_and_raised() {
     for (limit, value) in limits {
         for value in [0, value] {
             let error = rules.clone().limit(limit, value).build().unwrap_err();
-            assert_eq!((error.limit(), error.rule()), (Some(limit), Some("RULE")), "{error}");
+            assert_eq!((error.limit(), error.rule_name()), (Some(limit), Some("RULE")), "{error}");
             assert!(error.message().contains(&format!("limit of {value}")), "{error}");
         }
         assert!(rules.clone().limit(limit, usize::MAX).build().is_ok());
@@ -80,7 +80,8 @@ fn the_heaviest_rule_is_blamed_wherever_the_limit_is_passed() {
     for limit in [Limit::NfaSize, Limit::DfaSize, Limit::Work] {
         let values = std::iter::successors(Some(3000), |value| Some(value + value / 20));
         let errors = values.map_while(|value| rules.clone().limit(limit, value).build().err());
-        let blamed: Vec<String> = errors.map(|error| error.rule().unwrap().to_owned()).collect();
+        let blamed: Vec<String> =
+            errors.map(|error| error.rule_name().unwrap().to_owned()).collect();
         assert!(blamed.len() > 5 && blamed.iter().all(|rule| rule == "HEAVY"), "{blamed:?}");
     }
 }

@@ -7,7 +7,11 @@ fn error(loaded: Result<Builder, Error>) -> Error {
 #[track_caller]
 fn check(error: Error, rule: Option<&str>, line: usize, marked: &str, words: &str) {
     let (text, place) = error.spec().unwrap();
-    assert_eq!((error.rule(), error.line(), &text[place]), (rule, Some(line), marked), "{error}");
+    assert_eq!(
+        (error.rule_name(), error.line(), &text[place]),
+        (rule, Some(line), marked),
+        "{error}"
+    );
     assert!(error.message().contains(words), "{error}");
 }
 
@@ -24,6 +28,8 @@ fn a_bad_key_or_value_is_named_and_marked_in_toml() {
         ("regex = 'a', modes = [[['m']]]", "[['m']]", "each of `modes` must be a string"),
         ("regex = 'a', literal = 'b'", "'b'", "only one of"),
         ("skip = true", "{ name = 'R', skip = true }", "needs a `regex` or a `literal`"),
+        ("regex = 'a(?=b)'", "(?=", "`followed_by`"),
+        ("regex = '(?-u)[é]'", "é", "`(?u:...)`"),
         ("regex = 'a', push = 'nowhere'", "'nowhere'", "nowhere"),
     ] {
         let spec = format!("rules = [\n{{ name = 'A', regex = 'a' }},\n{{ name = 'R', {rule} }}]");

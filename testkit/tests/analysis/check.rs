@@ -199,7 +199,7 @@ fn sizes_are_those_of_each_stage() {
 fn a_passed_limit_blames_its_rule() {
     let builder = patterns(&["x+", "[ab]*a[ab]{20}", "y+"]).limit(Limit::DfaSize, 100_000);
     let error = builder.check().unwrap_err();
-    assert_eq!((error.rule(), error.limit()), (Some("B"), Some(Limit::DfaSize)));
+    assert_eq!((error.rule_name(), error.limit()), (Some("B"), Some(Limit::DfaSize)));
 }
 
 #[test]
@@ -214,4 +214,24 @@ fn a_search_cut_short_says_so_and_still_warns() {
         cut_short += report.notes().iter().filter(|note| note.code() == Code::Incomplete).count();
     }
     assert!(cut_short > 0);
+}
+
+#[test]
+fn a_word_boundary_that_double_quotes_made_a_backspace() {
+    let builder = with_settings(
+        r#"define = { edge = "x\b" }"#,
+        r#"{ name = 'A', regex = "é\bif" },
+           { name = 'B', regex = 'b{edge}', followed_by = "c\b" },
+           { name = 'ESCAPED', regex = "d\\b" },
+           { name = 'SINGLE', regex = 'e\b' },
+           { name = 'MEANT', regex = "f\u0008" },
+           { name = 'LITERAL', literal = "g\b" },"#,
+    );
+    assert_eq!(warnings(&builder), ["backspace -", "backspace A", "backspace B"]);
+    for warning in builder.check().unwrap().warnings() {
+        assert_eq!(warning.spec().map(|(text, place)| &text[place]), Some(r"\b"));
+    }
+    let json = Builder::from_json(r#"{ "rules": [{ "name": "A", "regex": "if\b" }] }"#).unwrap();
+    assert_eq!(warnings(&json), ["backspace A"]);
+    assert!(warnings(&flex("%%\n\"a\\b\" ;\n")).is_empty());
 }

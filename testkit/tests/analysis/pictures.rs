@@ -5,7 +5,7 @@ use lexlift::analysis::Stage;
 use lexlift::{Builder, Limit};
 
 fn table(builder: &Builder) -> String {
-    builder.picture(Stage::Minimal).table().unwrap()
+    builder.picture(Stage::Minimal).to_table().unwrap()
 }
 
 #[test]
@@ -53,8 +53,8 @@ fn labels_are_short_and_mean_their_class() {
 fn characters_can_be_shown_byte_by_byte() {
     let builder = patterns(&["é"]);
     for stage in [Stage::Nfa, Stage::Dfa, Stage::Minimal] {
-        assert!(builder.picture(stage).dot().unwrap().contains("[label=\"é\"]"));
-        let bytes = builder.picture(stage).bytes(true).table().unwrap();
+        assert!(builder.picture(stage).to_dot().unwrap().contains("[label=\"é\"]"));
+        let bytes = builder.picture(stage).bytes(true).to_table().unwrap();
         assert!(bytes.contains(r"\xC3") && bytes.contains(r"\xA9"), "{bytes}");
     }
     assert!(table(&patterns(&[r"(?-u:\xC3)", "é"])).contains(r"\xA9"));
@@ -64,7 +64,7 @@ fn characters_can_be_shown_byte_by_byte() {
 fn tests_are_labelled_in_words() {
     let builder = patterns(&["^a", r"b\b", "c$"]);
     for stage in [Stage::Nfa, Stage::Minimal] {
-        let table = builder.picture(stage).table().unwrap();
+        let table = builder.picture(stage).to_table().unwrap();
         for words in [" at the start of a line", r"not before [\w]", "at the end of a line"] {
             assert!(table.contains(words), "{words}\n{table}");
         }
@@ -78,19 +78,19 @@ fn one_mode_can_be_shown() {
          { name = 'INNER', literal = 'b', modes = ['string'] },",
     );
     for stage in [Stage::Nfa, Stage::Dfa, Stage::Minimal] {
-        let all = builder.picture(stage).dot().unwrap();
-        let one = builder.picture(stage).mode("string").dot().unwrap();
+        let all = builder.picture(stage).to_dot().unwrap();
+        let one = builder.picture(stage).mode("string").to_dot().unwrap();
         assert!(all.contains("OUTER") && all.contains("INNER"));
         assert!(!one.contains("OUTER") && !one.contains("INITIAL") && one.contains("INNER"));
     }
-    let error = builder.picture(Stage::Nfa).mode("strnig").dot().unwrap_err();
+    let error = builder.picture(Stage::Nfa).mode("strnig").to_dot().unwrap_err();
     assert_eq!(error.message(), "there is no mode `strnig`; the nearest is `string`");
 }
 
 #[test]
 fn names_cannot_break_out_of_a_label() {
     let builder = Builder::new().literal("\"];\n\\N\x1b&lt;", "\"");
-    let dot = builder.picture(Stage::Minimal).dot().unwrap();
+    let dot = builder.picture(Stage::Minimal).to_dot().unwrap();
     assert!(dot.contains(r#"[label="2 \"];\\n\\\\N\\x1B&amp;lt;", "#), "{dot}");
     assert!(dot.contains(r#"1 -> 2 [label="\""];"#), "{dot}");
     assert!(!table(&builder).contains('\x1b'));
@@ -99,8 +99,8 @@ fn names_cannot_break_out_of_a_label() {
 #[test]
 fn an_nfa_can_be_shown_when_its_dfa_is_too_large() {
     let builder = patterns(&["[ab]*a[ab]{20}"]).limit(Limit::DfaSize, 10_000);
-    assert!(builder.picture(Stage::Nfa).table().unwrap().contains('ε'));
-    assert_eq!(builder.picture(Stage::Dfa).table().unwrap_err().rule(), Some("A"));
+    assert!(builder.picture(Stage::Nfa).to_table().unwrap().contains('ε'));
+    assert_eq!(builder.picture(Stage::Dfa).to_table().unwrap_err().rule_name(), Some("A"));
 }
 
 #[test]

@@ -43,7 +43,7 @@ fn rules_from_a_file_get_kinds_by_name() {
         "rules = [\n{ name = 'WORD', regex = '[a-z]+' },\n{ name = 'PLUS', literal = '+' },\n]";
     let typed = Builder::from_toml(spec).unwrap().typed(Tok::Error).name(Tok::Word, "WORD");
     let error = typed.clone().build().unwrap_err();
-    assert_eq!((error.rule(), error.line()), (Some("PLUS"), Some(3)));
+    assert_eq!((error.rule_name(), error.line()), (Some("PLUS"), Some(3)));
     let error = typed.clone().name(Tok::Sign('+'), "PLSU").build().unwrap_err();
     assert_eq!(error.to_string(), "no rule is named `PLSU`; the nearest is `PLUS`");
     let error = typed.clone().name(Tok::Text, "WORD").build().unwrap_err();

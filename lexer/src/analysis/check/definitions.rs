@@ -2,7 +2,7 @@
 
 use super::{Code, Finding, Subject};
 use crate::analysis::words::quote;
-use crate::spec::{Field, Spec};
+use crate::spec::{Field, Rule, Spec};
 use lexlift_automata::Syntax;
 use rustc_hash::FxHashMap;
 
@@ -21,12 +21,7 @@ pub(super) fn findings(subject: &Subject<'_>) -> Vec<Finding> {
 fn unused(spec: &Spec) -> Vec<&Field> {
     let mut unused: FxHashMap<&str, &Field> =
         spec.definitions.iter().map(|(name, pattern)| (name.value.as_str(), pattern)).collect();
-    let mut pending: Vec<&Field> = Vec::new();
-    for rule in &spec.rules {
-        pending.extend((!rule.is_literal).then_some(&rule.pattern));
-        pending
-            .extend([&rule.followed_by, &rule.not_followed_by, &rule.except].into_iter().flatten());
-    }
+    let mut pending: Vec<&Field> = spec.rules.iter().flat_map(Rule::patterns).collect();
     while let Some(pattern) = pending.pop() {
         let names = Syntax::references(&pattern.value).into_iter();
         pending.extend(names.filter_map(|name| unused.remove(name)));

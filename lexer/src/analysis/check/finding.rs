@@ -16,6 +16,8 @@ pub enum Code {
     UnenteredMode,
     /// No rule uses a definition.
     UnusedDefinition,
+    /// A pattern in TOML or JSON has `\b` in double quotes: a backspace, not a word boundary.
+    Backspace,
     /// The search passed the work limit, so findings may be missing.
     Incomplete,
     /// A rule can fail after any number of characters, which are then scanned again.
@@ -35,6 +37,7 @@ impl fmt::Display for Code {
             Code::MatchesEmpty => "matches-empty",
             Code::UnenteredMode => "unentered-mode",
             Code::UnusedDefinition => "unused-definition",
+            Code::Backspace => "backspace",
             Code::Incomplete => "incomplete",
             Code::UnboundedBackup => "unbounded-backup",
             Code::UnmatchedInput => "unmatched-input",

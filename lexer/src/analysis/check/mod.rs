@@ -1,5 +1,6 @@
 //! Finds likely mistakes in a grammar, and measures its build.
 
+mod backspaces;
 mod definitions;
 mod finding;
 mod modes;
@@ -90,6 +91,7 @@ fn findings(lexer: &Lexer, lowered: &[automata::Rule], nfa: &Nfa) -> Vec<Finding
     let mut findings = rules::findings(&subject);
     findings.extend(modes::findings(&subject));
     findings.extend(definitions::findings(&subject));
+    findings.extend(backspaces::findings(&subject));
     findings.extend(scanning::findings(&subject));
     findings.extend(subject.shortfall());
     findings.sort_by_key(|finding| (finding.code as u8, finding.line));

@@ -2,7 +2,7 @@
 
 use super::{Code, Example, Finding};
 use crate::analysis::words::quote;
-use crate::spec::Spec;
+use crate::spec::{Lines, Spec};
 use crate::{Lexer, Mode};
 use lexlift_automata::survey::{self, Contest, Survey};
 use std::ops::Range;
@@ -19,7 +19,7 @@ pub(super) struct Subject<'a> {
     pub contests: Vec<Option<Contest>>,
     /// By rule. Where that is not known, true.
     pub can_win: Vec<bool>,
-    newlines: Vec<usize>,
+    lines: Lines,
 }
 
 impl<'a> Subject<'a> {
@@ -43,8 +43,7 @@ impl<'a> Subject<'a> {
             order.into_iter().for_each(|rule| contests[rule] = survey.contest(rule, budget).ok());
         }
         let text = spec.source.as_ref().map_or("", |source| &source.text);
-        let newlines = memchr::memchr_iter(b'\n', text.as_bytes()).collect();
-        Subject { lexer, spec, survey, contests, can_win, newlines }
+        Subject { lexer, spec, survey, contests, can_win, lines: Lines::new(text) }
     }
 
     /// The note that says what the work limit left undone.
@@ -131,8 +130,7 @@ impl Draft<'_> {
 
     pub fn at(mut self, place: Option<Range<usize>>) -> Self {
         if let Some((source, place)) = self.subject.spec.source.clone().zip(place) {
-            self.finding.line =
-                Some(1 + self.subject.newlines.partition_point(|&at| at < place.start));
+            self.finding.line = Some(self.subject.lines.of(place.start));
             self.finding.spec = Some((source, place));
         }
         self

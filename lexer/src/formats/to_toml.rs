@@ -1,6 +1,7 @@
 //! Writes rules as a TOML spec, with what a flex file leaves behind as comments.
 
-use super::{EndRule, Warning};
+use crate::error::is_unprintable;
+use crate::flex::{EndRule, Warning};
 use crate::spec::{Field, INITIAL, ModeChange, Spec};
 use crate::{Builder, Rule};
 use std::fmt::{self, Display, Formatter};
@@ -8,7 +9,7 @@ use std::fmt::{self, Display, Formatter};
 impl Builder {
     /// The rules as a TOML spec, which gives the same tokens.
     ///
-    /// The [warnings](super::Report::warnings) and `<<EOF>>` rules of a flex file become comments.
+    /// The [warnings](crate::flex::Report::warnings) and `<<EOF>>` rules of a flex file become comments.
     ///
     /// ```
     /// let builder = lexlift::Builder::from_flex("%%\n[[:digit:]]+ return INT;", Default::default())?;
@@ -23,7 +24,7 @@ impl Builder {
 fn write_spec(f: &mut Formatter<'_>, spec: &Spec) -> fmt::Result {
     let warnings = spec.flex.as_ref().map_or(&[][..], |report| report.warnings());
     let (of_rules, of_file): (Vec<&Warning>, Vec<_>) =
-        warnings.iter().partition(|warning| warning.rule.is_some());
+        warnings.iter().partition(|warning| warning.rule().is_some());
     of_file.iter().try_for_each(|warning| comment(f, "", &warning.to_string()))?;
     if let Some(report) = &spec.flex {
         report.end_rules().iter().try_for_each(|end| write_end(f, end))?;
@@ -41,7 +42,7 @@ fn write_spec(f: &mut Formatter<'_>, spec: &Spec) -> fmt::Result {
     writeln!(f, "\nrules = [")?;
     let mut of_rules = of_rules.into_iter().peekable();
     for (index, rule) in spec.rules.iter().enumerate() {
-        while let Some(warning) = of_rules.next_if(|warning| warning.rule == Some(index)) {
+        while let Some(warning) = of_rules.next_if(|warning| warning.rule() == Some(index)) {
             comment(f, "  ", &warning.to_string())?;
         }
         write_rule(f, rule)?;
@@ -61,8 +62,8 @@ fn write_spec(f: &mut Formatter<'_>, spec: &Spec) -> fmt::Result {
 }
 
 fn write_end(f: &mut Formatter<'_>, end: &EndRule) -> fmt::Result {
-    let modes = end.modes.join(",");
-    comment(f, "", &format!("line {}: TOML has no form for <{modes}><<EOF>>", end.line))
+    let modes = end.modes().collect::<Vec<_>>().join(",");
+    comment(f, "", &format!("line {}: TOML has no form for <{modes}><<EOF>>", end.line()))
 }
 
 fn write_rule(f: &mut Formatter<'_>, rule: &Rule) -> fmt::Result {
@@ -90,7 +91,7 @@ fn write_rule(f: &mut Formatter<'_>, rule: &Rule) -> fmt::Result {
 }
 
 fn comment(f: &mut Formatter<'_>, indent: &str, text: &str) -> fmt::Result {
-    writeln!(f, "{indent}# {}", text.replace(char::is_control, " "))
+    writeln!(f, "{indent}# {}", text.replace(is_unprintable, " "))
 }
 
 fn array(items: &[Field]) -> String {
@@ -101,13 +102,13 @@ fn array(items: &[Field]) -> String {
 /// In single quotes, where a backslash is itself, if the text allows.
 fn string(field: &Field) -> impl Display {
     fmt::from_fn(|f| {
-        if !field.value.contains(|c: char| c == '\'' || c.is_control()) {
+        if !field.value.contains(|c: char| c == '\'' || is_unprintable(c)) {
             return write!(f, "'{}'", field.value);
         }
         f.write_str("\"")?;
         field.value.chars().try_for_each(|c| match c {
             '"' | '\\' => write!(f, "\\{c}"),
-            _ if c.is_control() => write!(f, "\\u{:04X}", u32::from(c)),
+            _ if is_unprintable(c) => write!(f, "\\u{:04X}", u32::from(c)),
             _ => write!(f, "{c}"),
         })?;
         f.write_str("\"")
