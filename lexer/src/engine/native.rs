@@ -13,6 +13,8 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 const HOT_STATES: usize = 1024;
 /// The table loses as much time on this many bytes as it takes to compile one state.
 const BYTES_PER_STATE: usize = 16 << 10;
+/// A table of more moves than this misses the cache, and loses that time much sooner.
+const CACHED_MOVES: usize = 256 << 10;
 
 pub(crate) struct Native {
     /// The code, or why there will be none. Unset while `Engine::Auto` waits.
@@ -30,7 +32,8 @@ impl Native {
             }
             Engine::Table => Err("the table was asked for".to_owned()).into(),
         };
-        let break_even = dfa.state_count().min(HOT_STATES) * BYTES_PER_STATE;
+        let slowdown = if dfa.state_count() * dfa.classes().count() > CACHED_MOVES { 8 } else { 1 };
+        let break_even = dfa.state_count().min(HOT_STATES) * BYTES_PER_STATE / slowdown;
         Ok(Native {
             code,
             countdown: options.tuning.compile_after.unwrap_or(break_even).max(1).into(),

@@ -1,7 +1,7 @@
 //! Decides between lanes and native code by timing them now and then.
 //!
 //! Native code is quick where its branches are predicted, which no count can tell, and processors
-//! differ by a factor of two in how well they run lanes. The choice never changes a token.
+//! differ in how well they run lanes. The choice never changes a token.
 
 use super::window::Size;
 use std::sync::atomic::{AtomicIsize, Ordering::Relaxed};
