@@ -20,8 +20,10 @@ impl Scanner {
         let mut attempt =
             self.progress.attempt.take().unwrap_or_else(|| program.table.attempt(mode, pos));
         // An error token must not wait for the end of the token after it, which may be far off.
-        let any_will_do =
-            self.progress.error_from.is_some() && program.grammar.tags.any_match_ends_error;
+        // With the stack full, that token may fail and join the error.
+        let any_will_do = self.progress.error_from.is_some()
+            && program.grammar.tags.any_match_ends_error
+            && self.modes.depth() < program.options.limits.mode_depth;
         let resumed_at = attempt.at;
         let is_all = complete && visible == text.len();
         let outcome =

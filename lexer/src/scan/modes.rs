@@ -70,6 +70,10 @@ impl Modes {
         self.stack.current
     }
 
+    pub fn depth(&self) -> usize {
+        self.stack.saved.len()
+    }
+
     pub fn set(&mut self, stack: &ModeStack) {
         self.reset(stack.current);
         self.stack.saved.extend(&stack.saved);
