@@ -7,9 +7,14 @@ use std::collections::{BTreeSet, HashSet};
 
 const STEPS: usize = 1_000_000;
 
+fn case_count() -> u64 {
+    std::env::var("LEXLIFT_CASES").map_or(120, |count| count.parse().unwrap())
+}
+
 fn cases() -> impl Iterator<Item = Case> {
-    let count = std::env::var("LEXLIFT_CASES").map_or(120, |count| count.parse().unwrap());
-    (0..count).map(Case::from_seed).filter(|case| !case.grammar.rules.iter().any(|r| r.allow_empty))
+    (0..case_count())
+        .map(Case::from_seed)
+        .filter(|case| !case.grammar.rules.iter().any(|r| r.allow_empty))
 }
 
 /// The reference's first match at the start of the example, among the rules that are `live`.
@@ -151,5 +156,5 @@ fn edits_and_completions_make_their_tokens() {
             }
         }
     }
-    assert!(edits > 30 && completions > 30, "{edits} {completions}");
+    assert!(edits.min(completions) > case_count() / 4, "{edits} {completions}");
 }

@@ -83,3 +83,11 @@ fn pitfalls() {
         check(&id, &spec, &Trial::new(input), &expect, &setups);
     }
 }
+
+#[test]
+fn unmatched_text_joins_the_rest_when_modes_nest_too_deep() {
+    let spec = r#"rules = [{ name = "OPEN", literal = "(", push = "INITIAL" }]"#;
+    let grammar = Grammar { mode_depth: Some(1), ..toml::from_str(spec).unwrap() };
+    let expect = [("OPEN".to_owned(), 0, 1), ("error".to_owned(), 1, 4)];
+    check("too deep", &grammar, &Trial::new("(?(("), &expect, &setups());
+}
