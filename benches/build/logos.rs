@@ -15,7 +15,8 @@ pub fn scanner(name: &str, rules: &[Rule]) -> String {
     }
     let token = format!("Token{}{}", name[..1].to_uppercase(), &name[1..]);
     format!(
-        "#[derive(logos::Logos)]
+        "#[allow(clippy::duplicated_attributes)]
+        #[derive(logos::Logos)]
         #[logos(utf8 = false)]
         {skips} enum {token} {{ {variants} }}
 
