@@ -88,7 +88,10 @@ fn the_depth_limit_comes_after_the_tokens_before_it() {
         for size in [1, 100] {
             let (count, error) = read_all(&lexer, chunked(b"(a((?(a", &[size]));
             let error = error.unwrap();
-            assert_eq!((count, error.offset(), error.limit()), (5, 5, Some(Limit::ModeDepth)));
+            assert_eq!((count, error.offset(), error.limit()), (4, 5, Some(Limit::ModeDepth)));
         }
+        // The `?` belongs to the slice's last token, in place of which the stream fails.
+        let rest: Vec<_> = lexer.tokens("(a((?(a").skip(4).map(|token| token.span()).collect();
+        assert_eq!((rest.len(), rest[0].clone()), (1, 4..7));
     }
 }
