@@ -12,13 +12,6 @@ use std::hash::{BuildHasher, Hash};
 const STEPS_PER_STATE: usize = 30;
 
 impl Dfa {
-    /// For each state, the first state that behaves the same when rules with equal `label`s are
-    /// not told apart.
-    #[doc(hidden)]
-    pub fn equivalents<L: Hash + Eq>(&self, label: impl Fn(RuleId) -> L) -> Vec<StateId> {
-        Budget::without_limits(|budget| equivalents(self, label, budget))
-    }
-
     /// Where `state` leads: by byte class, or for a test by answer.
     #[inline]
     fn with_targets<T>(&self, state: StateId, then: impl FnOnce(&[StateId]) -> T) -> T {
