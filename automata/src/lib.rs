@@ -8,6 +8,8 @@ mod dfa;
 mod error;
 mod ids;
 mod language;
+#[doc(hidden)]
+pub mod lint;
 mod nfa;
 pub mod packed;
 mod pattern;

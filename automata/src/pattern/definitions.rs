@@ -1,21 +1,31 @@
 //! Writes out `{name}` references, and remembers where each piece of the result came from.
 
-use super::references;
+use super::parser::STEPS_PER_BYTE;
+use super::unexpanded::{Candidate, Unexpanded};
 use crate::{Budget, Error, Limit};
-use std::{collections::BTreeMap, ops::Range};
+use rustc_hash::FxHashMap;
+use std::{collections::BTreeMap, ops::Range, rc::Rc};
 
 /// A definition means what it means alone, even where the pattern ignores white space.
 const OPEN_GROUP: &str = "(?-x:";
-/// Pays for parsing the text too.
-const STEPS_PER_BYTE: usize = 20;
 
 /// A pattern with its definitions written out.
-pub(super) struct Expansion<'a> {
+pub(crate) struct Expansion<'a> {
     text: String,
     pieces: Vec<Piece<'a>>,
     definitions: &'a BTreeMap<String, String>,
     /// The definitions being expanded, outermost first.
     open: Vec<&'a str>,
+    /// By definition, so that one which is used many times is parsed once.
+    edits: FxHashMap<&'a str, Rc<Edits>>,
+}
+
+/// What to change in a text as it is written out.
+#[derive(Default)]
+struct Edits {
+    replaced: Vec<Candidate>,
+    /// The text stops in a comment, which would swallow a closing parenthesis.
+    ends_in_comment: bool,
 }
 
 /// A run of the expanded text, from `start` to the next piece.
@@ -36,6 +46,7 @@ impl<'a> Expansion<'a> {
             pieces: Vec::new(),
             definitions,
             open: Vec::new(),
+            edits: FxHashMap::default(),
         };
         expansion.expand(pattern, budget)?;
         Ok(expansion)
@@ -57,36 +68,53 @@ impl<'a> Expansion<'a> {
         (piece.definition, to_source(span.start)..to_source(span.end))
     }
 
+    /// Whether the group that opens at `offset` of the expanded text is a definition.
+    pub fn opens_definition(&self, offset: usize) -> bool {
+        let following = self.pieces.partition_point(|piece| piece.start <= offset);
+        let inside = self.pieces.get(following).filter(|next| next.source.start == 0);
+        self.pieces[following - 1].start == offset
+            && inside.is_some_and(|next| next.start == offset + OPEN_GROUP.len())
+    }
+
     fn expand(&mut self, source: &'a str, budget: &mut Budget) -> Result<(), Error> {
         budget.check(Limit::Expansion, source.len())?;
         budget.spend(STEPS_PER_BYTE * source.len() + self.open.len())?;
-        let found = references::find(source);
-        // The parser checks this too, but only after it has spent much memory on each bracket.
-        let (depth, at) = found.deepest;
-        let inside = self.open.last().copied();
-        budget.check(Limit::Nesting, depth).map_err(|error| error.at(inside, at..at + 1))?;
-        if let Some((fault, at)) = found.unbalanced.filter(|_| inside.is_some()) {
-            // Such as `a)(b`, which would reach out of its group.
-            return Err(Error::new(fault).at(inside, at..at + 1));
-        }
-        let references = found.names.iter().map(|name| name.start - 1..name.end + 1);
-        let mut replaced: Vec<Range<usize>> = references.chain(found.group_names).collect();
-        replaced.sort_by_key(|span| span.start);
-        let mut copied = 0;
-        for span in replaced {
-            self.append(&source[copied..span.start], copied..span.start, budget)?;
-            copied = span.end;
-            match source[span.clone()].strip_prefix('{') {
-                Some(name) => self.expand_reference(name.trim_end_matches('}'), span, budget)?,
+        let (edits, mut copied) = (self.edits_of(source, budget)?, 0);
+        for each in &edits.replaced {
+            self.append(&source[copied..each.span.start], copied..each.span.start, budget)?;
+            copied = each.span.end;
+            match each.is_braced {
+                true => self.expand_reference(each.name(source), each.span.clone(), budget)?,
                 // Groups do not capture, so a name may come twice, as when a definition does.
-                None => self.append("?:", span, budget)?,
+                false => self.append("?:", each.span.clone(), budget)?,
             }
         }
         self.append(&source[copied..], copied..source.len(), budget)?;
-        if found.ends_in_comment {
+        if edits.ends_in_comment {
             self.append("\n", source.len()..source.len(), budget)?;
         }
         Ok(())
+    }
+
+    /// A definition is always parsed alone, so that one such as `a)(b` cannot leave its group.
+    fn edits_of(&mut self, source: &str, budget: &mut Budget) -> Result<Rc<Edits>, Error> {
+        let inside = self.open.last().copied();
+        match inside.map(|name| self.edits.get(name)) {
+            Some(Some(known)) => return Ok(known.clone()),
+            None if !Unexpanded::has_candidates(source) => return Ok(Rc::default()),
+            _ => {}
+        }
+        let parsed = Unexpanded::parse(source, budget).map_err(|error| match error.span() {
+            Some(span) => error.at(inside, span),
+            None => error,
+        })?;
+        let last_comment = parsed.comments.last().map(|comment| comment.span.end.offset);
+        let edits = Rc::new(Edits {
+            replaced: parsed.confirmed().cloned().collect(),
+            ends_in_comment: last_comment == Some(source.len()),
+        });
+        self.edits.extend(inside.map(|name| (name, edits.clone())));
+        Ok(edits)
     }
 
     fn expand_reference(
@@ -100,7 +128,6 @@ impl<'a> Expansion<'a> {
         self.append(OPEN_GROUP, span, budget)?;
         self.open.push(name);
         self.expand(body, budget)?;
-        // A body that stops short, such as `\x`, makes the parser stumble here.
         self.append(")", body.len()..body.len(), budget)?;
         self.open.pop();
         Ok(())

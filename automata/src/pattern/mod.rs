@@ -1,15 +1,19 @@
 //! Patterns: the syntax of the `regex` crate, with named definitions.
 
 mod cost;
-mod definitions;
+pub(crate) mod definitions;
 mod literal;
-mod references;
+pub(crate) mod parser;
+pub(crate) mod unexpanded;
+pub(crate) mod walk;
 
-use crate::{Budget, Error, Limit};
+use crate::{Budget, Error};
 use definitions::Expansion;
-use regex_syntax::ast::{self, Ast};
+use regex_syntax::ast::{Ast, Flag};
 use regex_syntax::hir::{self, Class, Hir, HirKind};
-use std::{borrow::Cow, collections::BTreeMap, sync::Arc};
+use std::{borrow::Cow, collections::BTreeMap, ops::Range, sync::Arc};
+use unexpanded::Unexpanded;
+use walk::Flags;
 
 /// How the text of a pattern is read.
 ///
@@ -60,10 +64,55 @@ impl Syntax {
         self
     }
 
-    /// The names that `pattern` itself refers to as `{name}`, in order.
+    /// The names that `pattern` itself refers to as `{name}`, in order. None if it does not parse.
     #[doc(hidden)]
     pub fn references(pattern: &str) -> Vec<&str> {
-        references::find(pattern).names.into_iter().map(|span| &pattern[span]).collect()
+        let parse = || Unexpanded::parse(pattern, &mut Budget::default()).ok();
+        let parsed = Unexpanded::has_candidates(pattern).then(parse).flatten();
+        let confirmed = parsed.iter().flat_map(Unexpanded::confirmed);
+        confirmed.filter(|each| each.is_braced).map(|each| each.name(pattern)).collect()
+    }
+
+    pub(crate) fn definitions(&self) -> &BTreeMap<String, String> {
+        &self.definitions
+    }
+
+    /// The flags that hold at the start of a pattern.
+    pub(crate) fn flags(&self) -> Flags {
+        let flags = Flags::default().with(Flag::MultiLine, true).with(Flag::Unicode, self.unicode);
+        flags.with(Flag::CaseInsensitive, self.ignore_case)
+    }
+
+    /// The syntax tree of a pattern with its definitions written out.
+    pub(crate) fn expand<'a>(
+        &'a self,
+        text: &'a str,
+        budget: &mut Budget,
+    ) -> Result<(Expansion<'a>, Ast), Error> {
+        let expansion = Expansion::new(text, &self.definitions, budget)?;
+        parser::check_room(expansion.text(), budget)?;
+        match parser::parse(expansion.text(), budget) {
+            Ok(ast) => Ok((expansion, ast)),
+            Err((error, span)) => Err(place(error, span, &expansion)),
+        }
+    }
+
+    /// Gives `ast` its meaning. An error of that has its span in `text`, which `ast` was parsed from.
+    pub(crate) fn translate(
+        &self,
+        text: &str,
+        ast: &Ast,
+        budget: &mut Budget,
+    ) -> Result<Hir, Error> {
+        cost::pay_for(ast, self, budget)?;
+        hir::translate::TranslatorBuilder::new()
+            .utf8(false)
+            .multi_line(true)
+            .unicode(self.unicode)
+            .case_insensitive(self.ignore_case)
+            .build()
+            .translate(text, ast)
+            .map_err(|error| untranslatable(error.kind()).at(None, parser::offsets(error.span())))
     }
 }
 
@@ -80,23 +129,17 @@ impl Pattern {
         if !text.contains(regex_syntax::is_meta_character) {
             return Pattern::literal(text, syntax, budget);
         }
-        let expansion = Expansion::new(text, &syntax.definitions, budget)?;
-        let place = |error: Error, span: &ast::Span| {
-            let (definition, span) = expansion.origin(span.start.offset..span.end.offset);
-            error.at(definition, span)
-        };
-        let ast =
-            parse_ast(expansion.text(), budget).map_err(|(error, span)| place(error, &span))?;
-        cost::pay_for(&ast, syntax, budget)?;
-        let hir = hir::translate::TranslatorBuilder::new()
-            .utf8(false)
-            .multi_line(true)
-            .unicode(syntax.unicode)
-            .case_insensitive(syntax.ignore_case)
-            .build()
-            .translate(expansion.text(), &ast)
-            .map_err(|error| place(untranslatable(error.kind()), error.span()))?;
-        Ok(Pattern::from_hir(hir))
+        let (expansion, ast) = syntax.expand(text, budget)?;
+        let hir = syntax.translate(expansion.text(), &ast, budget).map_err(|error| match error
+            .span()
+        {
+            Some(span) => place(error, span, &expansion),
+            None => error,
+        })?;
+        // Translation drops a repeat such as `{1}?`, so laziness is read from the syntax.
+        let mut is_lazy = false;
+        walk::nodes(&ast, syntax.flags(), |node, flags| is_lazy |= flags.make_lazy(node));
+        Ok(Pattern { hir: Arc::new(hir), is_lazy })
     }
 
     /// A pattern for exactly `text`, but for the case of its letters if `syntax` ignores that.
@@ -188,17 +231,8 @@ fn untranslatable(kind: &hir::ErrorKind) -> Error {
     }
 }
 
-fn parse_ast(text: &str, budget: &Budget) -> Result<Ast, (Error, ast::Span)> {
-    let nesting = budget.get(Limit::Nesting) as u32;
-    ast::parse::ParserBuilder::new().nest_limit(nesting).build().parse(text).map_err(|error| {
-        let cause = match error.kind() {
-            ast::ErrorKind::NestLimitExceeded(_) => budget.passed(Limit::Nesting),
-            ast::ErrorKind::UnsupportedLookAround => Error::new(
-                "a pattern has no look-around; to look ahead, give the rule `followed_by` or \
-                 `not_followed_by`",
-            ),
-            kind => Error::new(kind.to_string()),
-        };
-        (cause, *error.span())
-    })
+/// Points `error` at the pattern or definition that `span` of the expanded text came from.
+fn place(error: Error, span: Range<usize>, expansion: &Expansion<'_>) -> Error {
+    let (definition, span) = expansion.origin(span);
+    error.at(definition, span)
 }

@@ -1,5 +1,6 @@
 use crate::language;
 use lexlift_automata::{Budget, Error, Language, Pattern, Syntax};
+use proptest::prelude::*;
 
 fn with_definition(body: &str, text: &str) -> Result<Language, Error> {
     let budget = &mut Budget::default();
@@ -18,6 +19,18 @@ fn a_definition_is_a_group_and_only_outside_classes_and_escapes() {
         ("(?x)a # )", "{d} ", "a "),
         ("(?i)a", "{d}b", "[aA]b"),
         ("(?<name>a)", "{d}{d}(?P<name>b)", "aab"),
+        ("(?<a[0]>a)(?<a[0]>b)", "{d}(?<a[>c)(?<a[>d)[?<d>]", "abcd[<>?d]"),
+        (r"[ !#-[\]-~]", "[#-[]{d}", r#"[#-\[][ -~--"\\]"#),
+        (
+            r"(?x)\p {Zl}",
+            r"(?x)\x {d} {d} \u # {e}
+            {d}",
+            "\r\u{2028}\r",
+        ),
+        ("x", r"\{d}\\{d}\\x{d}", r"\{d\}\\x\\xx"),
+        ("x", r"\b{d}\b{end}", "x"),
+        ("x", "[[:digit:]{d}][z-{d}-~]{d}", r"[0-9{d}][z{d}~]x"),
+        ("x", "{d}|({d})|(?i){d}?", "[xX]?"),
     ];
     for (body, text, expected) in cases {
         assert!(with_definition(body, text).unwrap() == language(expected), "{text} with {body}");
@@ -46,5 +59,112 @@ fn a_literal_means_what_its_escaped_pattern_does() {
                 both.map(|pattern| Language::new(&pattern.unwrap(), budget).unwrap());
             assert!(literal == parsed, "{text} in {syntax:?}");
         }
+    }
+}
+
+#[test]
+fn a_number_after_a_backslash_is_refused_with_the_way_to_write_it() {
+    for (text, advice) in [
+        (r"[^\0]", r"octal escapes; write this character as `\x00`"),
+        (r"\033\[", r"`\x1B`"),
+        (r"\177", r"octal escapes; write this character as `\x7F`"),
+        (r"\777", r"`\x{1FF}`"),
+        (r"(a)\1", r"no backreferences; if this is an octal escape, write it as `\x01`"),
+        (r"\9", "no backreferences"),
+    ] {
+        for error in [with_definition("a", text), with_definition(text, "{d}")] {
+            assert!(error.unwrap_err().to_string().contains(advice), "{text}");
+        }
+    }
+}
+
+/// Pieces of syntax whose ends are easy to get wrong. `d`, `Z` and `end` are names of definitions
+/// too, and mean something in escapes.
+const FRAGMENTS: &[&str] = &[
+    "[",
+    "[",
+    "]",
+    "]",
+    "[^",
+    "-",
+    "-[",
+    "&&",
+    "--",
+    "[:digit:]",
+    "[:",
+    "(",
+    ")",
+    "(?x)",
+    "(?x)",
+    "(?x:",
+    "(?-x)",
+    "(?i)",
+    "(?<d>",
+    "?<d>",
+    " ",
+    "\n",
+    "#",
+    "!",
+    "~",
+    "a",
+    "|",
+    "*",
+    "?",
+    "{2}",
+    "{",
+    "}",
+    "{d}",
+    "{d}",
+    "{Z}",
+    "{end}",
+    "{a-z}",
+    r"\",
+    r"\\",
+    r"\p",
+    r"\x",
+    r"\u",
+    r"\b",
+    r"\]",
+    r"\p ",
+    r"\x ",
+    "[ !#-[]",
+    "[a]",
+    "(a)",
+];
+
+/// Runs of fragments, cut down to those that leave a pattern which the `regex` crate takes.
+fn valid_pattern() -> impl Strategy<Value = String> {
+    let run = prop::collection::vec(prop::sample::select(FRAGMENTS), 1..5);
+    prop::collection::vec(run, 60).prop_map(|runs| {
+        let grow = |text: String, run: &Vec<&str>| {
+            let places = text.char_indices().map(|(at, _)| at).chain([text.len()]).rev();
+            let mut grown =
+                places.take(3).map(|at| [&text[..at], &run.concat(), &text[at..]].concat());
+            grown
+                .find(|grown| grown.len() < 40 && regex_syntax::parse(grown).is_ok())
+                .unwrap_or(text)
+        };
+        runs.iter().fold(String::new(), grow)
+    })
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { failure_persistence: None, ..ProptestConfig::with_cases(300) })]
+
+    #[test]
+    fn a_pattern_means_the_same_inline_and_behind_a_definition(pattern in valid_pattern()) {
+        let names = ["d", "Z", "end", "a-z"];
+        let syntax = names.iter().fold(Syntax::new(), |syntax, &name| syntax.define(name, "0"));
+        let syntax = syntax.define("whole", &pattern).define("again", "{whole}");
+        let read = |text: &str| {
+            let budget = &mut Budget::default();
+            Language::new(&Pattern::parse(text, &syntax, budget).unwrap(), budget).unwrap()
+        };
+        let expected = read(&pattern);
+        prop_assert!(expected == read("{whole}"), "behind a definition");
+        prop_assert!(expected == read("(?x) {again} # {missing}"), "behind two");
+        prop_assert_eq!(Syntax::references(&pattern), [""; 0]);
+        let extended = format!("{pattern}\n{{d}}");
+        prop_assert_eq!(Syntax::references(&extended), ["d"]);
     }
 }

@@ -51,7 +51,7 @@ fn definitions(table: Node) -> Result<Vec<(Field, Field)>, Error> {
         let pattern = node.into_field(|| format!("the definition {}", Quoted(&key)))?;
         Ok((Field { value: key, place: Some(key_place) }, pattern))
     };
-    entries.into_iter().map(read).collect()
+    entries.into_iter().filter(|entry| !matches!(entry.node.value, Value::Null)).map(read).collect()
 }
 
 fn rules(list: Node, text: &str) -> Result<Vec<Rule>, Error> {

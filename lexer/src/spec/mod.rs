@@ -73,6 +73,13 @@ impl Field {
             None => place,
         })
     }
+
+    /// How each character of the value is spelled. Nothing, unless it stands in double quotes.
+    pub fn spelled_characters<'s>(&self, source: &'s Source) -> Vec<&'s str> {
+        let spelling = self.place.clone().and_then(|place| source.text.get(place)).unwrap_or("");
+        let (spans, _) = spelling::in_double_quotes(&self.value, spelling).unwrap_or_default();
+        spans.into_iter().map(|span| &spelling[span]).collect()
+    }
 }
 
 /// The candidate that `word` is most likely a misspelling of.

@@ -1,25 +1,28 @@
 //! Follows a string's value through its spelling, past quotes and escapes.
 
+use std::ops::Range;
+
 /// Where byte `offset` of `value` stands in `spelling`, if that spells it.
 pub(super) fn find(value: &str, offset: usize, spelling: &str) -> Option<usize> {
-    in_double_quotes(value, offset, spelling).or_else(|| {
+    let Some((spans, end)) = in_double_quotes(value, spelling) else {
         let start = spelling.find(value)?;
-        (offset <= value.len()).then_some(start + offset)
-    })
+        return (offset <= value.len()).then_some(start + offset);
+    };
+    let index = value.char_indices().position(|(at, _)| at == offset);
+    Some(index.map_or(end, |index| spans[index].start))
 }
 
-/// The escapes are those of TOML and JSON.
-fn in_double_quotes(value: &str, offset: usize, spelling: &str) -> Option<usize> {
+/// The bytes of `spelling` for each character of `value`, and the offset after the last. The escapes
+/// are those of TOML and JSON.
+pub(super) fn in_double_quotes(value: &str, spelling: &str) -> Option<(Vec<Range<usize>>, usize)> {
     let (mut rest, quotes) = match spelling.strip_prefix(r#"""""#) {
         Some(rest) => (rest.strip_prefix('\n').unwrap_or(rest), r#"""""#),
         None => (spelling.strip_prefix('"')?, "\""),
     };
-    let mut found = None;
-    for (at, c) in value.char_indices() {
+    let mut spans = Vec::new();
+    for c in value.chars() {
         rest = after_line_joins(rest);
-        if at == offset {
-            found = Some(spelling.len() - rest.len());
-        }
+        let start = spelling.len() - rest.len();
         rest = match rest.as_bytes() {
             [b'\\', b'x', ..] => rest.get(4..),
             [b'\\', b'u', ..] => rest.get(6 * c.len_utf16()..),
@@ -27,8 +30,9 @@ fn in_double_quotes(value: &str, offset: usize, spelling: &str) -> Option<usize>
             [b'\\', ..] => rest.get(2..),
             _ => rest.strip_prefix(c),
         }?;
+        spans.push(start..spelling.len() - rest.len());
     }
-    (after_line_joins(rest) == quotes).then(|| found.unwrap_or(spelling.len() - rest.len()))
+    (after_line_joins(rest) == quotes).then(|| (spans, spelling.len() - rest.len()))
 }
 
 /// A backslash before white space joins lines.

@@ -64,3 +64,14 @@ fn a_rule_stands_on_the_line_where_it_opens() {
     let json = "\n{\"rules\": [\n{\"name\":\"A\",\"regex\":\"a\\n\"},\n\n{\n\"name\":\"B\",\"regex\":\"b\"}]}";
     assert_eq!(rule_lines(Builder::from_json(json).unwrap()), [3, 5]);
 }
+
+#[test]
+fn a_null_definition_is_left_out() {
+    let spec = |regex: &str| {
+        let rules = format!(r#""rules": [{{"name": "A", "regex": "{regex}"}}]"#);
+        Builder::from_json(&format!(r#"{{"define": {{"a": null, "rules": null}}, {rules}}}"#))
+    };
+    assert!(spec("x").unwrap().check().unwrap().warnings().is_empty());
+    let error = spec("{a}").unwrap().build().unwrap_err();
+    assert!(error.message().contains("no definition `a`"), "{error}");
+}

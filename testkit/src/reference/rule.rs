@@ -3,7 +3,6 @@
 use super::matcher::{Matcher, Search};
 use super::syntax;
 use crate::{Grammar, RuleSpec};
-use regex_syntax::hir::{Hir, HirKind};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Match {
@@ -27,7 +26,7 @@ impl RuleMatcher {
             |text: &Option<String>| text.as_ref().map(|text| syntax::parse(grammar, rule, text));
         let (head, tail) = (syntax::head(grammar, rule), parse(&rule.followed_by));
         RuleMatcher {
-            is_lazy: is_lazy(&head) || tail.as_ref().is_some_and(is_lazy),
+            is_lazy: syntax::is_lazy(grammar, rule),
             head: Matcher::new(&head),
             except: parse(&rule.except).as_ref().map(Matcher::new),
             not_followed_by: parse(&rule.not_followed_by).as_ref().map(Matcher::new),
@@ -54,9 +53,4 @@ impl RuleMatcher {
         let preferred = ways.first()?.reach;
         ways.into_iter().filter(|way| !self.is_lazy || way.reach == preferred).max()
     }
-}
-
-fn is_lazy(hir: &Hir) -> bool {
-    matches!(hir.kind(), HirKind::Repetition(repeat) if !repeat.greedy)
-        || hir.kind().subs().iter().any(is_lazy)
 }

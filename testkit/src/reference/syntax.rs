@@ -1,6 +1,7 @@
 //! Parses the patterns of a grammar.
 
 use crate::{Grammar, RuleSpec};
+use regex_syntax::ast::{self, Ast, Flag};
 use regex_syntax::{ParserBuilder, hir::Hir};
 
 /// The rule's own pattern.
@@ -16,26 +17,47 @@ pub(crate) fn parse(grammar: &Grammar, rule: &RuleSpec, pattern: &str) -> Hir {
     parser.build().parse(&expand(grammar, pattern)).unwrap_or_else(|error| panic!("{error}"))
 }
 
-/// Writes out each `{name}` that stands outside classes and escapes.
-fn expand(grammar: &Grammar, mut rest: &str) -> String {
-    let (mut expanded, mut class_depth) = (String::new(), 0_usize);
-    while let Some(first) = rest.chars().next() {
-        let braced = rest.find('}').map_or(1, |close| close + 1);
-        let name = rest.get(1..braced - 1).filter(|_| first == '{' && class_depth == 0);
-        if let Some(definition) = name.and_then(|name| grammar.define.get(name)) {
-            expanded += &format!("(?:{})", expand(grammar, definition));
-            rest = &rest[braced..];
-            continue;
+/// Whether the rule has a lazy quantifier, even one such as `{1}?` that translation drops.
+pub(crate) fn is_lazy(grammar: &Grammar, rule: &RuleSpec) -> bool {
+    [&rule.regex, &rule.followed_by].into_iter().flatten().any(|pattern| {
+        let ast = ast::parse::Parser::new().parse(&expand(grammar, pattern));
+        has_lazy_repeat(&ast.unwrap_or_else(|error| panic!("{error}")), &mut false)
+    })
+}
+
+fn has_lazy_repeat(ast: &Ast, is_swapped: &mut bool) -> bool {
+    let swaps = |flags: &ast::Flags| flags.flag_state(Flag::SwapGreed);
+    match ast {
+        Ast::Flags(set) => {
+            *is_swapped = swaps(&set.flags).unwrap_or(*is_swapped);
+            false
         }
-        let length = match rest.as_bytes() {
-            [b'\\', b'p' | b'P' | b'x' | b'u', b'{', ..] => braced,
-            [b'\\', 0..0x80, ..] => 2,
-            _ => first.len_utf8(),
-        };
-        class_depth =
-            (class_depth + usize::from(first == '[')).saturating_sub(usize::from(first == ']'));
-        expanded += &rest[..length];
-        rest = &rest[length..];
+        Ast::Group(group) => {
+            has_lazy_repeat(&group.ast, &mut group.flags().and_then(swaps).unwrap_or(*is_swapped))
+        }
+        Ast::Repetition(it) => it.greedy == *is_swapped || has_lazy_repeat(&it.ast, is_swapped),
+        Ast::Concat(it) => it.asts.iter().any(|part| has_lazy_repeat(part, is_swapped)),
+        Ast::Alternation(it) => it.asts.iter().any(|part| has_lazy_repeat(part, is_swapped)),
+        _ => false,
     }
-    expanded
+}
+
+/// Writes out each `{name}` that the `regex` crate stumbles on, one at a time.
+fn expand(grammar: &Grammar, pattern: &str) -> String {
+    let mut text = pattern.to_owned();
+    while let Err(error) = ast::parse::Parser::new().parse(&text) {
+        let at = text.ceil_char_boundary(error.span().start.offset + 1);
+        let reference = text[..at].rfind('{').and_then(|open| {
+            let name = text[open + 1..].split_once('}')?.0;
+            Some((open..open + name.len() + 2, grammar.define.get(name)?))
+        });
+        let (span, definition) = reference.unwrap_or_else(|| panic!("{error}"));
+        let body = expand(grammar, definition);
+        let parsed = ast::parse::Parser::new().parse_with_comments(&body);
+        let line_break = parsed.is_ok_and(|parsed| {
+            parsed.comments.last().is_some_and(|comment| comment.span.end.offset == body.len())
+        });
+        text.replace_range(span, &format!("(?-x:{body}{})", if line_break { "\n" } else { "" }));
+    }
+    text
 }

@@ -28,6 +28,16 @@ pub enum Code {
     Overlap,
     /// A rule can fail after a bounded number of characters, which are then scanned again.
     Backup,
+    /// A class does not hold what it seems to, as in `[*+-=]` or `[{letter}]`.
+    SuspectClass,
+    /// A pattern has syntax that means something else in other tools, as in `a{1,3}+` or `\<`.
+    ForeignSyntax,
+    /// A lazy repeat changes what the rest of its rule matches.
+    LazyRepeat,
+    /// TOML or JSON turns an escape in double quotes into an operator, or into two bytes.
+    StringEscape,
+    /// A literal is spelled as a regular expression.
+    RegexAsLiteral,
 }
 
 impl fmt::Display for Code {
@@ -43,6 +53,11 @@ impl fmt::Display for Code {
             Code::UnmatchedInput => "unmatched-input",
             Code::Overlap => "overlap",
             Code::Backup => "backup",
+            Code::SuspectClass => "suspect-class",
+            Code::ForeignSyntax => "foreign-syntax",
+            Code::LazyRepeat => "lazy-repeat",
+            Code::StringEscape => "string-escape",
+            Code::RegexAsLiteral => "regex-as-literal",
         })
     }
 }

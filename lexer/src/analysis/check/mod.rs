@@ -1,12 +1,15 @@
 //! Finds likely mistakes in a grammar, and measures its build.
 
+mod advice;
 mod backspaces;
 mod definitions;
 mod finding;
 mod modes;
+mod patterns;
 mod report;
 mod rules;
 mod scanning;
+mod string_escapes;
 mod subject;
 
 use super::Stage;
@@ -92,6 +95,7 @@ fn findings(lexer: &Lexer, lowered: &[automata::Rule], nfa: &Nfa) -> Vec<Finding
     findings.extend(modes::findings(&subject));
     findings.extend(definitions::findings(&subject));
     findings.extend(backspaces::findings(&subject));
+    findings.extend(patterns::findings(&subject, lowered));
     findings.extend(scanning::findings(&subject));
     findings.extend(subject.shortfall());
     findings.sort_by_key(|finding| (finding.code as u8, finding.line));
@@ -99,6 +103,8 @@ fn findings(lexer: &Lexer, lowered: &[automata::Rule], nfa: &Nfa) -> Vec<Finding
 }
 
 fn timed<T>(work: impl FnOnce() -> T) -> (T, Duration) {
-    let start = Instant::now();
-    (work(), start.elapsed())
+    // On bare WebAssembly there is no clock, and asking for the time panics.
+    let has_clock = !cfg!(all(target_family = "wasm", target_os = "unknown"));
+    let start = has_clock.then(Instant::now);
+    (work(), start.map_or(Duration::ZERO, |start| start.elapsed()))
 }

@@ -6,6 +6,8 @@ use crate::{Rule, TableLayout};
 use std::time::Duration;
 
 /// What [`Builder::check`](crate::Builder::check) found and measured.
+///
+/// On `wasm32-unknown-unknown`, which has no clock, all times are zero.
 #[derive(Clone, Debug)]
 pub struct Report {
     pub(super) warnings: Vec<Finding>,

@@ -1,0 +1,176 @@
+//! Mistakes between square brackets.
+
+use super::{Mistake, Spelling, ranges};
+use crate::pattern::{parser::offsets, unexpanded::Unexpanded, walk::Flags};
+use crate::{Budget, Error, Pattern, Syntax};
+use regex_syntax::ast::{
+    ClassBracketed, ClassSet, ClassSetBinaryOp, ClassSetBinaryOpKind, ClassSetItem, Flag,
+};
+use std::ops::Range;
+
+pub(super) struct Source<'a> {
+    pub text: &'a str,
+    pub parsed: &'a Unexpanded,
+    pub syntax: &'a Syntax,
+}
+
+/// All that stands in a class, at any depth.
+#[derive(Default)]
+struct Parts<'a> {
+    /// Characters, ranges and named classes.
+    members: Vec<&'a ClassSetItem>,
+    operations: Vec<&'a ClassSetBinaryOp>,
+    brackets: Vec<&'a ClassBracketed>,
+}
+
+pub(super) fn check(
+    source: &Source<'_>,
+    class: &ClassBracketed,
+    flags: Flags,
+    found: &mut Spelling,
+    budget: &mut Budget,
+) -> Result<(), Error> {
+    let Parts { members, operations, brackets } = parts(class);
+    for member in &members {
+        let ends = match member {
+            ClassSetItem::Literal(only) => vec![only],
+            ClassSetItem::Range(range) => vec![&range.start, &range.end],
+            _ => Vec::new(),
+        };
+        ends.into_iter().for_each(|end| found.add_character(end, flags.has(Flag::Unicode)));
+    }
+    definitions(source, &members, found);
+    ranges::check(source.text, &members, found);
+    for span in brackets.iter().map(|bracket| offsets(&bracket.span)) {
+        if is_spelled_as_posix(&source.text[span.clone()]) {
+            found.add(Mistake::NoPosixClass, span);
+        }
+    }
+    if flags.has(Flag::IgnoreWhitespace) {
+        dropped(source.text, offsets(&class.span), &members, found);
+    }
+    operations.into_iter().try_for_each(|each| operation(source, each, flags, found, budget))
+}
+
+fn parts(class: &ClassBracketed) -> Parts<'_> {
+    let mut parts = Parts { brackets: vec![class], ..Parts::default() };
+    let (mut sets, mut items) = (vec![&class.kind], Vec::new());
+    while let Some(set) = sets.pop() {
+        match set {
+            ClassSet::Item(item) => items.push(item),
+            ClassSet::BinaryOp(operation) => {
+                parts.operations.push(operation);
+                sets.extend([&*operation.lhs, &*operation.rhs]);
+            }
+        }
+        while let Some(item) = items.pop() {
+            match item {
+                ClassSetItem::Empty(_) => {}
+                ClassSetItem::Union(union) => items.extend(&union.items),
+                ClassSetItem::Bracketed(inner) => {
+                    parts.brackets.push(inner);
+                    sets.push(&inner.kind);
+                }
+                _ => parts.members.push(item),
+            }
+        }
+    }
+    parts.members.sort_by_key(|member| member.span().start.offset);
+    parts
+}
+
+/// Members that spell the name of a definition in braces.
+fn definitions(source: &Source<'_>, members: &[&ClassSetItem], found: &mut Spelling) {
+    let candidates = &source.parsed.candidates;
+    for start in members.iter().map(|member| member.span().start.offset) {
+        if let Ok(index) = candidates.binary_search_by_key(&start, |each| each.span.start)
+            && let braced = &candidates[index]
+            && braced.is_braced
+            && source.syntax.definitions().contains_key(braced.name(source.text))
+        {
+            found.add(Mistake::DefinitionInClass, braced.span.clone());
+        }
+    }
+}
+
+fn is_spelled_as_posix(class: &str) -> bool {
+    let name = class.strip_prefix("[:").and_then(|rest| rest.strip_suffix(":]"));
+    name.map(|name| name.trim_start_matches('^'))
+        .is_some_and(|name| name.len() > 1 && name.bytes().all(|byte| byte.is_ascii_alphabetic()))
+}
+
+/// White space and comments under `(?x)`. A class that is laid out with blanks has one of them
+/// twice or more, or a line break, and sets its comments off with a blank.
+fn dropped(text: &str, class: Range<usize>, members: &[&ClassSetItem], found: &mut Spelling) {
+    let mut gaps: Vec<(usize, char)> = Vec::new();
+    let mut from = class.start;
+    let spans = members.iter().map(|member| offsets(member.span()));
+    for span in spans.chain(std::iter::once(class.end..class.end)) {
+        gaps.extend(text[from..span.start].char_indices().map(|(at, c)| (from + at, c)));
+        // The span of an escape takes in the white space after it, unless that is what it escapes.
+        let spelled = &text[span.clone()];
+        let kept = spelled.trim_end();
+        from = span.start + if kept.ends_with('\\') { spelled.len() } else { kept.len() };
+    }
+    let blanks: Vec<_> = gaps.iter().filter(|(_, c)| c.is_whitespace()).collect();
+    let is_layout = match blanks[..] {
+        [(_, only)] => *only == '\n',
+        [(_, first), (_, second)] => first == second || [first, second].contains(&&'\n'),
+        _ => true,
+    };
+    let is_member = |&(_, blank): &&(usize, char)| members.iter().any(|m| ranges::holds(m, *blank));
+    let blank = blanks.iter().copied().filter(|_| !is_layout).find(|blank| !is_member(blank));
+    let comment = gaps.iter().find(|(_, c)| *c == '#');
+    let comment = comment.filter(|(at, _)| !text[..*at].ends_with(char::is_whitespace));
+    if let Some(&(at, c)) = comment.or(blank) {
+        found.add(Mistake::DroppedFromClass(c), at..at + c.len_utf8());
+    }
+}
+
+fn operation(
+    source: &Source<'_>,
+    operation: &ClassSetBinaryOp,
+    flags: Flags,
+    found: &mut Spelling,
+    budget: &mut Budget,
+) -> Result<(), Error> {
+    let ClassSetBinaryOp { lhs, rhs, kind, .. } = operation;
+    let operator = rhs.span().start.offset - "--".len()..rhs.span().start.offset;
+    let is_missing = |side: &ClassSet| matches!(side, ClassSet::Item(ClassSetItem::Empty(_)));
+    let mistake = match kind {
+        _ if is_missing(lhs) || is_missing(rhs) => Mistake::DoubledPunctuation,
+        ClassSetBinaryOpKind::SymmetricDifference => return Ok(()),
+        _ if sides_overlap(source, operation, flags, budget)? => return Ok(()),
+        ClassSetBinaryOpKind::Difference => Mistake::IdleDifference,
+        // As a whole pattern, `[a&&b]` is the way to match nothing.
+        ClassSetBinaryOpKind::Intersection
+            if offsets(&operation.span).len() + 2 == source.text.len() =>
+        {
+            return Ok(());
+        }
+        ClassSetBinaryOpKind::Intersection => Mistake::DoubledPunctuation,
+    };
+    found.add(mistake, operator);
+    Ok(())
+}
+
+/// True also where that cannot be told.
+fn sides_overlap(
+    source: &Source<'_>,
+    operation: &ClassSetBinaryOp,
+    flags: Flags,
+    budget: &mut Budget,
+) -> Result<bool, Error> {
+    let [left, right] = [&operation.lhs, &operation.rhs].map(|side| offsets(side.span()));
+    // Each side keeps its meaning between brackets, unless it begins with `^`.
+    let side = |span: Range<usize>| {
+        let text = &source.text[span];
+        format!("[{}{text}]", if text.starts_with('^') { r"\" } else { "" })
+    };
+    let both = format!("(?{flags}:[{}&&{}])", side(left), side(right));
+    match Pattern::parse(&both, source.syntax, budget) {
+        Ok(common) => Ok(common.hir().properties().minimum_len().is_some()),
+        Err(error) if error.limit().is_some() => Err(error),
+        Err(_) => Ok(true),
+    }
+}

@@ -1,0 +1,82 @@
+//! Hyphens in a class that make a range where a hyphen was meant.
+//!
+//! `[*+-=]` and `[ !#-~]` both have a range between punctuation. What tells them apart is whether
+//! the class was written with a code chart at hand.
+
+use super::{Mistake, Spelling};
+use crate::pattern::parser::offsets;
+use regex_syntax::ast::{ClassPerlKind, ClassSetItem, ClassSetRange, Literal, LiteralKind};
+
+/// A class with this many of the 95 printable characters lists all but a few.
+const NEARLY_ALL: usize = 80;
+
+pub(super) fn check(text: &str, members: &[&ClassSetItem], found: &mut Spelling) {
+    let mixed = members.iter().filter_map(|member| match member {
+        ClassSetItem::Range(range) if is_mixed(range) => Some((range, ends(text, range))),
+        _ => None,
+    });
+    let mixed: Vec<_> = mixed.collect();
+    if mixed.is_empty() {
+        return;
+    }
+    let holders = |c: char| members.iter().filter(|member| holds(member, c)).count();
+    let holders: Vec<usize> = ('\0'..='~').map(holders).collect();
+    let covered = holders[usize::from(b' ')..].iter().filter(|&&count| count > 0).count();
+    let is_from_chart = mixed.len() > 1 || covered >= NEARLY_ALL;
+    for (range, (low, high)) in mixed {
+        let mut alphanumerics = (low..=high).filter(char::is_ascii_alphanumeric).peekable();
+        let is_accident = match (low.is_ascii_alphanumeric(), high.is_ascii_alphanumeric()) {
+            (true, true) => true,
+            // Such as `[+-0-9]` or `[.+-eE]`, but not `[@-Z]`.
+            (false, true) => !is_from_chart && !matches!(high, '9' | 'Z' | 'z'),
+            _ if follows_the_chart(low, high) => false,
+            (true, false) => !is_from_chart,
+            (false, false) if alphanumerics.peek().is_some() => {
+                !is_from_chart || alphanumerics.any(|c| holders[c as usize] > 1)
+            }
+            (false, false) => !is_from_chart && matches!(low, '*' | '+') && high > '-',
+        };
+        if is_accident {
+            found.add(Mistake::AccidentalRange(low, high), offsets(&range.span));
+        }
+    }
+}
+
+/// Whether `member` is known to hold `c`, which is ASCII or white space.
+pub(super) fn holds(member: &ClassSetItem, c: char) -> bool {
+    match member {
+        ClassSetItem::Literal(only) => only.c == c,
+        ClassSetItem::Range(range) => (range.start.c..=range.end.c).contains(&c),
+        ClassSetItem::Perl(class) => {
+            let is_in = match class.kind {
+                ClassPerlKind::Digit => c.is_ascii_digit(),
+                ClassPerlKind::Space => c.is_whitespace(),
+                ClassPerlKind::Word => c.is_ascii_alphanumeric() || c == '_',
+            };
+            is_in != class.negated
+        }
+        _ => false,
+    }
+}
+
+/// Whether its ends are printable, not given by number, and not both digits or letters of one case.
+fn is_mixed(range: &ClassSetRange) -> bool {
+    let is_plain = |end: &Literal| {
+        use LiteralKind::{Meta, Superfluous, Verbatim};
+        matches!(end.c, ' '..='~') && matches!(end.kind, Verbatim | Meta | Superfluous)
+    };
+    let kinds = [char::is_ascii_digit, char::is_ascii_lowercase, char::is_ascii_uppercase];
+    let is_alike = kinds.iter().any(|is| is(&range.start.c) && is(&range.end.c));
+    is_plain(&range.start) && is_plain(&range.end) && !is_alike
+}
+
+/// The last character is read from the text, since the syntax tree may have `}` for `{`.
+fn ends(text: &str, range: &ClassSetRange) -> (char, char) {
+    (range.start.c, text[..range.end.span.end.offset].chars().next_back().unwrap_or(range.end.c))
+}
+
+/// Whether the range runs between edges of ASCII's blocks, as those of terminal escapes do.
+fn follows_the_chart(low: char, high: char) -> bool {
+    matches!((low, high), ('@', '_') | (' ' | '0', '?') | ('0' | 'A' | 'a', '~'))
+        || " !:@[{".contains(low) && "/@`~".contains(high)
+}

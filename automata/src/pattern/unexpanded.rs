@@ -1,0 +1,163 @@
+//! Parses one pattern with its `{name}` references left in place.
+//!
+//! Only regex-syntax knows where a class, an escape or a comment ends, so it decides what is a
+//! reference. Each text that looks like one has its `{` masked as `}`. That is a plain character
+//! wherever `{` is, and also where `{` would begin a repeat, so the pattern keeps its structure and
+//! its offsets. A mask that parses as a character outside all classes stands for a reference.
+//!
+//! Names of groups are found and masked likewise, since a name may come twice.
+
+use super::parser::{self, STEPS_PER_BYTE};
+use crate::{Budget, Error};
+use regex_syntax::ast::{self, Ast, GroupKind, parse::ParserBuilder};
+use std::ops::Range;
+
+/// A pattern's syntax tree, in which each reference is a run of plain characters.
+pub(crate) struct Unexpanded {
+    pub ast: Ast,
+    pub comments: Vec<ast::Comment>,
+    /// In order.
+    pub candidates: Vec<Candidate>,
+}
+
+/// Text that is spelled `{name}`, `?<name>` or `?P<name>`.
+#[derive(Clone)]
+pub(crate) struct Candidate {
+    pub span: Range<usize>,
+    pub is_braced: bool,
+    /// It is a reference or the name of a group, and no part of a class, an escape or a comment.
+    pub is_confirmed: bool,
+    is_masked: bool,
+    /// The parser has overruled the first choice of `is_masked`.
+    is_corrected: bool,
+}
+
+impl Unexpanded {
+    /// An error has its span in `text`.
+    pub fn parse(text: &str, budget: &mut Budget) -> Result<Unexpanded, Error> {
+        let mut candidates = candidates(text);
+        // The parser keeps the names that it meets in a sorted vector.
+        let names = candidates.iter().filter(|each| !each.is_braced && !each.is_masked).count();
+        budget.spend(names.saturating_mul(names))?;
+        parser::check_room(text, budget)?;
+        loop {
+            // Nesting is limited once the definitions are written out.
+            let mut parser = ParserBuilder::new().nest_limit(u32::MAX).build();
+            match parser.parse_with_comments(&masked(text, &candidates)) {
+                Ok(ast::WithComments { ast, comments }) => {
+                    confirm(&ast, &mut candidates);
+                    return Ok(Unexpanded { ast, comments, candidates });
+                }
+                Err(error) if correct(&mut candidates, &error) => {
+                    budget.spend(STEPS_PER_BYTE * text.len())?;
+                }
+                Err(error) => {
+                    let (cause, span) = parser::explain(&error, text, budget);
+                    return Err(cause.at(None, span));
+                }
+            }
+        }
+    }
+
+    /// Whether `text` could hold a reference or a named group.
+    pub fn has_candidates(text: &str) -> bool {
+        candidates(text).iter().any(|each| each.is_masked || !each.is_braced)
+    }
+
+    /// The references and the names of groups, in order.
+    pub fn confirmed(&self) -> impl Iterator<Item = &Candidate> {
+        self.candidates.iter().filter(|each| each.is_confirmed)
+    }
+}
+
+impl Candidate {
+    /// What stands between its braces.
+    pub fn name<'t>(&self, text: &'t str) -> &'t str {
+        &text[self.span.start + 1..self.span.end - 1]
+    }
+}
+
+fn candidates(text: &str) -> Vec<Candidate> {
+    let candidate = |(start, mark): (usize, &str)| {
+        let (before, rest) = text.split_at(start);
+        let is_braced = mark == "{";
+        let length = match is_braced {
+            true => name_end(rest, "{", "_-", '}')?,
+            false => ["?<", "?P<"].iter().find_map(|open| name_end(rest, open, "_.[]", '>'))?,
+        };
+        let is_masked = match is_braced {
+            true => !completes_escape(before, &rest[..length]),
+            // If this stands in a class, its brackets open and close others.
+            false => !rest[..length].contains(['[', ']']),
+        };
+        let span = start..start + length;
+        Some(Candidate { span, is_braced, is_confirmed: false, is_masked, is_corrected: false })
+    };
+    text.match_indices(['{', '?']).filter_map(candidate).collect()
+}
+
+/// The offset after `close`, if `text` begins with `open`, a name and `close`.
+fn name_end(text: &str, open: &str, punctuation: &str, close: char) -> Option<usize> {
+    let name = text.strip_prefix(open)?;
+    let after = name.trim_start_matches(|c: char| c.is_alphanumeric() || punctuation.contains(c));
+    let is_name = name.starts_with(|c: char| c.is_alphabetic() || c == '_');
+    (is_name && after.starts_with(close)).then(|| text.len() - after.len() + 1)
+}
+
+/// Whether `braced` belongs to an escape with which `before` ends, as in `\p{L}` or `\b{end}`.
+fn completes_escape(before: &str, braced: &str) -> bool {
+    let Some(rest) = before.strip_suffix(|c: char| c.is_ascii_alphabetic()) else { return false };
+    let backslashes = rest.len() - rest.trim_end_matches('\\').len();
+    let escape = || [&before[rest.len() - 1..], braced].concat();
+    backslashes % 2 == 1 && ast::parse::Parser::new().parse(&escape()).is_ok()
+}
+
+/// The same number of bytes, with `}name}` for `{name}` and `?:____>` for `?<name>`.
+fn masked(text: &str, candidates: &[Candidate]) -> String {
+    let mut masked = String::with_capacity(text.len());
+    for Candidate { span, is_braced, .. } in candidates.iter().filter(|each| each.is_masked) {
+        masked.push_str(&text[masked.len()..span.start]);
+        match is_braced {
+            true => masked.push('}'),
+            false => masked.extend(["?:", &"_".repeat(span.len() - "?:>".len())]),
+        }
+    }
+    masked.push_str(&text[masked.len()..]);
+    masked
+}
+
+/// Lifts a mask that the parser stumbled on, as in `(?x)\x {A}`, or masks a repeated name. False if
+/// the error is the pattern's own.
+fn correct(candidates: &mut [Candidate], error: &ast::Error) -> bool {
+    let is_duplicate = matches!(error.kind(), ast::ErrorKind::GroupNameDuplicate { .. });
+    let is_to_blame = |each: &&mut Candidate| !each.is_corrected && each.is_masked != is_duplicate;
+    let Some(candidate) = holding(candidates, error.span().start.offset).filter(is_to_blame) else {
+        return false;
+    };
+    (candidate.is_masked, candidate.is_corrected) = (is_duplicate, true);
+    true
+}
+
+fn confirm(ast: &Ast, candidates: &mut [Candidate]) {
+    super::walk::nodes(ast, Default::default(), |node, _| {
+        let (is_braced, start) = match node {
+            Ast::Literal(literal) if literal.c == '}' => (true, literal.span.start.offset),
+            Ast::Group(group) => match &group.kind {
+                GroupKind::NonCapturing(flags) => (false, flags.span.start.offset - "?".len()),
+                GroupKind::CaptureName { name, starts_with_p } => {
+                    (false, name.span.start.offset - "?<".len() - usize::from(*starts_with_p))
+                }
+                GroupKind::CaptureIndex(_) => return,
+            },
+            _ => return,
+        };
+        if let Some(each) = holding(candidates, start) {
+            each.is_confirmed |= (each.is_braced, each.span.start) == (is_braced, start);
+        }
+    });
+}
+
+fn holding(candidates: &mut [Candidate], offset: usize) -> Option<&mut Candidate> {
+    let index = candidates.partition_point(|each| each.span.end <= offset);
+    candidates.get_mut(index).filter(|each| each.span.start <= offset)
+}

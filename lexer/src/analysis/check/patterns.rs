@@ -1,0 +1,135 @@
+//! Patterns and literals that build but are unlikely to mean what was meant.
+
+use super::{Code, Finding, Subject, advice, string_escapes};
+use crate::grammar::lower;
+use crate::spec::Field;
+use lexlift_automata::lint::{self, Lint, Spelling};
+use lexlift_automata::{self as automata, Budget, Syntax};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::ops::Range;
+
+/// A flex file is left out: its patterns have been translated, and mean what they do in flex.
+pub(super) fn findings(subject: &Subject<'_>, lowered: &[automata::Rule]) -> Vec<Finding> {
+    let (spec, Ok(syntax)) = (subject.spec, lower::syntax(subject.spec)) else { return Vec::new() };
+    if spec.flex.is_some() {
+        return Vec::new();
+    }
+    let mut linter = Linter {
+        subject,
+        definitions: spec.definitions.iter().map(|(name, body)| (&*name.value, body)).collect(),
+        visited: FxHashSet::default(),
+        budget: subject.lexer.program.options.limits.budget.clone(),
+        findings: Vec::new(),
+        is_incomplete: false,
+    };
+    let syntax_of = |rule: usize| {
+        syntax.clone().ignore_case(spec.rules[rule].ignore_case.unwrap_or(spec.ignore_case))
+    };
+    for (index, rule) in spec.rules.iter().enumerate() {
+        linter.literal(index);
+        let syntax = syntax_of(index);
+        rule.patterns().for_each(|field| linter.with_definitions(field, Some(index), &syntax));
+    }
+    for (name, body) in &spec.definitions {
+        if linter.visited.insert(&name.value) {
+            linter.with_definitions(body, None, &syntax);
+        }
+    }
+    // These build automata, so they come last in case the budget runs out.
+    for (index, rule) in lowered.iter().enumerate() {
+        linter.laziness(index, rule, &syntax_of(index));
+    }
+    let message = "the check passes a limit, so mistakes in some patterns may have been missed";
+    let note = linter.is_incomplete.then(|| subject.note(Code::Incomplete, message.into()).done());
+    linter.findings.into_iter().chain(note).collect()
+}
+
+struct Linter<'a> {
+    subject: &'a Subject<'a>,
+    definitions: FxHashMap<&'a str, &'a Field>,
+    /// The names of definitions. Each is reported once, with the first rule that uses it.
+    visited: FxHashSet<&'a str>,
+    budget: Budget,
+    findings: Vec<Finding>,
+    is_incomplete: bool,
+}
+
+impl<'a> Linter<'a> {
+    fn literal(&mut self, index: usize) {
+        let (spec, rule) = (self.subject.spec, &self.subject.spec.rules[index]);
+        let (field, text) = (&rule.pattern, &rule.pattern.value);
+        if !rule.is_literal {
+            return;
+        }
+        if lint::reads_as_regex(text, rule.skip) {
+            let message = advice::for_literal(text);
+            self.warn(Code::RegexAsLiteral, message, Some(index), field, 0..text.len());
+        }
+        if let Some((span, message)) = string_escapes::in_literal(spec, field) {
+            self.warn(Code::StringEscape, message, Some(index), field, span);
+        }
+    }
+
+    fn with_definitions(&mut self, pattern: &'a Field, rule: Option<usize>, syntax: &Syntax) {
+        let mut pending = vec![pattern];
+        while let Some(field) = pending.pop() {
+            self.spelling(field, rule, syntax);
+            let names = Syntax::references(&field.value).into_iter();
+            let unvisited = names.filter(|name| self.visited.insert(name));
+            pending.extend(unvisited.filter_map(|name| self.definitions.get(name)));
+        }
+    }
+
+    fn spelling(&mut self, field: &Field, rule: Option<usize>, syntax: &Syntax) {
+        let Ok(spelling) = Spelling::new(&field.value, syntax, &mut self.budget) else {
+            self.is_incomplete = true;
+            return;
+        };
+        for (span, message) in string_escapes::in_pattern(self.subject.spec, field, &spelling) {
+            self.warn(Code::StringEscape, message, rule, field, span);
+        }
+        // One warning for each kind of mistake in a pattern is enough to mend it by.
+        let mut kinds = FxHashSet::default();
+        for lint in
+            spelling.lints.iter().filter(|l| kinds.insert(std::mem::discriminant(&l.mistake)))
+        {
+            self.report(lint, rule, field);
+        }
+    }
+
+    fn laziness(&mut self, index: usize, lowered: &automata::Rule, syntax: &Syntax) {
+        let pattern = &self.subject.spec.rules[index].pattern;
+        match lint::laziness(lowered, &pattern.value, syntax, &mut self.budget) {
+            Ok(None) => {}
+            Ok(Some(lint)) => {
+                let definition = lint.definition.as_deref().and_then(|d| self.definitions.get(d));
+                self.report(&lint, Some(index), definition.unwrap_or(&pattern));
+            }
+            Err(_) => self.is_incomplete = true,
+        }
+    }
+
+    fn report(&mut self, lint: &Lint, rule: Option<usize>, field: &Field) {
+        let (code, message) = advice::for_mistake(&lint.mistake, &field.value[lint.span.clone()]);
+        self.warn(code, message, rule, field, lint.span.clone());
+    }
+
+    fn warn(
+        &mut self,
+        code: Code,
+        message: String,
+        rule: Option<usize>,
+        field: &Field,
+        span: Range<usize>,
+    ) {
+        let subject = self.subject;
+        let draft = match rule {
+            Some(rule) => {
+                subject.warning(code, format!("rule {}: {message}", subject.name(rule))).rule(rule)
+            }
+            None => subject.warning(code, message),
+        };
+        let place = subject.spec.source.as_ref().and_then(|source| field.place_of(span, source));
+        self.findings.push(draft.at(place).done());
+    }
+}
