@@ -6,6 +6,7 @@
 
 mod action;
 mod file;
+mod foreign;
 mod input;
 mod options;
 mod pattern;
@@ -63,7 +64,9 @@ pub(crate) fn load(
     let bytes = input::normalize(bytes);
     let source = Arc::new(Source { path: path.map(Path::to_owned), text: input::legible(&bytes) });
     let input = input::Input::new(&bytes, &source.text, limits);
-    let spec = file::read(input, options).map(translate::spec);
+    let file = file::read(input, options);
+    // A file for another tool is named as such, whether or not it reads as flex.
+    let spec = foreign::check(&source.text, file.as_ref().ok()).and(file).map(translate::spec);
     let spec = spec.map_err(|error| error.in_source(Some(&source)))?;
     Ok(Spec { source: Some(source), ..spec })
 }

@@ -6,11 +6,16 @@ use super::pattern::Pattern;
 use super::{EndRule, Report, Warning};
 use crate::Rule;
 use crate::spec::{ERROR, EVERY_MODE, Field, ModeChange, Spec};
+use lexlift_automata::lint;
 use std::sync::Arc;
 
 pub(super) fn spec(file: File) -> Spec {
     let actions = file.entries.iter().filter_map(|entry| entry.action.as_ref());
-    let helpers = Helpers::new(&file.outer_code, file.inner_code.iter().chain(actions));
+    let helpers = Helpers::new(
+        file.prefix.as_deref(),
+        &file.outer_code,
+        file.inner_code.iter().chain(actions),
+    );
     let mut translation = Translation {
         conditions: &file.conditions,
         helpers: &helpers,
@@ -26,7 +31,7 @@ pub(super) fn spec(file: File) -> Spec {
         translation.add_group(group);
     }
     let Translation { rules, mut report, .. } = translation;
-    let mut doubts = action::doubts_in_hooks(&helpers);
+    let mut doubts = action::doubts_in_hooks(&file.conditions, &helpers);
     for code in &file.inner_code {
         let reading = action::read(code, false, &file.conditions, &helpers);
         report.hides_mode_changes |= reading.is_mode_unknown;
@@ -87,7 +92,9 @@ impl Translation<'_> {
         let field = |value: String| Field { value, place: Some(entry.place.clone()) };
         let mode = |number: usize| field(self.conditions.names[number].value.clone());
         let kind = reading.kind.clone().filter(|kind| kind != ERROR);
-        let literal = pattern.head.as_literal();
+        let skip = reading.is_silent && !reading.more;
+        // Once converted, a literal such as `\s` would look like a mistake.
+        let literal = pattern.head.as_literal().filter(|text| !lint::reads_as_regex(text, skip));
         let change = reading.change.map(|change| match change {
             ModeChange::Begin(target) => ModeChange::Begin(mode(target)),
             ModeChange::Push(target) => ModeChange::Push(mode(target)),
@@ -104,7 +111,7 @@ impl Translation<'_> {
                 [0] => None,
                 listed => Some(listed.iter().copied().map(mode).collect()),
             },
-            skip: reading.is_silent && !reading.more,
+            skip,
             more: reading.more,
             changes: change.into_iter().collect(),
             origin: Some((entry.line, entry.place.clone())),

@@ -1,5 +1,5 @@
 use crate::grammars::{HOSTILE, LARGE, words};
-use lexlift::{Builder, Engine, Limit, Rule};
+use lexlift::{Builder, Engine, Limit, Loader, Rule, SpecFormat};
 
 /// The default limits on size and work, at `percent` of their value.
 fn scaled(rules: Builder, percent: usize) -> Builder {
@@ -109,5 +109,44 @@ fn the_deepest_patterns_fit_a_small_stack() {
         }
         let error = rules.regex("DEEP", nested("(", ")", 1001)).build().unwrap_err();
         assert_eq!(error.limit(), Some(Limit::Nesting));
+    });
+}
+
+/// Loading takes no stack for nesting, so a far smaller one than promised must do, optimised or not.
+#[test]
+fn the_deepest_flex_patterns_fit_a_small_stack() {
+    fn load(pattern: String) -> Result<Builder, lexlift::Error> {
+        let chain: String = (0..990).map(|n| format!("d{n} {{d{}}}\n", n + 1)).collect();
+        let source = format!("{chain}d990 a\n%%\n{pattern} return DEEP;\n");
+        let loader = Loader::new().limit(Limit::Nesting, usize::MAX);
+        let thread = std::thread::Builder::new().stack_size(128 << 10);
+        thread.spawn(move || loader.parse(SpecFormat::Flex, source)).unwrap().join().unwrap()
+    }
+    on_a_small_stack(|| {
+        let nested = |open: &str, close: &str, n| open.repeat(n) + "a" + &close.repeat(n);
+        let patterns = [
+            nested("(", ")", 1000),
+            nested("(b?", ")+", 330),
+            nested("(b|", ")", 999),
+            "{d0}".into(),
+        ];
+        for pattern in patterns {
+            let rules = load(pattern).unwrap().engine(Engine::Table);
+            assert!(rules.to_toml().contains("DEEP") && rules.check().is_ok());
+            assert!(rules.build().unwrap().tokens("a").all(|token| !token.is_error()));
+        }
+        assert_eq!(load(nested("(", ")", 1001)).unwrap_err().limit(), Some(Limit::Nesting));
+    });
+}
+
+#[test]
+fn the_deepest_lazy_patterns_are_checked_on_a_small_stack() {
+    on_a_small_stack(|| {
+        for (open, close, depth) in [("(", ")", 990), ("(x", ")?", 325)] {
+            let pattern = format!("({}<.*?>{}|y);", open.repeat(depth), close.repeat(depth));
+            let rules = Builder::new().unicode(false).regex("DEEP", pattern).engine(Engine::Table);
+            let report = rules.limit(Limit::Nesting, usize::MAX).check().unwrap();
+            assert_eq!(report.warnings()[0].code(), lexlift::analysis::Code::LazyRepeat);
+        }
     });
 }

@@ -4,6 +4,7 @@ mod check;
 mod claims;
 mod compare;
 mod explain;
+mod mistakes;
 mod pictures;
 
 use lexlift::Builder;

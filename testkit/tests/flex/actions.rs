@@ -157,3 +157,54 @@ fn closures_replace_actions() {
         assert_eq!(values, ["BANG", "KEY size", "EQUALS", "END"], "{setup}");
     }
 }
+
+fn messages(source: &str) -> String {
+    load(source).flex_report().unwrap().warnings().iter().map(|it| it.to_string()).collect()
+}
+
+#[test]
+fn buffers_are_switched_under_a_prefix_too() {
+    let file = |option: &str, call: &str| {
+        format!("{option}\n#line 1\n%%\nx {{ {call}; }}\n%%\nvoid next() {{ confrestart(f); }}\n")
+    };
+    let option = r#"%option noyywrap prefix = "conf""#;
+    for (option, call, expected) in [
+        (option, "conf_switch_to_buffer(b)", "`conf_switch_to_buffer`"),
+        (option, "confpop_buffer_state()", "`confpop_buffer_state`"),
+        (option, "conf_scan_string(s)", "`conf_scan_string`"),
+        (option, "yy_flush_buffer(b)", "`yy_flush_buffer`"),
+        (option, "next()", "`confrestart` inside `next`"),
+        // The prefix may be given on flex's command line.
+        ("", "cfgpush_buffer_state(b)", "`cfgpush_buffer_state`"),
+        ("", "base_yyrestart(f)", "`base_yyrestart`"),
+    ] {
+        assert!(messages(&file(option, call)).contains(expected), "{call}");
+    }
+    for call in ["timer_restart()", "json_scan_string(s)", "confget_text(s)"] {
+        assert_eq!(messages(&file(option, call)), "", "{call}");
+    }
+}
+
+#[test]
+fn a_hook_that_can_leave_an_action_is_reported() {
+    let file = |code: &str| messages(&format!("%x A\n%{{\n{code}\n%}}\n%%\nx return X;\n"));
+    for (code, expected) in [
+        ("#define YY_USER_ACTION if (yyleng > 8) return LONG;", "`return` inside `YY_USER_ACTION`"),
+        ("#define YY_USER_ACTION if (off) break;", "`break` inside `YY_USER_ACTION`"),
+        ("#define YY_USER_ACTION CHECK\n#define CHECK if (a) goto out;", "`goto` inside"),
+        ("#define YY_USER_ACTION if (a) ENTER(A);", "`ENTER` inside `YY_USER_ACTION`"),
+        ("#define YY_BREAK return 1;", "`return` inside `YY_BREAK`"),
+        ("#define YY_USER_INIT return START;", "`return` inside `YY_USER_INIT`"),
+    ] {
+        let found = file(code);
+        assert!(found.starts_with("line 3: ") && found.contains(expected), "{code}: {found}");
+    }
+    assert!(messages("%option pre-action=\"return 1;\"\n%%\nx ;\n").contains("`return` inside"));
+    for code in [
+        "#define YY_BREAK count++; break;",
+        "#define YY_USER_ACTION do { if (a) break; n++; } while (0);",
+        "#define YY_USER_ACTION step();\nstatic int step(void) { return 1; }",
+    ] {
+        assert_eq!(file(code), "", "{code}");
+    }
+}

@@ -2,6 +2,7 @@
 
 mod actions;
 mod against_flex;
+mod foreign;
 mod format;
 mod patterns;
 mod random;

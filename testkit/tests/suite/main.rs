@@ -3,4 +3,5 @@
 mod cases;
 mod linear;
 mod random;
+mod reports;
 mod transitions;

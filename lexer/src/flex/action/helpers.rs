@@ -5,27 +5,34 @@ use crate::flex::file::Code;
 use rustc_hash::FxHashMap;
 
 const MODE_CHANGES: [&str; 4] = ["BEGIN", "yybegin", "yy_push_state", "yy_pop_state"];
-const OTHER_STEERING: [&str; 19] = [
+const OTHER_STEERING: [&str; 12] = [
     "REJECT",
     "YY_FLUSH_BUFFER",
     "YY_NEW_FILE",
-    "yy_flush_buffer",
-    "yy_scan_buffer",
-    "yy_scan_bytes",
-    "yy_scan_string",
+    "switch_streams",
     "yy_set_bol",
-    "yy_switch_to_buffer",
     "yyinput",
     "yyless",
     "yymore",
-    "yypop_buffer_state",
-    "yypush_buffer_state",
     "yyreject",
-    "yyrestart",
     "yysetbol",
     "yyterminate",
     "yyunput",
 ];
+
+/// Functions that switch buffers, without the `yy` that a prefix replaces. No other function ends as
+/// the first three do, so they are known whatever the prefix, which flex's `-P` can also set.
+const PREFIXED: [&str; 8] = [
+    "_switch_to_buffer",
+    "push_buffer_state",
+    "pop_buffer_state",
+    "_flush_buffer",
+    "_scan_buffer",
+    "_scan_bytes",
+    "_scan_string",
+    "restart",
+];
+const UNMISTAKABLE: usize = 3;
 
 /// What using a name may do.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -37,21 +44,25 @@ pub(super) struct Effects<'c> {
     pub rejects: bool,
     /// It may leave the action.
     pub leaves: bool,
+    /// A `return` or `goto` by which it may do so.
+    pub jump: Option<&'c str>,
 }
 
 impl<'c> Effects<'c> {
     /// Those of the token `at`, if that is one of flex's calls.
-    pub fn of_builtin(tokens: &[Token<'c>], at: usize) -> Option<Self> {
+    fn of_builtin(tokens: &[Token<'c>], at: usize, prefix: Option<&str>) -> Option<Self> {
         let name = tokens[at].text;
         let is_member = at > 0 && matches!(tokens[at - 1].text, "." | "->");
         let is_plain_call = !is_member && is_call(tokens, at);
-        let steers =
-            OTHER_STEERING.contains(&name) || (is_plain_call && matches!(name, "input" | "unput"));
+        let steers = OTHER_STEERING.contains(&name)
+            || (is_plain_call && matches!(name, "input" | "unput"))
+            || switches_buffers(name, prefix, is_plain_call);
         let effects = Effects {
             mode_change: MODE_CHANGES.contains(&name).then_some(name),
             steering: steers.then_some(name),
             rejects: matches!(name, "REJECT" | "yyreject"),
             leaves: matches!(name, "REJECT" | "yyreject" | "yyterminate"),
+            jump: None,
         };
         (effects != Effects::default()).then_some(effects)
     }
@@ -63,8 +74,18 @@ impl<'c> Effects<'c> {
         self.steering = self.steering.or(other.steering);
         self.rejects |= other.rejects;
         self.leaves |= is_macro && other.leaves;
+        self.jump = self.jump.or(other.jump.filter(|_| is_macro));
         *self != before
     }
+}
+
+fn switches_buffers(name: &str, prefix: Option<&str>, is_plain_call: bool) -> bool {
+    PREFIXED.iter().enumerate().any(|(index, stem)| {
+        name.strip_suffix(stem).is_some_and(|start| {
+            let is_likely = index < UNMISTAKABLE || start.ends_with("yy");
+            start == "yy" || Some(start) == prefix || is_plain_call && is_likely
+        })
+    })
 }
 
 pub(super) fn is_call(tokens: &[Token<'_>], at: usize) -> bool {
@@ -81,15 +102,22 @@ pub(super) struct Helper<'c> {
 /// The macros and functions of a file, by name.
 #[derive(Default)]
 pub(in crate::flex) struct Helpers<'c> {
+    prefix: Option<&'c str>,
     by_name: FxHashMap<&'c str, Helper<'c>>,
+    /// The text of each macro, from its last definition.
+    bodies: FxHashMap<&'c str, Vec<Token<'c>>>,
     /// For a name, the helpers that mention it, and whether as a call.
     users: FxHashMap<&'c str, Vec<(&'c str, bool)>>,
 }
 
 impl<'c> Helpers<'c> {
     /// Finds macros in all the code, and functions in the `outer`.
-    pub fn new(outer: &'c [Code], inner: impl Iterator<Item = &'c Code>) -> Self {
-        let mut helpers = Helpers::default();
+    pub fn new(
+        prefix: Option<&'c str>,
+        outer: &'c [Code],
+        inner: impl Iterator<Item = &'c Code>,
+    ) -> Self {
+        let mut helpers = Helpers { prefix, ..Helpers::default() };
         for code in outer {
             let tokens = tokenize(&code.text, code.line, true);
             helpers.find_macros(&tokens);
@@ -111,6 +139,15 @@ impl<'c> Helpers<'c> {
         self.by_name.get(name)
     }
 
+    pub(super) fn body_of_macro(&self, name: &str) -> &[Token<'c>] {
+        self.bodies.get(name).map_or(&[], Vec::as_slice)
+    }
+
+    /// The effects of the token `at`, if that is one of flex's calls.
+    pub(super) fn builtin<'t>(&self, tokens: &[Token<'t>], at: usize) -> Option<Effects<'t>> {
+        Effects::of_builtin(tokens, at, self.prefix)
+    }
+
     /// Those of the token `at`, if that uses a helper.
     pub(super) fn effects(&self, tokens: &[Token<'_>], at: usize) -> Option<Effects<'c>> {
         let helper = self.named(tokens[at].text)?;
@@ -123,6 +160,7 @@ impl<'c> Helpers<'c> {
                 && let [name, body @ ..] = &tokenize(text, token.line, false)[..]
             {
                 self.add(name, body, true);
+                self.bodies.insert(name.text, body.to_vec());
             }
         }
     }
@@ -151,9 +189,10 @@ impl<'c> Helpers<'c> {
         let helper = self.by_name.entry(name.text).or_default();
         (helper.line, helper.is_macro) = (name.line, helper.is_macro || is_macro);
         let leaves = super::statements::may_leave(body);
-        helper.effects.absorb(Effects { leaves, ..Effects::default() }, is_macro);
+        let jump = body.iter().map(|token| token.text).find(|&it| it == "return" || it == "goto");
+        helper.effects.absorb(Effects { leaves, jump, ..Effects::default() }, is_macro);
         for (at, token) in body.iter().enumerate().filter(|(_, token)| token.class == Class::Name) {
-            match Effects::of_builtin(body, at) {
+            match Effects::of_builtin(body, at, self.prefix) {
                 Some(effects) => _ = helper.effects.absorb(effects, is_macro),
                 None => {
                     let is_call = is_call(body, at) || (is_macro && body.len() == 1);

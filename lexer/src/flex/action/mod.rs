@@ -7,8 +7,8 @@ mod tokens;
 use super::file::{Code, Conditions};
 use crate::error::Quoted;
 use crate::spec::ModeChange;
-use helpers::Effects;
 pub(super) use helpers::Helpers;
+use helpers::{Effects, Helper};
 use tokens::{Class, Token, tokenize};
 
 /// The macros that flex puts into every action, or before the first.
@@ -45,11 +45,18 @@ pub(super) fn is_empty(code: &str) -> bool {
 }
 
 /// The steering that the file's hooks add to its actions.
-pub(super) fn doubts_in_hooks(helpers: &Helpers<'_>) -> Vec<Doubt> {
+pub(super) fn doubts_in_hooks(conditions: &Conditions, helpers: &Helpers<'_>) -> Vec<Doubt> {
     let doubt = |hook: &str| {
-        let helper = helpers.named(hook)?;
-        let call = helper.effects.mode_change.or(helper.effects.steering)?;
-        Some(Doubt { what: format!("`{call}` inside `{hook}`"), line: helper.line })
+        let Helper { effects, line, .. } = *helpers.named(hook)?;
+        // Leaving the action by `break` is what `YY_BREAK` is for.
+        let breaks = (effects.leaves && hook != "YY_BREAK").then_some("break");
+        let body = helpers.body_of_macro(hook);
+        let is_given_condition =
+            |&at: &usize| statements::condition_passed(&body[at..], conditions).is_some();
+        let given_condition = (0..body.len()).find(is_given_condition).map(|at| body[at].text);
+        let steering = effects.mode_change.or(effects.steering);
+        let call = steering.or(effects.jump).or(breaks).or(given_condition)?;
+        Some(Doubt { what: format!("{} inside `{hook}`", Quoted(call)), line })
     };
     HOOKS.into_iter().filter_map(doubt).collect()
 }
@@ -156,7 +163,7 @@ impl<'r> Reader<'r> {
         } else if name == "goto" {
             (self.flow.has_goto, self.flow.has_other_exit) = (true, true);
             self.doubt("`goto`".into(), line);
-        } else if let Some(effects) = Effects::of_builtin(statement, at) {
+        } else if let Some(effects) = self.helpers.builtin(statement, at) {
             let is_readable = effects.mode_change.is_some() || name == "yymore";
             let how = match is_readable && self.is_followed {
                 true if at > 0 || self.flow.may_have_left() || statement[0].is_guarded => {
@@ -168,21 +175,11 @@ impl<'r> Reader<'r> {
             self.note(effects, line, |call| format!("{how}`{call}`"));
         } else if let Some(effects) = self.helpers.effects(statement, at) {
             self.note(effects, line, |call| format!("`{call}` inside {}", Quoted(name)));
-        } else if let Some(mode) = self.condition_passed(&statement[at..]) {
+        } else if let Some(mode) = statements::condition_passed(&statement[at..], self.conditions) {
             self.reading.is_mode_unknown = true;
             let (name, mode) = (Quoted(name), Quoted(mode));
             self.doubt(format!("{name}, which is given the start condition {mode}"), line);
         }
-    }
-
-    /// The start condition that is the first argument of `call`, whose body is in another file.
-    fn condition_passed(&self, call: &[Token<'r>]) -> Option<&'r str> {
-        let [name, Token { text: "(", .. }, argument, Token { text: ")" | ",", .. }, ..] = call
-        else {
-            return None;
-        };
-        let is_keyword = matches!(name.text, "if" | "while" | "switch" | "case" | "sizeof");
-        self.conditions.number(argument.text).filter(|_| !is_keyword).map(|_| argument.text)
     }
 
     fn note(&mut self, effects: Effects<'_>, line: usize, describe: impl Fn(&str) -> String) {

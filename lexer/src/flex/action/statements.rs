@@ -75,6 +75,16 @@ pub(super) fn mode_change(
     }
 }
 
+/// The start condition that is the first argument of `call`, whose body is in another file.
+pub(super) fn condition_passed<'c>(call: &[Token<'c>], conditions: &Conditions) -> Option<&'c str> {
+    let [name, Token { text: "(", .. }, argument, Token { text: ")" | ",", .. }, ..] = call else {
+        return None;
+    };
+    let is_keyword = matches!(name.text, "if" | "while" | "switch" | "case" | "sizeof");
+    let is_function = name.class == Class::Name && !is_keyword;
+    conditions.number(argument.text).filter(|_| is_function).map(|_| argument.text)
+}
+
 pub(super) fn is_more(statement: &[Token<'_>]) -> bool {
     matches!(texts(statement)[..], ["yymore", "(", ")"] | ["yymore", "(", "yyscanner", ")"])
 }

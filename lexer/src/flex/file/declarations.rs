@@ -2,15 +2,16 @@
 
 use super::{Code, Conditions, code};
 use crate::Error;
-use crate::flex::Options;
 use crate::flex::input::{Input, is_blank, legible};
 use crate::flex::pattern::Definition;
+use crate::flex::{Options, foreign};
 use crate::spec::Field;
 use rustc_hash::FxHashSet;
 
 #[derive(Default)]
 pub(super) struct Declarations {
     pub options: Options,
+    pub prefix: Option<String>,
     pub definitions: Vec<Definition>,
     pub defined: FxHashSet<String>,
     pub conditions: Conditions,
@@ -84,6 +85,9 @@ impl Declarations {
             self.option_list(input)?;
         } else if input.sees("%s") || input.sees("%x") {
             self.condition_list(input)?;
+        } else if sees_short_option(input) {
+            input.skip("%o".len());
+            return Err(input.error(&foreign::reflex("%o")));
         } else if input.sees("%pointer") || input.sees("%array") || sees_table_size(input) {
             input.take_line();
         } else {
@@ -112,24 +116,47 @@ impl Declarations {
     }
 
     fn option_list(&mut self, input: &mut Input<'_>) -> Result<(), Error> {
+        // The last option, and whether an `=` has followed it.
+        let (mut option, mut awaits_value) = (String::new(), false);
         loop {
             input.skip_blanks();
             input.begin_token();
             let word = input.run(0, |byte| byte.is_ascii_alphanumeric() || b"_-+".contains(&byte));
-            if word > 0 {
-                self.option(&legible(&input.take(word)).to_ascii_lowercase());
+            let text = if word > 0 {
+                legible(&input.take(word))
             } else if input.eat("\"") {
-                input.skip(input.run(0, |byte| !b"\"\n".contains(&byte)));
+                let quoted = input.take(input.run(0, |byte| !b"\"\n".contains(&byte)));
                 if !input.eat("\"") {
                     return Err(input.error("this quote is never closed"));
                 }
-            } else if !input.eat("=") {
+                legible(&quoted)
+            } else if input.eat("=") {
+                awaits_value = true;
+                continue;
+            } else {
                 return end_of_line(input, "expected the name of an option");
+            };
+            if std::mem::take(&mut awaits_value) {
+                self.option_value(&option, text, input.line());
+            } else if word > 0 {
+                option = text.to_ascii_lowercase();
+                self.option(&option, input)?;
             }
         }
     }
 
-    fn option(&mut self, word: &str) {
+    fn option_value(&mut self, option: &str, value: String, line: usize) {
+        let hook = match option {
+            "prefix" => return self.prefix = Some(value),
+            "pre-action" => "YY_USER_ACTION",
+            "post-action" => "YY_BREAK",
+            "user-init" => "YY_USER_INIT",
+            _ => return,
+        };
+        self.code.push(Code { line, text: format!("#define {hook} {value}") });
+    }
+
+    fn option(&mut self, word: &str, input: &Input<'_>) -> Result<(), Error> {
         let name = word.trim_start_matches("no");
         let is_on = (word.len() - name.len()).is_multiple_of(2 * "no".len());
         match name {
@@ -137,9 +164,19 @@ impl Declarations {
             "caseful" | "case-sensitive" => self.options.ignore_case = !is_on,
             "lex-compat" => self.options.lex_compat = is_on,
             "posix-compat" => self.options.posix_compat = is_on,
+            _ if foreign::is_reflex_option(name) => {
+                return Err(input.error(&foreign::reflex(&format!("%option {word}"))));
+            }
             _ => {}
         }
+        Ok(())
     }
+}
+
+/// RE-flex's `%o name`. To lex, `%o 3000` is the size of a table.
+fn sees_short_option(input: &Input<'_>) -> bool {
+    let blanks = input.run(2, is_blank);
+    input.sees("%o") && blanks > 0 && input.name_length(2 + blanks) > 0
 }
 
 /// Lex's `%e 2000` and its kin.

@@ -15,6 +15,8 @@ use std::ops::Range;
 
 pub(super) struct File {
     pub ignore_case: bool,
+    /// What `%option prefix` puts in place of `yy` in the names of flex's functions.
+    pub prefix: Option<String>,
     /// Names, and patterns in the syntax of the builder.
     pub definitions: Vec<(Field, Field)>,
     pub unused_definitions: Vec<Field>,
@@ -87,6 +89,7 @@ pub(super) fn read(input: Input<'_>, options: &Options) -> Result<File, Error> {
     head.code.push(code::remainder(&mut input));
     Ok(File {
         ignore_case: head.options.ignore_case,
+        prefix: head.prefix,
         unused_definitions: definitions.unused(),
         definitions: definitions.into_kept(),
         conditions: head.conditions,

@@ -11,6 +11,20 @@ pub(super) struct Parser<'t, 'a> {
     ahead: Option<Token>,
 }
 
+/// A choice that is being read: its finished branches, and the one under way.
+#[derive(Default)]
+struct Partial {
+    choice: Option<Regex>,
+    series: Option<Regex>,
+}
+
+fn joined(first: Option<Regex>, second: Regex, join: fn(Regex, Regex) -> Regex) -> Regex {
+    match first {
+        Some(first) => join(first, second),
+        None => second,
+    }
+}
+
 impl<'t, 'a> Parser<'t, 'a> {
     pub fn new(tokens: Tokens<'t, 'a>) -> Self {
         Parser { tokens, ahead: None }
@@ -56,39 +70,51 @@ impl<'t, 'a> Parser<'t, 'a> {
         }
     }
 
+    /// Open groups are kept on the heap, so that no nesting can overflow the stack.
     fn choice(&mut self) -> Result<Regex, Error> {
-        let mut choice = self.series()?;
-        while let Token::Or = self.peek()? {
-            self.ahead = None;
-            choice = choice.or(self.series()?);
-        }
-        Ok(choice)
-    }
-
-    fn series(&mut self) -> Result<Regex, Error> {
-        let mut series = self.repeat()?;
+        let mut open: Vec<(Group, Partial)> = Vec::new();
+        let mut partial = Partial::default();
         loop {
-            series = match *self.peek()? {
-                Token::Atom(_) | Token::Class { .. } | Token::Open(_) => {
-                    series.then(self.repeat()?)
+            let mut atom = match self.next()? {
+                Token::Atom(atom) => atom,
+                Token::Class { set, ignore_case } => {
+                    Regex::class(self.set_operations(set)?, ignore_case)
                 }
-                // Only under POSIX is a count left over, and there it repeats all before it.
-                Token::Count(least, most) => self.applied(series.counted(least, most))?,
-                _ => return Ok(series),
+                Token::Open(group) => {
+                    open.push((group, std::mem::take(&mut partial)));
+                    continue;
+                }
+                token => return Err(self.misplaced(&token)),
             };
+            // A group that ends here is the next atom of the one around it.
+            while let Some(whole) = self.append(&mut partial, atom)? {
+                let Some((group, outer)) = open.pop() else { return Ok(whole) };
+                (atom, partial) = (self.close(group, whole)?, outer);
+            }
         }
     }
 
-    fn repeat(&mut self) -> Result<Regex, Error> {
-        let counts_bind_tightly = !self.tokens.definitions.options.has_posix_syntax();
-        let mut regex = match self.next()? {
-            Token::Atom(atom) => atom,
-            Token::Class { set, ignore_case } => {
-                Regex::class(self.set_operations(set)?, ignore_case)
+    /// Adds `atom` with its repeats. Gives the whole choice, if no more of it follows.
+    fn append(&mut self, partial: &mut Partial, atom: Regex) -> Result<Option<Regex>, Error> {
+        let repeat = self.repeats(atom)?;
+        let mut series = joined(partial.series.take(), repeat, Regex::then);
+        // Only under POSIX is a count left over, and there it repeats all before it.
+        while let Token::Count(least, most) = *self.peek()? {
+            series = self.applied(series.counted(least, most))?;
+        }
+        match self.peek()? {
+            Token::Atom(_) | Token::Class { .. } | Token::Open(_) => partial.series = Some(series),
+            Token::Or => {
+                self.ahead = None;
+                partial.choice = Some(joined(partial.choice.take(), series, Regex::or));
             }
-            Token::Open(group) => self.group(group)?,
-            token => return Err(self.misplaced(&token)),
-        };
+            _ => return Ok(Some(joined(partial.choice.take(), series, Regex::or))),
+        }
+        Ok(None)
+    }
+
+    fn repeats(&mut self, mut regex: Regex) -> Result<Regex, Error> {
+        let counts_bind_tightly = !self.tokens.definitions.options.has_posix_syntax();
         loop {
             regex = match *self.peek()? {
                 Token::Repeat(operator) => self.applied(regex.repeated(operator))?,
@@ -122,8 +148,8 @@ impl<'t, 'a> Parser<'t, 'a> {
         }
     }
 
-    fn group(&mut self, group: Group) -> Result<Regex, Error> {
-        let mut regex = self.choice()?;
+    /// Takes the `)` of a group that holds `regex`.
+    fn close(&mut self, group: Group, mut regex: Regex) -> Result<Regex, Error> {
         match self.next()? {
             Token::Close => {}
             Token::End => {

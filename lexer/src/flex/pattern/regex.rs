@@ -6,6 +6,9 @@ use std::fmt::Write;
 const SPECIAL: &[u8] = br"\.+*?()|[]{}^$";
 const SPECIAL_IN_CLASS: &[u8] = br"\[]^-&~";
 
+/// A longer run of punctuation is written as a range.
+const MAX_LISTED: usize = 8;
+
 #[derive(Clone)]
 pub(in crate::flex) struct Regex {
     text: String,
@@ -55,11 +58,7 @@ impl Regex {
         let members: Vec<u8> = (0..=u8::MAX).filter(|&byte| listed.contains(byte)).collect();
         let mut text = String::from(if is_negated { "[^" } else { "[" });
         for run in members.chunk_by(|low, high| high - low == 1) {
-            write_byte(&mut text, run[0], SPECIAL_IN_CLASS);
-            if let [_, between @ .., last] = run {
-                text.push_str(if between.is_empty() { "" } else { "-" });
-                write_byte(&mut text, *last, SPECIAL_IN_CLASS);
-            }
+            write_run(&mut text, run);
         }
         let class = Regex::atom(text + "]", false);
         if ignore_case && !set.is_caseless() { class.ignoring_case(false) } else { class }
@@ -142,6 +141,27 @@ impl Regex {
     fn enclosed(self, opening: &str) -> Self {
         let text = [opening, &self.text, ")"].concat();
         Regex { text, shape: Shape::Atom, depth: self.depth + 1, ..self }
+    }
+}
+
+/// Writes neighbouring members of a class. A range such as `*-/` would look like a misplaced hyphen,
+/// so only digits and letters are written as themselves at its ends.
+fn write_run(text: &mut String, run: &[u8]) {
+    match *run {
+        [first, _, .., last] if run.iter().all(u8::is_ascii_alphanumeric) => {
+            text.extend([first.into(), '-', last.into()]);
+        }
+        [first, _, .., last] if run.len() > MAX_LISTED || !run.iter().all(u8::is_ascii_graphic) => {
+            let is_plain = |end: u8| matches!(end, b' '..=b'~');
+            if is_plain(first) && is_plain(last) {
+                _ = write!(text, r"\x{first:02X}-\x{last:02X}");
+            } else {
+                write_byte(text, first, SPECIAL_IN_CLASS);
+                text.push('-');
+                write_byte(text, last, SPECIAL_IN_CLASS);
+            }
+        }
+        _ => run.iter().for_each(|&byte| write_byte(text, byte, SPECIAL_IN_CLASS)),
     }
 }
 
