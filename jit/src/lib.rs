@@ -13,6 +13,7 @@ mod target;
 pub use code::{Code, Halt, Scan};
 pub use frame::{COLUMN, Columns};
 use lexlift_automata::{Dfa, RuleId};
+pub use plan::Estimate;
 use std::fmt;
 use target::Target;
 
@@ -54,6 +55,11 @@ impl Blueprint<'_> {
         });
         std::panic::catch_unwind(compile)
             .unwrap_or_else(|_| Err(Error::Cranelift("it panicked".to_owned())))
+    }
+
+    /// What that code would cost, to compile and on input like `sample`.
+    pub fn estimate(&self, sample: &[u8]) -> Estimate {
+        Estimate::new(self, sample)
     }
 
     /// That code as assembly, labelled by state.

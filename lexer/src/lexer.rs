@@ -99,6 +99,25 @@ impl Lexer {
         self.program.grammar.spec.unicode
     }
 
+    /// Compiles native code now, on this thread, and gives the engine that runs from then on.
+    ///
+    /// Otherwise [`Engine::Auto`] compiles inside the scanning call at which that begins to pay,
+    /// which stalls that call for milliseconds. After this, no call on this lexer or its clones
+    /// compiles anything or builds a table. Where native code cannot run, or [`Engine::Table`] was
+    /// asked for, the table stays, and [`engine_reason`](Self::engine_reason) says why.
+    ///
+    /// ```
+    /// let lexer = lexlift::Lexer::builder().regex("WORD", "[a-z]+").build()?;
+    /// let clone = lexer.clone();
+    /// let engine = std::thread::spawn(move || clone.compile()).join().unwrap();
+    /// assert_eq!(lexer.engine(), engine);
+    /// # Ok::<(), lexlift::Error>(())
+    /// ```
+    pub fn compile(&self) -> Engine {
+        self.program.compile();
+        self.engine()
+    }
+
     /// The engine that runs now: [`Engine::Jit`] or [`Engine::Table`].
     pub fn engine(&self) -> Engine {
         self.program.native.status().0

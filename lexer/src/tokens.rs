@@ -41,8 +41,8 @@ pub struct Tokens<'l, 'i, T: ?Sized = str> {
 
 /// A place between two tokens, with the modes that hold there.
 ///
-/// It is not tied to one input. After an edit, resume from a checkpoint before it, and stop when a
-/// new checkpoint has the [same modes](Self::has_same_modes) at the same text as an old one.
+/// Resuming from it gives the same tokens again only in the same text. A token can depend on text
+/// far after it and just before it, so a checkpoint need not lie between tokens after an edit.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Checkpoint {
     pub(crate) offset: usize,
@@ -55,7 +55,7 @@ impl Checkpoint {
         self.offset
     }
 
-    /// The same modes at another offset, for text that has moved.
+    /// The same modes at another offset.
     #[must_use]
     pub fn with_offset(self, offset: usize) -> Self {
         Checkpoint { offset, ..self }

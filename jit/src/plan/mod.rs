@@ -3,6 +3,7 @@
 mod bounds;
 mod byte_set;
 mod choice;
+mod estimate;
 mod graph;
 mod keywords;
 mod punctuation;
@@ -12,6 +13,7 @@ pub(crate) mod word_table;
 use crate::{Blueprint, frame::Contract};
 pub(crate) use byte_set::ByteSet;
 pub(crate) use choice::{ByteTest, Choice, Otherwise};
+pub use estimate::Estimate;
 pub(crate) use graph::{Accept, Goal, Reads};
 use graph::{Graph, Vertex, goal_at};
 use keywords::Keywords;

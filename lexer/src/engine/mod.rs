@@ -2,7 +2,27 @@
 
 mod batch;
 mod lanes;
-#[cfg_attr(not(feature = "jit"), path = "no_native.rs")]
+// Cargo.toml has the same condition.
+#[cfg_attr(
+    not(all(
+        feature = "jit",
+        any(target_arch = "x86_64", target_arch = "aarch64"),
+        target_pointer_width = "64",
+        target_endian = "little",
+        any(
+            windows,
+            target_os = "linux",
+            target_os = "android",
+            target_os = "macos",
+            target_os = "ios",
+            target_os = "freebsd",
+            target_os = "netbsd",
+            target_os = "openbsd",
+            target_os = "illumos",
+        ),
+    )),
+    path = "no_native.rs"
+)]
 mod native;
 pub(crate) mod table;
 
@@ -31,7 +51,12 @@ pub(crate) use table::{Attempt, Outcome};
 #[non_exhaustive]
 pub enum Engine {
     /// Starts on the table, and compiles native code once enough input has been seen to pay for
-    /// it. Stays on the table where native code cannot run.
+    /// it, or in [`Lexer::compile`](crate::Lexer::compile). Stays on the table where native code
+    /// would be slower or cannot run, and on iOS.
+    ///
+    /// Under macOS's Hardened Runtime, running generated code kills a program that lacks the
+    /// entitlement `com.apple.security.cs.allow-unsigned-executable-memory`. Such a program must
+    /// choose [`Table`](Self::Table).
     #[default]
     Auto,
     /// Compiles native code in `build`, which fails where that cannot run.
@@ -82,6 +107,12 @@ impl Program {
         let lanes = SharedLanes::new(&dfa, &options);
         let dfa = table.keep(dfa);
         Ok(Program { grammar, options, dfa, table, native, lanes })
+    }
+
+    /// Does now what a scan would otherwise do once it has seen enough input.
+    pub fn compile(&self) {
+        self.native.compile(self);
+        self.lanes.build(self);
     }
 
     /// The native code as assembly, labelled by state.

@@ -1,12 +1,16 @@
-//! What stands in for native code without the feature `jit`.
+//! What stands in for native code without the feature `jit`, or on a target that it lacks.
 
 use super::{Batch, Engine, Halt, Job, Program};
 use crate::Error;
 use crate::builder::Options;
 use crate::grammar::Grammar;
 use lexlift_automata::Dfa;
+use std::ops::Range;
 
-const REASON: &str = "lexlift was built without its feature `jit`";
+const REASON: &str = match cfg!(feature = "jit") {
+    true => "there is no code generator for this processor and system",
+    false => "lexlift was built without its feature `jit`",
+};
 
 pub(crate) struct Native;
 
@@ -26,7 +30,9 @@ impl Native {
     }
 
     #[inline]
-    pub fn count_input(&self, _: &Program, _: usize) {}
+    pub fn count_input(&self, _: &Program, _: &[u8], _: Range<usize>) {}
+
+    pub fn compile(&self, _: &Program) {}
 
     pub fn status(&self) -> (Engine, String) {
         (Engine::Table, REASON.to_owned())

@@ -5,11 +5,11 @@
 //! Both give tokens in an order that the true scan does not, so a run-in is judged by the pairs of
 //! neighbouring rules in a sample of true tokens, and an odd one is tried again from elsewhere.
 
+use super::buffer::Buffer;
 use super::cursor::Cursor;
 use super::job::Job;
-use super::piece::Piece;
+use crate::Checkpoint;
 use crate::scan::ModeStack;
-use crate::{Checkpoint, Text, Token};
 
 /// The lengths of the sample and of a run-in, as fractions of a piece.
 const SAMPLE: usize = 32;
@@ -22,6 +22,9 @@ const TOKENS_TO_DIVERGE: usize = 16;
 /// Rules are told apart modulo this.
 const RULES: usize = 128;
 
+/// The start, end and rule of a token.
+type Found = (usize, usize, usize);
+
 pub(super) struct Guide {
     /// For each rule, a bit for each rule that followed it in the sample.
     successors: [u128; RULES],
@@ -29,12 +32,27 @@ pub(super) struct Guide {
     modes: Vec<ModeStack>,
 }
 
+/// What a thread makes of a piece that lies ahead of the true scan.
+pub(super) enum Guess {
+    /// It found no place to start, or no token that is certain.
+    Failed,
+    /// The tokens between two places. They are true if the true scan comes to the first.
+    Made { start: Checkpoint, end: Checkpoint, tokens: Buffer },
+}
+
+impl Guess {
+    pub fn discard(self, job: &Job<'_>) {
+        if let Guess::Made { tokens, .. } = self {
+            job.recycle(tokens);
+        }
+    }
+}
+
 struct RunIn {
     /// After the first token that reaches the border.
     end: Option<Checkpoint>,
     oddity: f32,
-    /// The start, end and rule of each token.
-    tokens: Vec<(usize, usize, usize)>,
+    tokens: Vec<Found>,
 }
 
 impl RunIn {
@@ -48,15 +66,10 @@ impl RunIn {
 
 impl Guide {
     /// Learns from the tokens after `truth`, in a scan that began in the modes `initial`.
-    pub fn learn<T: Text + ?Sized>(
-        job: &Job<'_, '_, T>,
-        initial: &ModeStack,
-        truth: &Checkpoint,
-    ) -> Guide {
-        let mut cursor = Cursor::new(job);
-        job.aim(&mut cursor, truth, truth.offset.saturating_add(job.fraction(SAMPLE)));
+    pub fn learn(job: &Job<'_>, initial: &ModeStack, truth: &Checkpoint) -> Guide {
+        let (sample, _) = scan(job, truth, truth.offset.saturating_add(job.fraction(SAMPLE)));
         let (mut successors, mut previous) = ([0; RULES], 0);
-        for rule in Piece::new(&mut cursor, job).into_iter().flatten().map(rule_of) {
+        for (_, _, rule) in sample {
             successors[previous] |= 1 << rule;
             previous = rule;
         }
@@ -65,12 +78,21 @@ impl Guide {
         Guide { successors, modes }
     }
 
+    /// Scans the piece `index` from its likeliest start.
+    pub fn guess(&self, job: &Job<'_>, cursor: &mut Cursor<'_>, index: usize) -> Guess {
+        let Some(start) = self.guess_start(job, job.border(index)) else { return Guess::Failed };
+        cursor.aim(&start, job.border(index + 1));
+        cursor.hold_course();
+        let tokens = cursor.scan_until(job.border(index + 1));
+        if tokens.is_empty() {
+            job.recycle(tokens);
+            return Guess::Failed;
+        }
+        Guess::Made { start, end: cursor.checkpoint(), tokens }
+    }
+
     /// The likeliest place after the first token that reaches `border`.
-    pub fn guess_start<T: Text + ?Sized>(
-        &self,
-        job: &Job<'_, '_, T>,
-        border: usize,
-    ) -> Option<Checkpoint> {
+    fn guess_start(&self, job: &Job<'_>, border: usize) -> Option<Checkpoint> {
         let from = border.saturating_sub(job.fraction(RUN_IN));
         let run_in = |offset: usize, modes: &ModeStack, first: Option<&RunIn>| {
             self.run_in(job, &Checkpoint { offset, modes: modes.clone() }, border, first)
@@ -93,28 +115,25 @@ impl Guide {
         best
     }
 
-    fn run_in<T: Text + ?Sized>(
+    fn run_in(
         &self,
-        job: &Job<'_, '_, T>,
+        job: &Job<'_>,
         start: &Checkpoint,
         border: usize,
         first: Option<&RunIn>,
     ) -> RunIn {
-        let mut cursor = Cursor::new(job);
-        job.aim(&mut cursor, start, border);
-        let (mut tokens, mut odd_pairs, mut previous) = (Vec::new(), 0_usize, 0);
-        for token in Piece::new(&mut cursor, job).into_iter().flatten() {
-            let token = (token.span().start, token.span().end, rule_of(token));
-            let is_repeat = |first: &RunIn| first.tokens.binary_search(&token).is_ok();
-            if tokens.len() < TOKENS_TO_DIVERGE && first.is_some_and(is_repeat) {
-                return RunIn { end: None, oddity: f32::INFINITY, tokens };
-            }
-            odd_pairs += usize::from(self.successors[previous] >> token.2 & 1 == 0);
-            previous = token.2;
-            tokens.push(token);
+        let (tokens, end) = scan(job, start, border);
+        let early = &tokens[..tokens.len().min(TOKENS_TO_DIVERGE)];
+        let repeats = |first: &RunIn| early.iter().any(|it| first.tokens.binary_search(it).is_ok());
+        if first.is_some_and(repeats) {
+            return RunIn { end: None, oddity: f32::INFINITY, tokens };
         }
+        let previous = [0].into_iter().chain(tokens.iter().map(|token| token.2));
+        let is_odd =
+            |(previous, token): &(usize, &Found)| self.successors[*previous] >> token.2 & 1 == 0;
+        let odd_pairs = previous.zip(&tokens).filter(is_odd).count();
         RunIn {
-            end: (cursor.offset() >= border).then(|| cursor.checkpoint()),
+            end: (end.offset >= border).then_some(end),
             // A few tokens are no evidence, so one odd pair is taken for granted.
             oddity: (odd_pairs + 1) as f32 / (tokens.len() + 1) as f32,
             tokens,
@@ -122,6 +141,15 @@ impl Guide {
     }
 }
 
-fn rule_of<T: Text + ?Sized>(token: Token<'_, T>) -> usize {
-    token.rule().map_or(0, |rule| rule + 1) % RULES
+/// The tokens from `start` to the first that reaches `until`, and the place after them.
+fn scan(job: &Job<'_>, start: &Checkpoint, until: usize) -> (Vec<Found>, Checkpoint) {
+    let mut cursor = Cursor::new(job);
+    cursor.aim(start, until);
+    let buffer = cursor.scan_until(until);
+    let tokens = job.piece(&buffer, job.text).map(|token| {
+        (token.span().start, token.span().end, token.rule().map_or(0, |rule| rule + 1) % RULES)
+    });
+    let tokens = tokens.collect();
+    job.recycle(buffer);
+    (tokens, cursor.checkpoint())
 }

@@ -1,54 +1,47 @@
 //! What all threads of one scan share, and how the input is cut.
 
-use super::cursor::Cursor;
-use super::guide::Guide;
+use super::buffer::Buffer;
 use super::piece::Piece;
 use crate::engine::Program;
 use crate::scan::ScanOptions;
-use crate::{Checkpoint, Scan, Text};
-use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::{Arc, atomic::AtomicU64};
+use crate::{Scan, Text};
+use std::num::NonZero;
+use std::sync::atomic::AtomicUsize;
+use std::sync::{Mutex, OnceLock, PoisonError};
 
-/// A smaller piece is scanned in about the time that waking a thread takes.
+/// A smaller piece is scanned in about the time that starting a thread takes.
 const SMALLEST_PIECE: usize = 128 << 10;
-/// This bounds the results that wait for their turn, and what a wrong guess costs.
+/// This bounds the tokens and results that wait for their turn, and what a wrong guess costs.
 const LARGEST_PIECE: usize = 1 << 20;
 const PIECES_PER_THREAD: usize = 4;
 
-/// The caller's closure.
-pub(super) type Map<'m, 'i, T, R> = dyn Fn(Piece<'_, 'i, T>) -> R + Sync + 'm;
-
-pub(super) struct Job<'l, 'i, T: ?Sized> {
-    pub program: &'l Arc<Program>,
+pub(super) struct Job<'a> {
+    pub program: &'a Program,
     pub options: ScanOptions,
-    pub input: &'i T,
+    pub text: &'a [u8],
     /// Counting the calling one.
     pub threads: usize,
     pub piece_size: usize,
-    pub steps: Arc<AtomicU64>,
+    /// The bytes that engines have read, which only tests ask for.
+    pub steps: AtomicUsize,
+    /// Fresh buffers would cost a page fault for every thousand tokens.
+    spare: Mutex<Vec<Buffer>>,
 }
 
-/// The result for the tokens between two places. It is right if the true scan comes to the first.
-pub(super) struct Guess<R> {
-    pub start: Checkpoint,
-    pub end: Checkpoint,
-    pub result: R,
-}
-
-impl<'l, 'i, T: Text + ?Sized> Job<'l, 'i, T> {
-    pub fn new(scan: &Scan<'l>, threads: usize, input: &'i T) -> Self {
-        let (program, length) = (&scan.lexer.program, input.bytes().len());
-        let forced_size = program.options.tuning.piece_size.map(|size| size.max(1));
-        // Asking for the size of the pool starts its threads.
+impl<'a> Job<'a> {
+    pub fn new(scan: &Scan<'a>, threads: usize, text: &'a [u8]) -> Self {
+        let program = &scan.lexer.program;
+        let forced_size = program.options.tuning.piece_size.map(|size| size.clamp(1, 1 << 31));
         let threads = match threads {
-            _ if length <= forced_size.unwrap_or(SMALLEST_PIECE) => 1,
-            0 => rayon::current_num_threads(),
-            1 => 1,
-            _ => threads.min(rayon::current_num_threads() + 1),
+            _ if text.len() <= forced_size.unwrap_or(SMALLEST_PIECE) => 1,
+            0 => default_threads(),
+            1 | 2 => threads,
+            _ => threads.min(default_threads() + 1),
         };
-        let even_size = length / (threads * PIECES_PER_THREAD);
+        let even_size = text.len() / (threads * PIECES_PER_THREAD);
         let piece_size = forced_size.unwrap_or(even_size.clamp(SMALLEST_PIECE, LARGEST_PIECE));
-        Job { program, options: scan.options, input, threads, piece_size, steps: Arc::default() }
+        let (steps, spare) = Default::default();
+        Job { program, options: scan.options, text, threads, piece_size, steps, spare }
     }
 
     /// Tests guess at every piece, so that what they reach does not depend on timing.
@@ -57,7 +50,7 @@ impl<'l, 'i, T: Text + ?Sized> Job<'l, 'i, T> {
     }
 
     pub fn piece_count(&self) -> usize {
-        self.input.bytes().len().div_ceil(self.piece_size)
+        self.text.len().div_ceil(self.piece_size)
     }
 
     /// A piece begins after the first token that ends here or later.
@@ -70,28 +63,34 @@ impl<'l, 'i, T: Text + ?Sized> Job<'l, 'i, T> {
         (self.piece_size / denominator).max(12)
     }
 
-    /// Sets a scan from `start` that sees a little past `until`, and no further.
-    pub fn aim(&self, cursor: &mut Cursor<'i>, start: &Checkpoint, until: usize) {
-        cursor.limit_sight(until.saturating_add(self.fraction(4)));
-        cursor.jump(start);
-        cursor.stop_at(until);
+    /// The tokens of `buffer`. `input` is the job's text.
+    pub fn piece<'p, 'i, T: Text + ?Sized>(
+        &'p self,
+        buffer: &'p Buffer,
+        input: &'i T,
+    ) -> Piece<'p, 'i, T> {
+        Piece::new(buffer, &self.program.grammar.tags.labels, input)
     }
 
-    /// A thread keeps one `cursor` for all its guesses, and with it what lanes have learnt.
-    pub fn guess<R>(
-        &self,
-        cursor: &mut Cursor<'i>,
-        index: usize,
-        guide: &Guide,
-        map: &Map<'_, 'i, T, R>,
-    ) -> Option<Guess<R>> {
-        let start = guide.guess_start(self, self.border(index))?;
-        self.aim(cursor, &start, self.border(index + 1));
-        cursor.hold_course();
-        let piece = Piece::new(cursor, self)?;
-        // The tokens may be wrong. If the panic is real, the true scan meets it again.
-        let result = catch_unwind(AssertUnwindSafe(|| map(piece))).ok()?;
-        cursor.run_out();
-        Some(Guess { start, end: cursor.checkpoint(), result })
+    pub fn take_buffer(&self) -> Buffer {
+        self.spare.lock().unwrap_or_else(PoisonError::into_inner).pop().unwrap_or_default()
     }
+
+    pub fn recycle(&self, buffer: Buffer) {
+        self.spare.lock().unwrap_or_else(PoisonError::into_inner).push(buffer);
+    }
+}
+
+/// As many as rayon would use here. Its global pool is not asked, since that starts the pool's
+/// threads, and panics if they cannot start.
+fn default_threads() -> usize {
+    static OUTSIDE_A_POOL: OnceLock<usize> = OnceLock::new();
+    if rayon_core::current_thread_index().is_some() {
+        return rayon_core::current_num_threads();
+    }
+    *OUTSIDE_A_POOL.get_or_init(|| {
+        let asked = std::env::var("RAYON_NUM_THREADS").ok().and_then(|value| value.parse().ok());
+        let threads = asked.or_else(|| std::thread::available_parallelism().ok());
+        threads.map_or(1, NonZero::get).min(rayon_core::max_num_threads())
+    })
 }

@@ -1,21 +1,24 @@
 //! One large input on several cores.
 //!
 //! The input is cut into pieces. For a piece that lies ahead, a thread guesses where a token starts
-//! and in which modes (`guide`), scans from there (`cursor`) and lets the caller's closure consume
-//! the tokens (`piece`). The calling thread follows the true scan through the pieces (`chain`): it
-//! keeps a guess only if it arrives at the same offset in the same modes, and scans the rest itself.
-//! `board` hands out the work.
+//! and in which modes (`guide`), and scans from there (`cursor`) into a `buffer`. The true scan goes
+//! through the pieces in order (`validator`): it keeps a guess only if it arrives at the same offset
+//! in the same modes, and scans the rest itself. Only then does the caller's closure see the tokens
+//! (`piece`). `queue` hands these tasks to the `workers`.
 //!
 //! Time stays linear because a guess never sees much more than its piece, and the true scan keeps
 //! one scanner, with its memo of failures, from start to end.
 
-mod board;
-mod chain;
+mod buffer;
 mod cursor;
 mod guide;
 mod job;
 mod piece;
+mod queue;
+mod validator;
+mod workers;
 
+use crate::input::bytes_of;
 use crate::{Input, Lexer, Scan, ScanError, Token};
 use job::Job;
 pub use piece::Piece;
@@ -23,7 +26,7 @@ use std::sync::atomic::Ordering;
 
 /// A scan on several threads, from [`Lexer::threads`]. Needs the cargo feature `threads`.
 ///
-/// The tokens are exactly those of one thread. Storing them takes longer than finding them, so for
+/// The tokens are exactly those of one thread. Collecting them all takes longer than finding them, so for
 /// speed do the work on each [`Piece`] where it is scanned, with [`map`](Self::map):
 ///
 /// ```
@@ -34,9 +37,8 @@ use std::sync::atomic::Ordering;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 ///
-/// A thread has to guess where the first token of its piece starts, and in which modes. So the
-/// closure also runs on pieces that turn out wrong, whose results (and panics) are thrown away. It
-/// should have no effect but its result. Where guesses keep failing, one thread does the work.
+/// The closure sees only true tokens, and each of them once. It runs on any of the threads and on
+/// several pieces at a time, in no fixed order. If it panics, so does the calling thread.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Parallel<'l> {
@@ -52,8 +54,11 @@ impl Lexer {
 }
 
 impl<'l> Scan<'l> {
-    /// Scans on at most this many threads: the calling one, and others from the current `rayon`
-    /// pool. With 0, as many as that pool has, which by default is one for each core.
+    /// Scans on at most this many threads: the calling one, and others that last for the scan. Where
+    /// none can be started, the calling thread does all the work.
+    ///
+    /// With 0, there is one for each core, or `RAYON_NUM_THREADS` if that is set. Inside a `rayon`
+    /// pool, there are as many as that pool has.
     pub fn threads(self, threads: usize) -> Parallel<'l> {
         Parallel { scan: self, threads }
     }
@@ -122,14 +127,20 @@ impl Parallel<'_> {
         map: impl Fn(Piece<'_, 'i, I::Text>) -> R + Sync,
         mut consume: impl FnMut(R) -> Result<(), E>,
     ) -> Result<(), E> {
-        chain::run(&Job::new(&self.scan, self.threads, input.as_text()), &map, &mut consume)
+        let input = input.as_text();
+        workers::run(
+            &Job::new(&self.scan, self.threads, bytes_of(input)),
+            input,
+            &map,
+            &mut consume,
+        )
     }
 
     /// The bytes that engines read on all threads, counting those read again.
     #[doc(hidden)]
     pub fn steps<I: Input + ?Sized>(&self, input: &I) -> Result<u64, ScanError> {
-        let job = Job::new(&self.scan, self.threads, input.as_text());
-        chain::run(&job, &|_| (), &mut |()| Ok::<(), ScanError>(()))?;
-        Ok(job.steps.load(Ordering::Relaxed))
+        let job = Job::new(&self.scan, self.threads, bytes_of(input.as_text()));
+        workers::run(&job, job.text, &|_| (), &mut |()| Ok::<(), ScanError>(()))?;
+        Ok(job.steps.load(Ordering::Relaxed) as u64)
     }
 }

@@ -1,10 +1,11 @@
 //! The tokens of one piece, as the caller's closure sees them.
 
-use super::cursor::Cursor;
-use super::job::Job;
+use super::buffer::Buffer;
 use crate::grammar::Label;
 use crate::{Text, Token};
-use std::{fmt, iter::FusedIterator, ops::Range};
+use std::{fmt, iter::FusedIterator, iter::Zip, slice::Iter};
+
+type Column<'p> = Iter<'p, u32>;
 
 /// An iterator over one or more neighbouring tokens of a [`Parallel`](super::Parallel) scan.
 ///
@@ -12,20 +13,18 @@ use std::{fmt, iter::FusedIterator, ops::Range};
 /// run to run. Tokens that are not taken are passed over.
 #[must_use]
 pub struct Piece<'p, 'i, T: ?Sized = str> {
-    // Only the cursor is ever lent out, so a loop keeps these fields in registers.
-    cursor: &'p mut Cursor<'i>,
+    /// The starts, ends and tags of a [`Buffer`].
+    columns: Zip<Zip<Column<'p>, Column<'p>>, Column<'p>>,
+    last: Option<(usize, usize, usize)>,
     labels: &'p [Label],
     input: &'i T,
     start: usize,
-    ready: Range<usize>,
 }
 
 impl<'p, 'i, T: Text + ?Sized> Piece<'p, 'i, T> {
-    /// The tokens before the cursor's stop, if there are any.
-    pub(super) fn new(cursor: &'p mut Cursor<'i>, job: &'p Job<'_, 'i, T>) -> Option<Self> {
-        let (start, ready) = (cursor.offset(), cursor.advance());
-        let labels = &job.program.grammar.tags.labels;
-        (!ready.is_empty()).then_some(Piece { cursor, labels, input: job.input, start, ready })
+    pub(super) fn new(buffer: &'p Buffer, labels: &'p [Label], input: &'i T) -> Self {
+        let columns = buffer.starts.iter().zip(&buffer.ends).zip(&buffer.tags);
+        Piece { columns, last: buffer.last, labels, input, start: buffer.start }
     }
 
     /// The offset at which the last token of the previous piece ends, or 0.
@@ -39,11 +38,18 @@ impl<'i, T: Text + ?Sized> Iterator for Piece<'_, 'i, T> {
 
     #[inline]
     fn next(&mut self) -> Option<Token<'i, T>> {
-        if self.ready.is_empty() {
-            self.ready = self.cursor.advance();
-        }
-        let (start, end, tag) = self.cursor.token(self.ready.next()?);
+        let (start, end, tag) = match self.columns.next() {
+            Some(((&start, &end), &tag)) => {
+                (self.start + start as usize, self.start + end as usize, tag as usize)
+            }
+            None => self.last.take()?,
+        };
         Some(Token { input: self.input, start, end, label: self.labels[tag] })
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        let left = self.columns.len() + usize::from(self.last.is_some());
+        (left, Some(left))
     }
 }
 

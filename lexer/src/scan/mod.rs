@@ -108,7 +108,7 @@ impl Scanner {
         if complete && self.progress.pos == text.len() {
             self.give_up_until(text.len());
         }
-        program.native.count_input(program, self.progress.pos - first);
+        program.native.count_input(program, text, first..self.progress.pos);
         self.batch.len()
     }
 

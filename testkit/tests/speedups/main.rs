@@ -1,5 +1,6 @@
 //! Speed-ups that only some grammars and long inputs bring into play.
 
+mod auto;
 mod keywords;
 mod lanes;
 

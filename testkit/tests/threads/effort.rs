@@ -2,14 +2,18 @@
 
 use crate::{in_pieces, mix, nesting, words};
 use lexlift::{Builder, Rule};
-use std::sync::atomic::{AtomicUsize, Ordering};
 
-/// The share of pieces whose result was thrown away.
+/// The text that was read more than once, as a share of the input. Run-ins and reading ahead
+/// make up about a tenth.
 fn waste(rules: &Builder, input: &str) -> f64 {
-    let calls = AtomicUsize::new(0);
     let lexer = in_pieces(rules, 16 << 10);
-    let kept = lexer.threads(1).map(input, |_| calls.fetch_add(1, Ordering::Relaxed)).unwrap();
-    calls.into_inner() as f64 / kept.len() as f64 - 1.0
+    lexer.threads(1).steps(input).unwrap() as f64 / input.len() as f64 - 1.0
+}
+
+#[test]
+fn tokens_that_never_fall_into_step_are_scanned_twice() {
+    let share = waste(&Builder::new().regex("CODE", "[ab]{7}"), &mix(&["a", "b"], 500_000));
+    assert!(0.7 < share && share < 1.3, "{share}");
 }
 
 #[test]
@@ -20,7 +24,8 @@ fn a_run_in_from_inside_a_string_is_turned_right() {
         .regex("MARK", "[,:]")
         .regex("OTHER", ".");
     let input = mix(&[r#""name":"some text","#, r#""size":120,"#, r#""a":"b c","#], 500_000);
-    assert!(waste(&rules, &input) < 0.1);
+    let share = waste(&rules, &input);
+    assert!(share < 0.15, "{share}");
 }
 
 #[test]
@@ -30,7 +35,7 @@ fn a_mode_that_lasts_is_learnt() {
         .rule(Rule::regex("ITEM", "[a-z]+ ").modes(["body"]));
     let body = mix(&["one ", "three ", "a "], 500_000);
     let share = waste(&rules, &format!("{}%%{body}", &body[..20_000]));
-    assert!(0.0 < share && share < 0.1, "{share}");
+    assert!(share < 0.25, "{share}");
 }
 
 #[test]

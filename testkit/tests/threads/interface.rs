@@ -1,10 +1,13 @@
 //! What the caller's closures may do.
 
 use crate::{in_pieces, mix, words};
-use lexlift::{Builder, ScanError};
+use lexlift::{Builder, Piece, ScanError};
+use lexlift_testkit::engines;
 use std::error::Error;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Mutex, mpsc};
+use std::time::Duration;
 
 #[test]
 fn tokens_that_are_not_taken_are_passed_over() {
@@ -17,7 +20,7 @@ fn tokens_that_are_not_taken_are_passed_over() {
 fn an_error_from_the_consumer_ends_the_scan() {
     let (lexer, input) = (in_pieces(&words(), 30), "ab ".repeat(10_000));
     let calls = AtomicUsize::new(0);
-    let count = |_: lexlift::Piece<'_, '_>| calls.fetch_add(1, Ordering::Relaxed);
+    let count = |_: Piece<'_, '_>| calls.fetch_add(1, Ordering::Relaxed);
     let outcome =
         lexer.threads(2).try_for_each(&input, count, |_| Err::<(), Box<dyn Error>>("full".into()));
     assert_eq!(outcome.unwrap_err().to_string(), "full");
@@ -25,17 +28,57 @@ fn an_error_from_the_consumer_ends_the_scan() {
 }
 
 #[test]
-fn a_panic_reaches_the_caller_only_from_true_tokens() {
-    let lexer = in_pieces(&Builder::new().regex("CODE", "[ab]{7}"), 100);
-    let (input, wrong) = (mix(&["a", "b"], 700), AtomicUsize::new(0));
-    let scan = |forbidden: &(dyn Fn(usize) -> bool + Sync)| {
-        let check = |start| assert!(!forbidden(start));
-        let map = |piece: lexlift::Piece<'_, '_>| piece.for_each(|token| check(token.span().start));
-        catch_unwind(AssertUnwindSafe(|| lexer.threads(2).map(&input, map).unwrap()))
+fn the_closure_sees_each_true_token_once() {
+    let (rules, input) = (Builder::new().regex("CODE", "[a-z]{3}"), "abc".repeat(200_000));
+    let forced = engines().into_iter().map(|setup| setup.with(|t| t.piece_size = Some(1000)));
+    for setup in engines().into_iter().chain(forced) {
+        let (lexer, seen) = (setup.build(&rules), Mutex::new(Vec::new()));
+        let record = |piece: Piece<'_, '_>| {
+            let spans: Vec<_> = piece.map(|token| token.span()).collect();
+            seen.lock().unwrap().extend(spans);
+        };
+        lexer.threads(3).map(&input, record).unwrap();
+        let mut seen = seen.into_inner().unwrap();
+        seen.sort_by_key(|span| span.start);
+        assert!(seen.into_iter().eq((0..200_000).map(|n| 3 * n..3 * n + 3)), "{setup}");
+    }
+}
+
+#[test]
+fn a_panic_reaches_the_caller_after_the_results_before_it() {
+    let lexer = in_pieces(&Builder::new().regex("CODE", "[ab]{7}"), 70);
+    let (input, mut consumed) = (mix(&["a", "b"], 7000), Vec::new());
+    let map = |piece: Piece<'_, '_>| match piece.start() {
+        350 => panic!("at 350"),
+        start => start,
     };
-    assert!(scan(&|start| start % 7 != 0 && wrong.fetch_add(1, Ordering::Relaxed) < 99).is_ok());
-    assert!(wrong.into_inner() > 0);
-    assert!(scan(&|start| start == 350).is_err());
+    let consume = |start| {
+        consumed.push(start);
+        Ok::<(), ScanError>(())
+    };
+    let scan = AssertUnwindSafe(|| lexer.threads(3).try_for_each(&input, map, consume));
+    assert_eq!(catch_unwind(scan).unwrap_err().downcast_ref(), Some(&"at 350"));
+    assert_eq!(consumed, [0, 70, 140, 210, 280]);
+}
+
+#[test]
+fn a_panic_in_the_consumer_leaves_no_thread_waiting() {
+    let (lexer, input) = (in_pieces(&words(), 30), "ab ".repeat(10_000));
+    let consume = |()| -> Result<(), ScanError> { panic!("full") };
+    let scan = AssertUnwindSafe(|| lexer.threads(3).try_for_each(&input, |_| (), consume));
+    assert_eq!(catch_unwind(scan).unwrap_err().downcast_ref(), Some(&"full"));
+}
+
+#[test]
+fn closures_run_side_by_side() {
+    let (lexer, input) = (in_pieces(&words(), 30), "ab ".repeat(100));
+    let (sender, receiver) = mpsc::channel();
+    let receiver = Mutex::new(receiver);
+    let meet = |piece: Piece<'_, '_>| match piece.start() {
+        0 => receiver.lock().unwrap().recv_timeout(Duration::from_secs(60)).is_ok(),
+        _ => sender.send(()).is_ok(),
+    };
+    assert!(lexer.threads(2).map(&input, meet).unwrap().into_iter().all(|has_met| has_met));
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! Scans on several threads.
 
 mod agreement;
+mod alone;
 mod effort;
 mod interface;
 

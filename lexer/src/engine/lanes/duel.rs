@@ -11,6 +11,8 @@ use std::time::{Duration, Instant};
 const ROUND: usize = Size::Large.bytes();
 /// A duel counts for no more than this, in case the thread was interrupted.
 const WIDEST_MARGIN: isize = 300;
+/// The greatest ratio of times that lengthens the wait for the next duel.
+const MAX_RATIO: isize = 32;
 /// About this many duels count at a time.
 const MEMORY: isize = 8;
 
@@ -116,7 +118,9 @@ impl Standing {
         self.duels.store(duels, Relaxed);
         self.lead.store(lead, Relaxed);
         // The clearer the lead, the dearer a duel, and the less need of one.
-        let rounds_of_rest = duels * (1 + lead.abs() / 10);
+        // On long tokens native code can be dozens of times as fast, far past `WIDEST_MARGIN`.
+        let ratio = ((other / leader) as isize).clamp(1, MAX_RATIO);
+        let rounds_of_rest = duels * (1 + lead.abs() / 10) * ratio;
         self.bytes_to_next_duel.store(rounds_of_rest * ROUND as isize, Relaxed);
     }
 }

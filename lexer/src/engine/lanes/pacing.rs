@@ -1,7 +1,7 @@
 //! Makes lanes step aside where they cannot pay, by counting what the last stretch took.
 //!
-//! Costs are rough, in tenths of a cycle. They take native code at its slowest, with every token
-//! mispredicted, and leave closer calls to a [duel](super::duel).
+//! Costs are rough, in tenths of a cycle. They take native code at its slowest: with every token
+//! mispredicted, or, where it branches within tokens, no quicker than the table. They leave closer calls to a [duel](super::duel).
 
 use super::table::LanesTable;
 use super::window::Size;
@@ -19,10 +19,9 @@ pub(super) struct Tally {
     pub repairs: usize,
 }
 
-/// What the exact engine spends on a byte, and on a token.
-fn exact_costs(is_native: bool) -> (usize, usize) {
-    if is_native { (2, 280) } else { (55, 150) }
-}
+/// What each exact engine spends on a byte, and on a token.
+const TABLE: (usize, usize) = (55, 150);
+const NATIVE: (usize, usize) = (2, 280);
 
 const REPAIR: usize = 1000;
 const LISTED_TOKEN: usize = 20;
@@ -34,9 +33,9 @@ fn pass_cost(table: &LanesTable) -> usize {
 
 /// Whether a pass over `length` bytes cost less than the exact engine would have on what it gave.
 pub(super) fn pays(table: &LanesTable, is_native: bool, length: usize, tally: Tally) -> bool {
-    let (byte, token) = exact_costs(is_native);
     let spent = length * pass_cost(table) + tally.tokens * LISTED_TOKEN + tally.repairs * REPAIR;
-    spent < tally.bytes * byte + tally.tokens * token
+    let beats = |(byte, token): (usize, usize)| spent < tally.bytes * byte + tally.tokens * token;
+    beats(TABLE) || is_native && beats(NATIVE)
 }
 
 #[derive(Default)]

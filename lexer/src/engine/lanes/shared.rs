@@ -44,13 +44,20 @@ impl SharedLanes {
         self.table.get()?.as_ref()
     }
 
+    /// Builds the table now, unless lanes are off.
+    pub fn build(&self, program: &Program) {
+        if !program.options.no_lanes {
+            self.table.get_or_init(|| LanesTable::new(program));
+        }
+    }
+
     /// Notes that `done` bytes went without lanes, and builds if they and those `ahead` pay for it.
     pub(super) fn count_input(&self, program: &Program, done: usize, ahead: usize) {
         if self.table.get().is_none() {
             let left = self.countdown.load(Relaxed).saturating_sub(done);
             self.countdown.store(left, Relaxed);
             if left <= ahead {
-                self.table.get_or_init(|| LanesTable::new(program));
+                self.build(program);
             }
         }
     }
