@@ -1,5 +1,7 @@
 //! What must hold of any rules, however mangled.
 
+pub mod pool;
+
 use lexlift::{Builder, Engine, Error, Lexer, Limit};
 use lexlift_testkit::Found;
 
@@ -13,8 +15,20 @@ pub const LIMITS: [(Limit, usize); 4] = [
 
 /// Builds a table within [`LIMITS`].
 pub fn build(rules: Builder) -> Result<Lexer, Error> {
+    limited(rules).build().inspect_err(check_error)
+}
+
+fn limited(rules: Builder) -> Builder {
     let limited = LIMITS.into_iter().fold(rules, |rules, (limit, value)| rules.limit(limit, value));
-    limited.engine(Engine::Table).build().inspect_err(check_error)
+    limited.engine(Engine::Table)
+}
+
+/// A warning cannot drive a terminal, and points at a place that exists.
+pub fn check_warnings(rules: Builder) {
+    for warning in limited(rules).check().iter().flat_map(|report| report.warnings()) {
+        assert!(!warning.message().contains(char::is_control), "{warning:?}");
+        assert!(warning.spec().is_none_or(|(text, span)| text.get(span).is_some()), "{warning:?}");
+    }
 }
 
 /// An error has a cause, cannot drive a terminal, and points at places that exist.

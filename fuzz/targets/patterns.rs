@@ -1,10 +1,10 @@
 //! Any text as a pattern. It is refused just if the `regex` crate refuses it or it passes a limit,
-//! and otherwise matches what the reference matches.
+//! and otherwise matches what the reference matches, inline and behind a definition.
 //!
 //! The data is a byte of options, then lines: the pattern, two definitions, and an input.
 #![no_main]
 
-use lexlift_fuzz::{build, tiles};
+use lexlift_fuzz::{build, check_warnings, tiles};
 use lexlift_testkit::{Case, Grammar, RuleSpec};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
@@ -28,14 +28,27 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
 
 fn check_alone(grammar: Grammar, input: &[u8]) {
     let built = build(grammar.builder());
+    let pattern = grammar.rules[0].regex.clone().unwrap_or_default();
     if built.as_ref().is_err_and(|error| error.limit().is_some()) {
         return;
     }
     let mut parser = regex_syntax::ParserBuilder::new();
     parser.utf8(false).unicode(grammar.is_unicode()).case_insensitive(grammar.ignore_case);
-    let parsed = parser.build().parse(grammar.rules[0].regex.as_deref().unwrap_or_default());
+    let parsed = parser.build().parse(&pattern);
+    // Here, a name may be given to two groups.
+    if parsed.as_ref().is_err_and(|error| error.to_string().contains("duplicate capture group")) {
+        return;
+    }
     assert_eq!(built.is_ok(), parsed.is_ok(), "{grammar}: {built:?}");
-    if built.is_ok() {
+    if let Ok(inline) = built {
+        let mut defined = grammar.clone();
+        defined.define.insert("whole".to_owned(), pattern);
+        defined.rules[0].regex = Some("{whole}".to_owned());
+        match build(defined.builder()) {
+            Ok(lexer) => assert_eq!(tiles(&lexer, input), tiles(&inline, input), "{defined}"),
+            Err(error) => assert!(error.limit().is_some(), "{defined}: {error}"),
+        }
+        check_warnings(grammar.builder());
         let case = Case::for_grammar(grammar, input);
         case.check().unwrap_or_else(|why| panic!("{why}\n{case:?}"));
     }
@@ -54,5 +67,6 @@ fn check_in_company(mut grammar: Grammar, uses: u8, [a, b]: [String; 2], input: 
     grammar.define.extend([("a".to_owned(), a), ("b".to_owned(), b)]);
     if let Ok(lexer) = build(grammar.builder()) {
         tiles(&lexer, input);
+        check_warnings(grammar.builder());
     }
 }

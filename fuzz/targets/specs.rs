@@ -3,7 +3,7 @@
 #![no_main]
 
 use lexlift::{Builder, Loader, SpecFormat, flex};
-use lexlift_fuzz::{LIMITS, build, check_error, tiles};
+use lexlift_fuzz::{LIMITS, build, check_error, check_warnings, tiles};
 
 libfuzzer_sys::fuzz_target!(|spec: &[u8]| {
     let options = flex::Options::new()
@@ -22,7 +22,8 @@ libfuzzer_sys::fuzz_target!(|spec: &[u8]| {
 
 fn check_rules(rules: Builder, input: &[u8]) {
     let toml = rules.to_toml();
-    let Ok(lexer) = build(rules) else { return };
+    let Ok(lexer) = build(rules.clone()) else { return };
+    check_warnings(rules);
     match Builder::from_toml(&toml).and_then(build) {
         Ok(converted) => assert_eq!(tiles(&converted, input), tiles(&lexer, input), "{toml}"),
         Err(error) => assert!(error.limit().is_some(), "{error}\n{toml}"),

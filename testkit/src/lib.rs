@@ -27,5 +27,6 @@ pub use grammar::{Grammar, RuleSpec};
 pub use guarded::Guarded;
 pub use random::noise;
 pub use reference::Reference;
-pub use setup::{Setup, engines, lexers, setups};
+pub use setup::{Setup, VECTORS, engines, lexers, setups};
 pub use trial::{Found, Trial};
+pub use ways::compare;

@@ -4,11 +4,13 @@ use lexlift::tuning::{Tuning, Vectors};
 use lexlift::{Builder, Engine, Lexer, TableLayout};
 use std::fmt;
 
+/// The sets of vector instructions that lanes have on this architecture.
 #[cfg(target_arch = "x86_64")]
-pub(crate) const VECTORS: &[Vectors] =
+pub const VECTORS: &[Vectors] =
     &[Vectors::Portable, Vectors::Ssse3, Vectors::Avx2, Vectors::Avx512];
+/// The sets of vector instructions that lanes have on this architecture.
 #[cfg(not(target_arch = "x86_64"))]
-pub(crate) const VECTORS: &[Vectors] = &[Vectors::Portable, Vectors::Neon];
+pub const VECTORS: &[Vectors] = &[Vectors::Portable, Vectors::Neon];
 
 /// An engine with its options.
 #[derive(Clone, Debug)]

@@ -54,7 +54,8 @@ impl Trial {
         self.scan(lexer).tokens(&self.input).map(Found::from).collect()
     }
 
-    pub(crate) fn scan<'l>(&self, lexer: &'l Lexer) -> Scan<'l> {
+    /// A scan with these options.
+    pub fn scan<'l>(&self, lexer: &'l Lexer) -> Scan<'l> {
         let mode = lexer.mode(&self.mode).expect("a trial begins in a mode of its grammar");
         let scan = lexer.scan().mode(mode).skipped(self.skipped);
         scan.mode_changes(self.mode_changes).more(self.more)

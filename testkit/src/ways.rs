@@ -25,10 +25,19 @@ impl Trial {
         let failed = self.threaded(lexer, &mut found).err();
         compare("threads", expected, &found)?;
         compare("failure on threads", &[failure], &[failed.map(|error| error.offset())])?;
+        self.check_stream(lexer, expected, failure)
+    }
 
-        // Where a slice gives up and calls the rest unmatched, a stream ends with an error instead.
-        found.clear();
+    /// Scans as a stream, and describes the first difference from what iterating gave.
+    pub fn check_stream(
+        &self,
+        lexer: &Lexer,
+        expected: &[Found],
+        failure: Option<u64>,
+    ) -> Result<(), String> {
+        let mut found = Vec::new();
         let failed = self.streamed(lexer, &mut found).err();
+        // Where a slice gives up and calls the rest unmatched, a stream ends with an error instead.
         compare("stream", &expected[..expected.len() - usize::from(failure.is_some())], &found)?;
         compare("failure of the stream", &[failure], &[failed.map(|error| error.offset())])
     }
@@ -100,7 +109,8 @@ impl Trial {
     }
 }
 
-fn compare<T: PartialEq + Debug>(way: &str, expected: &[T], got: &[T]) -> Result<(), String> {
+/// Describes the first difference between the tokens that `way` gave and those `expected`.
+pub fn compare<T: PartialEq + Debug>(way: &str, expected: &[T], got: &[T]) -> Result<(), String> {
     match (0..expected.len().max(got.len())).find(|&i| expected.get(i) != got.get(i)) {
         Some(i) => Err(format!("{way}: item {i} is {:?}, not {:?}", got.get(i), expected.get(i))),
         None => Ok(()),

@@ -62,6 +62,22 @@ impl<'a> Arbitrary<'a> for Case {
     }
 }
 
+impl Grammar {
+    /// The random rules that belong to `seed`.
+    pub fn from_seed(seed: u64) -> Grammar {
+        rules::grammar(&mut Dice(Unstructured::new(&noise(seed, 2048))))
+    }
+
+    /// Writes inputs for these rules: about as many bytes as asked for, which depend on a seed.
+    pub fn writer(&self) -> impl Fn(u64, usize) -> Vec<u8> + Send + Sync {
+        let writer = Writer::new(self);
+        move |seed, length| {
+            let choices = noise(seed, 64 + 8 * length);
+            writer.input(&mut Dice(Unstructured::new(&choices)), INITIAL, length)
+        }
+    }
+}
+
 impl Case {
     /// Inputs written from `grammar`, after `input` itself, for the table with and without lanes.
     pub fn for_grammar(grammar: Grammar, input: &[u8]) -> Case {

@@ -1,0 +1,131 @@
+//! The grammars of the target `agree`, and their lexers. Each is built once, when first needed.
+
+use lexlift::{Builder, Engine, Lexer, Limit};
+use lexlift_testkit::{Grammar, RuleSpec, Setup, VECTORS};
+use std::sync::{LazyLock, OnceLock};
+
+const EXAMPLES: [&str; 6] = [
+    include_str!("../../examples/grammars/c.toml"),
+    include_str!("../../examples/grammars/csv.toml"),
+    include_str!("../../examples/grammars/json.toml"),
+    include_str!("../../examples/grammars/log.toml"),
+    include_str!("../../examples/grammars/rust.toml"),
+    include_str!("../../examples/grammars/sql.toml"),
+];
+const RANDOM: usize = 58;
+
+/// A name, and whether a rule of a grammar has it.
+type Feature = (&'static str, fn(&Grammar, &RuleSpec) -> bool);
+
+/// What some random grammar of the pool must have.
+const FEATURES: [Feature; 17] = [
+    ("bytes", |grammar, _| !grammar.is_unicode()),
+    ("definitions", |grammar, _| !grammar.define.is_empty()),
+    ("a limit on modes", |grammar, rule| grammar.mode_depth.is_some() && rule.push.is_some()),
+    ("more rules than a byte can number", |grammar, _| grammar.rules.len() > 255),
+    ("ignore_case", |grammar, rule| rule.ignore_case.unwrap_or(grammar.ignore_case)),
+    ("literals", |_, rule| rule.literal.is_some()),
+    ("lazy repeats", |_, rule| rule.regex.as_ref().is_some_and(|regex| regex.contains("*?"))),
+    ("assertions", |_, rule| rule.regex.as_ref().is_some_and(|regex| regex.contains(r"\b"))),
+    ("skip", |_, rule| rule.skip),
+    ("followed_by", |_, rule| rule.followed_by.is_some()),
+    ("not_followed_by", |_, rule| rule.not_followed_by.is_some()),
+    ("except", |_, rule| rule.except.is_some()),
+    ("begin", |_, rule| rule.begin.is_some()),
+    ("push", |_, rule| rule.push.is_some()),
+    ("pop", |_, rule| rule.pop),
+    ("more", |_, rule| rule.more),
+    ("allow_empty", |_, rule| rule.allow_empty),
+];
+
+type Writer = Box<dyn Fn(u64, usize) -> Vec<u8> + Send + Sync>;
+
+/// One grammar of the pool.
+pub struct Entry {
+    /// The rules.
+    pub grammar: Grammar,
+    lexers: OnceLock<Option<Lexers>>,
+    writer: OnceLock<Writer>,
+}
+
+/// The same rules on each engine.
+pub struct Lexers {
+    /// The table alone, with which the others are compared.
+    pub table: Lexer,
+    /// Native code and lanes as users have them, which every input goes through.
+    pub usual: Vec<(Setup, Lexer)>,
+    /// Rarer paths and other vector instructions. An input goes through one.
+    pub rare: Vec<(Setup, Lexer)>,
+}
+
+static POOL: LazyLock<Vec<Entry>> = LazyLock::new(|| {
+    let examples = EXAMPLES.map(|spec| toml::from_str(spec).expect("the examples are specs"));
+    let having = |(name, has): Feature| {
+        let has_it = |grammar: &Grammar| grammar.rules.iter().any(|rule| has(grammar, rule));
+        let mut drawn = (1000..20_000).map(Grammar::from_seed).filter(has_it);
+        drawn.find(|it| table(it).is_some()).unwrap_or_else(|| panic!("no grammar has {name}"))
+    };
+    let random = FEATURES.into_iter().map(having).chain((0..).map(Grammar::from_seed)).take(RANDOM);
+    let entry = |grammar| Entry { grammar, lexers: OnceLock::new(), writer: OnceLock::new() };
+    examples.into_iter().chain(random).map(entry).collect()
+});
+
+/// The grammar that `choice` stands for. Half of all choices are the examples.
+pub fn entry(choice: u8) -> &'static Entry {
+    let index = usize::from(choice / 2);
+    &POOL[if choice.is_multiple_of(2) {
+        index % EXAMPLES.len()
+    } else {
+        EXAMPLES.len() + index % RANDOM
+    }]
+}
+
+impl Entry {
+    /// `None` for random rules whose automaton explodes.
+    pub fn lexers(&self) -> Option<&Lexers> {
+        self.lexers.get_or_init(|| Lexers::new(&self.grammar)).as_ref()
+    }
+
+    /// About `length` bytes that mostly match the rules.
+    pub fn write(&'static self, seed: u64, length: usize) -> Vec<u8> {
+        self.writer.get_or_init(|| Box::new(self.grammar.writer()))(seed, length)
+    }
+}
+
+impl Lexers {
+    fn new(grammar: &Grammar) -> Option<Lexers> {
+        use Engine::{Jit, Table};
+        let table = table(grammar)?;
+        let usual = vec![
+            Setup::plain(Jit),
+            Setup::tiny_lanes(Table),
+            Setup { lanes: true, ..Setup::plain(Table) },
+        ];
+        let mut rare = vec![
+            Setup::tiny_lanes(Jit).with(|tuning| tuning.baseline_cpu = true),
+            Setup::plain(Jit).with(|tuning| tuning.hot_states = Some(6)),
+            Setup::tiny_lanes(Table).with(|tuning| tuning.hot_states = Some(6)),
+            Setup::tiny_lanes(Table).with(|tuning| tuning.no_pairs = true),
+        ];
+        rare.extend(
+            VECTORS.iter().map(|&set| Setup::tiny_lanes(Table).with(|t| t.vectors = Some(set))),
+        );
+        let build = |setup: Setup| {
+            let lexer = setup.build(&rules(grammar));
+            // Otherwise the paths that an input takes would depend on the inputs before it.
+            lexer.compile();
+            (setup, lexer)
+        };
+        let [usual, rare] = [usual, rare].map(|setups| setups.into_iter().map(build).collect());
+        Some(Lexers { table, usual, rare })
+    }
+}
+
+fn rules(grammar: &Grammar) -> Builder {
+    grammar.builder().limit(Limit::DfaSize, 2 << 20).limit(Limit::Work, 10_000_000)
+}
+
+fn table(grammar: &Grammar) -> Option<Lexer> {
+    let built = Setup::plain(Engine::Table).apply(rules(grammar)).build();
+    built.inspect_err(|error| assert!(error.limit().is_some(), "{grammar}: {error}")).ok()
+}

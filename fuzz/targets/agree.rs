@@ -1,0 +1,94 @@
+//! The fuzzer's bytes as the input of lexers that are built once: native code and lanes must give
+//! the tokens of the table.
+//!
+//! The data is a header of three bytes (the grammar, the options of the scan, and a rare setup) and
+//! then the input.
+#![no_main]
+
+use lexlift::{Lexer, ScanError};
+use lexlift_fuzz::pool::{self, Lexers};
+use lexlift_testkit::{Found, Guarded, Trial, compare, noise};
+use std::cell::RefCell;
+
+const HEADER: usize = 3;
+/// Just past a small window of lanes, and past a large one.
+const WINDOWS: [usize; 2] = [7_000, 52_000];
+const MAX_INPUT: usize = 1 << 16;
+
+thread_local! {
+    static MEMORY: RefCell<Guarded> = RefCell::new(Guarded::new(MAX_INPUT));
+}
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| {
+    let Some((&[grammar, options, rare], text)) = data.split_first_chunk::<HEADER>() else {
+        return;
+    };
+    let entry = pool::entry(grammar);
+    let Some(lexers) = entry.lexers() else { return };
+    let trial = trial(&lexers.table, options, rare, text);
+    if let Err(why) = check(lexers, &trial, rare) {
+        panic!("{why}\nspec: {}\ninput: {trial:?}", entry.grammar);
+    }
+});
+
+// Coverage counters see neither the states of a table nor generated code, so nothing would lead the
+// fuzzer deep into a token. Half of the mutations therefore put in text written from the rules.
+libfuzzer_sys::fuzz_mutator!(|data: &mut [u8], size: usize, max_size: usize, seed: u32| {
+    let dice = noise(seed.into(), 8);
+    if dice[0] < 128 || max_size <= HEADER || size > max_size {
+        return libfuzzer_sys::fuzzer_mutate(data, size, max_size);
+    }
+    let mut mutated = data[..size].to_vec();
+    if size < HEADER || dice[1] < 32 {
+        mutated = dice[2..][..HEADER].to_vec();
+    }
+    let place = usize::from(u16::from_le_bytes([dice[5], dice[6]]));
+    let at = HEADER + place % (mutated.len() - HEADER + 1);
+    let written = pool::entry(mutated[0]).write(seed.into(), 8 << (dice[7] % 7));
+    mutated.splice(at..at, written);
+    mutated.truncate(max_size);
+    data[..mutated.len()].copy_from_slice(&mutated);
+    mutated.len()
+});
+
+fn trial(lexer: &Lexer, options: u8, rare: u8, text: &[u8]) -> Trial {
+    let text = &text[..text.len().min(MAX_INPUT)];
+    // Long inputs are slow, so few headers repeat the text to the length of a real window.
+    let length = match (options >> 4, rare >> 4) {
+        (15, 15) => WINDOWS[1],
+        (15, 12..) => WINDOWS[0],
+        _ => 0,
+    };
+    let mode = lexer.modes().nth(usize::from(options >> 2 & 3)).unwrap_or_default();
+    Trial {
+        mode: lexer.mode_name(mode).to_owned(),
+        skipped: options & 1 != 0,
+        mode_changes: options & 2 == 0,
+        chunks: vec![1 + 7 * usize::from(rare), 67],
+        ..Trial::new(Vec::from_iter(text.iter().copied().cycle().take(length.max(text.len()))))
+    }
+}
+
+fn check(lexers: &Lexers, trial: &Trial, rare: u8) -> Result<(), String> {
+    let scan = |lexer: &Lexer, input: &[u8]| {
+        let mut tokens = trial.scan(lexer).tokens(input);
+        let found: Vec<Found> = tokens.by_ref().map(Found::from).collect();
+        (found, tokens.error().map(ScanError::offset))
+    };
+    let (expected, failure) = scan(&lexers.table, &trial.input);
+    let rare = &lexers.rare[usize::from(rare) % lexers.rare.len()];
+    MEMORY.with_borrow_mut(|memory| {
+        // No sanitizer sees into generated code, so the input lies against a guard page.
+        let input = match trial.input.len() % 4 {
+            0 => memory.at_start(&trial.input, 0),
+            _ => memory.at_end(&trial.input, 0),
+        };
+        lexers.usual.iter().chain([rare]).try_for_each(|(setup, lexer)| {
+            let (found, failed) = scan(lexer, input);
+            let same =
+                compare("tokens", &expected, &found).and(compare("failure", &[failure], &[failed]));
+            same.map_err(|why| format!("{setup}: {why}"))
+        })
+    })?;
+    trial.check_stream(&rare.1, &expected, failure).map_err(|why| format!("{}: {why}", rare.0))
+}
