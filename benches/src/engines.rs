@@ -49,8 +49,9 @@ impl Work {
         Side::new(name, texts.bytes(), self.expected, move || run(&texts))
     }
 
-    /// A side that loops over the tokens of `lexer`.
+    /// A side that loops over the tokens of `lexer`, which has done all its compiling.
     pub fn looping(&self, name: &str, lexer: Lexer) -> Side {
+        lexer.compile();
         self.side(name, move |texts| scan(&lexer, texts))
     }
 

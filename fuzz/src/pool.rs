@@ -52,8 +52,10 @@ pub struct Entry {
 pub struct Lexers {
     /// The table alone, with which the others are compared.
     pub table: Lexer,
-    /// Native code and lanes as users have them, which every input goes through.
+    /// Native code, and lanes in tiny windows, which every input goes through.
     pub usual: Vec<(Setup, Lexer)>,
+    /// Lanes in windows of their real size, for long inputs.
+    pub real_windows: (Setup, Lexer),
     /// Rarer paths and other vector instructions. An input goes through one.
     pub rare: Vec<(Setup, Lexer)>,
 }
@@ -96,11 +98,7 @@ impl Lexers {
     fn new(grammar: &Grammar) -> Option<Lexers> {
         use Engine::{Jit, Table};
         let table = table(grammar)?;
-        let usual = vec![
-            Setup::plain(Jit),
-            Setup::tiny_lanes(Table),
-            Setup { lanes: true, ..Setup::plain(Table) },
-        ];
+        let usual = vec![Setup::plain(Jit), Setup::tiny_lanes(Table)];
         let mut rare = vec![
             Setup::tiny_lanes(Jit).with(|tuning| tuning.baseline_cpu = true),
             Setup::plain(Jit).with(|tuning| tuning.hot_states = Some(6)),
@@ -117,7 +115,8 @@ impl Lexers {
             (setup, lexer)
         };
         let [usual, rare] = [usual, rare].map(|setups| setups.into_iter().map(build).collect());
-        Some(Lexers { table, usual, rare })
+        let real_windows = build(Setup { lanes: true, ..Setup::plain(Table) });
+        Some(Lexers { table, usual, real_windows, rare })
     }
 }
 

@@ -9,11 +9,15 @@ use lexlift::{Lexer, ScanError};
 use lexlift_fuzz::pool::{self, Lexers};
 use lexlift_testkit::{Found, Guarded, Trial, compare, noise};
 use std::cell::RefCell;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
 const HEADER: usize = 3;
-/// Just past a small window of lanes, and past a large one.
-const WINDOWS: [usize; 2] = [7_000, 52_000];
+/// Mutations keep to this, since many short inputs find more than a few long ones. Native code scans
+/// the last 512 bytes in a padded copy.
+const MAX_MUTATED: usize = 800;
 const MAX_INPUT: usize = 1 << 16;
+/// One input in so many is repeated to this length, just past a large or a small window of lanes.
+const REPEATS: [(u64, usize); 2] = [(1024, 52_000), (128, 7_000)];
 
 thread_local! {
     static MEMORY: RefCell<Guarded> = RefCell::new(Guarded::new(MAX_INPUT));
@@ -34,8 +38,9 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
 // Coverage counters see neither the states of a table nor generated code, so nothing would lead the
 // fuzzer deep into a token. Half of the mutations therefore put in text written from the rules.
 libfuzzer_sys::fuzz_mutator!(|data: &mut [u8], size: usize, max_size: usize, seed: u32| {
-    let dice = noise(seed.into(), 8);
-    if dice[0] < 128 || max_size <= HEADER || size > max_size {
+    let (dice, max_size) = (noise(seed.into(), 8), max_size.min(MAX_MUTATED));
+    let size = size.min(max_size);
+    if dice[0] < 128 || max_size <= HEADER {
         return libfuzzer_sys::fuzzer_mutate(data, size, max_size);
     }
     let mut mutated = data[..size].to_vec();
@@ -44,7 +49,7 @@ libfuzzer_sys::fuzz_mutator!(|data: &mut [u8], size: usize, max_size: usize, see
     }
     let place = usize::from(u16::from_le_bytes([dice[5], dice[6]]));
     let at = HEADER + place % (mutated.len() - HEADER + 1);
-    let written = pool::entry(mutated[0]).write(seed.into(), 8 << (dice[7] % 7));
+    let written = pool::entry(mutated[0]).write(seed.into(), 8 << (dice[7] % 6));
     mutated.splice(at..at, written);
     mutated.truncate(max_size);
     data[..mutated.len()].copy_from_slice(&mutated);
@@ -53,18 +58,16 @@ libfuzzer_sys::fuzz_mutator!(|data: &mut [u8], size: usize, max_size: usize, see
 
 fn trial(lexer: &Lexer, options: u8, rare: u8, text: &[u8]) -> Trial {
     let text = &text[..text.len().min(MAX_INPUT)];
-    // Long inputs are slow, so few headers repeat the text to the length of a real window.
-    let length = match (options >> 4, rare >> 4) {
-        (15, 15) => WINDOWS[1],
-        (15, 12..) => WINDOWS[0],
-        _ => 0,
-    };
+    // By a hash, not by the header, which the many mutations of a slow input would inherit.
+    let hash = BuildHasherDefault::<DefaultHasher>::new().hash_one(text);
+    let repeat = REPEATS.into_iter().find(|&(odds, _)| hash.is_multiple_of(odds));
+    let length = repeat.map_or(0, |(_, length)| length);
     let mode = lexer.modes().nth(usize::from(options >> 2 & 3)).unwrap_or_default();
     Trial {
         mode: lexer.mode_name(mode).to_owned(),
         skipped: options & 1 != 0,
         mode_changes: options & 2 == 0,
-        chunks: vec![1 + 7 * usize::from(rare), 67],
+        chunks: vec![1 + usize::from(rare % 64), 67],
         ..Trial::new(Vec::from_iter(text.iter().copied().cycle().take(length.max(text.len()))))
     }
 }
@@ -76,19 +79,24 @@ fn check(lexers: &Lexers, trial: &Trial, rare: u8) -> Result<(), String> {
         (found, tokens.error().map(ScanError::offset))
     };
     let (expected, failure) = scan(&lexers.table, &trial.input);
+    let is_streamed = rare >= 192;
     let rare = &lexers.rare[usize::from(rare) % lexers.rare.len()];
+    let real_windows = Some(&lexers.real_windows).filter(|_| trial.input.len() > MAX_MUTATED);
     MEMORY.with_borrow_mut(|memory| {
         // No sanitizer sees into generated code, so the input lies against a guard page.
         let input = match trial.input.len() % 4 {
             0 => memory.at_start(&trial.input, 0),
             _ => memory.at_end(&trial.input, 0),
         };
-        lexers.usual.iter().chain([rare]).try_for_each(|(setup, lexer)| {
+        lexers.usual.iter().chain([rare]).chain(real_windows).try_for_each(|(setup, lexer)| {
             let (found, failed) = scan(lexer, input);
             let same =
                 compare("tokens", &expected, &found).and(compare("failure", &[failure], &[failed]));
             same.map_err(|why| format!("{setup}: {why}"))
         })
     })?;
+    if !is_streamed {
+        return Ok(());
+    }
     trial.check_stream(&rare.1, &expected, failure).map_err(|why| format!("{}: {why}", rare.0))
 }

@@ -1,5 +1,6 @@
 //! All the benchmarks.
 
+mod auto;
 mod building;
 mod delivery;
 mod hostile;
@@ -24,6 +25,12 @@ pub const GROUPS: &[Group] = &[
         unit: Time,
         ratios: &[Ratio { title: "default ÷ regex-automata", of: "default", to: &[DFA] }],
         cases: building::times,
+    },
+    Group {
+        name: "auto",
+        unit: Time,
+        ratios: &[Ratio { title: "default ÷ table+lanes", of: "default", to: &["table+lanes"] }],
+        cases: auto::cold_starts,
     },
     Group {
         name: "unicode",

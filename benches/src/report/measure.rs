@@ -4,7 +4,7 @@ use anyhow::{Context, Result};
 use lexlift_benches::{Case, Ratio, Side, Unit};
 use std::time::{Duration, Instant};
 
-/// Before the rounds each side runs for this long, in which `Engine::Auto` compiles.
+/// Before the rounds each side runs for this long.
 const WARM_UP: Duration = Duration::from_millis(60);
 /// A quicker run is repeated within one sample.
 const LEAST_SAMPLE: Duration = Duration::from_millis(3);

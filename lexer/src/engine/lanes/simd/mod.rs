@@ -114,11 +114,13 @@ fn is_available(vectors: Vectors) -> bool {
 }
 
 /// The `N` entries from `at`.
+#[cfg(any(target_arch = "x86_64", all(target_arch = "aarch64", target_endian = "little")))]
 #[inline(always)]
 fn chunk<const N: usize>(list: &[u16], at: usize) -> &[u16; N] {
     list[at..].first_chunk().expect("lists have a block of room")
 }
 
+#[cfg(any(target_arch = "x86_64", all(target_arch = "aarch64", target_endian = "little")))]
 #[inline(always)]
 fn chunk_mut<const N: usize>(list: &mut [u16], at: usize) -> &mut [u16; N] {
     list[at..].first_chunk_mut().expect("lists have a block of room")
