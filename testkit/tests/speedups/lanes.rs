@@ -77,3 +77,16 @@ fn hundreds_of_kinds_in_modes_with_unicode_and_errors() {
     pieces.extend(["größe\n", "(a (b) c)", "?€ "].map(String::from));
     check(&rules, &text(&pieces));
 }
+
+#[test]
+fn a_lane_that_ran_out_of_rows_does_not_assume_what_lies_behind() {
+    let rules = Builder::new().regex("AFTER", r"\b-").literal("WORD", "abc").literal("DASH", "-");
+    let rules = rules.skip("SPACE", r"\s");
+    let input = "abc--\nabc-- ".repeat(200);
+    for rows in 1..30 {
+        let setup = Setup::tiny_lanes(Engine::Table).with(|tuning| tuning.hot_states = Some(rows));
+        let lexer = setup.build(&rules);
+        let names: Vec<_> = lexer.tokens(&input).map(|token| lexer.name(token.kind())).collect();
+        assert!(names == ["WORD", "AFTER", "DASH"].repeat(400), "{rows} rows");
+    }
+}

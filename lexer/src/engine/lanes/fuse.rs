@@ -21,8 +21,9 @@ pub(super) const LOST: usize = 0;
 struct Place {
     mode: u32,
     state: StateId,
-    /// What tests could see of the last byte: a class of `Fused::contexts`.
-    context: u8,
+    /// What tests could see of the last byte: a class of `Fused::contexts`. The row `LOST` stands for
+    /// any place that found no room, and so does not know.
+    context: Option<u8>,
     phase: Phase,
 }
 
@@ -97,7 +98,7 @@ impl Fused {
         let wait = |mode: usize| Place {
             mode: mode as u32,
             state: StateId::DEAD,
-            context: 0,
+            context: Some(0),
             phase: Phase::Waiting,
         };
         let waits = (0..dfa.mode_count()).map(|mode| fuser.row(wait(mode))).collect();
@@ -117,7 +118,8 @@ impl Fused {
 
 impl Fuser<'_> {
     fn starts(&mut self) -> Vec<u32> {
-        let lost = Place { mode: 0, state: StateId::DEAD, context: 0, phase: Phase::UnderWay };
+        let context = (self.contexts.count() == 1).then_some(0);
+        let lost = Place { mode: 0, state: StateId::DEAD, context, phase: Phase::UnderWay };
         self.rows.insert(lost, LOST as u32);
         self.pending.push_back((lost, LOST as u32));
         let mut starts = Vec::new();
@@ -127,7 +129,7 @@ impl Fuser<'_> {
                 starts.push(self.row(Place {
                     mode: mode as u32,
                     state,
-                    context: context as u8,
+                    context: Some(context as u8),
                     phase: Phase::Fresh,
                 }));
             }
@@ -159,11 +161,11 @@ impl Fuser<'_> {
     }
 
     fn step(&mut self, place: Place, byte: u8) -> Move {
-        let context = self.contexts.get(byte) as u8;
+        let context = Some(self.contexts.get(byte) as u8);
         if place.phase == Phase::Waiting && byte != b'\n' {
             return Move { row: self.row(Place { context, ..place }), ..Move::default() };
         }
-        let behind = self.context_bytes[usize::from(place.context)];
+        let behind = place.context.map(|context| self.context_bytes[usize::from(context)]);
         let state = self.settle(place.state, behind, byte);
         let mut next = self.dfa.next(state, byte);
         let (mut tag, mut mode) = (Tag::NONE, place.mode);
@@ -180,15 +182,15 @@ impl Fuser<'_> {
     }
 
     /// Follows tests between two bytes. Dead, which ends in a doubt, if they take more to decide.
-    fn settle(&self, mut state: StateId, behind: u8, ahead: u8) -> StateId {
+    fn settle(&self, mut state: StateId, behind: Option<u8>, ahead: u8) -> StateId {
         while let Node::Test { condition, yes, no } = self.dfa.node(state) {
             let condition = self.dfa.condition(condition);
-            state =
-                match condition.given_byte(if condition.looks_behind() { behind } else { ahead }) {
-                    Some(true) => yes,
-                    Some(false) => no,
-                    None => StateId::DEAD,
-                };
+            let neighbour = if condition.looks_behind() { behind } else { Some(ahead) };
+            state = match neighbour.and_then(|byte| condition.given_byte(byte)) {
+                Some(true) => yes,
+                Some(false) => no,
+                None => StateId::DEAD,
+            };
         }
         state
     }
