@@ -31,6 +31,8 @@ use crate::grammar::{Grammar, Tag};
 use crate::{Error, Mode};
 pub(crate) use batch::Batch;
 use lanes::SharedLanes;
+#[cfg(feature = "threads")]
+pub(crate) use lanes::Simd;
 pub(crate) use lanes::{Lanes, Sight};
 use lexlift_automata::Dfa;
 use native::Native;

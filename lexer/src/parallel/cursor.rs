@@ -26,15 +26,10 @@ impl<'j> Cursor<'j> {
         Cursor { job, horizon: None, scanner, taken: 0, filled: 0, counted: 0 }
     }
 
-    /// Makes this a guess from `start`, which sees a little past `until` and no further.
-    pub fn aim(&mut self, start: &Checkpoint, until: usize) {
-        self.horizon = Some(until.saturating_add(self.job.fraction(4)).min(self.job.text.len()));
+    /// Makes this a guess from `start`, which sees `beyond` bytes past `until` and no further.
+    pub fn aim(&mut self, start: &Checkpoint, until: usize, beyond: usize) {
+        self.horizon = Some(until.saturating_add(beyond).min(self.job.text.len()));
         self.jump(start);
-    }
-
-    /// Reads ahead at full speed right after a jump.
-    pub fn hold_course(&mut self) {
-        self.scanner.hold_course();
     }
 
     /// The end of the last token given out.
@@ -50,18 +45,21 @@ impl<'j> Cursor<'j> {
         self.count_steps();
         self.scanner.seek(to.offset);
         self.scanner.set_modes(&to.modes);
+        // There are few jumps for each piece, so this much may be read in vain in linear time.
+        self.scanner.allow_reading_ahead(self.job.fraction(4));
         (self.taken, self.filled, self.counted) = (0, 0, self.scanner.steps());
     }
 
-    /// The tokens up to the first that reaches `until`, which lies at most a piece ahead.
+    /// The tokens up to the first that reaches `until`.
     pub fn scan_until(&mut self, until: usize) -> Buffer {
         let mut buffer = self.job.take_buffer();
+        let max_tag = self.job.program.grammar.tags.labels.len();
         buffer.reset(self.offset());
         while self.offset() < until && (self.taken < self.filled || self.refill()) {
             let columns = self.scanner.batch.columns().map(|column| &column[self.taken..]);
             let [_, ends, _] = columns;
             let count = ends.len().min(ends.partition_point(|&end| end < until) + 1);
-            buffer.extend(columns.map(|column| &column[..count]));
+            buffer.extend(columns.map(|column| &column[..count]), max_tag, self.job.simd);
             self.taken += count;
         }
         buffer

@@ -81,8 +81,7 @@ impl Guide {
     /// Scans the piece `index` from its likeliest start.
     pub fn guess(&self, job: &Job<'_>, cursor: &mut Cursor<'_>, index: usize) -> Guess {
         let Some(start) = self.guess_start(job, job.border(index)) else { return Guess::Failed };
-        cursor.aim(&start, job.border(index + 1));
-        cursor.hold_course();
+        cursor.aim(&start, job.border(index + 1), job.fraction(RUN_IN));
         let tokens = cursor.scan_until(job.border(index + 1));
         if tokens.is_empty() {
             job.recycle(tokens);
@@ -144,7 +143,7 @@ impl Guide {
 /// The tokens from `start` to the first that reaches `until`, and the place after them.
 fn scan(job: &Job<'_>, start: &Checkpoint, until: usize) -> (Vec<Found>, Checkpoint) {
     let mut cursor = Cursor::new(job);
-    cursor.aim(start, until);
+    cursor.aim(start, until, job.fraction(RUN_IN));
     let buffer = cursor.scan_until(until);
     let tokens = job.piece(&buffer, job.text).map(|token| {
         (token.span().start, token.span().end, token.rule().map_or(0, |rule| rule + 1) % RULES)

@@ -2,7 +2,7 @@
 
 use super::buffer::Buffer;
 use super::piece::Piece;
-use crate::engine::Program;
+use crate::engine::{Program, Simd};
 use crate::scan::ScanOptions;
 use crate::{Scan, Text};
 use std::num::NonZero;
@@ -22,6 +22,7 @@ pub(super) struct Job<'a> {
     /// Counting the calling one.
     pub threads: usize,
     pub piece_size: usize,
+    pub simd: Simd,
     /// The bytes that engines have read, which only tests ask for.
     pub steps: AtomicUsize,
     /// Fresh buffers would cost a page fault for every thousand tokens.
@@ -31,7 +32,7 @@ pub(super) struct Job<'a> {
 impl<'a> Job<'a> {
     pub fn new(scan: &Scan<'a>, threads: usize, text: &'a [u8]) -> Self {
         let program = &scan.lexer.program;
-        let forced_size = program.options.tuning.piece_size.map(|size| size.clamp(1, 1 << 31));
+        let forced_size = program.options.tuning.piece_size.map(|size| size.max(1));
         let threads = match threads {
             _ if text.len() <= forced_size.unwrap_or(SMALLEST_PIECE) => 1,
             0 => default_threads(),
@@ -40,8 +41,9 @@ impl<'a> Job<'a> {
         };
         let even_size = text.len() / (threads * PIECES_PER_THREAD);
         let piece_size = forced_size.unwrap_or(even_size.clamp(SMALLEST_PIECE, LARGEST_PIECE));
+        let simd = Simd::detect(program.options.tuning.vectors);
         let (steps, spare) = Default::default();
-        Job { program, options: scan.options, text, threads, piece_size, steps, spare }
+        Job { program, options: scan.options, text, threads, piece_size, simd, steps, spare }
     }
 
     /// Tests guess at every piece, so that what they reach does not depend on timing.

@@ -1,11 +1,9 @@
 //! The tokens of one piece, as the caller's closure sees them.
 
-use super::buffer::Buffer;
+use super::buffer::{Buffer, Iter};
 use crate::grammar::Label;
 use crate::{Text, Token};
-use std::{fmt, iter::FusedIterator, iter::Zip, slice::Iter};
-
-type Column<'p> = Iter<'p, u32>;
+use std::{fmt, iter::FusedIterator};
 
 /// An iterator over one or more neighbouring tokens of a [`Parallel`](super::Parallel) scan.
 ///
@@ -13,9 +11,7 @@ type Column<'p> = Iter<'p, u32>;
 /// run to run. Tokens that are not taken are passed over.
 #[must_use]
 pub struct Piece<'p, 'i, T: ?Sized = str> {
-    /// The starts, ends and tags of a [`Buffer`].
-    columns: Zip<Zip<Column<'p>, Column<'p>>, Column<'p>>,
-    last: Option<(usize, usize, usize)>,
+    tokens: Iter<'p>,
     labels: &'p [Label],
     input: &'i T,
     start: usize,
@@ -23,8 +19,7 @@ pub struct Piece<'p, 'i, T: ?Sized = str> {
 
 impl<'p, 'i, T: Text + ?Sized> Piece<'p, 'i, T> {
     pub(super) fn new(buffer: &'p Buffer, labels: &'p [Label], input: &'i T) -> Self {
-        let columns = buffer.starts.iter().zip(&buffer.ends).zip(&buffer.tags);
-        Piece { columns, last: buffer.last, labels, input, start: buffer.start }
+        Piece { tokens: buffer.iter(), labels, input, start: buffer.start }
     }
 
     /// The offset at which the last token of the previous piece ends, or 0.
@@ -38,18 +33,12 @@ impl<'i, T: Text + ?Sized> Iterator for Piece<'_, 'i, T> {
 
     #[inline]
     fn next(&mut self) -> Option<Token<'i, T>> {
-        let (start, end, tag) = match self.columns.next() {
-            Some(((&start, &end), &tag)) => {
-                (self.start + start as usize, self.start + end as usize, tag as usize)
-            }
-            None => self.last.take()?,
-        };
+        let (start, end, tag) = self.tokens.next()?;
         Some(Token { input: self.input, start, end, label: self.labels[tag] })
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        let left = self.columns.len() + usize::from(self.last.is_some());
-        (left, Some(left))
+        self.tokens.size_hint()
     }
 }
 

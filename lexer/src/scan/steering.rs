@@ -54,10 +54,10 @@ impl Scanner {
         progress.last_waste = progress.last_waste.min(progress.last_turn);
     }
 
-    /// Lifts the caution that follows a `seek`, for a caller that will take all it is shown.
+    /// After a `seek`, lets engines read `bytes` ahead at once, for a caller that seldom seeks.
     #[cfg(feature = "threads")]
-    pub fn hold_course(&mut self) {
-        self.progress.last_turn = None;
+    pub fn allow_reading_ahead(&mut self, bytes: usize) {
+        self.progress.last_turn = Some(self.absolute_pos().saturating_sub(bytes as u64));
     }
 
     pub fn set_modes(&mut self, modes: &ModeStack) {

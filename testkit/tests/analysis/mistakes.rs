@@ -85,7 +85,7 @@ fn patterns_that_mean_what_they_say_get_no_warning() {
         r"[[:alpha:]][:;][::]",
         r"(a{1,3})+(?:b+)+c+?\+\+",
         r"<\b{start}a\b{end}>",
-        r"{tag}:|{tag}",
+        r"{string}:|{string}",
         r"{note}",
         r"({note}|\s)+",
         r"{note}\s*",

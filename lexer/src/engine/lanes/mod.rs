@@ -21,6 +21,8 @@ mod window;
 use super::{Batch, Halt, Job, Program};
 use course::Course;
 pub(crate) use shared::SharedLanes;
+#[cfg(feature = "threads")]
+pub(crate) use simd::Simd;
 use table::LanesTable;
 use window::Size;
 

@@ -18,7 +18,7 @@ pub(super) const BLOCK: usize = LANES * TURN;
 
 /// Proof that the processor has these instructions.
 #[derive(Clone, Copy)]
-pub(super) struct Simd(Vectors);
+pub(crate) struct Simd(Vectors);
 
 /// Boundaries between tokens: where each lies, and the tag of the token that ends there.
 pub(super) struct Boundaries {
@@ -77,13 +77,13 @@ impl Simd {
     }
 
     /// Lists the marks that are not zero, in the order of the text, and counts them.
-    pub fn list(self, marks: &[[u8; BLOCK]], list: &mut Boundaries) -> usize {
+    pub(super) fn list(self, marks: &[[u8; BLOCK]], list: &mut Boundaries) -> usize {
         dispatch!(self, list(marks, list))
     }
 
     /// Stages tokens. Gives the boundary that it came to, and the number that it kept.
     #[inline]
-    pub fn select(
+    pub(super) fn select(
         self,
         list: &Boundaries,
         selection: Selection,
