@@ -57,9 +57,9 @@ impl Blueprint<'_> {
             .unwrap_or_else(|_| Err(Error::Cranelift("it panicked".to_owned())))
     }
 
-    /// What that code would cost, to compile and on input like `sample`.
-    pub fn estimate(&self, sample: &[u8]) -> Estimate {
-        Estimate::new(self, sample)
+    /// What that code would cost, to compile and on input like `sample` in `mode`.
+    pub fn estimate(&self, sample: &[u8], mode: usize) -> Estimate {
+        Estimate::new(self, sample, mode)
     }
 
     /// That code as assembly, labelled by state.

@@ -103,7 +103,8 @@ impl Lexer {
     ///
     /// Otherwise [`Engine::Auto`] compiles inside the scanning call at which that begins to pay,
     /// which stalls that call for milliseconds. After this, no call on this lexer or its clones
-    /// compiles anything or builds a table. Where native code cannot run, or [`Engine::Table`] was
+    /// compiles anything or builds a table. It compiles even where `Auto` would find the table faster.
+    /// Where native code cannot run, or [`Engine::Table`] was
     /// asked for, the table stays, and [`engine_reason`](Self::engine_reason) says why.
     ///
     /// ```

@@ -14,7 +14,8 @@
 //! ```
 //!
 //! The longest match wins, and among equally long matches the earliest rule. A run of text that no
-//! rule matches is one token of the kind `error`. Scanning takes linear time for any rules.
+//! rule matches is one token of the kind `error`. Scanning takes linear time, except that text
+//! matched by [`Rule::followed_by`] is read again for each token.
 
 pub mod analysis;
 mod builder;

@@ -56,7 +56,7 @@ struct Shape {
     /// Each choice but the first of its alternation, and where that alternation starts.
     branches: Vec<(Part, usize)>,
     /// Parts with a lazy repeat that read as one thing, each with whether it is a definition. The
-    /// others are choices and repeated groups. Inner ones come first.
+    /// others are choices and groups. Inner ones come first.
     units: Vec<(Part, bool)>,
 }
 
@@ -76,10 +76,7 @@ impl Shape {
                 Ast::Alternation(all) => {
                     choices.extend(all.asts.iter().rev().map(|choice| (choice, part.span.start)));
                 }
-                Ast::Group(_) if is_definition(part.span.start) => shape.units.push((part, true)),
-                Ast::Repetition(repeat) if matches!(*repeat.ast, Ast::Group(_)) => {
-                    shape.units.push((Part { span: offsets(repeat.ast.span()), flags }, false));
-                }
+                Ast::Group(_) => shape.units.push((part.clone(), is_definition(part.span.start))),
                 _ => {}
             }
         });

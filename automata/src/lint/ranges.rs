@@ -22,7 +22,9 @@ pub(super) fn check(text: &str, members: &[&ClassSetItem], found: &mut Spelling)
     let holders = |c: char| members.iter().filter(|member| holds(member, c)).count();
     let holders: Vec<usize> = ('\0'..='~').map(holders).collect();
     let covered = holders[usize::from(b' ')..].iter().filter(|&&count| count > 0).count();
-    let is_from_chart = mixed.len() > 1 || covered >= NEARLY_ALL;
+    let overlaps =
+        |&(_, (low, high)): &(_, (char, char))| (low..=high).any(|c| holders[c as usize] > 1);
+    let is_from_chart = covered >= NEARLY_ALL || mixed.len() > 1 && !mixed.iter().all(overlaps);
     for (range, (low, high)) in mixed {
         let mut alphanumerics = (low..=high).filter(char::is_ascii_alphanumeric).peekable();
         let is_accident = match (low.is_ascii_alphanumeric(), high.is_ascii_alphanumeric()) {
@@ -34,7 +36,8 @@ pub(super) fn check(text: &str, members: &[&ClassSetItem], found: &mut Spelling)
             (false, false) if alphanumerics.peek().is_some() => {
                 !is_from_chart || alphanumerics.any(|c| holders[c as usize] > 1)
             }
-            (false, false) => !is_from_chart && matches!(low, '*' | '+') && high > '-',
+            // Such a range holds the hyphen too, so its mistake goes unnoticed.
+            (false, false) => !is_from_chart && low < ',' && high > '-',
         };
         if is_accident {
             found.add(Mistake::AccidentalRange(low, high), offsets(&range.span));

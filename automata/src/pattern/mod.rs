@@ -112,7 +112,7 @@ impl Syntax {
             .case_insensitive(self.ignore_case)
             .build()
             .translate(text, ast)
-            .map_err(|error| untranslatable(error.kind()).at(None, parser::offsets(error.span())))
+            .map_err(|error| untranslatable(&error, text))
     }
 }
 
@@ -222,13 +222,21 @@ pub(crate) fn is_nullable(hir: &Hir) -> bool {
     }
 }
 
-fn untranslatable(kind: &hir::ErrorKind) -> Error {
-    match kind {
-        hir::ErrorKind::UnicodeNotAllowed => {
-            Error::new("this needs Unicode, but the pattern is on bytes; put it in `(?u:...)`")
-        }
-        kind => Error::new(kind.to_string()),
-    }
+fn untranslatable(error: &hir::Error, text: &str) -> Error {
+    let span = parser::offsets(error.span());
+    let needs_unicode = "this needs Unicode, but the pattern is on bytes; put it in `(?u:...)`";
+    let message = match (error.kind(), text[span.clone()].parse()) {
+        // TOML makes this character of `\xHH` in double quotes.
+        (hir::ErrorKind::UnicodeNotAllowed, Ok(c @ '\u{80}'..='\u{FF}')) => format!(
+            "this is a character of two bytes, in a class of single bytes; for the byte write \
+             `\\x{:02X}`, with its backslash doubled in double quotes, and for the character put the \
+             class in `(?u:...)`",
+            u32::from(c)
+        ),
+        (hir::ErrorKind::UnicodeNotAllowed, _) => needs_unicode.to_owned(),
+        (kind, _) => kind.to_string(),
+    };
+    Error::new(message).at(None, span)
 }
 
 /// Points `error` at the pattern or definition that `span` of the expanded text came from.

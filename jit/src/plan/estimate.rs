@@ -24,7 +24,7 @@ pub struct Estimate {
 }
 
 impl Estimate {
-    pub(crate) fn new(blueprint: &Blueprint<'_>, sample: &[u8]) -> Estimate {
+    pub(crate) fn new(blueprint: &Blueprint<'_>, sample: &[u8], mode: usize) -> Estimate {
         let graph = Graph::new(blueprint, &Keywords::find(blueprint));
         let micros = graph.vertices.iter().enumerate().map(|(index, vertex)| {
             let stays = vertex.moves.iter().find(|(_, goal)| *goal == Goal::Vertex(index));
@@ -34,15 +34,15 @@ impl Estimate {
                 + MICROS_PER_RUN * u64::from(has_run)
         });
         let compile_time = Duration::from_micros(micros.sum());
-        Estimate { compile_time, mispredictions: mispredictions(&graph, sample) }
+        Estimate { compile_time, mispredictions: mispredictions(&graph, sample, mode) }
     }
 }
 
-/// Walks `sample` in the first mode, without backing up, and takes each vertex to predict the move
+/// Walks `sample` in one mode, without backing up, and takes each vertex to predict the move
 /// that it makes most often. The first byte of a token and its end cost every engine alike. Half a
 /// miss a token is forgiven, for turns that a processor learns, such as the point in a number.
-fn mispredictions(graph: &Graph, sample: &[u8]) -> usize {
-    let Some(&Goal::Vertex(entry)) = graph.entries.first() else { return 0 };
+fn mispredictions(graph: &Graph, sample: &[u8], mode: usize) -> usize {
+    let Some(&Goal::Vertex(entry)) = graph.entries.get(mode) else { return 0 };
     let mut counts: Vec<Vec<usize>> =
         graph.vertices.iter().map(|vertex| vec![0; vertex.moves.len()]).collect();
     let (mut index, mut start, mut pos, mut give_ups, mut tokens) = (entry, 0, 0, 0, 0);

@@ -1,9 +1,9 @@
 //! What stands in for native code without the feature `jit`, or on a target that it lacks.
 
 use super::{Batch, Engine, Halt, Job, Program};
-use crate::Error;
 use crate::builder::Options;
 use crate::grammar::Grammar;
+use crate::{Error, Mode};
 use lexlift_automata::Dfa;
 use std::ops::Range;
 
@@ -30,7 +30,7 @@ impl Native {
     }
 
     #[inline]
-    pub fn count_input(&self, _: &Program, _: &[u8], _: Range<usize>) {}
+    pub fn count_input(&self, _: &Program, _: &[u8], _: Range<usize>, _: Mode) {}
 
     pub fn compile(&self, _: &Program) {}
 

@@ -1,9 +1,12 @@
 //! Tells the files of JFlex, lrlex and RE-flex from those of flex.
 //!
-//! They share its extensions and its `%%`, so most would load and then give wrong tokens. The signs
-//! that are used here would keep flex's output from compiling, or flex from making any.
+//! They share its extensions and its `%%`, so most would load and then give wrong tokens. A file that
+//! reads as flex is judged by the rules that were read, and refused for actions that are no C or
+//! call RE-flex's methods. One that does not is judged by its lines, which decides only the wording
+//! of the error.
 
-use super::file::File;
+use super::action;
+use super::file::{Entry, File};
 use crate::Error;
 use crate::error::Quoted;
 use std::ops::Range;
@@ -11,7 +14,7 @@ use std::ops::Range;
 const JFLEX_DIRECTIVES: &str = "16bit 7bit 8bit abstract apiprivate buffer byacc byaccj caseless char \
     class column ctorarg cup cup2 cupdebug cupsym debug eof eofclose eofthrow eofval extends final \
     full function ignorecase implements include init initthrow int integer intwrap line notunix \
-    public standalone state states throws type unicode xstate xstates yyeof yylexthrow";
+    public standalone state states throws token_size_limit type unicode xstate xstates yyeof yylexthrow";
 /// With `-` for `_`, since RE-flex takes both.
 const REFLEX_OPTIONS: &str = "bison bison-cc bison-cc-namespace bison-cc-parser bison-complete class \
     ctorarg ctorinit do dotall exception find flex freespace graphs-file include indent lex lexer \
@@ -33,41 +36,33 @@ pub(super) fn reflex(sign: &str) -> String {
 /// Refuses `text` if it is another tool's. `file` is what it was read as, if that succeeded.
 pub(super) fn check(text: &str, file: Option<&File>) -> Result<(), Error> {
     let [head, middle, rest] = sections(text);
-    let found = lrlex(&head, &middle).or_else(|| jflex(&head, &middle, &rest, file)).or_else(
-        || match file {
-            Some(file) => reflex_call(text, &middle, file),
-            // Reading may have stopped earlier, as at a `//` comment.
-            None => head.iter().find_map(reflex_directive),
-        },
-    );
-    found.map_or(Ok(()), |(line, cause)| Err(Error::new(cause).at(Some(line.place()))))
+    // JFlex has Java code before its first `%%`, and rules after a second.
+    let may_be_jflex = !rest.is_empty() && !head.iter().any(|it| it.text.starts_with(['%', '#']));
+    let sign = match file {
+        Some(file) => lrlex_rule(file)
+            .or_else(|| jflex_rules(text, file, &rest).filter(|_| may_be_jflex))
+            .or_else(|| reflex_call(text, file)),
+        None => lrlex_lines(&head, &middle)
+            .or_else(|| middle.iter().find_map(jflex_line).filter(|_| may_be_jflex))
+            .or_else(|| head.iter().find_map(reflex_line)),
+    };
+    sign.map_or(Ok(()), |(place, cause)| Err(Error::new(cause).at(Some(place))))
 }
 
 /// A line that is not blank, without its indentation.
 struct Line<'t> {
     text: &'t str,
     start: usize,
-    is_indented: bool,
 }
 
 impl Line<'_> {
     fn place(&self) -> Range<usize> {
         self.start..self.start + self.text.len()
     }
-
-    /// The word after a `%` that begins the line, and what follows it.
-    fn directive(&self) -> Option<(&str, &str)> {
-        let rest = self.text.strip_prefix('%')?;
-        Some(rest.split_at(rest.bytes().take_while(u8::is_ascii_alphanumeric).count()))
-    }
-
-    fn is_comment(&self) -> bool {
-        ["//", "/*", "* ", "*/", "**"].iter().any(|mark| self.text.starts_with(mark))
-            || self.text == "*"
-    }
 }
 
-type Sign<'l, 't> = Option<(&'l Line<'t>, String)>;
+/// The place that gives the tool away, and the message.
+type Sign = Option<(Range<usize>, String)>;
 
 fn refusal(tool: &str, sign: &str) -> String {
     format!(
@@ -87,83 +82,119 @@ fn sections(text: &str) -> [Vec<Line<'_>>; 3] {
         if line.starts_with("%%") && current < 2 {
             current += 1;
         } else if indent < line.len() {
-            let (text, start) = (line.trim(), offset + indent);
-            sections[current].push(Line { text, start, is_indented: indent > 0 });
+            sections[current].push(Line { text: line.trim(), start: offset + indent });
         }
         offset += line.len();
     }
     sections
 }
 
-/// Each rule of lrlex ends in a quoted name or a lone `;`. A quoted name is no C statement.
-fn lrlex<'l, 't>(head: &'l [Line<'t>], rules: &'l [Line<'t>]) -> Sign<'l, 't> {
-    let refuse = |line, sign| Some((line, refusal("lrlex (grmtools)", sign)));
-    if let Some(header) = head.iter().find(|line| line.text.starts_with("%grmtools")) {
-        return refuse(header, "it has a `%grmtools` header");
-    }
-    let action = |line: &Line<'t>| {
-        let (_, last) = line.text.rsplit_once([' ', '\t'])?;
-        let after_state = last.strip_prefix('<').and_then(|rest| rest.split_once('>'));
-        Some(after_state.map_or(last, |(_, name)| name))
-    };
-    let is_name = |action: &str| match action.as_bytes() {
-        [open @ (b'"' | b'\''), _, .., close] => open == close,
+/// The word after a leading `%`, and what follows it.
+fn directive(text: &str) -> Option<(&str, &str)> {
+    let rest = text.strip_prefix('%')?;
+    Some(
+        rest.split_at(rest.bytes().take_while(|&b| b.is_ascii_alphanumeric() || b == b'_').count()),
+    )
+}
+
+fn code_of(entry: &Entry) -> &str {
+    entry.action.as_ref().map_or("|", |action| action.text.trim())
+}
+
+/// `"NAME"` or `'NAME'`, perhaps after a change of state such as `<+COMMENT>`.
+fn is_quoted_name(action: &str) -> bool {
+    match without_state(action).as_bytes() {
+        [open @ (b'"' | b'\''), name @ .., close] => {
+            open == close && !name.is_empty() && !name.contains(&b' ')
+        }
         _ => false,
-    };
+    }
+}
+
+fn without_state(action: &str) -> &str {
+    action.strip_prefix('<').and_then(|rest| rest.split_once('>')).map_or(action, |(_, rest)| rest)
+}
+
+fn lrlex(place: Range<usize>) -> Sign {
+    Some((place, refusal("lrlex (grmtools)", "its actions are quoted names")))
+}
+
+fn lrlex_rule(file: &File) -> Sign {
+    lrlex(file.entries.iter().find(|entry| is_quoted_name(code_of(entry)))?.place.clone())
+}
+
+/// Each rule of lrlex ends in a quoted name or a lone `;`.
+fn lrlex_lines<'t>(head: &[Line<'t>], rules: &[Line<'t>]) -> Sign {
+    if let Some(header) = head.iter().find(|line| line.text.starts_with("%grmtools")) {
+        return Some((header.place(), refusal("lrlex (grmtools)", "it has a `%grmtools` header")));
+    }
+    let action = |line: &Line<'t>| line.text.rsplit_once([' ', '\t']).map_or("", |(_, last)| last);
     let mut rules = rules.iter().filter(|line| !line.text.starts_with("//"));
-    let is_rule = |line: &Line<'t>| action(line).is_some_and(|it| it == ";" || is_name(it));
-    let named = rules.clone().find(|line| action(line).is_some_and(is_name))?;
-    if rules.all(is_rule) { refuse(named, "its actions are quoted names") } else { None }
+    let named = rules.clone().find(|line| is_quoted_name(action(line)))?;
+    let is_lrlex = rules.all(|it| is_quoted_name(action(it)) || without_state(action(it)) == ";");
+    lrlex(named.place()).filter(|_| is_lrlex)
+}
+
+fn jflex(place: Range<usize>) -> Sign {
+    Some((place, refusal("JFlex", "this declaration stands where flex has rules")))
 }
 
 /// JFlex has options and macros where flex has rules, and rules where flex has C code.
-fn jflex<'l, 't>(
-    head: &[Line<'t>],
-    middle: &'l [Line<'t>],
-    rest: &'l [Line<'t>],
-    file: Option<&File>,
-) -> Sign<'l, 't> {
-    let first_of_rest = rest.iter().find(|line| !line.is_comment())?;
-    let has_flex_head = head.iter().any(|line| !line.is_indented && line.text.starts_with('%'));
-    if has_flex_head || is_c(first_of_rest.text) {
-        return None;
-    }
-    let entries = file.map(|file| &file.entries[..]);
-    // Any other line is inside an action.
-    let is_read_as_rule = |line: &Line<'t>| {
-        entries.is_none_or(|all| all.binary_search_by_key(&line.start, |e| e.place.start).is_ok())
+fn jflex_rules(text: &str, file: &File, rest: &[Line<'_>]) -> Sign {
+    let pattern = |entry: &Entry| &text[entry.place.clone()];
+    let is_option = |entry: &Entry| directive(pattern(entry)).is_some_and(is_jflex_option);
+    // As in `%class Words` or `Word = [a-z]+`.
+    let has_value = |entry: &&Entry| match code_of(entry) {
+        code if action::is_empty(code) => false,
+        code if is_option(entry) => !code.contains([';', '{', '(', '|']),
+        code => code.starts_with('=') && is_macro(&format!("{}=", pattern(entry))),
     };
-    let declares = |line: &&Line<'t>| is_jflex_declaration(line) && is_read_as_rule(line);
-    if let Some(line) = middle.iter().find(declares) {
-        return Some((line, refusal("JFlex", "this declaration stands where flex has rules")));
+    // `%unicode` or `Word=[a-z]+` could be a rule without an action, but not all rules could.
+    let is_bare = |entry: &Entry| {
+        action::is_empty(code_of(entry)) && (is_option(entry) || is_macro(pattern(entry)))
+    };
+    let Some(first) = file.entries.first() else {
+        let start = after_comments(text, rest.first()?.start);
+        let is_pattern = text[start..].starts_with(['<', '"', '[', '{', '(', '.', '\\']);
+        let cause = refusal("JFlex", "this rule stands where flex has C code");
+        return is_pattern.then_some((start..start + 1, cause));
+    };
+    let bare = file.entries.iter().all(is_bare).then_some(first);
+    jflex(file.entries.iter().find(has_value).or(bare)?.place.clone())
+}
+
+fn jflex_line(line: &Line<'_>) -> Sign {
+    let declares = match directive(line.text) {
+        Some((name, rest)) => {
+            is_jflex_option((name, "")) && (rest == "{" || !rest.contains([';', '{', '|']))
+        }
+        None => is_macro(line.text) && !line.text.contains(';'),
+    };
+    jflex(line.place()).filter(|_| declares)
+}
+
+fn is_jflex_option((name, rest): (&str, &str)) -> bool {
+    rest.is_empty() && is_among(JFLEX_DIRECTIVES, name)
+}
+
+/// Whether `text` begins with a name and `=`.
+fn is_macro(text: &str) -> bool {
+    let rest = text.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || c == '_');
+    rest.len() < text.len() && rest.trim_start().starts_with('=')
+}
+
+fn after_comments(text: &str, start: usize) -> usize {
+    let mut rest = &text[start..];
+    while let Some(&(open, close)) =
+        [("/*", "*/"), ("//", "\n")].iter().find(|it| rest.starts_with(it.0))
+    {
+        rest = rest[open.len()..].split_once(close).map_or("", |(_, after)| after).trim_start();
     }
-    let is_pattern = first_of_rest.text.starts_with(['<', '"', '[', '{', '(', '.', '\\']);
-    (is_pattern && entries.is_some_and(<[_]>::is_empty))
-        .then(|| (first_of_rest, refusal("JFlex", "this rule stands where flex has C code")))
+    text.len() - rest.len()
 }
 
-/// `%class Words` or `Word = [a-z]+`. A flex rule for such text has C code after it.
-fn is_jflex_declaration(line: &Line<'_>) -> bool {
-    if let Some((name, rest)) = line.directive() {
-        return is_among(JFLEX_DIRECTIVES, name)
-            && (rest == "{" || !rest.contains([';', '{', '|']));
-    }
-    let rest = line.text.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || c == '_');
-    let value = rest.trim_start().strip_prefix('=').filter(|_| rest.len() < line.text.len());
-    value.is_some_and(|value| !value.is_empty() && !value.ends_with([';', '}', '{', '|', ',']))
-}
-
-/// Whether a line begins as C or C++ does outside a function.
-fn is_c(line: &str) -> bool {
-    const OPENERS: &str = "bool char class const enum extern inline int long main namespace static \
-        struct template typedef unsigned using void";
-    let word = line.split(|c: char| !c.is_ascii_alphanumeric()).next().unwrap_or_default();
-    let is_rule = line[word.len()..].trim_start().starts_with('{') && line.ends_with('}');
-    line.starts_with('#') || !is_rule && (is_among(OPENERS, word) || word.starts_with("yy"))
-}
-
-fn reflex_directive<'l, 't>(line: &'l Line<'t>) -> Sign<'l, 't> {
-    let (name, rest) = line.directive().filter(|_| !line.is_indented)?;
+fn reflex_line(line: &Line<'_>) -> Sign {
+    let (name, rest) = directive(line.text)?;
     let sign = match name {
         "o" if rest.trim_start().starts_with(|c: char| c.is_ascii_alphabetic()) => "%o".to_owned(),
         "option" => {
@@ -174,26 +205,30 @@ fn reflex_directive<'l, 't>(line: &'l Line<'t>) -> Sign<'l, 't> {
         _ if is_among(REFLEX_DIRECTIVES, name) || is_reflex_option(name) => format!("%{name}"),
         _ => return None,
     };
-    Some((line, reflex(&sign)))
+    Some((line.place(), reflex(&sign)))
 }
 
-/// An action calls a method of RE-flex's lexer class, which the file does not declare, and nothing
-/// uses flex's own names.
-fn reflex_call<'l, 't>(text: &str, rules: &'l [Line<'t>], file: &File) -> Sign<'l, 't> {
+/// An action calls a method of RE-flex's lexer class. A header could declare such a function, so the
+/// file must also have an escape that only RE-flex takes for a class or a boundary, and none of flex's
+/// own names.
+fn reflex_call(text: &str, file: &File) -> Sign {
     if ["yytext", "YYText", "yyleng", "ECHO", "BEGIN"].iter().any(|name| text.contains(name)) {
         return None;
     }
-    ["text()", "echo()", "matcher()"].into_iter().find_map(|call| {
-        let is_plain = |code: &str, name: &str| {
-            let joins = |c: char| c.is_ascii_alphanumeric() || "_.>:".contains(c);
-            code.match_indices(name).any(|(at, _)| !code[..at].ends_with(joins))
-        };
-        let mut actions = file.entries.iter().filter_map(|entry| entry.action.as_ref());
-        let mut other_code = file.outer_code.iter().chain(&file.inner_code);
-        let opening = call.trim_end_matches(')');
-        let is_foreign = actions.any(|action| is_plain(&action.text, call))
-            && !other_code.any(|code| code.text.contains(opening) || code.text.contains("class"));
-        let line = rules.iter().find(|line| is_foreign && is_plain(line.text, call))?;
-        Some((line, reflex(call)))
+    let has_escape = |place: &Range<usize>| {
+        let pattern = text.get(place.clone()).unwrap_or_default().replace(r"\\", "");
+        [r"\d", r"\s", r"\w"].iter().any(|escape| pattern.contains(escape))
+            || pattern.contains(r"\<") && pattern.contains(r"\>")
+    };
+    let definitions = file.definitions.iter().filter_map(|(_, pattern)| pattern.place.as_ref());
+    file.entries
+        .iter()
+        .map(|entry| &entry.place)
+        .chain(definitions)
+        .find(|place| has_escape(place))?;
+    ["text", "echo", "matcher"].into_iter().find_map(|name| {
+        let entry = file.entries.iter().find(|entry| action::calls(code_of(entry), name))?;
+        let is_declared = file.outer_code.iter().any(|code| code.text.contains(name));
+        (!is_declared).then(|| (entry.place.clone(), reflex(&format!("{name}()"))))
     })
 }

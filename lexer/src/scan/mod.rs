@@ -108,7 +108,7 @@ impl Scanner {
         if complete && self.progress.pos == text.len() {
             self.give_up_until(text.len());
         }
-        program.native.count_input(program, text, first..self.progress.pos);
+        program.native.count_input(program, text, first..self.progress.pos, self.modes.current());
         self.batch.len()
     }
 

@@ -31,7 +31,7 @@ fn with_definitions(pattern: &str) -> Builder {
 fn each_mistake_is_found_inline_and_behind_a_definition() {
     for (pattern, code, words) in [
         ("[{letter}0-9]", SuspectClass, "`{letter}` matches its own letters"),
-        ("[^_[{letter}]]", SuspectClass, "({letter}|[...])"),
+        ("[^_[{letter}]]", SuspectClass, "outside the brackets"),
         ("[*+-=]", SuspectClass, "`,-./0123456789:;<`"),
         ("[*+-/]", SuspectClass, "each of `,-.`"),
         ("[a-zA-Z0-9.-_]+", SuspectClass, "`.-_` is a range"),
@@ -39,6 +39,9 @@ fn each_mistake_is_found_inline_and_behind_a_definition() {
         (r"[\w -_]", SuspectClass, r"write `\-`"),
         ("[+-0-9]", SuspectClass, "`+-0` is a range"),
         ("[0-9.+-eE]", SuspectClass, "`+-e` is a range"),
+        ("[+-=*-/]", SuspectClass, "`+-=` is a range"),
+        ("[A-Za-z '-.]", SuspectClass, "each of `()*+,-`"),
+        ("(?:<.*?>)=", LazyRepeat, "all of `<>>=`"),
         ("[A-z]", SuspectClass, r"[\]^_"),
         (r"(?x) [ \t]+", SuspectClass, r"`\x{20}`"),
         (r"a(?x:[^\n ])", SuspectClass, "white space is dropped"),
@@ -196,4 +199,11 @@ fn a_search_that_passes_the_work_limit_says_so() {
     let report = builder.limit(Limit::Work, 5_000_000).check().unwrap();
     let mut notes = report.notes().iter().filter(|note| note.code() == Code::Incomplete);
     assert!(notes.any(|note| note.message().contains("patterns")), "{report:?}");
+}
+
+#[test]
+fn a_class_of_bytes_in_double_quotes_is_refused_with_the_way_to_write_it() {
+    let rules = with_settings("unicode = false", r#"{ name = "A", regex = "[\x80-\xff]" }"#);
+    let error = rules.build().unwrap_err();
+    assert!(error.message().contains(r"`\x80`, with its backslash doubled"), "{error}");
 }

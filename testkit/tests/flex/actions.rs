@@ -193,6 +193,7 @@ fn a_hook_that_can_leave_an_action_is_reported() {
         ("#define YY_USER_ACTION if (off) break;", "`break` inside `YY_USER_ACTION`"),
         ("#define YY_USER_ACTION CHECK\n#define CHECK if (a) goto out;", "`goto` inside"),
         ("#define YY_USER_ACTION if (a) ENTER(A);", "`ENTER` inside `YY_USER_ACTION`"),
+        ("#define YY_USER_ACTION if (off) continue;", "`continue` inside `YY_USER_ACTION`"),
         ("#define YY_BREAK return 1;", "`return` inside `YY_BREAK`"),
         ("#define YY_USER_INIT return START;", "`return` inside `YY_USER_INIT`"),
     ] {

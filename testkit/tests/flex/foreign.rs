@@ -12,6 +12,9 @@ fn a_file_for_another_tool_is_refused_by_its_name() {
         ("JFlex", 5, "%%\n%{\n  int depth;\n%}\n%int\n%%\nint { return INT; }\n"),
         ("JFlex", 4, "%%\n%%\n/* rules */\n<YYINITIAL> \"a\" { return 1; }\n"),
         ("JFlex", 2, "%%\r\n%standalone\r\n%%\r\n. { }\r\n"),
+        ("JFlex", 2, "%%\n%class W\n%int\n%%\n#.* { }\n"),
+        ("JFlex", 2, "%%\n%int\nWord=[a-z]+\n%%\nint|long { return T; }\n"),
+        ("JFlex", 3, "%%\n%public\n%type Token\n%%\nclass {\n  return T;\n}\n"),
         ("lrlex", 2, "%%\n[0-9]+ \"INT\"\n/ \"/\"\n[\\t ]+ ;\n"),
         ("lrlex", 4, "%%\n// Space\n[ ] ;\nA+ 'A'"),
         ("lrlex", 4, "%x C\n%%\n<C>\\*/ <-C>;\n/\\* <+C>\"OPEN\"\n"),
@@ -39,8 +42,13 @@ fn a_flex_file_that_resembles_one_still_loads() {
         "%%\na {\n  puts(\n  f() \"x\"\n  );\n  return A; }\n",
         "%o 3000\n%option prefix=\"unicode\" outfile=lexer\n%%\na return A;\n",
         "/*\n%option unicode\n%class\n*/\n%%\na return A;\n",
-        "%{\nchar *text(void);\n%}\n%%\na { puts(text()); return A; }\n",
-        "%%\na { puts(token.text()); return A; }\n",
+        "%{\nchar *text(void);\n%}\n%%\na|\\d { puts(text()); return A; }\n",
+        "%%\n\\w { puts(token.text()); puts(\"text()\"); /* echo() */ }\na return A;\n",
+        "%{\n#include <curses.h>\n%}\n%%\na { echo(); return A; }\n",
+        "%%\nkey=.*  { return 1; } // key\na return A;\n%%\nsize_t f(void) { return 0; }\n",
+        "%%\nint=1 ECHO; /* c */\n%type\na return A;\n%%\n/* a\n (long) comment */\nFILE *f;\n",
+        "%%\n\"\\s\" { std::string text(\"s\"); }\na return A;\n",
+        "%%\nb ; // a \"word\"\na return A;\n",
     ] {
         assert_eq!(tokens(&load(source), "a"), "A:a", "{source}");
     }

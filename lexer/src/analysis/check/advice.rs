@@ -10,9 +10,8 @@ pub(super) fn for_mistake(mistake: &Mistake, spelled: &str) -> (Code, String) {
     let shown = Quoted(spelled);
     match mistake {
         Mistake::DefinitionInClass => in_class(format!(
-            "in a class, {shown} matches its own letters and braces, not the definition; write a \
-             choice such as {}, or `\\{{` for a brace",
-            Quoted(&format!("({spelled}|[...])"))
+            "in a class, {shown} matches its own letters and braces, not the definition; use it \
+             outside the brackets, or spell its members out in them, or write `\\{{` for a brace"
         )),
         Mistake::AccidentalRange(low, high) => in_class(range(spelled, *low, *high)),
         Mistake::DroppedFromClass('#') => in_class(
@@ -21,13 +20,14 @@ pub(super) fn for_mistake(mistake: &Mistake, spelled: &str) -> (Code, String) {
                 .into(),
         ),
         Mistake::DroppedFromClass(blank) => in_class(format!(
-            "under `(?x)` white space is dropped in a class too, so the class matches only its \
-             other members; write `\\x{{{:02X}}}`",
+            "under `(?x)` white space is dropped in a class too, so the class matches as if \
+             it were not there; write `\\x{{{:02X}}}`",
             u32::from(*blank)
         )),
         Mistake::IdleDifference => in_class(
-            "`--` removes nothing here, so the class matches just what stands before it; in a class \
-             `.` is only a dot, so write `[^...]` for all other characters, or `\\-` for a hyphen"
+            "`--` removes nothing here, so the class matches as if it and its right side were not \
+             there; in a class `.` is only a dot, so write `[^...]` for all but some characters, or \
+             `\\-` for a hyphen"
                 .into(),
         ),
         Mistake::DoubledPunctuation => in_class(format!(

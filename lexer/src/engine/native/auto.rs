@@ -49,11 +49,10 @@ pub(super) fn time_per_byte(length: usize, has_lanes: bool) -> usize {
     if has_lanes && length >= LONG_TEXT { WITH_LANES } else { WITHOUT_LANES }
 }
 
-/// Why `Engine::Auto` must stay on the table on `os`. Apple's systems other than macOS let a program
-/// map executable memory, and then kill it at the first call.
+/// Why `Engine::Auto` must stay on the table on `os`. iOS lets a program map executable memory, and
+/// then kills it at the first call. For tvOS and its kin, this module is not built at all.
 pub(super) fn refusal(os: &str) -> Option<String> {
-    matches!(os, "ios" | "tvos" | "watchos" | "visionos")
-        .then(|| format!("{os} does not let programs run code that they generate"))
+    (os == "ios").then(|| "iOS does not let programs run code that they generate".to_owned())
 }
 
 impl Schedule {
@@ -139,9 +138,7 @@ mod tests {
 
     #[test]
     fn systems_that_kill_generated_code_stay_on_the_table() {
-        for os in ["ios", "tvos", "watchos", "visionos"] {
-            assert!(refusal(os).unwrap().contains(os));
-        }
+        assert!(refusal("ios").is_some_and(|reason| reason.contains("iOS")));
         for os in ["linux", "macos", "windows", "android"] {
             assert_eq!(refusal(os), None);
         }

@@ -5,7 +5,7 @@ mod auto;
 use super::{Batch, Engine, Halt, Job, Program};
 use crate::builder::Options;
 use crate::grammar::{Grammar, Tag};
-use crate::{Error, Limit};
+use crate::{Error, Limit, Mode};
 use auto::Schedule;
 use lexlift_automata::{Dfa, RuleId};
 use lexlift_jit::{self as jit, Blueprint, Code};
@@ -57,12 +57,12 @@ impl Native {
         })
     }
 
-    /// Notes that the bytes `scanned` of `text` were scanned, and compiles when that pays. Other
-    /// threads do not wait.
+    /// Notes that the bytes `scanned` of `text` were scanned, ending in `mode`, and compiles when that
+    /// pays. Other threads do not wait.
     #[inline]
-    pub fn count_input(&self, program: &Program, text: &[u8], scanned: Range<usize>) {
+    pub fn count_input(&self, program: &Program, text: &[u8], scanned: Range<usize>, mode: Mode) {
         if self.code.get().is_none() && !scanned.is_empty() {
-            self.count_down(program, &text[scanned], text.len());
+            self.count_down(program, &text[scanned], text.len(), mode);
         }
     }
 
@@ -83,12 +83,13 @@ impl Native {
     }
 
     #[cold]
-    fn count_down(&self, program: &Program, scanned: &[u8], length: usize) {
+    fn count_down(&self, program: &Program, scanned: &[u8], length: usize, mode: Mode) {
         let Program { grammar, dfa, options, .. } = program;
         let is_forced = options.tuning.compile_after.is_some();
         let per_byte = if is_forced { 1 } else { auto::time_per_byte(length, !options.no_lanes) };
-        let estimate =
-            |sample: &[u8]| with_blueprint(grammar, dfa, options, |it| it.estimate(sample));
+        let estimate = |sample: &[u8]| {
+            with_blueprint(grammar, dfa, options, |it| it.estimate(sample, mode.index()))
+        };
         if self.schedule.is_due(scanned.len() * per_byte)
             && let Ok(mut review) = self.schedule.review.try_lock()
             && (is_forced || self.schedule.approves(&mut review, scanned, per_byte, estimate))

@@ -44,13 +44,22 @@ pub(super) fn is_empty(code: &str) -> bool {
     tokenize(code, 1, true).is_empty()
 }
 
+/// Whether `code` calls `name()`, and not as a member.
+pub(super) fn calls(code: &str, name: &str) -> bool {
+    let tokens = tokenize(code, 1, true);
+    let is_member = |at: usize| at > 0 && matches!(tokens[at - 1].text, "." | "->" | "::");
+    let is_call = |three: &[Token<'_>]| tokens::texts(three) == [name, "(", ")"];
+    tokens.windows(3).enumerate().any(|(at, three)| is_call(three) && !is_member(at))
+}
+
 /// The steering that the file's hooks add to its actions.
 pub(super) fn doubts_in_hooks(conditions: &Conditions, helpers: &Helpers<'_>) -> Vec<Doubt> {
     let doubt = |hook: &str| {
         let Helper { effects, line, .. } = *helpers.named(hook)?;
-        // Leaving the action by `break` is what `YY_BREAK` is for.
-        let breaks = (effects.leaves && hook != "YY_BREAK").then_some("break");
         let body = helpers.body_of_macro(hook);
+        let word = if body.iter().any(|it| it.text == "continue") { "continue" } else { "break" };
+        // Leaving the action by `break` is what `YY_BREAK` is for.
+        let breaks = (effects.leaves && hook != "YY_BREAK").then_some(word);
         let is_given_condition =
             |&at: &usize| statements::condition_passed(&body[at..], conditions).is_some();
         let given_condition = (0..body.len()).find(is_given_condition).map(|at| body[at].text);
