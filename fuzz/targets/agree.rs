@@ -29,7 +29,9 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     };
     let entry = pool::entry(grammar);
     let Some(lexers) = entry.lexers() else { return };
-    let trial = trial(&lexers.table, options, rare, text);
+    // `followed_by` can take quadratic time, which is minutes on a long input.
+    let may_repeat = entry.grammar.rules.iter().all(|rule| rule.followed_by.is_none());
+    let trial = trial(&lexers.table, options, rare, text, may_repeat);
     if let Err(why) = check(lexers, &trial, rare) {
         panic!("{why}\nspec: {}\ninput: {trial:?}", entry.grammar);
     }
@@ -56,12 +58,12 @@ libfuzzer_sys::fuzz_mutator!(|data: &mut [u8], size: usize, max_size: usize, see
     mutated.len()
 });
 
-fn trial(lexer: &Lexer, options: u8, rare: u8, text: &[u8]) -> Trial {
+fn trial(lexer: &Lexer, options: u8, rare: u8, text: &[u8], may_repeat: bool) -> Trial {
     let text = &text[..text.len().min(MAX_INPUT)];
     // By a hash, not by the header, which the many mutations of a slow input would inherit.
     let hash = BuildHasherDefault::<DefaultHasher>::new().hash_one(text);
     let repeat = REPEATS.into_iter().find(|&(odds, _)| hash.is_multiple_of(odds));
-    let length = repeat.map_or(0, |(_, length)| length);
+    let length = repeat.filter(|_| may_repeat).map_or(0, |(_, length)| length);
     let mode = lexer.modes().nth(usize::from(options >> 2 & 3)).unwrap_or_default();
     Trial {
         mode: lexer.mode_name(mode).to_owned(),

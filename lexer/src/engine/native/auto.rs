@@ -11,7 +11,7 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
 /// Enough for the rules of a small language, which thus need not wait long.
-const ALLOWANCE: usize = 5_000_000;
+const ALLOWANCE: usize = 6_000_000;
 const SHARE: usize = 6;
 /// What the table takes for a byte, with lanes and without.
 const WITH_LANES: usize = 1;
@@ -126,13 +126,13 @@ mod tests {
     #[test]
     fn compiling_takes_the_allowance_and_a_share_of_the_time_so_far() {
         assert_eq!(start_of_compiling(2, 0), Some(1));
-        assert_eq!(start_of_compiling(8, 0), Some(18));
-        assert_eq!(start_of_compiling(105, 0), Some(600));
+        assert_eq!(start_of_compiling(8, 0), Some(12));
+        assert_eq!(start_of_compiling(106, 0), Some(600));
     }
 
     #[test]
     fn code_that_saves_little_waits_longer_and_slower_code_is_never_compiled() {
-        assert_eq!(start_of_compiling(4, SAMPLE_BYTES / 28), Some(18));
+        assert_eq!(start_of_compiling(4, SAMPLE_BYTES / 28), Some(12));
         assert_eq!(start_of_compiling(2, SAMPLE_BYTES / 5), None);
     }
 
