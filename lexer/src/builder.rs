@@ -1,9 +1,12 @@
 //! Collects rules and options, and builds a lexer from them.
 
-use crate::limits::Limits;
-use crate::spec::{Field, Spec};
+use crate::engine::{Engine, TableLayout};
+use crate::lexer::Lexer;
 use crate::tuning::Tuning;
-use crate::{Engine, Error, Lexer, Limit, Rule, TableLayout};
+use lexlift_grammar::error::Error;
+use lexlift_grammar::limits::{Limit, Limits};
+use lexlift_grammar::source::Field;
+use lexlift_grammar::spec::{Rule, Spec};
 
 /// The rules and options of a [`Lexer`]. Mistakes in them are reported by [`build`](Self::build).
 ///
@@ -35,6 +38,13 @@ pub(crate) struct Options {
     pub no_lanes: bool,
     pub limits: Limits,
     pub tuning: Tuning,
+}
+
+impl Lexer {
+    /// A builder with no rules.
+    pub fn builder() -> Builder {
+        Builder::new()
+    }
 }
 
 impl Builder {

@@ -1,10 +1,15 @@
 //! The built lexer, and the options of one scan.
 
 use crate::builder::Options;
-use crate::engine::Program;
+use crate::engine::{Engine, Program};
+use crate::input::Input;
 use crate::scan::{ScanOptions, Scanner};
-use crate::spec::{ERROR, Spec};
-use crate::{Builder, Engine, Error, Input, Kind, Mode, Reader, Rule, Stream, Tokens, grammar};
+use crate::stream::{Reader, Stream};
+use crate::tokens::Tokens;
+use lexlift_grammar::error::Error;
+use lexlift_grammar::ids::{Kind, Mode};
+use lexlift_grammar::spec::{ERROR, Rule, Spec};
+use lexlift_grammar::{grammar, ids};
 use std::{fmt, io::Read, sync::Arc};
 
 /// Rules, built and ready to scan any number of inputs on any number of threads.
@@ -30,9 +35,8 @@ impl Lexer {
         Ok(Lexer { program })
     }
 
-    /// A builder with no rules.
-    pub fn builder() -> Builder {
-        Builder::new()
+    pub(crate) fn spec(&self) -> &Spec {
+        &self.program.grammar.spec
     }
 
     /// The tokens of a `str` or a `[u8]`.
@@ -66,17 +70,17 @@ impl Lexer {
 
     /// The kind with this name.
     pub fn kind(&self, name: &str) -> Option<Kind> {
-        self.program.grammar.kinds.number(name).map(Kind::new)
+        self.program.grammar.kinds.number(name).map(ids::kind)
     }
 
     /// All kinds in order, ending with `error`.
     pub fn kinds(&self) -> impl ExactSizeIterator<Item = Kind> + use<> {
-        (0..self.program.grammar.kinds.len()).map(Kind::new)
+        (0..self.program.grammar.kinds.len()).map(ids::kind)
     }
 
     /// The mode with this name.
     pub fn mode(&self, name: &str) -> Option<Mode> {
-        self.program.grammar.modes.number(name).map(Mode::new)
+        self.program.grammar.modes.number(name).map(ids::mode)
     }
 
     /// The name of a mode. That of one which this lexer lacks is empty.
@@ -86,17 +90,17 @@ impl Lexer {
 
     /// All modes in order, beginning with [`Mode::INITIAL`].
     pub fn modes(&self) -> impl ExactSizeIterator<Item = Mode> + use<> {
-        (0..self.program.grammar.modes.len()).map(Mode::new)
+        (0..self.program.grammar.modes.len()).map(ids::mode)
     }
 
     /// The rules, in order.
     pub fn rules(&self) -> &[Rule] {
-        &self.program.grammar.spec.rules
+        &self.spec().rules
     }
 
     /// Whether the rules work on characters, not bytes.
     pub fn is_unicode(&self) -> bool {
-        self.program.grammar.spec.unicode
+        self.spec().unicode
     }
 
     /// Compiles native code now, on this thread, and gives the engine that runs from then on.

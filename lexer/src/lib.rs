@@ -21,18 +21,15 @@ pub mod analysis;
 mod builder;
 mod control;
 mod engine;
-mod error;
 pub mod flex;
-mod formats;
-mod grammar;
 mod input;
 mod lexer;
-mod limits;
+mod load;
 #[cfg(feature = "threads")]
 mod parallel;
 mod position;
 mod scan;
-mod spec;
+mod scan_error;
 mod stream;
 mod token;
 mod tokens;
@@ -44,15 +41,21 @@ pub use control::{
     Actions, Lexeme, Match, Run, Symbol, Symbols, TypedBuilder, TypedLexer, TypedToken, TypedTokens,
 };
 pub use engine::{Engine, TableLayout};
-pub use error::{Error, ScanError};
-pub use formats::{Loader, SpecFormat};
 pub use input::{Input, Text};
 pub use lexer::{Lexer, Scan};
-pub use limits::Limit;
+#[doc(inline)]
+pub use lexlift_grammar::{
+    error::Error,
+    formats::SpecFormat,
+    ids::{Kind, Mode},
+    limits::Limit,
+    spec::Rule,
+};
+pub use load::Loader;
 #[cfg(feature = "threads")]
 pub use parallel::{Parallel, Piece};
 pub use position::{Position, Positions};
-pub use spec::Rule;
+pub use scan_error::ScanError;
 pub use stream::{Reader, Stream, StreamBatch, StreamToken};
-pub use token::{Kind, Mode, Token};
+pub use token::Token;
 pub use tokens::{Checkpoint, Columns, Tokens};

@@ -1,45 +1,9 @@
-//! Tokens, their kinds, and modes.
+//! A token of a slice.
 
-use crate::Text;
-use crate::grammar::Label;
+use crate::input::Text;
+use lexlift_grammar::ids::Kind;
+use lexlift_grammar::tags::Label;
 use std::{fmt, ops::Range};
-
-/// The kind of a token. Rules with the same name share one; [`Lexer::name`](crate::Lexer::name)
-/// gives that name.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Kind(u32);
-
-impl Kind {
-    pub(crate) fn new(index: usize) -> Self {
-        Kind(index as u32)
-    }
-
-    /// Kinds are numbered from 0 in order of first appearance. `error` is last.
-    #[inline]
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-}
-
-/// A mode, which decides the rules that are live. [`Lexer::mode`](crate::Lexer::mode) finds one by
-/// name.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Mode(u16);
-
-impl Mode {
-    /// The mode in which scanning begins.
-    pub const INITIAL: Mode = Mode(0);
-
-    pub(crate) fn new(index: usize) -> Self {
-        Mode(index as u16)
-    }
-
-    /// Modes are numbered from 0, which is [`INITIAL`](Self::INITIAL).
-    #[inline]
-    pub fn index(self) -> usize {
-        usize::from(self.0)
-    }
-}
 
 /// A token of a `str`, or of a `[u8]`.
 ///

@@ -1,10 +1,13 @@
 //! The tokens of a slice.
 
 use crate::engine::Program;
-use crate::grammar::Label;
+use crate::input::Text;
 use crate::scan::{ModeStack, Pooled, ScanOptions, Scanner};
-use crate::spec::ModeChange;
-use crate::{Kind, Mode, ScanError, Text, Token};
+use crate::scan_error::ScanError;
+use crate::token::Token;
+use lexlift_grammar::ids::{Kind, Mode};
+use lexlift_grammar::spec::ModeChange;
+use lexlift_grammar::tags::Label;
 use std::{fmt, iter::FusedIterator};
 
 /// An iterator over the tokens of a slice, which a parser can steer between tokens.

@@ -1,9 +1,9 @@
 //! Whether two patterns match the same strings.
 
-use crate::grammar::lower;
-use crate::spec::Field;
-use crate::{Builder, Error};
+use crate::builder::Builder;
 use lexlift_automata::{Budget, Language, Pattern};
+use lexlift_grammar::error::Error;
+use lexlift_grammar::lower;
 
 /// A string that just one of two patterns matches, from [`Builder::compare`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -47,10 +47,7 @@ impl Builder {
     fn language(&self, pattern: &str, budget: &mut Budget) -> Result<Language, Error> {
         let syntax = lower::syntax(&self.spec)?.ignore_case(self.spec.ignore_case);
         let parsed = Pattern::parse(pattern, &syntax, budget);
-        parsed.and_then(|parsed| Language::new(&parsed, budget)).map_err(|error| {
-            let span = error.span().filter(|_| error.definition().is_none());
-            let span = span.unwrap_or(0..pattern.len());
-            lower::convert(&error).in_pattern(&Field::new(pattern), span, None)
-        })
+        let language = parsed.and_then(|parsed| Language::new(&parsed, budget));
+        language.map_err(|error| lower::in_pattern(&error, pattern))
     }
 }

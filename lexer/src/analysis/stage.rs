@@ -1,10 +1,12 @@
 //! The stages of building, and pictures of them.
 
 use super::words::quote;
-use crate::grammar::{lower, names};
-use crate::{Builder, Error, Lexer, spec};
+use crate::builder::Builder;
+use crate::lexer::Lexer;
 use lexlift_automata::picture::{self, Legend};
 use lexlift_automata::{Dfa, Nfa};
+use lexlift_grammar::error::Error;
+use lexlift_grammar::{lower, names, spec};
 use std::fmt;
 
 /// An automaton on the way from rules to a lexer.
@@ -102,14 +104,14 @@ impl Picture<'_> {
     fn legend(&self, modes: Vec<&str>) -> Result<Legend, Error> {
         let spec = &self.builder.spec;
         let legend = Legend::new()
-            .rules(spec.rules.iter().map(|rule| rule.name()))
+            .rules(spec.rule_fields().map(|rule| rule.name()))
             .modes(modes.iter().copied())
             .bytes(self.bytes || !spec.unicode);
         let Some(name) = &self.mode else { return Ok(legend) };
         let mode = modes.iter().position(|mode| mode == name).ok_or_else(|| {
             let nearest = quote(spec::nearest(name, modes).unwrap_or(spec::INITIAL));
             let message = format!("there is no mode {}; the nearest is {nearest}", quote(name));
-            Error::new(message).in_source(spec.source.as_ref())
+            spec.error(message)
         })?;
         Ok(legend.only_mode(mode))
     }

@@ -1,8 +1,11 @@
 //! Closures, attached to the rules and modes of a lexer.
 
 use super::{Match, Run, kind_named, unknown};
-use crate::spec::{ERROR, EVERY_MODE, ModeChange};
-use crate::{Error, Input, Lexer, Mode, Rule, Text};
+use crate::input::{Input, Text};
+use crate::lexer::Lexer;
+use lexlift_grammar::error::{self, Error};
+use lexlift_grammar::ids::Mode;
+use lexlift_grammar::spec::{ERROR, EVERY_MODE, ModeChange, RuleFields};
 use std::{fmt, sync::Arc};
 
 pub(super) type Action<V, S, T> = dyn Fn(&mut Match<'_, V, T>, &mut S) -> Option<V> + Send + Sync;
@@ -79,7 +82,7 @@ impl<V, S, T: Text + ?Sized> Actions<V, S, T> {
     fn new(lexer: &Lexer, default: Arc<Action<V, S, T>>) -> Self {
         let handling = |more, skip| Handling { action: None, change: None, more, skip };
         let mut by_rule: Vec<_> =
-            lexer.rules().iter().map(|rule| handling(rule.more, rule.skip)).collect();
+            lexer.spec().rule_fields().map(|rule| handling(rule.more, rule.skip)).collect();
         let tags = &lexer.program.grammar.tags;
         for (label, effects) in tags.labels.iter().zip(&tags.effects) {
             if let Some(rule) = label.rule() {
@@ -121,10 +124,10 @@ impl<V, S, T: Text + ?Sized> Actions<V, S, T> {
         if self.attach(Arc::new(action), |other, _| other == index) {
             return Ok(self);
         }
-        Err(Error::new(format!("no rule has the index {index}; there are {}", self.by_rule.len())))
+        Err(error::new(format!("no rule has the index {index}; there are {}", self.by_rule.len())))
     }
 
-    /// Attaches `action` to the rules on this [line](Rule::line) of the spec, or to the `<<EOF>>`
+    /// Attaches `action` to the rules on this [line](crate::Rule::line) of the spec, or to the `<<EOF>>`
     /// rule there.
     pub fn on_line(
         mut self,
@@ -140,7 +143,7 @@ impl<V, S, T: Text + ?Sized> Actions<V, S, T> {
                 self.end_by_mode[mode.index()] = Some(action.clone());
             }
         }
-        if found { Ok(self) } else { Err(Error::new(format!("no rule begins on line {line}"))) }
+        if found { Ok(self) } else { Err(error::new(format!("no rule begins on line {line}"))) }
     }
 
     /// Runs `action`, with empty text, when the input ends in `mode`; `"*"` stands for all modes
@@ -177,18 +180,18 @@ impl<V, S, T: Text + ?Sized> Actions<V, S, T> {
     fn attach(
         &mut self,
         action: Arc<Action<V, S, T>>,
-        is_chosen: impl Fn(usize, &Rule) -> bool,
+        is_chosen: impl Fn(usize, &RuleFields) -> bool,
     ) -> bool {
         let mut found = false;
-        for (index, rule) in self.lexer.rules().iter().enumerate() {
+        for (index, rule) in self.lexer.spec().rule_fields().enumerate() {
             if is_chosen(index, rule) {
                 found = true;
                 let handling = &mut self.by_rule[index];
                 handling.action = Some(action.clone());
-                if rule.action().is_some() {
+                if rule.action.is_some() {
                     (handling.change, handling.more) = (None, false);
                 }
-                let replaces_change = rule.action().is_some() && !rule.changes.is_empty();
+                let replaces_change = rule.action.is_some() && !rule.changes.is_empty();
                 self.applies_effects |= rule.more || rule.allow_empty || replaces_change;
             }
         }

@@ -1,6 +1,6 @@
 //! A value that an action made, with its place.
 
-use crate::Text;
+use crate::input::Text;
 use std::{fmt, ops::Range};
 
 /// A value that a closure of [`Actions`](crate::Actions) made, with the text that it stands for.

@@ -1,7 +1,11 @@
 //! What an action sees of a match, and how it steers the scan.
 
-use crate::spec::ModeChange;
-use crate::{Kind, Lexer, Mode, Text, Token, Tokens};
+use crate::input::Text;
+use crate::lexer::Lexer;
+use crate::token::Token;
+use crate::tokens::Tokens;
+use lexlift_grammar::ids::{Kind, Mode};
+use lexlift_grammar::spec::ModeChange;
 use std::{fmt, ops::Range};
 
 /// The match that a closure of [`Actions`](crate::Actions) runs on.

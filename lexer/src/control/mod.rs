@@ -17,7 +17,10 @@ pub use symbols::{Symbol, Symbols};
 pub use typed::{TypedLexer, TypedToken, TypedTokens};
 pub use typed_builder::TypedBuilder;
 
-use crate::{Error, Kind, Lexer, spec};
+use crate::lexer::Lexer;
+use lexlift_grammar::error::{self, Error};
+use lexlift_grammar::ids::Kind;
+use lexlift_grammar::spec;
 
 fn kind_named(lexer: &Lexer, name: &str) -> Result<Kind, Error> {
     let names = lexer.kinds().map(|kind| lexer.name(kind));
@@ -26,5 +29,5 @@ fn kind_named(lexer: &Lexer, name: &str) -> Result<Kind, Error> {
 
 fn unknown<'a>(what: &str, name: &str, known: impl Iterator<Item = &'a str>) -> Error {
     let nearest = spec::nearest(name, known).unwrap_or_default().escape_debug();
-    Error::new(format!("no {what} is named `{}`; the nearest is `{nearest}`", name.escape_debug()))
+    error::new(format!("no {what} is named `{}`; the nearest is `{nearest}`", name.escape_debug()))
 }

@@ -4,9 +4,14 @@ use super::actions::Action;
 use super::matched::Steer;
 use super::stalls::Stalls;
 use super::{Actions, Lexeme, Match};
-use crate::grammar::Tag;
+use crate::input::Text;
 use crate::scan::ScanOptions;
-use crate::{Limit, Mode, ScanError, Text, Token, Tokens};
+use crate::scan_error::ScanError;
+use crate::token::Token;
+use crate::tokens::Tokens;
+use lexlift_grammar::ids::Mode;
+use lexlift_grammar::limits::Limit;
+use lexlift_grammar::tags::Tag;
 use std::{collections::VecDeque, fmt, iter::FusedIterator};
 
 /// An iterator over the values that [`Actions`] make of one input.

@@ -1,6 +1,10 @@
 //! Tokens whose kind is the caller's own type.
 
-use crate::{Input, Kind, Lexer, Text, Token, Tokens};
+use crate::input::{Input, Text};
+use crate::lexer::Lexer;
+use crate::token::Token;
+use crate::tokens::Tokens;
+use lexlift_grammar::ids::Kind;
 use std::ops::{Deref, DerefMut};
 use std::{fmt, iter::FusedIterator, sync::Arc};
 

@@ -1,7 +1,9 @@
 //! Pairs rules with the caller's own kinds.
 
 use super::{TypedLexer, kind_named};
-use crate::{Builder, Error, Rule};
+use crate::builder::Builder;
+use lexlift_grammar::error::{self, Error};
+use lexlift_grammar::spec::{Rule, RuleFields};
 use std::fmt::Debug;
 
 /// The rules of a [`TypedLexer`], from [`Builder::typed`].
@@ -82,16 +84,16 @@ impl<K: Copy + Debug + PartialEq> TypedBuilder<K> {
             let earlier = kinds[kind_named(&lexer, name)?.index()].replace(*kind);
             if let Some(earlier) = earlier.filter(|earlier| earlier != kind) {
                 let message = format!("one name has two kinds, `{earlier:?}` and `{kind:?}`");
-                return Err(Error::new(message).in_rule(name));
+                return Err(error::in_rule(message, name));
             }
         }
-        let lacks_kind = |rule: &Rule| {
+        let lacks_kind = |rule: &RuleFields| {
             let kind = lexer.kind(rule.name()).and_then(|kind| kinds[kind.index()]);
             kind.or(self.otherwise).is_none() && !rule.skip && !rule.more
         };
-        if let Some(index) = lexer.rules().iter().position(lacks_kind) {
-            let error = Error::new("it has no kind; give it one with `name` or `otherwise`");
-            return Err(lexer.program.grammar.spec.in_rule(index, error));
+        if let Some(index) = lexer.spec().rule_fields().position(lacks_kind) {
+            let error = error::new("it has no kind; give it one with `name` or `otherwise`");
+            return Err(lexer.spec().in_rule(index, error));
         }
         let kinds = kinds.iter().map(|kind| kind.or(self.otherwise).unwrap_or(self.error));
         Ok(TypedLexer { lexer, kinds: kinds.collect(), error: self.error })

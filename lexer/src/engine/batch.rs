@@ -1,6 +1,6 @@
 //! The tokens that an engine hands over at once.
 
-use crate::grammar::Tag;
+use lexlift_grammar::tags::Tag;
 
 /// Three columns: starts, ends and tags.
 #[repr(C, align(64))]

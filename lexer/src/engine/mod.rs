@@ -27,14 +27,16 @@ mod native;
 pub(crate) mod table;
 
 use crate::builder::Options;
-use crate::grammar::{Grammar, Tag};
-use crate::{Error, Mode};
 pub(crate) use batch::Batch;
 use lanes::SharedLanes;
 #[cfg(feature = "threads")]
 pub(crate) use lanes::Simd;
 pub(crate) use lanes::{Lanes, Sight};
 use lexlift_automata::Dfa;
+use lexlift_grammar::error::Error;
+use lexlift_grammar::grammar::Grammar;
+use lexlift_grammar::ids::Mode;
+use lexlift_grammar::tags::Tag;
 use native::Native;
 use table::TableEngine;
 pub use table::TableLayout;

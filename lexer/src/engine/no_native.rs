@@ -2,9 +2,10 @@
 
 use super::{Batch, Engine, Halt, Job, Program};
 use crate::builder::Options;
-use crate::grammar::Grammar;
-use crate::{Error, Mode};
 use lexlift_automata::Dfa;
+use lexlift_grammar::error::{self, Error};
+use lexlift_grammar::grammar::Grammar;
+use lexlift_grammar::ids::Mode;
 use std::ops::Range;
 
 const REASON: &str = match cfg!(feature = "jit") {
@@ -44,5 +45,5 @@ pub(super) fn assembly(_: &Program) -> Result<String, Error> {
 }
 
 fn refusal() -> Error {
-    Error::new(format!("no native code: {REASON}"))
+    error::new(format!("no native code: {REASON}"))
 }

@@ -3,7 +3,8 @@
 use super::buffer::Buffer;
 use super::job::Job;
 use crate::scan::{Pooled, Scanner};
-use crate::{Checkpoint, ScanError};
+use crate::scan_error::ScanError;
+use crate::tokens::Checkpoint;
 use std::sync::atomic::Ordering;
 
 pub(super) struct Cursor<'j> {

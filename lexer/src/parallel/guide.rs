@@ -8,8 +8,8 @@
 use super::buffer::Buffer;
 use super::cursor::Cursor;
 use super::job::Job;
-use crate::Checkpoint;
 use crate::scan::ModeStack;
+use crate::tokens::Checkpoint;
 
 /// The lengths of the sample and of a run-in, as fractions of a piece.
 const SAMPLE: usize = 32;

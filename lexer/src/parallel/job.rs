@@ -3,8 +3,9 @@
 use super::buffer::Buffer;
 use super::piece::Piece;
 use crate::engine::{Program, Simd};
+use crate::input::Text;
+use crate::lexer::Scan;
 use crate::scan::ScanOptions;
-use crate::{Scan, Text};
 use std::num::NonZero;
 use std::sync::atomic::AtomicUsize;
 use std::sync::{Mutex, OnceLock, PoisonError};

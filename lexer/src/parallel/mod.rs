@@ -18,8 +18,10 @@ mod queue;
 mod validator;
 mod workers;
 
-use crate::input::bytes_of;
-use crate::{Input, Lexer, Scan, ScanError, Token};
+use crate::input::{Input, bytes_of};
+use crate::lexer::{Lexer, Scan};
+use crate::scan_error::ScanError;
+use crate::token::Token;
 use job::Job;
 pub use piece::Piece;
 use std::sync::atomic::Ordering;

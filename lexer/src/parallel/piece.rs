@@ -1,8 +1,9 @@
 //! The tokens of one piece, as the caller's closure sees them.
 
 use super::buffer::{Buffer, Iter};
-use crate::grammar::Label;
-use crate::{Text, Token};
+use crate::input::Text;
+use crate::token::Token;
+use lexlift_grammar::tags::Label;
 use std::{fmt, iter::FusedIterator};
 
 /// An iterator over one or more neighbouring tokens of a [`Parallel`](super::Parallel) scan.

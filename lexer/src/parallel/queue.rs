@@ -8,7 +8,7 @@ use super::buffer::Buffer;
 use super::guide::{Guess, Guide};
 use super::job::Job;
 use super::validator::{Validated, Validator};
-use crate::ScanError;
+use crate::scan_error::ScanError;
 use std::collections::{BTreeMap, VecDeque};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 

@@ -8,8 +8,8 @@ use super::buffer::Buffer;
 use super::cursor::Cursor;
 use super::guide::{Guess, Guide};
 use super::job::Job;
-use crate::ScanError;
 use crate::scan::ModeStack;
+use crate::scan_error::ScanError;
 
 /// Each wrong guess in a row, up to this many, doubles the pieces that are scanned without one.
 const MAX_DOUBLINGS: u32 = 5;

@@ -7,7 +7,8 @@ use super::cursor::Cursor;
 use super::job::Job;
 use super::piece::Piece;
 use super::queue::{Task, WorkQueue};
-use crate::{ScanError, Text};
+use crate::input::Text;
+use crate::scan_error::ScanError;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::thread;
 

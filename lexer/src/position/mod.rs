@@ -3,8 +3,7 @@
 mod count;
 mod locator;
 
-use crate::Input;
-use crate::input::bytes_of;
+use crate::input::{Input, bytes_of};
 pub(crate) use locator::{LOOK_BEHIND, Locator};
 use std::fmt;
 

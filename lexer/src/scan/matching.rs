@@ -2,10 +2,12 @@
 
 use super::{Memo, Scanner};
 use crate::engine::{Attempt, Outcome, Program};
-use crate::grammar::Tag;
-use crate::spec::ModeChange;
-use crate::{Limit, Mode, ScanError};
+use crate::scan_error::ScanError;
 use lexlift_automata::utf8::{self, Decoded};
+use lexlift_grammar::ids::Mode;
+use lexlift_grammar::limits::Limit;
+use lexlift_grammar::spec::ModeChange;
+use lexlift_grammar::tags::Tag;
 
 impl Scanner {
     /// Matches at the current position, seeing `text[..visible]`. False if the batch must end.

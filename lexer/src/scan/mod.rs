@@ -14,9 +14,10 @@ mod pool;
 mod steering;
 
 use crate::engine::{Attempt, Batch, Halt, Job, Lanes, Program, Sight};
-use crate::grammar::Tag;
-use crate::{Mode, ScanError};
+use crate::scan_error::ScanError;
 use lexlift_automata::SplitScratch;
+use lexlift_grammar::ids::Mode;
+use lexlift_grammar::tags::Tag;
 pub(crate) use memo::Memo;
 pub(crate) use modes::ModeStack;
 use modes::Modes;

@@ -1,8 +1,8 @@
 //! The mode stack, with a journal of changes: the scanner runs ahead of the caller, who may ask for
 //! the modes at an earlier token.
 
-use crate::Mode;
-use crate::spec::ModeChange;
+use lexlift_grammar::ids::Mode;
+use lexlift_grammar::spec::ModeChange;
 
 /// What a scanner keeps room for when it is idle, so that short scans do not allocate.
 const KEPT_CAPACITY: usize = 256;

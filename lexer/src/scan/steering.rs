@@ -1,9 +1,9 @@
 //! Lets the caller ask about, and go back to, the place after the tokens that it has `taken`.
 
 use super::{ModeStack, Scanner};
-use crate::Mode;
 use crate::engine::Program;
-use crate::spec::ModeChange;
+use lexlift_grammar::ids::Mode;
+use lexlift_grammar::spec::ModeChange;
 
 impl Scanner {
     #[inline]

@@ -1,7 +1,6 @@
 //! The text that a stream holds.
 
-use crate::Position;
-use crate::position::{LOOK_BEHIND, Locator};
+use crate::position::{LOOK_BEHIND, Locator, Position};
 use std::cell::Cell;
 use std::sync::{Mutex, PoisonError};
 

@@ -3,8 +3,10 @@
 use super::Buffer;
 use crate::engine::Program;
 use crate::scan::Scanner;
-use crate::spec::ModeChange;
-use crate::{Limit, Mode, ScanError};
+use crate::scan_error::ScanError;
+use lexlift_grammar::ids::Mode;
+use lexlift_grammar::limits::Limit;
+use lexlift_grammar::spec::ModeChange;
 use std::sync::Arc;
 
 /// What the caller will do with the next token.

@@ -7,13 +7,15 @@ mod reader;
 mod token;
 
 use crate::engine::Program;
-use crate::grammar::Label;
+use crate::position::Position;
 use crate::scan::{Pooled, ScanOptions, Scanner};
-use crate::spec::ModeChange;
-use crate::{Mode, Position, ScanError};
+use crate::scan_error::ScanError;
 pub use batch::StreamBatch;
 use buffer::Buffer;
 use driver::{Driver, Purpose};
+use lexlift_grammar::ids::Mode;
+use lexlift_grammar::spec::ModeChange;
+use lexlift_grammar::tags::Label;
 pub use reader::Reader;
 use std::{fmt, sync::Arc};
 pub use token::StreamToken;

@@ -1,8 +1,10 @@
 //! A stream that feeds itself from an `io::Read`.
 
 use super::{Driver, Purpose, Stream, StreamBatch, StreamToken};
+use crate::position::Position;
 use crate::scan::Scanner;
-use crate::{Mode, Position, ScanError};
+use crate::scan_error::ScanError;
+use lexlift_grammar::ids::Mode;
 use std::io::{ErrorKind, Read};
 
 /// The most that one read asks for. It stays in the second-level cache until it is scanned.

@@ -1,9 +1,10 @@
 //! A token whose text is in the buffer of a stream.
 
 use super::Buffer;
-use crate::grammar::Label;
+use crate::position::Position;
 use crate::scan::Scanner;
-use crate::{Kind, Mode, Position};
+use lexlift_grammar::ids::{Kind, Mode};
+use lexlift_grammar::tags::Label;
 use std::{fmt, ops::Range};
 
 /// A token of a [`Stream`](crate::Stream) or a [`Reader`](crate::Reader). It lasts until the next

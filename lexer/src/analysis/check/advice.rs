@@ -2,8 +2,8 @@
 
 use super::Code;
 use crate::analysis::words::quote;
-use crate::error::Quoted;
 use lexlift_automata::lint::Mistake;
+use lexlift_grammar::error::Quoted;
 
 /// `spelled` is the part of the pattern that holds the mistake.
 pub(super) fn for_mistake(mistake: &Mistake, spelled: &str) -> (Code, String) {

@@ -1,7 +1,7 @@
 //! `\b` in double quotes, which TOML and JSON turn into a backspace before the pattern is read.
 
 use super::{Code, Finding, Subject};
-use crate::spec::{Field, Source};
+use lexlift_grammar::source::{Field, Source};
 use std::ops::Range;
 
 const MESSAGE: &str = "`\\b` in double quotes is a backspace; write `\\\\b` for a word boundary, or \
@@ -14,7 +14,7 @@ pub(super) fn findings(subject: &Subject<'_>) -> Vec<Finding> {
     let in_definitions = spec.definitions.iter().filter_map(|(_, pattern)| {
         backspace(pattern, source).map(|place| warning().at(Some(place)).done())
     });
-    let in_rules = spec.rules.iter().enumerate().filter_map(|(index, rule)| {
+    let in_rules = spec.rule_fields().enumerate().filter_map(|(index, rule)| {
         let place = rule.patterns().find_map(|pattern| backspace(pattern, source))?;
         Some(warning().rule(index).at(Some(place)).done())
     });

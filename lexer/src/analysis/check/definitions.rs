@@ -2,8 +2,9 @@
 
 use super::{Code, Finding, Subject};
 use crate::analysis::words::quote;
-use crate::spec::{Field, Rule, Spec};
 use lexlift_automata::Syntax;
+use lexlift_grammar::source::Field;
+use lexlift_grammar::spec::{RuleFields, Spec};
 use rustc_hash::FxHashMap;
 
 pub(super) fn findings(subject: &Subject<'_>) -> Vec<Finding> {
@@ -21,7 +22,7 @@ pub(super) fn findings(subject: &Subject<'_>) -> Vec<Finding> {
 fn unused(spec: &Spec) -> Vec<&Field> {
     let mut unused: FxHashMap<&str, &Field> =
         spec.definitions.iter().map(|(name, pattern)| (name.value.as_str(), pattern)).collect();
-    let mut pending: Vec<&Field> = spec.rules.iter().flat_map(Rule::patterns).collect();
+    let mut pending: Vec<&Field> = spec.rule_fields().flat_map(RuleFields::patterns).collect();
     while let Some(pattern) = pending.pop() {
         let names = Syntax::references(&pattern.value).into_iter();
         pending.extend(names.filter_map(|name| unused.remove(name)));

@@ -1,6 +1,6 @@
 //! One warning or note.
 
-use crate::spec::Source;
+use lexlift_grammar::source::Source;
 use std::{fmt, ops::Range, sync::Arc};
 
 /// What a [`Finding`] is about. It displays as its name in the command's output, such as

@@ -13,12 +13,14 @@ mod string_escapes;
 mod subject;
 
 use super::Stage;
-use crate::engine::table;
-use crate::grammar::lower;
-use crate::{Builder, Error, Lexer, TableLayout};
+use crate::builder::Builder;
+use crate::engine::{TableLayout, table};
+use crate::lexer::Lexer;
 pub use finding::{Code, Example, Finding};
 use lexlift_automata::survey::Survey;
 use lexlift_automata::{self as automata, Dfa, Nfa};
+use lexlift_grammar::error::Error;
+use lexlift_grammar::lower;
 pub use report::{Report, StageCost, TableCost};
 use std::time::{Duration, Instant};
 use subject::Subject;

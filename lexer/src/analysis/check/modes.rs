@@ -4,9 +4,10 @@
 //! them is not warned of, and neither are the modes that it leads to.
 
 use super::{Code, Finding, Subject};
-use crate::Mode;
 use crate::analysis::words::quote;
-use crate::spec::{Field, ModeChange};
+use lexlift_grammar::ids::Mode;
+use lexlift_grammar::source::Field;
+use lexlift_grammar::spec::ModeChange;
 use std::ops::Range;
 
 /// What the spec says of one mode.
@@ -69,9 +70,9 @@ fn usages<'a>(subject: &Subject<'a>) -> Vec<Usage<'a>> {
     }
     // A rule that is live in few modes says most about them.
     let mut rules: Vec<usize> = (0..subject.spec.rules.len()).collect();
-    rules.sort_by_key(|&rule| subject.spec.rules[rule].modes.as_ref().map(Vec::len));
+    rules.sort_by_key(|&rule| subject.spec.rule(rule).modes.as_ref().map(Vec::len));
     for rule in rules {
-        for mode in subject.spec.rules[rule].modes.iter().flatten().filter_map(number) {
+        for mode in subject.spec.rule(rule).modes.iter().flatten().filter_map(number) {
             usages[mode].first_rule.get_or_insert(rule);
         }
         target(subject, rule).into_iter().for_each(|mode| usages[mode].is_target = true);
@@ -80,7 +81,7 @@ fn usages<'a>(subject: &Subject<'a>) -> Vec<Usage<'a>> {
 }
 
 fn target(subject: &Subject<'_>, rule: usize) -> Option<usize> {
-    match subject.spec.rules[rule].changes.first()? {
+    match subject.spec.rule(rule).changes.first()? {
         ModeChange::Begin(name) | ModeChange::Push(name) => {
             subject.lexer.mode(&name.value).map(Mode::index)
         }

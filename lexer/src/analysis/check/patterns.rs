@@ -1,10 +1,10 @@
 //! Patterns and literals that build but are unlikely to mean what was meant.
 
 use super::{Code, Finding, Subject, advice, string_escapes};
-use crate::grammar::lower;
-use crate::spec::Field;
 use lexlift_automata::lint::{self, Lint, Spelling};
 use lexlift_automata::{self as automata, Budget, Syntax};
+use lexlift_grammar::lower;
+use lexlift_grammar::source::Field;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::ops::Range;
 
@@ -23,9 +23,9 @@ pub(super) fn findings(subject: &Subject<'_>, lowered: &[automata::Rule]) -> Vec
         is_incomplete: false,
     };
     let syntax_of = |rule: usize| {
-        syntax.clone().ignore_case(spec.rules[rule].ignore_case.unwrap_or(spec.ignore_case))
+        syntax.clone().ignore_case(spec.rule(rule).ignore_case.unwrap_or(spec.ignore_case))
     };
-    for (index, rule) in spec.rules.iter().enumerate() {
+    for (index, rule) in spec.rule_fields().enumerate() {
         linter.literal(index);
         let syntax = syntax_of(index);
         rule.patterns().for_each(|field| linter.with_definitions(field, Some(index), &syntax));
@@ -56,7 +56,7 @@ struct Linter<'a> {
 
 impl<'a> Linter<'a> {
     fn literal(&mut self, index: usize) {
-        let (spec, rule) = (self.subject.spec, &self.subject.spec.rules[index]);
+        let (spec, rule) = (self.subject.spec, self.subject.spec.rule(index));
         let (field, text) = (&rule.pattern, &rule.pattern.value);
         if !rule.is_literal {
             return;
@@ -98,7 +98,7 @@ impl<'a> Linter<'a> {
     }
 
     fn laziness(&mut self, index: usize, lowered: &automata::Rule, syntax: &Syntax) {
-        let pattern = &self.subject.spec.rules[index].pattern;
+        let pattern = &self.subject.spec.rule(index).pattern;
         match lint::laziness(lowered, &pattern.value, syntax, &mut self.budget) {
             Ok(None) => {}
             Ok(Some(lint)) => {

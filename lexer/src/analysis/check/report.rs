@@ -2,7 +2,8 @@
 
 use super::Finding;
 use crate::analysis::Stage;
-use crate::{Rule, TableLayout};
+use crate::engine::TableLayout;
+use lexlift_grammar::spec::Rule;
 use std::time::Duration;
 
 /// What [`Builder::check`](crate::Builder::check) found and measured.

@@ -1,8 +1,9 @@
 //! Escapes in double quotes, which TOML and JSON turn into characters before a pattern is read.
 
-use crate::error::Quoted;
-use crate::spec::{Field, Spec};
 use lexlift_automata::lint::Spelling;
+use lexlift_grammar::error::Quoted;
+use lexlift_grammar::source::Field;
+use lexlift_grammar::spec::Spec;
 use std::ops::Range;
 
 /// Libraries that write JSON escape these by themselves, to be safe inside HTML.

@@ -2,9 +2,11 @@
 
 use super::{Code, Example, Finding};
 use crate::analysis::words::quote;
-use crate::spec::{Lines, Spec};
-use crate::{Lexer, Mode};
+use crate::lexer::Lexer;
 use lexlift_automata::survey::{self, Contest, Survey};
+use lexlift_grammar::ids;
+use lexlift_grammar::source::Lines;
+use lexlift_grammar::spec::Spec;
 use std::ops::Range;
 
 /// Rules that one message names.
@@ -24,7 +26,7 @@ pub(super) struct Subject<'a> {
 
 impl<'a> Subject<'a> {
     pub fn new(lexer: &'a Lexer, survey: Option<Survey<'a>>) -> Self {
-        let (spec, dfa) = (&lexer.program.grammar.spec, &lexer.program.dfa);
+        let (spec, dfa) = (&lexer.spec(), &lexer.program.dfa);
         let can_win =
             survey.as_ref().filter(|survey| survey.is_exact()).map(Survey::winners).unwrap_or_else(
                 || {
@@ -34,7 +36,7 @@ impl<'a> Subject<'a> {
                     accepted
                 },
             );
-        let mut contests: Vec<Option<Contest>> = spec.rules.iter().map(|_| None).collect();
+        let mut contests: Vec<Option<Contest>> = spec.rule_fields().map(|_| None).collect();
         if let Some(survey) = &survey {
             // Should the budget run out, it has gone to the warnings first.
             let mut order: Vec<usize> = (0..spec.rules.len()).collect();
@@ -81,12 +83,12 @@ impl<'a> Subject<'a> {
     }
 
     pub fn name(&self, rule: usize) -> String {
-        quote(self.spec.rules[rule].name())
+        quote(self.spec.rule(rule).name())
     }
 
     /// Names rules in a sentence. Many rules can share a name, so each has its line.
     pub fn list(&self, rules: &[usize]) -> String {
-        let cite = |&rule: &usize| match self.spec.rules[rule].line() {
+        let cite = |&rule: &usize| match self.spec.rule(rule).line() {
             Some(line) => format!("{} (line {line})", self.name(rule)),
             None => self.name(rule),
         };
@@ -106,7 +108,7 @@ impl<'a> Subject<'a> {
         for (word, text) in [("after", &example.before), ("before", &example.after)] {
             words.extend((!text.is_empty()).then(|| format!(" {word} {}", quote(text))));
         }
-        let mode = self.lexer.mode_name(Mode::new(example.mode));
+        let mode = self.lexer.mode_name(ids::mode(example.mode));
         words.extend((example.mode != 0).then(|| format!(" in mode {}", quote(mode))));
         words
     }
@@ -121,7 +123,7 @@ pub(super) struct Draft<'a> {
 
 impl Draft<'_> {
     pub fn rule(mut self, index: usize) -> Self {
-        let rule = &self.subject.spec.rules[index];
+        let rule = self.subject.spec.rule(index);
         self.finding.rule = Some((index, rule.name().to_owned()));
         let mut draft = self.at(rule.origin.as_ref().map(|(_, place)| place.clone()));
         draft.finding.line = rule.line();
@@ -143,7 +145,7 @@ impl Draft<'_> {
 
     pub fn example(mut self, example: Option<&survey::Example>) -> Self {
         self.finding.example = example.map(|example| Example {
-            mode: self.subject.lexer.mode_name(Mode::new(example.mode)).to_owned(),
+            mode: self.subject.lexer.mode_name(ids::mode(example.mode)).to_owned(),
             input: example.input(),
             span: example.before.len()..example.before.len() + example.text.len(),
         });

@@ -3,8 +3,8 @@
 use super::failure::Failure;
 use super::reach::Reach;
 use super::trail::Trail;
-use crate::Lexer;
 use crate::analysis::words::quote;
+use crate::lexer::Lexer;
 use lexlift_automata::RuleId;
 use std::fmt;
 
@@ -35,7 +35,7 @@ pub(super) fn along(trail: &Trail<'_>) -> Vec<Attempt> {
     }
     let first = trail.footings[0];
     if trail.has_pending_text() {
-        let ends_token = |rule: &RuleId| !trail.cursor.lexer.rules()[rule.index()].more;
+        let ends_token = |rule: &RuleId| !trail.cursor.lexer.spec().rule(rule.index()).more;
         failed
             .extend(reach.extend(first.state).into_iter().filter(ends_token).map(|rule| (rule, 0)));
     } else if !trail.character(first.at).is_empty() {

@@ -1,8 +1,9 @@
 //! A slow scanner that can begin in the middle of a match, and stops when its fuel is spent.
 
-use crate::spec::ModeChange;
-use crate::{Lexer, Mode};
+use crate::lexer::Lexer;
 use lexlift_automata::{RuleId, SplitScratch, StateId};
+use lexlift_grammar::ids::Mode;
+use lexlift_grammar::spec::ModeChange;
 
 /// Matches with no text of their own, in a row, that count as a loop.
 const MOST_EMPTY_MATCHES: usize = 16;
@@ -66,7 +67,7 @@ impl<'l> Cursor<'l> {
             let (rule, end) = self.longest(text, resume.take().unwrap_or(self.footing()), fuel)?;
             self.take(text, rule, end, fuel)?;
             empty_matches = if self.at == start { empty_matches + 1 } else { 0 };
-            if self.at > start && !self.lexer.rules()[rule.index()].more {
+            if self.at > start && !self.lexer.spec().rule(rule.index()).more {
                 return Some(rule.index());
             }
         }

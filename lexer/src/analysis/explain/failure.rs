@@ -3,9 +3,9 @@
 use super::cursor::{Cursor, Footing, Fuel};
 use super::reach::Distances;
 use super::trail::Trail;
-use crate::Mode;
 use lexlift_automata::picture::{Fold, Symbols, text};
 use lexlift_automata::{Node, RuleId, StateId};
+use lexlift_grammar::ids::Mode;
 
 const LONGEST_COMPLETION: usize = 64;
 

@@ -9,10 +9,11 @@ mod repair;
 mod trail;
 
 use super::words::quote;
-use crate::{Lexer, Mode};
+use crate::lexer::Lexer;
 pub use attempt::Attempt;
 use cursor::{Cursor, Fuel};
 pub use edit::{Edit, EditKind};
+use lexlift_grammar::ids::Mode;
 use std::fmt;
 use trail::Trail;
 

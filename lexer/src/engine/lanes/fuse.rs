@@ -4,10 +4,10 @@
 //! that just ended, or [`DOUBT`] if a scanner would have to back up or look further. Either way the
 //! lane begins afresh there, so it is right from any mark that is a true boundary.
 
-use crate::Mode;
-use crate::grammar::{Tag, Tags};
-use crate::spec::ModeChange;
 use lexlift_automata::{ByteClasses, Dfa, Node, StateId};
+use lexlift_grammar::ids::Mode;
+use lexlift_grammar::spec::ModeChange;
+use lexlift_grammar::tags::{Tag, Tags};
 use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
 

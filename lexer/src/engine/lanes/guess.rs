@@ -7,8 +7,8 @@ use super::Setting;
 use super::kernel::LANES;
 use super::table::LanesTable;
 use super::window::Size;
-use crate::Mode;
 use crate::engine::{Batch, Job};
+use lexlift_grammar::ids::Mode;
 
 /// A lane that is this near the end of a line waits for it: few strings and comments go past one.
 const LINE: usize = 96;

@@ -5,7 +5,7 @@ use super::pacing::Tally;
 use super::simd::Selection;
 use super::window::Window;
 use crate::engine::{Batch, Halt, Job};
-use crate::grammar::Tag;
+use lexlift_grammar::tags::Tag;
 
 /// A lane that has missed this often in a row is astray, and repairs grow no longer.
 const MOST_MISSES: usize = 12;

@@ -5,8 +5,8 @@ use super::fuse::{Fused, LOST, Move};
 use super::kernel::{self, Bytes, LANES, Pairs};
 use super::simd::Simd;
 use super::window::Size;
-use crate::Mode;
 use crate::engine::Program;
+use lexlift_grammar::ids::Mode;
 
 /// A row takes up to a kilobyte.
 const MOST_ROWS: usize = 4096;

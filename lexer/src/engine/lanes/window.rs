@@ -4,9 +4,9 @@ use super::fuse::LOST;
 use super::kernel::{LANES, place};
 use super::simd::{BLOCK, Boundaries, STAGING, Selection, Staging};
 use super::table::LanesTable;
-use crate::Mode;
 use crate::engine::Batch;
-use crate::grammar::Tag;
+use lexlift_grammar::ids::Mode;
+use lexlift_grammar::tags::Tag;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Size {

@@ -4,10 +4,13 @@ mod auto;
 
 use super::{Batch, Engine, Halt, Job, Program};
 use crate::builder::Options;
-use crate::grammar::{Grammar, Tag};
-use crate::{Error, Limit, Mode};
 use auto::Schedule;
 use lexlift_automata::{Dfa, RuleId};
+use lexlift_grammar::error::{self, Error};
+use lexlift_grammar::grammar::Grammar;
+use lexlift_grammar::ids::Mode;
+use lexlift_grammar::limits::Limit;
+use lexlift_grammar::tags::Tag;
 use lexlift_jit::{self as jit, Blueprint, Code};
 use std::ops::Range;
 use std::sync::{OnceLock, PoisonError};
@@ -136,10 +139,10 @@ fn generate<T>(
 ) -> Result<T, Error> {
     let code_size = options.limits.code_size;
     with_blueprint(grammar, dfa, options, make).map_err(|error| match error {
-        jit::Error::TooLarge(_) => {
-            Error::new(format!("{error}, which passes the limit of {code_size}"))
-                .with_limit(Some(Limit::CodeSize))
-        }
-        _ => Error::new(format!("no native code: {error}")),
+        jit::Error::TooLarge(_) => error::over_limit(
+            format!("{error}, which passes the limit of {code_size}"),
+            Limit::CodeSize,
+        ),
+        _ => error::new(format!("no native code: {error}")),
     })
 }

@@ -1,8 +1,8 @@
 //! One longest match, which can wait for more text and heeds the memo of failures.
 
 use super::{DEAD, FINAL, Moves, Table};
-use crate::grammar::Tag;
 use crate::scan::Memo;
+use lexlift_grammar::tags::Tag;
 
 /// A match under way.
 #[derive(Clone, Copy)]

@@ -1,6 +1,6 @@
 //! The choice between speed and memory.
 
-use crate::Lexer;
+use crate::lexer::Lexer;
 use std::fmt;
 
 /// How the table engine stores its transitions. Every layout gives the same tokens.

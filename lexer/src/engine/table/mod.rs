@@ -8,8 +8,6 @@ mod layout;
 mod packed;
 
 use super::{Batch, Halt, Job};
-use crate::Mode;
-use crate::grammar::{Tag, Tags};
 use crate::scan::Memo;
 pub(crate) use attempt::{Attempt, Outcome};
 use dense::Dense;
@@ -17,6 +15,8 @@ pub(crate) use kept::KeptDfa;
 pub use layout::TableLayout;
 use lexlift_automata::packed::{Coloured, FourArrays};
 use lexlift_automata::{Condition, Dfa, Node, StateId};
+use lexlift_grammar::ids::Mode;
+use lexlift_grammar::tags::{Tag, Tags};
 use packed::{Packed, Packing};
 use std::sync::Arc;
 

@@ -1,0 +1,182 @@
+//! The error of rules that cannot be loaded or built.
+
+use crate::limits::Limit;
+use crate::source::{Field, Lines, Source};
+use std::{fmt, ops::Range, path::Path, sync::Arc};
+
+/// Rules that cannot be loaded or built.
+///
+/// ```
+/// let error = lexlift::Lexer::builder().regex("NAME", "[a-z").build().unwrap_err();
+/// assert_eq!(error.rule_name(), Some("NAME"));
+/// assert_eq!(error.pattern(), Some(("[a-z", 0..1)));
+/// ```
+#[derive(Clone)]
+pub struct Error(Box<Details>);
+
+#[derive(Clone, Default)]
+struct Details {
+    message: String,
+    rule: Option<String>,
+    pattern: Option<(String, Range<usize>)>,
+    source: Option<Arc<Source>>,
+    place: Option<Range<usize>>,
+    limit: Option<Limit>,
+}
+
+impl Error {
+    pub(crate) fn new(message: impl Into<String>) -> Self {
+        Error(Box::new(Details { message: message.into(), ..Details::default() }))
+    }
+
+    pub(crate) fn in_rule(mut self, name: &str) -> Self {
+        self.0.rule = Some(name.to_owned());
+        self
+    }
+
+    pub(crate) fn with_limit(mut self, limit: Option<Limit>) -> Self {
+        self.0.limit = limit;
+        self
+    }
+
+    pub(crate) fn in_source(mut self, source: Option<&Arc<Source>>) -> Self {
+        self.0.source = source.cloned();
+        self
+    }
+
+    /// Names the spec file, unless the error has its source.
+    pub(crate) fn in_file(mut self, path: &Path) -> Self {
+        let source = || Arc::new(Source { path: Some(path.to_owned()), text: String::new() });
+        self.0.source.get_or_insert_with(source);
+        self
+    }
+
+    /// Sets the bytes of the spec at fault, unless more exact ones are known.
+    pub(crate) fn at(mut self, place: Option<Range<usize>>) -> Self {
+        self.0.place = self.0.place.or(place);
+        self
+    }
+
+    /// Blames `span` of the pattern in `field`.
+    pub(crate) fn in_pattern(
+        mut self,
+        field: &Field,
+        span: Range<usize>,
+        source: Option<&Source>,
+    ) -> Self {
+        let place = source.and_then(|source| field.place_of(span.clone(), source));
+        self.0.pattern = Some((field.value.clone(), span));
+        self.at(place)
+    }
+
+    /// The cause, without the place.
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    /// The name of the rule at fault.
+    pub fn rule_name(&self) -> Option<&str> {
+        self.0.rule.as_deref()
+    }
+
+    /// The pattern or definition at fault, and the bytes in it.
+    pub fn pattern(&self) -> Option<(&str, Range<usize>)> {
+        self.0.pattern.as_ref().map(|(text, span)| (text.as_str(), span.clone()))
+    }
+
+    /// The spec file.
+    pub fn path(&self) -> Option<&Path> {
+        self.0.source.as_ref()?.path.as_deref()
+    }
+
+    /// The text of the spec, and the bytes at fault in it.
+    pub fn spec(&self) -> Option<(&str, Range<usize>)> {
+        Some((&self.0.source.as_ref()?.text, self.0.place.clone()?))
+    }
+
+    /// The line of the spec, from 1.
+    ///
+    /// ```
+    /// let spec = "rules = [\n  { name = 'NUMBER', regex = '[9-0]' },\n]";
+    /// let error = lexlift::Builder::from_toml(spec)?.build().unwrap_err();
+    /// assert_eq!(error.line(), Some(2));
+    /// assert_eq!(error.spec().map(|(text, bytes)| &text[bytes]), Some("9-0"));
+    /// # Ok::<(), lexlift::Error>(())
+    /// ```
+    pub fn line(&self) -> Option<usize> {
+        let (text, place) = self.spec()?;
+        Some(Lines::new(text).of(place.start))
+    }
+
+    /// The limit that was passed.
+    pub fn limit(&self) -> Option<Limit> {
+        self.0.limit
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (self.path(), self.line()) {
+            (Some(path), Some(line)) => write!(f, "{}:{line}: ", path.display())?,
+            (Some(path), None) => write!(f, "{}: ", path.display())?,
+            (None, Some(line)) => write!(f, "line {line}: ")?,
+            (None, None) => {}
+        }
+        if let Some(rule) = self.rule_name() {
+            write!(f, "rule {}: ", Quoted(rule))?;
+        }
+        f.write_str(self.message())?;
+        if let Some((pattern, span)) = self.pattern() {
+            let character =
+                1 + pattern.char_indices().take_while(|&(at, _)| at < span.start).count();
+            write!(f, ", at character {character} of {}", Quoted(pattern))?;
+        }
+        Ok(())
+    }
+}
+
+/// Leaves out the text of the spec, which `unwrap` would otherwise print whole.
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Error").field(&format_args!("{self}")).finish()
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// Returns an error that has no place.
+pub fn new(message: impl Into<String>) -> Error {
+    Error::new(message)
+}
+
+/// Returns an error that names the limit which was passed.
+pub fn over_limit(message: impl Into<String>, limit: Limit) -> Error {
+    Error::new(message).with_limit(Some(limit))
+}
+
+/// Returns an error that names a rule.
+pub fn in_rule(message: impl Into<String>, name: &str) -> Error {
+    Error::new(message).in_rule(name)
+}
+
+/// A user's text in a message: in backquotes, on one line, and cut short if it is long.
+pub struct Quoted<'t>(pub &'t str);
+
+impl fmt::Display for Quoted<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const SHOWN_CHARACTERS: usize = 60;
+        let mut characters = self.0.chars();
+        f.write_str("`")?;
+        for c in characters.by_ref().take(SHOWN_CHARACTERS) {
+            if is_unprintable(c) { write!(f, "{}", c.escape_debug())? } else { write!(f, "{c}")? }
+        }
+        f.write_str(if characters.next().is_some() { "`..." } else { "`" })
+    }
+}
+
+/// Whether `c` could drive a terminal, break a line or reorder the text around it.
+pub(crate) fn is_unprintable(c: char) -> bool {
+    c.is_control()
+        || matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{feff}')
+        || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}

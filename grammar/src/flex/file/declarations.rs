@@ -1,0 +1,192 @@
+//! The first section: definitions, start conditions, options and code.
+
+use super::{Code, Conditions, code};
+use crate::error::Error;
+use crate::flex::input::{Input, is_blank, legible};
+use crate::flex::pattern::Definition;
+use crate::flex::{Options, foreign};
+use crate::source::Field;
+use rustc_hash::FxHashSet;
+
+#[derive(Default)]
+pub(super) struct Declarations {
+    pub options: Options,
+    pub prefix: Option<String>,
+    pub definitions: Vec<Definition>,
+    pub defined: FxHashSet<String>,
+    pub conditions: Conditions,
+    pub code: Vec<Code>,
+}
+
+impl Declarations {
+    /// Reads up to and including the line of the first `%%`.
+    pub fn read(&mut self, input: &mut Input<'_>) -> Result<(), Error> {
+        loop {
+            input.begin_token();
+            match input.peek(0) {
+                None => return Err(input.error("there is no `%%` line to begin the rules")),
+                Some(b'\n') => input.skip(1),
+                Some(b' ' | b'\t') => self.code.push(code::lines(input, |input| {
+                    input.peek(0).is_some_and(|byte| is_blank(byte) || byte == b'\n')
+                })),
+                Some(b'%') if input.sees("%%") => break,
+                Some(b'%') => self.directive(input)?,
+                Some(b'/') if input.sees("/*") => {
+                    code::comment(input)?;
+                    end_of_line(input, "nothing may follow a comment on its line")?;
+                }
+                Some(b'#') if input.sees_at(1 + input.run(1, is_blank), "line") => {
+                    input.take_line();
+                }
+                Some(_) => self.definition(input)?,
+            }
+        }
+        input.take_line();
+        Ok(())
+    }
+
+    fn definition(&mut self, input: &mut Input<'_>) -> Result<(), Error> {
+        let name = Field { value: input.take_name(), place: Some(input.blamed()) };
+        if name.value.is_empty() {
+            let cause = "expected a definition or a `%` directive; code here must be indented, or \
+                         stand between `%{` and `%}`, and rules come after `%%`";
+            return Err(input.error(cause));
+        }
+        if !self.defined.insert(name.value.clone()) {
+            return Err(input.error(&format!("the definition `{}` is given twice", name.value)));
+        }
+        input.skip_blanks();
+        let start = input.offset();
+        let mut text = input.take_line();
+        while text.pop_if(|byte| b" \t\r\n".contains(byte)).is_some() {}
+        if text.is_empty() {
+            return Err(input.error(&format!("the definition `{}` has no pattern", name.value)));
+        }
+        let place = input.place(start..start + text.len());
+        self.definitions.push(Definition { name, text, place });
+        Ok(())
+    }
+
+    fn directive(&mut self, input: &mut Input<'_>) -> Result<(), Error> {
+        if input.eat("%{") {
+            input.take_line();
+            self.code.push(code::lines(input, |input| !input.sees("%}")));
+            if input.take_line().is_empty() {
+                return Err(input.error("this `%{` has no `%}` at the start of a line"));
+            }
+        } else if input.eat("%top") {
+            input.skip_blanks();
+            if !input.eat("{") {
+                return Err(input.error("`%top` needs a `{` on its line"));
+            }
+            self.code.push(code::top(input)?);
+            end_of_line(input, "nothing may follow the end of `%top{` on its line")?;
+        } else if input.eat("%option") {
+            self.option_list(input)?;
+        } else if input.sees("%s") || input.sees("%x") {
+            self.condition_list(input)?;
+        } else if sees_short_option(input) {
+            input.skip("%o".len());
+            return Err(input.error(&foreign::reflex("%o")));
+        } else if input.sees("%pointer") || input.sees("%array") || sees_table_size(input) {
+            input.take_line();
+        } else {
+            input.skip(1 + input.name_length(1));
+            return Err(input.error("flex has no such directive"));
+        }
+        Ok(())
+    }
+
+    fn condition_list(&mut self, input: &mut Input<'_>) -> Result<(), Error> {
+        let is_inclusive = input.sees("%s");
+        input.skip(1 + input.name_length(1));
+        input.skip_blanks();
+        loop {
+            input.begin_token();
+            let name = Field { value: input.take_name(), place: Some(input.blamed()) };
+            if name.value.is_empty() {
+                return Err(input.error("expected the name of a start condition"));
+            }
+            self.conditions.declare(name, is_inclusive);
+            input.skip_blanks();
+            if input.eat("\n") {
+                return Ok(());
+            }
+        }
+    }
+
+    fn option_list(&mut self, input: &mut Input<'_>) -> Result<(), Error> {
+        // The last option, and whether an `=` has followed it.
+        let (mut option, mut awaits_value) = (String::new(), false);
+        loop {
+            input.skip_blanks();
+            input.begin_token();
+            let word = input.run(0, |byte| byte.is_ascii_alphanumeric() || b"_-+".contains(&byte));
+            let text = if word > 0 {
+                legible(&input.take(word))
+            } else if input.eat("\"") {
+                let quoted = input.take(input.run(0, |byte| !b"\"\n".contains(&byte)));
+                if !input.eat("\"") {
+                    return Err(input.error("this quote is never closed"));
+                }
+                legible(&quoted)
+            } else if input.eat("=") {
+                awaits_value = true;
+                continue;
+            } else {
+                return end_of_line(input, "expected the name of an option");
+            };
+            if std::mem::take(&mut awaits_value) {
+                self.option_value(&option, text, input.line());
+            } else if word > 0 {
+                option = text.to_ascii_lowercase();
+                self.option(&option, input)?;
+            }
+        }
+    }
+
+    fn option_value(&mut self, option: &str, value: String, line: usize) {
+        let hook = match option {
+            "prefix" => return self.prefix = Some(value),
+            "pre-action" => "YY_USER_ACTION",
+            "post-action" => "YY_BREAK",
+            "user-init" => "YY_USER_INIT",
+            _ => return,
+        };
+        self.code.push(Code { line, text: format!("#define {hook} {value}") });
+    }
+
+    fn option(&mut self, word: &str, input: &Input<'_>) -> Result<(), Error> {
+        let name = word.trim_start_matches("no");
+        let is_on = (word.len() - name.len()).is_multiple_of(2 * "no".len());
+        match name {
+            "caseless" | "case-insensitive" => self.options.ignore_case = is_on,
+            "caseful" | "case-sensitive" => self.options.ignore_case = !is_on,
+            "lex-compat" => self.options.lex_compat = is_on,
+            "posix-compat" => self.options.posix_compat = is_on,
+            _ if foreign::is_reflex_option(name) => {
+                return Err(input.error(&foreign::reflex(&format!("%option {word}"))));
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+}
+
+/// RE-flex's `%o name`. To lex, `%o 3000` is the size of a table.
+fn sees_short_option(input: &Input<'_>) -> bool {
+    let blanks = input.run(2, is_blank);
+    input.sees("%o") && blanks > 0 && input.name_length(2 + blanks) > 0
+}
+
+/// Lex's `%e 2000` and its kin.
+fn sees_table_size(input: &Input<'_>) -> bool {
+    input.peek(1).is_some_and(|letter| b"aceknopr".contains(&letter.to_ascii_lowercase()))
+        && input.peek(2).is_some_and(|byte| byte.is_ascii_digit() || byte.is_ascii_whitespace())
+}
+
+fn end_of_line(input: &mut Input<'_>, otherwise: &str) -> Result<(), Error> {
+    input.skip_blanks();
+    input.begin_token();
+    if input.eat("\n") { Ok(()) } else { Err(input.error(otherwise)) }
+}

@@ -1,0 +1,199 @@
+//! The second section: rules, their start conditions, and scopes.
+
+use super::{Code, Conditions, Entry, Live, code};
+use crate::error::Error;
+use crate::flex::action;
+use crate::flex::input::{Input, is_blank};
+use crate::flex::pattern::{self, Definitions};
+use crate::spec::nearest;
+
+/// In steps of work, what a rule costs, and what it costs besides for each condition that it is
+/// live in. They bound the memory of a file whose few bytes make many such pairs.
+const STEPS_PER_RULE: usize = 2000;
+const STEPS_PER_CONDITION: usize = 200;
+
+/// Reads the rules, and the code among them, up to and including the line of the next `%%`.
+pub(super) fn read<'a>(
+    input: &mut Input<'a>,
+    conditions: &Conditions,
+    definitions: &mut Definitions<'a>,
+) -> Result<(Vec<Entry>, Vec<Code>), Error> {
+    let code = vec![prologue(input)?];
+    let mut section = Section { input, conditions, entries: Vec::new(), code, scopes: Vec::new() };
+    while section.finds_more()? {
+        section.item(definitions)?;
+    }
+    if let Some((_, brace)) = section.scopes.pop() {
+        let cause = "this scope has no `}`; after its `{`, each rule needs a line of its own";
+        return Err(Error::new(cause).at(Some(brace)));
+    }
+    section.input.take_line();
+    Ok((section.entries, section.code))
+}
+
+/// The code before the first rule. Only here is an indented line code.
+fn prologue(input: &mut Input<'_>) -> Result<Code, Error> {
+    let (mut depth, mut opened) = (0_isize, 0);
+    let mut code = code::lines(input, |input| {
+        let is_mark = input.sees("%{") || input.sees("%}");
+        if is_mark {
+            opened = if depth == 0 { input.offset() } else { opened };
+            depth += if input.sees("%{") { 1 } else { -1 };
+        }
+        is_mark || depth > 0 || input.peek(0).is_some_and(|byte| is_blank(byte) || byte == b'\n')
+    });
+    if depth > 0 {
+        let error = Error::new("this `%{` has no `%}` at the start of a line");
+        return Err(error.at(Some(opened..opened + 2)));
+    }
+    code.text = code.text.replace("%{", "").replace("%}", "");
+    Ok(code)
+}
+
+struct Section<'s, 'a> {
+    input: &'s mut Input<'a>,
+    conditions: &'s Conditions,
+    entries: Vec<Entry>,
+    code: Vec<Code>,
+    /// The open scopes: all conditions that hold in each, and its brace.
+    scopes: Vec<(Live, std::ops::Range<usize>)>,
+}
+
+impl<'a> Section<'_, 'a> {
+    /// Passes over blank lines, comments and code. False at the end of the section.
+    fn finds_more(&mut self) -> Result<bool, Error> {
+        loop {
+            let input = &mut *self.input;
+            input.begin_token();
+            let indent = input.run(0, is_blank);
+            let is_new_line = input.is_at_line_start();
+            if input.peek(0).is_none() || (is_new_line && input.sees("%%")) {
+                return Ok(false);
+            } else if input.sees_at(indent, "\n") {
+                input.skip(indent + 1);
+            } else if input.sees_at(indent, "%{") {
+                input.skip(indent + 2);
+                self.code.push(code::percent_block(input)?);
+            } else if indent > 0 && (!is_new_line || input.sees_at(indent, "/*")) {
+                self.code.push(code::action(input)?);
+            } else {
+                return Ok(true);
+            }
+        }
+    }
+
+    /// A rule, or either end of a scope.
+    fn item(&mut self, definitions: &mut Definitions<'a>) -> Result<(), Error> {
+        let mut live = self.scopes.last().map(|(live, _)| live.clone()).unwrap_or_default();
+        let mut may_anchor = self.input.is_at_line_start();
+        self.input.skip_blanks();
+        self.input.begin_token();
+        if self.input.eat("}") {
+            let closed = self.scopes.pop().map(drop);
+            return closed.ok_or_else(|| self.input.error("this `}` closes no scope"));
+        }
+        if may_anchor && self.input.sees("<") && !self.input.sees(pattern::END_OF_FILE) {
+            self.prefix(&mut live)?;
+            self.pass_gap_after_prefix()?;
+            may_anchor = true;
+        }
+        let count = if live.is_unsaid() { &self.conditions.inclusive } else { &live.listed }.len();
+        let per_condition = STEPS_PER_CONDITION + 2 * self.conditions.longest_name;
+        self.input.begin_token();
+        self.input.spend(per_condition.saturating_mul(count + 1).saturating_add(STEPS_PER_RULE))?;
+        if pattern::sees_plain_brace(self.input) {
+            self.input.skip(1);
+            self.scopes.push((live, self.input.blamed()));
+            return Ok(());
+        }
+        self.rule(live, may_anchor, definitions)
+    }
+
+    fn rule(
+        &mut self,
+        live: Live,
+        may_anchor: bool,
+        definitions: &mut Definitions<'a>,
+    ) -> Result<(), Error> {
+        let input = &mut *self.input;
+        let (line, start) = (input.line(), input.offset());
+        let pattern = pattern::read(input, definitions, may_anchor)?;
+        if pattern.is_none() {
+            input.spend(self.conditions.names.len())?;
+        }
+        let place = input.place(start..input.offset());
+        input.skip_blanks();
+        input.begin_token();
+        let action = if input.eat("|") {
+            input.take_line();
+            None
+        } else if input.eat("%{") {
+            Some(code::percent_block(input)?)
+        } else {
+            Some(code::action(input)?)
+        };
+        self.entries.push(Entry { line, place, live, pattern, action });
+        Ok(())
+    }
+
+    /// Adds `<A,B>` or `<*>` to `live`.
+    fn prefix(&mut self, live: &mut Live) -> Result<(), Error> {
+        self.input.skip(1);
+        if self.input.eat("*>") {
+            live.everywhere = true;
+            return Ok(());
+        }
+        loop {
+            live.listed.push(self.condition()?);
+            self.pass_line_breaks();
+            if self.input.eat(">") {
+                live.listed.sort_unstable();
+                live.listed.dedup();
+                return Ok(());
+            } else if !self.input.eat(",") {
+                return Err(self.input.error("expected `,` or `>` after a start condition"));
+            }
+        }
+    }
+
+    fn condition(&mut self) -> Result<usize, Error> {
+        self.pass_line_breaks();
+        let name = self.input.take_name();
+        self.conditions.number(&name).ok_or_else(|| {
+            let declared = self.conditions.names.iter().map(|name| name.value.as_str());
+            self.input.error(&match nearest(&name, declared) {
+                Some(nearest) if !name.is_empty() => format!(
+                    "the start condition `{name}` is not declared; the nearest is `{nearest}`"
+                ),
+                _ => "expected the name of a start condition (a plain `<` is written `\\<`)".into(),
+            })
+        })
+    }
+
+    /// A list of conditions may go on over lines, but holds no other blanks.
+    fn pass_line_breaks(&mut self) {
+        while self.input.sees_at(self.input.run(0, is_blank), "\n") {
+            self.input.take_line();
+            self.input.skip_blanks();
+        }
+        self.input.begin_token();
+    }
+
+    /// The pattern or brace that a prefix belongs to may stand on a later line.
+    fn pass_gap_after_prefix(&mut self) -> Result<(), Error> {
+        self.input.begin_token();
+        let place = Some(self.input.blamed());
+        let refuse = |cause: &str| Err(Error::new(cause).at(place));
+        if !self.input.peek(0).is_some_and(|byte| is_blank(byte) || byte == b'\n') {
+            return Ok(());
+        } else if !action::is_empty(&code::action(self.input)?.text) {
+            return refuse("no blank may stand between start conditions and their pattern or `{`");
+        }
+        let finds_more = self.finds_more()?;
+        self.input.skip_blanks();
+        if !finds_more || (self.input.sees("<") && !self.input.sees(pattern::END_OF_FILE)) {
+            return refuse("these start conditions have no pattern");
+        }
+        Ok(())
+    }
+}

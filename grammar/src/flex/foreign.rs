@@ -1,0 +1,233 @@
+//! Tells the files of JFlex, lrlex and RE-flex from those of flex.
+//!
+//! They share its extensions and its `%%`, so most would load and then give wrong tokens. A file that
+//! reads as flex is judged by the rules that were read, and refused for actions that are no C or
+//! call RE-flex's methods. One that does not is judged by its lines, which decides only the wording
+//! of the error.
+
+use super::action;
+use super::file::{Entry, File};
+use crate::error::{Error, Quoted};
+use std::ops::Range;
+
+const JFLEX_DIRECTIVES: &str = "16bit 7bit 8bit abstract apiprivate buffer byacc byaccj caseless char \
+    class column ctorarg cup cup2 cupdebug cupsym debug eof eofclose eofthrow eofval extends final \
+    full function ignorecase implements include init initthrow int integer intwrap line notunix \
+    public standalone state states throws token_size_limit type unicode xstate xstates yyeof yylexthrow";
+/// With `-` for `_`, since RE-flex takes both.
+const REFLEX_OPTIONS: &str = "bison bison-cc bison-cc-namespace bison-cc-parser bison-complete class \
+    ctorarg ctorinit do dotall exception find flex freespace graphs-file include indent lex lexer \
+    matcher namespace params pattern permissive regexp-file tabs token-eof token-type unicode yy";
+/// Options of flex as only RE-flex spells them.
+const REFLEX_SPELLINGS: &str = "always_interactive bison_bridge bison_locations case_insensitive \
+    extra_type header_file lex_compat never_interactive perf_report posix_compat tables_file";
+const REFLEX_DIRECTIVES: &str = "begin class include init";
+
+/// Whether flex lacks the option `name` and RE-flex has it.
+pub(super) fn is_reflex_option(name: &str) -> bool {
+    is_among(REFLEX_OPTIONS, &name.replace('_', "-")) || is_among(REFLEX_SPELLINGS, name)
+}
+
+pub(super) fn reflex(sign: &str) -> String {
+    refusal("RE-flex", &format!("{} is none of flex's", Quoted(sign)))
+}
+
+/// Refuses `text` if it is another tool's. `file` is what it was read as, if that succeeded.
+pub(super) fn check(text: &str, file: Option<&File>) -> Result<(), Error> {
+    let [head, middle, rest] = sections(text);
+    // JFlex has Java code before its first `%%`, and rules after a second.
+    let may_be_jflex = !rest.is_empty() && !head.iter().any(|it| it.text.starts_with(['%', '#']));
+    let sign = match file {
+        Some(file) => lrlex_rule(file)
+            .or_else(|| jflex_rules(text, file, &rest).filter(|_| may_be_jflex))
+            .or_else(|| reflex_call(text, file)),
+        None => lrlex_lines(&head, &middle)
+            .or_else(|| middle.iter().find_map(jflex_line).filter(|_| may_be_jflex))
+            .or_else(|| head.iter().find_map(reflex_line)),
+    };
+    sign.map_or(Ok(()), |(place, cause)| Err(Error::new(cause).at(Some(place))))
+}
+
+/// A line that is not blank, without its indentation.
+struct Line<'t> {
+    text: &'t str,
+    start: usize,
+}
+
+impl Line<'_> {
+    fn place(&self) -> Range<usize> {
+        self.start..self.start + self.text.len()
+    }
+}
+
+/// The place that gives the tool away, and the message.
+type Sign = Option<(Range<usize>, String)>;
+
+fn refusal(tool: &str, sign: &str) -> String {
+    format!(
+        "this looks like a file for {tool}, not flex: {sign}. Its patterns would mean something \
+         else here, so write the rules as a TOML spec"
+    )
+}
+
+fn is_among(words: &str, word: &str) -> bool {
+    words.split(' ').any(|each| each == word)
+}
+
+fn sections(text: &str) -> [Vec<Line<'_>>; 3] {
+    let (mut sections, mut current, mut offset) = (<[Vec<_>; 3]>::default(), 0, 0);
+    for line in text.split_inclusive('\n') {
+        let indent = line.len() - line.trim_start().len();
+        if line.starts_with("%%") && current < 2 {
+            current += 1;
+        } else if indent < line.len() {
+            sections[current].push(Line { text: line.trim(), start: offset + indent });
+        }
+        offset += line.len();
+    }
+    sections
+}
+
+/// The word after a leading `%`, and what follows it.
+fn directive(text: &str) -> Option<(&str, &str)> {
+    let rest = text.strip_prefix('%')?;
+    Some(
+        rest.split_at(rest.bytes().take_while(|&b| b.is_ascii_alphanumeric() || b == b'_').count()),
+    )
+}
+
+fn code_of(entry: &Entry) -> &str {
+    entry.action.as_ref().map_or("|", |action| action.text.trim())
+}
+
+/// `"NAME"` or `'NAME'`, perhaps after a change of state such as `<+COMMENT>`.
+fn is_quoted_name(action: &str) -> bool {
+    match without_state(action).as_bytes() {
+        [open @ (b'"' | b'\''), name @ .., close] => {
+            open == close && !name.is_empty() && !name.contains(&b' ')
+        }
+        _ => false,
+    }
+}
+
+fn without_state(action: &str) -> &str {
+    action.strip_prefix('<').and_then(|rest| rest.split_once('>')).map_or(action, |(_, rest)| rest)
+}
+
+fn lrlex(place: Range<usize>) -> Sign {
+    Some((place, refusal("lrlex (grmtools)", "its actions are quoted names")))
+}
+
+fn lrlex_rule(file: &File) -> Sign {
+    lrlex(file.entries.iter().find(|entry| is_quoted_name(code_of(entry)))?.place.clone())
+}
+
+/// Each rule of lrlex ends in a quoted name or a lone `;`.
+fn lrlex_lines<'t>(head: &[Line<'t>], rules: &[Line<'t>]) -> Sign {
+    if let Some(header) = head.iter().find(|line| line.text.starts_with("%grmtools")) {
+        return Some((header.place(), refusal("lrlex (grmtools)", "it has a `%grmtools` header")));
+    }
+    let action = |line: &Line<'t>| line.text.rsplit_once([' ', '\t']).map_or("", |(_, last)| last);
+    let mut rules = rules.iter().filter(|line| !line.text.starts_with("//"));
+    let named = rules.clone().find(|line| is_quoted_name(action(line)))?;
+    let is_lrlex = rules.all(|it| is_quoted_name(action(it)) || without_state(action(it)) == ";");
+    lrlex(named.place()).filter(|_| is_lrlex)
+}
+
+fn jflex(place: Range<usize>) -> Sign {
+    Some((place, refusal("JFlex", "this declaration stands where flex has rules")))
+}
+
+/// JFlex has options and macros where flex has rules, and rules where flex has C code.
+fn jflex_rules(text: &str, file: &File, rest: &[Line<'_>]) -> Sign {
+    let pattern = |entry: &Entry| &text[entry.place.clone()];
+    let is_option = |entry: &Entry| directive(pattern(entry)).is_some_and(is_jflex_option);
+    // As in `%class Words` or `Word = [a-z]+`.
+    let has_value = |entry: &&Entry| match code_of(entry) {
+        code if action::is_empty(code) => false,
+        code if is_option(entry) => !code.contains([';', '{', '(', '|']),
+        code => code.starts_with('=') && is_macro(&format!("{}=", pattern(entry))),
+    };
+    // `%unicode` or `Word=[a-z]+` could be a rule without an action, but not all rules could.
+    let is_bare = |entry: &Entry| {
+        action::is_empty(code_of(entry)) && (is_option(entry) || is_macro(pattern(entry)))
+    };
+    let Some(first) = file.entries.first() else {
+        let start = after_comments(text, rest.first()?.start);
+        let is_pattern = text[start..].starts_with(['<', '"', '[', '{', '(', '.', '\\']);
+        let cause = refusal("JFlex", "this rule stands where flex has C code");
+        return is_pattern.then_some((start..start + 1, cause));
+    };
+    let bare = file.entries.iter().all(is_bare).then_some(first);
+    jflex(file.entries.iter().find(has_value).or(bare)?.place.clone())
+}
+
+fn jflex_line(line: &Line<'_>) -> Sign {
+    let declares = match directive(line.text) {
+        Some((name, rest)) => {
+            is_jflex_option((name, "")) && (rest == "{" || !rest.contains([';', '{', '|']))
+        }
+        None => is_macro(line.text) && !line.text.contains(';'),
+    };
+    jflex(line.place()).filter(|_| declares)
+}
+
+fn is_jflex_option((name, rest): (&str, &str)) -> bool {
+    rest.is_empty() && is_among(JFLEX_DIRECTIVES, name)
+}
+
+/// Whether `text` begins with a name and `=`.
+fn is_macro(text: &str) -> bool {
+    let rest = text.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || c == '_');
+    rest.len() < text.len() && rest.trim_start().starts_with('=')
+}
+
+fn after_comments(text: &str, start: usize) -> usize {
+    let mut rest = &text[start..];
+    while let Some(&(open, close)) =
+        [("/*", "*/"), ("//", "\n")].iter().find(|it| rest.starts_with(it.0))
+    {
+        rest = rest[open.len()..].split_once(close).map_or("", |(_, after)| after).trim_start();
+    }
+    text.len() - rest.len()
+}
+
+fn reflex_line(line: &Line<'_>) -> Sign {
+    let (name, rest) = directive(line.text)?;
+    let sign = match name {
+        "o" if rest.trim_start().starts_with(|c: char| c.is_ascii_alphabetic()) => "%o".to_owned(),
+        "option" => {
+            let unquoted = rest.split('"').step_by(2).flat_map(str::split_whitespace);
+            let mut names = unquoted.filter_map(|word| word.split('=').next());
+            format!("%option {}", names.find(|name| is_reflex_option(name))?)
+        }
+        _ if is_among(REFLEX_DIRECTIVES, name) || is_reflex_option(name) => format!("%{name}"),
+        _ => return None,
+    };
+    Some((line.place(), reflex(&sign)))
+}
+
+/// An action calls a method of RE-flex's lexer class. A header could declare such a function, so the
+/// file must also have an escape that only RE-flex takes for a class or a boundary, and none of flex's
+/// own names.
+fn reflex_call(text: &str, file: &File) -> Sign {
+    if ["yytext", "YYText", "yyleng", "ECHO", "BEGIN"].iter().any(|name| text.contains(name)) {
+        return None;
+    }
+    let has_escape = |place: &Range<usize>| {
+        let pattern = text.get(place.clone()).unwrap_or_default().replace(r"\\", "");
+        [r"\d", r"\s", r"\w"].iter().any(|escape| pattern.contains(escape))
+            || pattern.contains(r"\<") && pattern.contains(r"\>")
+    };
+    let definitions = file.definitions.iter().filter_map(|(_, pattern)| pattern.place.as_ref());
+    file.entries
+        .iter()
+        .map(|entry| &entry.place)
+        .chain(definitions)
+        .find(|place| has_escape(place))?;
+    ["text", "echo", "matcher"].into_iter().find_map(|name| {
+        let entry = file.entries.iter().find(|entry| action::calls(code_of(entry), name))?;
+        let is_declared = file.outer_code.iter().any(|code| code.text.contains(name));
+        (!is_declared).then(|| (entry.place.clone(), reflex(&format!("{name}()"))))
+    })
+}

@@ -1,0 +1,247 @@
+//! The bytes of a flex file, in front of which the text of definitions is put back.
+//!
+//! Flex expands a definition by reading its text in place of its name, and real files lean on what
+//! follows from that. So this does the same.
+
+use crate::error::Error;
+use crate::limits::{Limit, Limits};
+use lexlift_automata as automata;
+use std::ops::Range;
+
+/// What a byte of an expanded definition costs, in steps of [`Limit::Work`].
+const STEPS_PER_BYTE: usize = 50;
+
+/// Drops a byte order mark, makes every line end in LF alone, and ends the last line.
+pub(super) fn normalize(bytes: &[u8]) -> Vec<u8> {
+    let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
+    let mut normal = Vec::with_capacity(bytes.len() + 1);
+    for line in bytes.split_inclusive(|&byte| byte == b'\n') {
+        let line = line.strip_suffix(b"\n").unwrap_or(line);
+        normal.extend_from_slice(line.strip_suffix(b"\r").unwrap_or(line));
+        normal.push(b'\n');
+    }
+    normal
+}
+
+/// `bytes` as text of the same length, with `?` for each that is not UTF-8.
+pub(super) fn legible(bytes: &[u8]) -> String {
+    let mut text = String::with_capacity(bytes.len());
+    for chunk in bytes.utf8_chunks() {
+        text.push_str(chunk.valid());
+        text.extend(chunk.invalid().iter().map(|_| '?'));
+    }
+    text
+}
+
+pub(super) fn is_blank(byte: u8) -> bool {
+    matches!(byte, b' ' | b'\t')
+}
+
+struct Expansion<'a> {
+    name: &'a str,
+    number: usize,
+    /// The length of `put_back` once it has been read.
+    end: usize,
+}
+
+pub(super) struct Input<'a> {
+    bytes: &'a [u8],
+    legible: &'a str,
+    at: usize,
+    line: usize,
+    /// Text to read before the file goes on, last byte first.
+    put_back: Vec<u8>,
+    /// The definitions being read, outermost first.
+    open: Vec<Expansion<'a>>,
+    expansions: usize,
+    /// The reference in the file that `put_back` came from.
+    reference: Range<usize>,
+    token_start: usize,
+    limits: &'a Limits,
+    expanded_in_pattern: usize,
+    steps: usize,
+}
+
+impl<'a> Input<'a> {
+    pub fn new(bytes: &'a [u8], legible: &'a str, limits: &'a Limits) -> Self {
+        Input {
+            bytes,
+            legible,
+            at: 0,
+            line: 1,
+            put_back: Vec::new(),
+            open: Vec::new(),
+            expansions: 0,
+            reference: 0..0,
+            token_start: 0,
+            limits,
+            expanded_in_pattern: 0,
+            steps: 0,
+        }
+    }
+
+    pub fn offset(&self) -> usize {
+        self.at
+    }
+
+    pub fn line(&self) -> usize {
+        self.line
+    }
+
+    pub fn is_at_line_start(&self) -> bool {
+        self.put_back.is_empty() && self.bytes[..self.at].last().is_none_or(|&byte| byte == b'\n')
+    }
+
+    pub fn peek(&self, ahead: usize) -> Option<u8> {
+        match ahead.checked_sub(self.put_back.len()) {
+            Some(beyond) => self.bytes.get(self.at + beyond).copied(),
+            None => Some(self.put_back[self.put_back.len() - 1 - ahead]),
+        }
+    }
+
+    /// The length of the run of such bytes that starts `ahead`.
+    pub fn run(&self, ahead: usize, belongs: impl Fn(u8) -> bool) -> usize {
+        (ahead..).take_while(|&at| self.peek(at).is_some_and(&belongs)).count()
+    }
+
+    /// The length of the name that starts `ahead`, or 0.
+    pub fn name_length(&self, ahead: usize) -> usize {
+        match self.peek(ahead) {
+            Some(b'a'..=b'z' | b'A'..=b'Z' | b'_') => {
+                self.run(ahead, |byte| byte.is_ascii_alphanumeric() || b"_-".contains(&byte))
+            }
+            _ => 0,
+        }
+    }
+
+    /// Whether `text` starts `ahead`. Flex reads its own keywords in either case.
+    pub fn sees_at(&self, ahead: usize, text: &str) -> bool {
+        let same = |(at, wanted)| self.peek(at).is_some_and(|b| b.eq_ignore_ascii_case(&wanted));
+        (ahead..).zip(text.bytes()).all(same)
+    }
+
+    pub fn sees(&self, text: &str) -> bool {
+        self.sees_at(0, text)
+    }
+
+    pub fn bump(&mut self) -> Option<u8> {
+        self.put_back.pop().or_else(|| {
+            let byte = *self.bytes.get(self.at)?;
+            self.at += 1;
+            self.line += usize::from(byte == b'\n');
+            Some(byte)
+        })
+    }
+
+    pub fn skip(&mut self, count: usize) {
+        (0..count).for_each(|_| _ = self.bump());
+    }
+
+    pub fn take(&mut self, count: usize) -> Vec<u8> {
+        (0..count).filter_map(|_| self.bump()).collect()
+    }
+
+    pub fn eat(&mut self, text: &str) -> bool {
+        self.sees(text).then(|| self.skip(text.len())).is_some()
+    }
+
+    pub fn skip_blanks(&mut self) {
+        self.skip(self.run(0, is_blank));
+    }
+
+    /// The length of the rest of the line, without its end.
+    pub fn line_length(&self) -> usize {
+        self.run(0, |byte| byte != b'\n')
+    }
+
+    pub fn take_line(&mut self) -> Vec<u8> {
+        self.take(self.line_length() + 1)
+    }
+
+    /// Takes a name, or nothing if none comes next.
+    pub fn take_name(&mut self) -> String {
+        legible(&self.take(self.name_length(0)))
+    }
+
+    /// Marks the place that an [`error`](Self::error) will blame.
+    pub fn begin_token(&mut self) {
+        self.token_start = self.at;
+        while self.open.pop_if(|open| open.end >= self.put_back.len()).is_some() {}
+    }
+
+    pub fn begin_pattern(&mut self) {
+        self.expanded_in_pattern = 0;
+    }
+
+    /// Goes on with `text`, in place of the reference to `name` that is the current token.
+    /// Gives the expansion a number.
+    pub fn expand(&mut self, name: &'a str, text: &[&[u8]]) -> Result<usize, Error> {
+        if let Some(first) = self.open.iter().position(|open| open.name == name) {
+            let cycle: Vec<&str> = self.open[first..].iter().map(|open| open.name).collect();
+            let cycle = cycle.join(" -> ");
+            let cause = format!("the definition `{name}` refers to itself ({cycle} -> {name})");
+            return Err(Error::new(cause).at(Some(self.blamed())));
+        }
+        let length: usize = text.iter().map(|part| part.len()).sum();
+        self.expanded_in_pattern += length;
+        self.check_nesting(self.open.len() + 1)?;
+        let what = "the pattern, with its definitions expanded, passes the size";
+        self.check(automata::Limit::Expansion, self.expanded_in_pattern, what)?;
+        self.spend(length * STEPS_PER_BYTE)?;
+        self.reference = self.blamed();
+        self.expansions += 1;
+        self.open.push(Expansion { name, number: self.expansions, end: self.put_back.len() });
+        self.put_back.extend(text.iter().copied().flatten().rev());
+        Ok(self.expansions)
+    }
+
+    /// Whether the current token is the last of the text that `expand` gave this number.
+    pub fn has_just_finished(&self, number: usize) -> bool {
+        self.open
+            .last()
+            .is_some_and(|open| (open.number, open.end) == (number, self.put_back.len()))
+    }
+
+    pub fn check_nesting(&self, depth: usize) -> Result<(), Error> {
+        self.check(automata::Limit::Nesting, depth, "the pattern passes the nesting")
+    }
+
+    pub fn spend(&mut self, steps: usize) -> Result<(), Error> {
+        self.steps = self.steps.saturating_add(steps);
+        self.check(automata::Limit::Work, self.steps, "loading passes the work")
+    }
+
+    fn check(&self, limit: automata::Limit, value: usize, what: &str) -> Result<(), Error> {
+        let most = self.limits.budget.get(limit);
+        if value <= most {
+            return Ok(());
+        }
+        Err(self.error(&format!("{what} limit of {most}")).with_limit(Limit::of_automata(limit)))
+    }
+
+    /// An error at the current token, or at the reference that it came from.
+    pub fn error(&self, cause: &str) -> Error {
+        let error = match self.open.last() {
+            Some(Expansion { name, .. }) => {
+                Error::new(format!("in the definition `{name}`: {cause}"))
+            }
+            None => Error::new(cause),
+        };
+        error.at(Some(self.blamed()))
+    }
+
+    pub fn blamed(&self) -> Range<usize> {
+        match self.open.is_empty() {
+            true => self.place(self.token_start..self.at.max(self.token_start + 1)),
+            false => self.reference.clone(),
+        }
+    }
+
+    /// `span` as whole characters, cut at the end of its first line.
+    pub fn place(&self, span: Range<usize>) -> Range<usize> {
+        let last = self.legible.len().saturating_sub(1);
+        let start = self.legible.floor_char_boundary(span.start.min(last));
+        let end = self.legible.ceil_char_boundary(span.end);
+        start..self.legible[start..end].find('\n').map_or(end, |length| start + length)
+    }
+}

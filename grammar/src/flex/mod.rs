@@ -1,0 +1,33 @@
+//! Reads a flex file into a spec.
+
+mod action;
+mod file;
+mod foreign;
+mod input;
+mod options;
+mod pattern;
+mod translate;
+
+use crate::error::Error;
+use crate::limits::Limits;
+use crate::source::Source;
+use crate::spec::Spec;
+pub use options::Options;
+use std::{path::Path, sync::Arc};
+
+/// Translates the bytes of a flex file.
+pub(crate) fn load(
+    bytes: &[u8],
+    path: Option<&Path>,
+    options: &Options,
+    limits: &Limits,
+) -> Result<Spec, Error> {
+    let bytes = input::normalize(bytes);
+    let source = Arc::new(Source { path: path.map(Path::to_owned), text: input::legible(&bytes) });
+    let input = input::Input::new(&bytes, &source.text, limits);
+    let file = file::read(input, options);
+    // A file for another tool is named as such, whether or not it reads as flex.
+    let spec = foreign::check(&source.text, file.as_ref().ok()).and(file).map(translate::spec);
+    let spec = spec.map_err(|error| error.in_source(Some(&source)))?;
+    Ok(Spec { source: Some(source), ..spec })
+}

@@ -1,0 +1,38 @@
+//! Translates flex's patterns into the syntax of the builder, on bytes.
+
+mod class;
+mod definitions;
+mod escape;
+mod parser;
+mod regex;
+mod tokens;
+
+use super::input::Input;
+use crate::error::Error;
+pub(super) use definitions::{Definition, Definitions};
+pub(super) use regex::Regex;
+pub(super) use tokens::{END_OF_FILE, sees_plain_brace};
+
+/// The pattern of a rule.
+pub(super) struct Pattern {
+    pub head: Regex,
+    /// The trailing context.
+    pub tail: Option<Regex>,
+}
+
+/// Reads up to the blank before the action. `None` is `<<EOF>>`.
+///
+/// `may_anchor` says whether a `^` that comes first is an anchor.
+pub(super) fn read<'a>(
+    input: &mut Input<'a>,
+    definitions: &mut Definitions<'a>,
+    may_anchor: bool,
+) -> Result<Option<Pattern>, Error> {
+    input.begin_pattern();
+    if input.sees("/*") {
+        input.skip(2);
+        return Err(input.error("a comment between rules must be indented"));
+    }
+    let is_anchored = may_anchor && input.eat("^");
+    parser::Parser::new(tokens::Tokens::new(input, definitions)).rule(is_anchored)
+}

@@ -1,0 +1,191 @@
+//! The grammar of flex's patterns.
+
+use super::class::ByteSet;
+use super::tokens::{Group, Token, Tokens};
+use super::{Pattern, Regex};
+use crate::error::Error;
+
+pub(super) struct Parser<'t, 'a> {
+    tokens: Tokens<'t, 'a>,
+    /// A token that has been read and not used.
+    ahead: Option<Token>,
+}
+
+/// A choice that is being read: its finished branches, and the one under way.
+#[derive(Default)]
+struct Partial {
+    choice: Option<Regex>,
+    series: Option<Regex>,
+}
+
+fn joined(first: Option<Regex>, second: Regex, join: fn(Regex, Regex) -> Regex) -> Regex {
+    match first {
+        Some(first) => join(first, second),
+        None => second,
+    }
+}
+
+impl<'t, 'a> Parser<'t, 'a> {
+    pub fn new(tokens: Tokens<'t, 'a>) -> Self {
+        Parser { tokens, ahead: None }
+    }
+
+    /// `None` is `<<EOF>>`.
+    pub fn rule(mut self, mut is_anchored: bool) -> Result<Option<Pattern>, Error> {
+        match self.next()? {
+            Token::EndOfFile if !is_anchored => return self.end().map(|()| None),
+            Token::LineStart if !is_anchored => is_anchored = true,
+            token => self.ahead = Some(token),
+        }
+        let head = self.choice()?;
+        let head = if is_anchored { Regex::line_start().then(head) } else { head };
+        let tail = match self.next()? {
+            Token::Slash => Some(self.choice()?),
+            Token::LineEnd => Some(Regex::bytes(b"\n")),
+            token => {
+                self.ahead = Some(token);
+                None
+            }
+        };
+        self.end()?;
+        Ok(Some(Pattern { head, tail }))
+    }
+
+    fn next(&mut self) -> Result<Token, Error> {
+        self.ahead.take().map_or_else(|| self.tokens.next(), Ok)
+    }
+
+    fn peek(&mut self) -> Result<&Token, Error> {
+        let token = self.next()?;
+        Ok(self.ahead.insert(token))
+    }
+
+    fn end(&mut self) -> Result<(), Error> {
+        match self.next()? {
+            Token::End => Ok(()),
+            Token::Slash | Token::LineEnd => {
+                Err(self.tokens.input.error("a rule takes only one `/` or `$`"))
+            }
+            token => Err(self.misplaced(&token)),
+        }
+    }
+
+    /// Open groups are kept on the heap, so that no nesting can overflow the stack.
+    fn choice(&mut self) -> Result<Regex, Error> {
+        let mut open: Vec<(Group, Partial)> = Vec::new();
+        let mut partial = Partial::default();
+        loop {
+            let mut atom = match self.next()? {
+                Token::Atom(atom) => atom,
+                Token::Class { set, ignore_case } => {
+                    Regex::class(self.set_operations(set)?, ignore_case)
+                }
+                Token::Open(group) => {
+                    open.push((group, std::mem::take(&mut partial)));
+                    continue;
+                }
+                token => return Err(self.misplaced(&token)),
+            };
+            // A group that ends here is the next atom of the one around it.
+            while let Some(whole) = self.append(&mut partial, atom)? {
+                let Some((group, outer)) = open.pop() else { return Ok(whole) };
+                (atom, partial) = (self.close(group, whole)?, outer);
+            }
+        }
+    }
+
+    /// Adds `atom` with its repeats. Gives the whole choice, if no more of it follows.
+    fn append(&mut self, partial: &mut Partial, atom: Regex) -> Result<Option<Regex>, Error> {
+        let repeat = self.repeats(atom)?;
+        let mut series = joined(partial.series.take(), repeat, Regex::then);
+        // Only under POSIX is a count left over, and there it repeats all before it.
+        while let Token::Count(least, most) = *self.peek()? {
+            series = self.applied(series.counted(least, most))?;
+        }
+        match self.peek()? {
+            Token::Atom(_) | Token::Class { .. } | Token::Open(_) => partial.series = Some(series),
+            Token::Or => {
+                self.ahead = None;
+                partial.choice = Some(joined(partial.choice.take(), series, Regex::or));
+            }
+            _ => return Ok(Some(joined(partial.choice.take(), series, Regex::or))),
+        }
+        Ok(None)
+    }
+
+    fn repeats(&mut self, mut regex: Regex) -> Result<Regex, Error> {
+        let counts_bind_tightly = !self.tokens.definitions.options.has_posix_syntax();
+        loop {
+            regex = match *self.peek()? {
+                Token::Repeat(operator) => self.applied(regex.repeated(operator))?,
+                Token::Count(least, most) if counts_bind_tightly => {
+                    self.applied(regex.counted(least, most))?
+                }
+                _ => return Ok(regex),
+            };
+        }
+    }
+
+    /// Takes the operator that gave `regex`.
+    fn applied(&mut self, regex: Regex) -> Result<Regex, Error> {
+        self.ahead = None;
+        self.tokens.input.check_nesting(regex.depth())?;
+        Ok(regex)
+    }
+
+    fn set_operations(&mut self, mut set: ByteSet) -> Result<ByteSet, Error> {
+        loop {
+            let operation = match self.peek()? {
+                Token::Union => ByteSet::union,
+                Token::Difference => ByteSet::without,
+                _ => return Ok(set),
+            };
+            self.ahead = None;
+            let Token::Class { set: other, .. } = self.next()? else {
+                return Err(self.misplaced(&Token::Union));
+            };
+            set = operation(set, other);
+        }
+    }
+
+    /// Takes the `)` of a group that holds `regex`.
+    fn close(&mut self, group: Group, mut regex: Regex) -> Result<Regex, Error> {
+        match self.next()? {
+            Token::Close => {}
+            Token::End => {
+                let cause =
+                    "the pattern ends here, inside a group (a plain blank is written `\" \"`)";
+                return Err(self.tokens.input.error(cause));
+            }
+            Token::Slash | Token::LineEnd => {
+                let cause = "`/` and `$` cannot stand in a group, which a definition also is";
+                return Err(self.tokens.input.error(cause));
+            }
+            token => return Err(self.misplaced(&token)),
+        }
+        if let Some(ignore_case) = group.ignore_case {
+            regex = regex.ignoring_case(ignore_case);
+        }
+        Ok(match group.definition {
+            // The text of a definition can close its group early, or leave it open.
+            Some((number, expansion)) if self.tokens.input.has_just_finished(expansion) => {
+                self.tokens.definitions.keep(number, regex)
+            }
+            _ => regex,
+        })
+    }
+
+    fn misplaced(&self, token: &Token) -> Error {
+        self.tokens.input.error(match token {
+            Token::Union | Token::Difference => "`{+}` and `{-}` need a `[...]` on each side",
+            Token::Repeat(_) | Token::Count(..) => "there is nothing here to repeat",
+            Token::LineStart => "a `^` that begins a definition must also begin the rule",
+            Token::EndOfFile | Token::Atom(_) | Token::Class { .. } | Token::Open(_) => {
+                "`<<EOF>>` must be the whole pattern"
+            }
+            Token::Close | Token::Or | Token::Slash | Token::LineEnd | Token::End => {
+                "expected a pattern (the empty one is written `\"\"`)"
+            }
+        })
+    }
+}

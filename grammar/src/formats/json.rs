@@ -1,0 +1,100 @@
+//! JSON text to a tree. Each level is read as raw slices of the text, which gives their places.
+
+use super::tree::{DEPTH, Entry, Node, Value, too_many_values};
+use crate::error::Error;
+use serde_core::de::{Deserialize, Deserializer, MapAccess, Visitor};
+use serde_json::value::RawValue;
+use std::{cell::Cell, fmt, ops::Range};
+
+/// The densest list of rules has slightly more.
+const BYTES_PER_VALUE: usize = 8;
+
+pub(super) fn parse(text: &str, size: usize) -> Result<Node, Error> {
+    let document = Document { text, size, values: Cell::new(0) };
+    document.node(document.read(text)?, DEPTH)
+}
+
+struct Document<'t> {
+    text: &'t str,
+    size: usize,
+    values: Cell<usize>,
+}
+
+impl<'t> Document<'t> {
+    fn node(&self, raw: &'t RawValue, depth: usize) -> Result<Node, Error> {
+        let piece = raw.get();
+        self.values.update(|values| values + 1);
+        if self.values.get() > self.size / BYTES_PER_VALUE {
+            return Err(too_many_values(self.size).at(Some(self.place(piece))));
+        }
+        let value = match piece.as_bytes().first() {
+            Some(b'"') => Value::String(self.read(piece)?),
+            Some(b't' | b'f') => Value::Bool(piece == "true"),
+            Some(b'n') => Value::Null,
+            Some(b'[' | b'{') if depth == 0 => Value::TOO_DEEP,
+            Some(b'[') => {
+                let items = self.read::<Vec<&RawValue>>(piece)?.into_iter();
+                Value::List(items.map(|item| self.node(item, depth - 1)).collect::<Result<_, _>>()?)
+            }
+            Some(b'{') => {
+                let members = self.read::<Members<'t>>(piece)?.0.into_iter();
+                let entries = members.map(|(key, value)| self.entry(key, value, depth - 1));
+                Value::Table(entries.collect::<Result<_, _>>()?)
+            }
+            _ => Value::Other("a number"),
+        };
+        Ok(Node { value, place: self.place(piece) })
+    }
+
+    fn entry(&self, key: &'t RawValue, value: &'t RawValue, depth: usize) -> Result<Entry, Error> {
+        let (key_place, key) = (self.place(key.get()), self.read(key.get())?);
+        Ok(Entry { key, key_place, node: self.node(value, depth)? })
+    }
+
+    fn place(&self, piece: &'t str) -> Range<usize> {
+        let start = piece.as_ptr().addr() - self.text.as_ptr().addr();
+        start..start + piece.len()
+    }
+
+    fn read<T: Deserialize<'t>>(&self, piece: &'t str) -> Result<T, Error> {
+        serde_json::from_str(piece).map_err(|error| self.explain(piece, &error))
+    }
+
+    fn explain(&self, piece: &'t str, error: &serde_json::Error) -> Error {
+        let lines_before = piece.split_inclusive('\n').take(error.line().saturating_sub(1));
+        let line_start = self.place(piece).start + lines_before.map(str::len).sum::<usize>();
+        let at = self.text.floor_char_boundary((line_start + error.column()).saturating_sub(1));
+        let message = error.to_string();
+        let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
+        let hint = match cause {
+            "invalid escape" => r"; write each backslash of a pattern twice, as in `\\d`",
+            _ => "",
+        };
+        Error::new(format!("invalid JSON: {cause}{hint}"))
+            .at(Some(at..self.text.ceil_char_boundary(at + 1)))
+    }
+}
+
+/// An object's keys and values in order, repeated keys included.
+struct Members<'t>(Vec<(&'t RawValue, &'t RawValue)>);
+
+impl<'t> Deserialize<'t> for Members<'t> {
+    fn deserialize<D: Deserializer<'t>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_map(Members(Vec::new()))
+    }
+}
+
+impl<'t> Visitor<'t> for Members<'t> {
+    type Value = Self;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("an object")
+    }
+
+    fn visit_map<A: MapAccess<'t>>(mut self, mut map: A) -> Result<Self, A::Error> {
+        while let Some(member) = map.next_entry()? {
+            self.0.push(member);
+        }
+        Ok(self)
+    }
+}

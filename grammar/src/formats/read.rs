@@ -1,0 +1,86 @@
+//! Reads a spec in any format, within limits.
+
+use super::tree::Node;
+use super::{SpecFormat, decode, json, schema, toml};
+use crate::error::Error;
+use crate::flex;
+use crate::limits::{Limit, Limits};
+use crate::source::Source;
+use crate::spec::Spec;
+use std::{fs::File, io::Read, path::Path, sync::Arc};
+
+/// Reads the spec file at `path`. Its extension tells the format; without one, its contents do.
+pub fn load(path: &Path, flex: &flex::Options, limits: &Limits) -> Result<Spec, Error> {
+    let spec = read_file(path, limits).and_then(|bytes| {
+        parse_bytes(SpecFormat::of_path(path)?, &bytes, Some(path), flex, limits)
+    });
+    spec.map_err(|error| error.in_file(path))
+}
+
+/// Reads a spec in memory.
+pub fn parse(
+    format: SpecFormat,
+    bytes: &[u8],
+    flex: &flex::Options,
+    limits: &Limits,
+) -> Result<Spec, Error> {
+    parse_bytes(Some(format), bytes, None, flex, limits)
+}
+
+/// Stops one byte past the limit, since a file may be endless.
+fn read_file(path: &Path, limits: &Limits) -> Result<Vec<u8>, Error> {
+    let most = (limits.spec_size as u64).saturating_add(1);
+    let mut bytes = Vec::with_capacity(16 << 10);
+    match File::open(path).and_then(|file| file.take(most).read_to_end(&mut bytes)) {
+        Ok(_) => Ok(bytes),
+        Err(error) => Err(Error::new(format!("cannot read the spec: {error}"))),
+    }
+}
+
+fn parse_bytes(
+    format: Option<SpecFormat>,
+    bytes: &[u8],
+    path: Option<&Path>,
+    flex: &flex::Options,
+    limits: &Limits,
+) -> Result<Spec, Error> {
+    if bytes.len() > limits.spec_size {
+        let message = format!("the spec is larger than the limit of {} bytes", limits.spec_size);
+        return Err(Error::new(message).with_limit(Some(Limit::SpecSize)));
+    }
+    let bytes = decode::to_utf8(bytes)?;
+    // A small limit on size is not meant to forbid dense text.
+    let size = limits.spec_size.max(Limits::default().spec_size);
+    match format.unwrap_or_else(|| SpecFormat::of_contents(&bytes)) {
+        // Among line feeds, a lone CR may be part of a pattern.
+        SpecFormat::Flex if !bytes.contains(&b'\n') => {
+            flex::load(&decode::to_line_feeds(&bytes), path, flex, limits)
+        }
+        SpecFormat::Flex => flex::load(&bytes, path, flex, limits),
+        SpecFormat::Toml => structured(&bytes, path, |text| toml::parse(text, size)),
+        SpecFormat::Json => structured(&bytes, path, |text| json::parse(text, size)),
+    }
+}
+
+fn structured(
+    bytes: &[u8],
+    path: Option<&Path>,
+    parse: impl FnOnce(&str) -> Result<Node, Error>,
+) -> Result<Spec, Error> {
+    let source = |text| Arc::new(Source { path: path.map(Path::to_owned), text });
+    let bytes = decode::to_line_feeds(bytes);
+    let source = match String::from_utf8(bytes) {
+        Ok(text) => source(text),
+        Err(error) => {
+            let at = error.utf8_error().valid_up_to();
+            let text = String::from_utf8_lossy(error.as_bytes()).into_owned();
+            let place = at..text.ceil_char_boundary(at + 1);
+            let error = Error::new("this is not UTF-8; save the spec as UTF-8").at(Some(place));
+            return Err(error.in_source(Some(&source(text))));
+        }
+    };
+    match parse(&source.text).and_then(|root| schema::spec(root, &source.text)) {
+        Ok(spec) => Ok(Spec { source: Some(source), ..spec }),
+        Err(error) => Err(error.in_source(Some(&source))),
+    }
+}

@@ -1,0 +1,126 @@
+//! The one schema of TOML and JSON specs.
+
+use super::table::Table;
+use super::tree::{Entry, Node, Value};
+use crate::error::{Error, Quoted};
+use crate::source::{Field, Lines};
+use crate::spec::{ModeChange, Rule, RuleFields, Spec};
+use std::ops::Range;
+
+const SPEC_KEYS: [&str; 5] = ["rules", "define", "unicode", "ignore_case", "modes"];
+const RULE_KEYS: [&str; 14] = [
+    "name",
+    "regex",
+    "literal",
+    "skip",
+    "ignore_case",
+    "followed_by",
+    "not_followed_by",
+    "except",
+    "modes",
+    "begin",
+    "push",
+    "pop",
+    "more",
+    "allow_empty",
+];
+
+pub(super) fn spec(root: Node, text: &str) -> Result<Spec, Error> {
+    let Value::Table(entries) = root.value else {
+        return Err(root.mismatch("a spec", "a table with the key `rules`"));
+    };
+    let mut table = Table::new(entries, &SPEC_KEYS)?;
+    Ok(Spec {
+        unicode: table.boolean("unicode")?.unwrap_or(true),
+        ignore_case: table.flag("ignore_case")?,
+        definitions: table.take("define").map(definitions).transpose()?.unwrap_or_default(),
+        modes: table.strings("modes")?.unwrap_or_default(),
+        rules: table.take("rules").map(|list| rules(list, text)).transpose()?.unwrap_or_default(),
+        ..Spec::default()
+    })
+}
+
+fn definitions(table: Node) -> Result<Vec<(Field, Field)>, Error> {
+    let Value::Table(entries) = table.value else {
+        return Err(table.mismatch("`define`", "a table of names and patterns"));
+    };
+    let read = |Entry { key, key_place, node }| {
+        if SPEC_KEYS.contains(&key.as_str()) && !matches!(node.value, Value::String(_)) {
+            return Err(misplaced(&key, key_place));
+        }
+        let pattern = node.into_field(|| format!("the definition {}", Quoted(&key)))?;
+        Ok((Field { value: key, place: Some(key_place) }, pattern))
+    };
+    entries.into_iter().filter(|entry| !matches!(entry.node.value, Value::Null)).map(read).collect()
+}
+
+fn rules(list: Node, text: &str) -> Result<Vec<Rule>, Error> {
+    let Value::List(items) = list.value else {
+        return Err(list.mismatch("`rules`", "a list"));
+    };
+    let lines = Lines::new(text);
+    let read = |item: Node| {
+        let Value::Table(entries) = item.value else {
+            return Err(item.mismatch("a rule", "a table"));
+        };
+        let name = name_among(&entries);
+        let mut rule = rule(entries).map_err(|error| {
+            let error = error.at(Some(item.place.clone()));
+            name.iter().fold(error, |error, name| error.in_rule(name))
+        })?;
+        rule.origin = Some((lines.of(item.place.start), item.place));
+        Ok(Rule(rule))
+    };
+    items.into_iter().map(read).collect()
+}
+
+/// In TOML, a key belongs to the last header above it, which is easy to overlook.
+fn misplaced(key: &str, place: Range<usize>) -> Error {
+    let message = format!("the key `{key}` belongs at the top of the spec, before any table");
+    Error::new(message).at(Some(place))
+}
+
+fn name_among(entries: &[Entry]) -> Option<String> {
+    match &entries.iter().find(|entry| entry.key == "name")?.node.value {
+        Value::String(name) => Some(name.clone()),
+        _ => None,
+    }
+}
+
+fn rule(entries: Vec<Entry>) -> Result<RuleFields, Error> {
+    let is_misplaced = |key: &str| SPEC_KEYS.contains(&key) && !RULE_KEYS.contains(&key);
+    if let Some(entry) = entries.iter().find(|entry| is_misplaced(&entry.key)) {
+        return Err(misplaced(&entry.key, entry.key_place.clone()));
+    }
+    let mut table = Table::new(entries, &RULE_KEYS)?;
+    let name = table.string("name")?.ok_or_else(|| Error::new("a rule needs a `name`"))?;
+    let (pattern, is_literal) = match (table.string("regex")?, table.string("literal")?) {
+        (Some(regex), None) => (regex, false),
+        (None, Some(literal)) => (literal, true),
+        (None, None) => return Err(Error::new("a rule needs a `regex` or a `literal`")),
+        (Some(_), Some(literal)) => {
+            let error = Error::new("a rule takes only one of `regex` and `literal`");
+            return Err(error.at(literal.place));
+        }
+    };
+    let changes = [
+        table.string("begin")?.map(ModeChange::Begin),
+        table.string("push")?.map(ModeChange::Push),
+        table.flag("pop")?.then_some(ModeChange::Pop),
+    ];
+    Ok(RuleFields {
+        name,
+        pattern,
+        is_literal,
+        skip: table.flag("skip")?,
+        ignore_case: table.boolean("ignore_case")?,
+        followed_by: table.string("followed_by")?,
+        not_followed_by: table.string("not_followed_by")?,
+        except: table.string("except")?,
+        modes: table.strings("modes")?,
+        changes: changes.into_iter().flatten().collect(),
+        more: table.flag("more")?,
+        allow_empty: table.flag("allow_empty")?,
+        ..RuleFields::default()
+    })
+}

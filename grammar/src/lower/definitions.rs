@@ -1,0 +1,66 @@
+//! The definitions of a spec: their names are checked, and so are those that no rule uses.
+
+use super::diagnostics;
+use crate::error::Error;
+use crate::source::Field;
+use crate::spec::{RuleFields, Spec};
+use lexlift_automata::{Budget, Pattern, Syntax};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+pub fn syntax(spec: &Spec) -> Result<Syntax, Error> {
+    let mut syntax = Syntax::new().unicode(spec.unicode).ignore_case(spec.ignore_case);
+    let mut seen = FxHashSet::default();
+    for (name, pattern) in &spec.definitions {
+        let refuse = |why: &str| {
+            let error = Error::new(format!("the definition `{}` {why}", name.value.escape_debug()));
+            Err(error.at(name.place.clone()).in_source(spec.source.as_ref()))
+        };
+        if Syntax::references(&reference(name)) != [&name.value] {
+            return refuse(
+                "needs a name of letters, digits, `_` and `-` that starts with a letter or `_`",
+            );
+        }
+        if !seen.insert(&name.value) {
+            return refuse("is given twice");
+        }
+        syntax = syntax.define(&name.value, &pattern.value);
+    }
+    Ok(syntax)
+}
+
+/// Parses what the rules have not, so that a fault does not lie in wait for its first use.
+pub(super) fn check_unused(spec: &Spec, syntax: &Syntax, budget: &mut Budget) -> Result<(), Error> {
+    if spec.definitions.is_empty() {
+        return Ok(());
+    }
+    let mut unread: FxHashMap<&str, &str> =
+        spec.definitions.iter().map(|(name, body)| (&*name.value, &*body.value)).collect();
+    for field in spec.rule_fields().flat_map(RuleFields::patterns) {
+        mark_read(&field.value, &mut unread);
+    }
+    for (name, _) in &spec.definitions {
+        if let Some(body) = unread.remove(&*name.value) {
+            Pattern::parse(&reference(name), syntax, budget).map_err(|error| {
+                let placed = match error.definition() {
+                    Some(_) => diagnostics::place(spec, &error, name),
+                    None => diagnostics::in_definition(&name.value, &error).at(name.place.clone()),
+                };
+                placed.in_source(spec.source.as_ref())
+            })?;
+            mark_read(body, &mut unread);
+        }
+    }
+    Ok(())
+}
+
+fn reference(name: &Field) -> String {
+    format!("{{{}}}", name.value)
+}
+
+fn mark_read<'a>(pattern: &'a str, unread: &mut FxHashMap<&str, &'a str>) {
+    let mut pending = vec![pattern];
+    while let Some(pattern) = pending.pop() {
+        let names = Syntax::references(pattern);
+        pending.extend(names.into_iter().filter_map(|name| unread.remove(name)));
+    }
+}

@@ -1,0 +1,100 @@
+//! Parses the patterns of a spec into the rules of an automaton.
+
+use super::definitions::{self, syntax};
+use super::diagnostics::{convert, place, too_large};
+use crate::error::Error;
+use crate::limits::Limit;
+use crate::names::Names;
+use crate::source::Field;
+use crate::spec::{EVERY_MODE, RuleFields, Spec};
+use lexlift_automata::{self as automata, Budget, Heaviest, Pattern, RuleId, Syntax};
+use rustc_hash::FxHashMap;
+
+const STEPS_PER_RULE: usize = 300;
+const STEPS_PER_MODE: usize = 4;
+
+pub fn rules(
+    spec: &Spec,
+    modes: &Names,
+    budget: &mut Budget,
+) -> Result<Vec<automata::Rule>, Error> {
+    let syntax = syntax(spec)?;
+    let mut heaviest = Heaviest::new(budget);
+    let syntaxes = [false, true].map(|ignore_case| syntax.clone().ignore_case(ignore_case));
+    let mut lowering = Lowering { spec, modes, syntaxes, budget, contexts: FxHashMap::default() };
+    let mut rules = Vec::with_capacity(spec.rules.len());
+    for (index, rule) in spec.rule_fields().enumerate() {
+        let lowered = lowering.rule(rule);
+        heaviest.after(RuleId::new(index), lowering.budget);
+        rules.push(lowered.map_err(|error| match error.limit() {
+            Some(Limit::NfaSize | Limit::Work) => {
+                too_large(spec, heaviest.rule(), error.message(), error.limit())
+            }
+            _ => spec.in_rule(index, error),
+        })?);
+    }
+    definitions::check_unused(spec, &syntax, budget)?;
+    Ok(rules)
+}
+
+struct Lowering<'a> {
+    spec: &'a Spec,
+    modes: &'a Names,
+    /// Heeding case, then ignoring it.
+    syntaxes: [Syntax; 2],
+    budget: &'a mut Budget,
+    /// Thousands of keywords may have the same context, which is parsed once.
+    contexts: FxHashMap<(&'a str, bool), Pattern>,
+}
+
+impl<'a> Lowering<'a> {
+    fn rule(&mut self, rule: &'a RuleFields) -> Result<automata::Rule, Error> {
+        let ignore_case = rule.ignore_case.unwrap_or(self.spec.ignore_case);
+        let head = self.parse(&rule.pattern, rule.is_literal, ignore_case)?;
+        if rule.followed_by.is_some() && head.is_nullable() && !rule.allow_empty {
+            let error =
+                Error::new("a rule with `followed_by` must not be able to match the empty string");
+            return Err(error.at(rule.pattern.place.clone()));
+        }
+        let mut lowered = automata::Rule::new(head);
+        if let Some(except) = &rule.except {
+            lowered = lowered.except(self.context(except, ignore_case)?);
+        }
+        if let Some(class) = &rule.not_followed_by {
+            let forbidding = lowered.not_followed_by(&self.context(class, ignore_case)?);
+            lowered = forbidding.map_err(|error| place(self.spec, &error, class))?;
+        }
+        if let Some(tail) = &rule.followed_by {
+            lowered = lowered.followed_by(self.context(tail, ignore_case)?);
+        }
+        let modes = rule.modes.as_deref().map(|names| live_modes(names, self.modes)).transpose()?;
+        let steps = STEPS_PER_RULE + STEPS_PER_MODE * modes.as_ref().map_or(1, Vec::len);
+        self.budget.spend(steps).map_err(|error| convert(&error))?;
+        Ok(modes.into_iter().fold(lowered, automata::Rule::modes))
+    }
+
+    fn context(&mut self, field: &'a Field, ignore_case: bool) -> Result<Pattern, Error> {
+        if let Some(known) = self.contexts.get(&(&*field.value, ignore_case)) {
+            return Ok(known.clone());
+        }
+        let pattern = self.parse(field, false, ignore_case)?;
+        self.contexts.insert((&field.value, ignore_case), pattern.clone());
+        Ok(pattern)
+    }
+
+    fn parse(&mut self, field: &Field, literal: bool, ignore_case: bool) -> Result<Pattern, Error> {
+        let parse = if literal { Pattern::literal } else { Pattern::parse };
+        let pattern = parse(&field.value, &self.syntaxes[usize::from(ignore_case)], self.budget);
+        pattern.map_err(|error| place(self.spec, &error, field))
+    }
+}
+
+fn live_modes(names: &[Field], modes: &Names) -> Result<Vec<u16>, Error> {
+    if names.is_empty() {
+        return Err(Error::new("`modes` is empty, so the rule is never live"));
+    }
+    if names.iter().any(|name| name.value == EVERY_MODE) {
+        return Ok((0..modes.len()).map(|number| number as u16).collect());
+    }
+    Ok(names.iter().filter_map(|name| modes.number(&name.value)).map(|mode| mode as u16).collect())
+}

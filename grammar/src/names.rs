@@ -1,0 +1,100 @@
+//! Numbers the kinds and the modes of a spec.
+
+use crate::error::Error;
+use crate::spec::{self, ERROR, EVERY_MODE, INITIAL, ModeChange, Spec};
+use rustc_hash::FxHashMap;
+use std::sync::Arc;
+
+const MOST_MODES: usize = 1 << 16;
+
+/// Names, numbered in order of first appearance.
+#[derive(Debug, Default)]
+pub struct Names {
+    list: Vec<Arc<str>>,
+    numbers: FxHashMap<Arc<str>, usize>,
+}
+
+impl Names {
+    fn with_capacity(count: usize) -> Self {
+        let numbers = FxHashMap::with_capacity_and_hasher(count, Default::default());
+        Names { list: Vec::with_capacity(count), numbers }
+    }
+
+    pub fn len(&self) -> usize {
+        self.list.len()
+    }
+
+    pub fn name(&self, number: usize) -> Option<&str> {
+        self.list.get(number).map(|name| &**name)
+    }
+
+    pub fn number(&self, name: &str) -> Option<usize> {
+        self.numbers.get(name).copied()
+    }
+
+    fn add(&mut self, name: &str) {
+        if self.number(name).is_none() {
+            let name: Arc<str> = name.into();
+            self.numbers.insert(name.clone(), self.list.len());
+            self.list.push(name);
+        }
+    }
+}
+
+pub fn kinds(spec: &Spec) -> Result<Names, Error> {
+    if spec.rules.is_empty() && spec.modes.is_empty() {
+        return Err(spec.error("there are no rules"));
+    }
+    let mut kinds = Names::with_capacity(spec.rules.len() + 1);
+    for (index, rule) in spec.rule_fields().enumerate() {
+        let refuse = |why: &str| spec.in_rule(index, Error::new(why).at(rule.name.place.clone()));
+        match rule.name() {
+            "" => return Err(refuse("a rule needs a name")),
+            ERROR => return Err(refuse("the name `error` is reserved for unmatched text")),
+            name => kinds.add(name),
+        }
+    }
+    kinds.add(ERROR);
+    Ok(kinds)
+}
+
+pub fn modes(spec: &Spec) -> Result<Names, Error> {
+    let mut modes = Names::default();
+    modes.add(INITIAL);
+    let mut some_rule_is_everywhere = false;
+    for mode in
+        spec.modes.iter().chain(spec.rule_fields().flat_map(|rule| rule.modes.iter().flatten()))
+    {
+        match mode.value.as_str() {
+            EVERY_MODE => some_rule_is_everywhere = true,
+            name => modes.add(name),
+        }
+    }
+    for (index, rule) in spec.rule_fields().enumerate() {
+        let target = match rule.changes.as_slice() {
+            [] | [ModeChange::Pop] => continue,
+            [ModeChange::Begin(target) | ModeChange::Push(target)] => target,
+            _ => {
+                return Err(spec.in_rule(
+                    index,
+                    Error::new("a rule takes only one of `begin`, `push` and `pop`"),
+                ));
+            }
+        };
+        let name = target.value.as_str();
+        if modes.number(name).is_none() && (name == EVERY_MODE || !some_rule_is_everywhere) {
+            let nearest =
+                spec::nearest(name, modes.list.iter().map(|mode| &**mode)).unwrap_or(INITIAL);
+            let (name, nearest) = (name.escape_debug(), nearest.escape_debug());
+            let error = Error::new(format!(
+                "no rule is live in a mode `{name}`; the nearest is `{nearest}`"
+            ));
+            return Err(spec.in_rule(index, error.at(target.place.clone())));
+        }
+        modes.add(name);
+    }
+    if modes.len() > MOST_MODES {
+        return Err(spec.error(format!("there are more than {MOST_MODES} modes")));
+    }
+    Ok(modes)
+}

@@ -1,0 +1,70 @@
+//! The error of a scan that cannot go on.
+
+use lexlift_grammar::limits::Limit;
+use std::{fmt, io, sync::Arc};
+
+/// A scan that cannot go on: reading failed, or a limit was passed.
+///
+/// Text that no rule matches is not one of these. It is a token of the kind `error`.
+#[derive(Clone, Debug)]
+pub struct ScanError {
+    offset: u64,
+    cause: Cause,
+}
+
+#[derive(Clone, Debug)]
+enum Cause {
+    Io(Arc<io::Error>),
+    Limit(Limit, usize),
+    FedAfterFinish,
+}
+
+impl ScanError {
+    pub(crate) fn reading(offset: u64, error: io::Error) -> Self {
+        ScanError { offset, cause: Cause::Io(Arc::new(error)) }
+    }
+
+    pub(crate) fn passed(offset: u64, limit: Limit, value: usize) -> Self {
+        ScanError { offset, cause: Cause::Limit(limit, value) }
+    }
+
+    pub(crate) fn fed_after_finish(offset: u64) -> Self {
+        ScanError { offset, cause: Cause::FedAfterFinish }
+    }
+
+    /// Where it happened: the start of the token for a limit, else the end of the input so far.
+    pub fn offset(&self) -> u64 {
+        self.offset
+    }
+
+    /// The error of the reader.
+    pub fn io_error(&self) -> Option<&io::Error> {
+        if let Cause::Io(error) = &self.cause { Some(error) } else { None }
+    }
+
+    /// The limit that was passed.
+    pub fn limit(&self) -> Option<Limit> {
+        if let Cause::Limit(limit, _) = self.cause { Some(limit) } else { None }
+    }
+}
+
+impl fmt::Display for ScanError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let at = self.offset;
+        match &self.cause {
+            Cause::Io(error) => write!(f, "cannot read past byte {at}: {error}"),
+            Cause::Limit(Limit::ModeDepth, depth) => {
+                write!(f, "at byte {at}, modes nest deeper than the limit of {depth}")
+            }
+            Cause::Limit(Limit::Stalls, times) => {
+                write!(f, "at byte {at}, actions ran more than {times} times without moving on")
+            }
+            Cause::Limit(_, length) => {
+                write!(f, "the token at byte {at} passes the length limit of {length} bytes")
+            }
+            Cause::FedAfterFinish => write!(f, "the stream was fed after it finished at byte {at}"),
+        }
+    }
+}
+
+impl std::error::Error for ScanError {}
