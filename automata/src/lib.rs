@@ -18,6 +18,7 @@ mod rule;
 mod split;
 #[doc(hidden)]
 pub mod survey;
+mod tag;
 #[doc(hidden)]
 pub mod utf8;
 
@@ -37,3 +38,5 @@ pub use pattern::{Pattern, Syntax};
 pub use rule::Rule;
 #[doc(hidden)]
 pub use split::{Split, SplitScratch};
+#[doc(hidden)]
+pub use tag::Tag;

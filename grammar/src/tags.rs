@@ -8,25 +8,8 @@ use crate::ids::{Kind, Mode};
 use crate::names::Names;
 use crate::spec::{ModeChange, RuleFields, Spec};
 use crate::{ids, lower};
+pub use lexlift_automata::Tag;
 use lexlift_automata::{self as automata, Budget, RuleId, Split};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Tag(pub u32);
-
-impl Tag {
-    /// No match.
-    pub const NONE: Tag = Tag(0);
-    /// Unmatched text. In the lanes pass, a place where it gave up.
-    pub const ERROR: Tag = Tag(1);
-    /// In the lanes pass, the start of a lane.
-    pub const SEAM: Tag = Tag(2);
-    pub const FIRST_RULE: Tag = Tag(3);
-
-    #[inline]
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-}
 
 /// What a token says of its origin.
 #[derive(Clone, Copy, Debug)]

@@ -1,10 +1,15 @@
 //! Holds generated code and runs it. This is all the unsafe code of the crate.
 #![allow(unsafe_code)]
 
-use crate::frame::{COLUMN, Columns, Contract, Frame, MARGIN, MATCHED};
-use crate::{Error, target::Target};
+use crate::error::Error;
+use crate::frame::{Frame, MATCHED};
+use crate::target::Target;
 use cranelift_jit::{JITBuilder, JITModule};
 use cranelift_module::{Module, ModuleError};
+use lexlift_automata::Tag;
+use lexlift_plan::bounds::MARGIN;
+use lexlift_plan::contract::{Halt, ScanRequest};
+use lexlift_plan::{Batch, CallerInfo};
 use std::{mem::MaybeUninit, sync::Mutex};
 
 /// Up to this much text at the end of the input is scanned in a padded copy.
@@ -16,43 +21,12 @@ type Function = unsafe extern "C" fn(*mut Frame) -> u32;
 pub struct Code {
     function: Function,
     data: Box<[u8]>,
-    contract: Contract,
+    caller: CallerInfo,
     _memory: Memory,
 }
 
 /// The mutex is never locked: it makes the module `Sync`.
 struct Memory(Option<Mutex<JITModule>>);
-
-/// A stretch of scanning in one mode.
-#[derive(Clone, Copy, Debug)]
-pub struct Scan<'t> {
-    /// All that may be read.
-    pub text: &'t [u8],
-    /// Whether the input ends with `text`.
-    pub complete: bool,
-    /// Where a token starts. It is moved past the tokens that are done with.
-    pub pos: usize,
-    /// The scan pauses after a token that ends here or later.
-    pub stop: usize,
-    /// The scan pauses once the columns hold this many tokens.
-    pub full: usize,
-    /// The index of the start state.
-    pub mode: u32,
-    /// Whether skipped tokens are stored too.
-    pub keep_skipped: bool,
-}
-
-/// Why a scan stopped at [`Scan::pos`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[allow(missing_docs)]
-pub enum Halt {
-    /// It made progress, and can go on.
-    Paused,
-    /// A tag that ends the scan matches from there to `end`.
-    Special { tag: u32, end: usize },
-    /// It read up to `seen` and cannot tell.
-    Stuck { seen: usize },
-}
 
 impl Code {
     /// `machine_code` and `data` must be what was emitted for the plan that made `contract`.
@@ -60,7 +34,7 @@ impl Code {
         target: &Target,
         machine_code: &[u8],
         data: Vec<u8>,
-        contract: Contract,
+        caller: CallerInfo,
     ) -> Result<Code, Error> {
         let builder = JITBuilder::with_isa(target.isa(), cranelift_module::default_libcall_names());
         let mut memory = Memory(None);
@@ -73,21 +47,21 @@ impl Code {
         let address = module.get_finalized_function(id);
         // SAFETY: the code was compiled for `Target::signature`, which is that of `Function`.
         let function = unsafe { std::mem::transmute::<*const u8, Function>(address) };
-        Ok(Code { function, data: data.into(), contract, _memory: memory })
+        Ok(Code { function, data: data.into(), caller, _memory: memory })
     }
 
     /// Appends tokens to the `len` that `columns` holds. `None`, with nothing done, where only a
     /// scanner that checks every byte can go on: at the very edges of some texts.
     #[inline(always)]
-    pub fn run(&self, scan: &mut Scan<'_>, columns: &mut Columns, len: &mut usize) -> Option<Halt> {
-        let (text, pos) = (scan.text, scan.pos);
-        if pos >= scan.stop.min(text.len()) || pos == 0 && self.contract.looks_behind {
+    pub fn scan(&self, request: &mut ScanRequest<'_>, batch: &mut Batch) -> Option<Halt> {
+        let (text, pos) = (request.text, request.pos);
+        if pos >= request.stop.min(text.len()) || pos == 0 && self.caller.looks_behind {
             return None;
         }
         let limit = text.len().saturating_sub(MARGIN);
-        let is_short = scan.complete && text.len() - pos <= SHORT && scan.stop > limit;
+        let is_short = request.complete && text.len() - pos <= SHORT && request.stop > limit;
         let mut copy = [MaybeUninit::<u8>::uninit(); 1 + SHORT + 1 + MARGIN];
-        let (text, limit) = match self.contract.padding {
+        let (text, limit) = match self.caller.padding {
             // A match in the padded text that ends within the real one is the match in that.
             Some(padding) if is_short => {
                 let first = pos.saturating_sub(1);
@@ -102,35 +76,35 @@ impl Code {
             _ => return None,
         };
         // SAFETY: `pos` was checked above, and either text has `MARGIN` bytes after its limit.
-        Some(unsafe { self.call(text, limit, scan, columns, len) })
+        Some(unsafe { self.call(text, limit, request, batch) })
     }
 
     /// # Safety
     ///
-    /// `scan.pos` is below `limit`, `scan.stop` and the length of `scan.text`. `text` is readable
-    /// from `scan.pos`, or one byte before if the code looks behind, up to `limit + MARGIN`.
+    /// `request.pos` is below `limit`, `request.stop` and the length of `request.text`. `text` is readable
+    /// from `request.pos`, or one byte before if the code looks behind, up to `limit + MARGIN`.
     #[inline(always)]
     unsafe fn call(
         &self,
         text: *const u8,
         limit: usize,
-        scan: &mut Scan<'_>,
-        columns: &mut Columns,
-        len: &mut usize,
+        request: &mut ScanRequest<'_>,
+        batch: &mut Batch,
     ) -> Halt {
-        assert!(*len < scan.full && scan.full <= COLUMN, "the columns have no room");
+        assert!(!batch.is_full(), "the batch has no room");
+        let (columns, len) = batch.parts_mut();
         let first_slot = columns.as_mut_ptr().cast::<usize>();
-        let stop = scan.stop.min(limit).min(scan.text.len());
+        let stop = request.stop.min(limit).min(request.text.len());
         let mut frame = Frame {
             text,
-            pos: scan.pos,
+            pos: request.pos,
             stop,
-            skip_stop: if scan.keep_skipped { 0 } else { stop },
+            skip_stop: if request.keep_skipped { 0 } else { stop },
             limit,
             slot: first_slot.wrapping_add(*len),
-            last_slot: first_slot.wrapping_add(scan.full - 1),
-            skip_step: if scan.keep_skipped { size_of::<usize>() } else { 0 },
-            mode: scan.mode,
+            last_slot: first_slot.wrapping_add(Batch::FULL - 1),
+            skip_step: if request.keep_skipped { size_of::<usize>() } else { 0 },
+            mode: request.mode as u32,
             data: self.data.as_ptr(),
         };
         // SAFETY: the frame is as `Frame` asks. The plan checks bounds so that the code reads only
@@ -138,16 +112,16 @@ impl Code {
         let result = unsafe { (self.function)(&mut frame) };
         *len = (frame.slot.addr() - first_slot.addr()) / size_of::<usize>();
         let [start, end, tag] = columns.each_ref().map(|column| column[*len]);
-        let length = scan.text.len();
-        scan.pos = start;
-        if result != MATCHED || tag == 0 || end > length {
-            return Halt::Stuck { seen: frame.pos.min(length) };
+        let (tag, length) = (Tag(tag as u32), request.text.len());
+        request.pos = start;
+        if result != MATCHED || tag == Tag::NONE || end > length {
+            return Halt::GaveUp { read_to: frame.pos.min(length) };
         }
-        if tag < self.contract.first_skipped {
-            return Halt::Special { tag: tag as u32, end };
+        if tag < self.caller.first_skipped {
+            return Halt::Special { tag, end };
         }
-        *len += usize::from(scan.keep_skipped || tag >= self.contract.first_plain);
-        scan.pos = end;
+        *len += usize::from(request.keep_skipped || tag >= self.caller.first_plain);
+        request.pos = end;
         Halt::Paused
     }
 }

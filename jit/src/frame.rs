@@ -4,22 +4,12 @@
 //! is stored as a token begins, the end and the tag whenever there is a match to fall back on. It
 //! returns with the last token still in its slot, and the caller decides what becomes of that.
 
-/// The length of a column.
-pub const COLUMN: usize = 520;
-
-/// The starts, ends and tags of tokens.
-pub type Columns = [[usize; COLUMN]; 3];
+use lexlift_plan::Batch;
 
 /// The offsets of a token's fields from its slot.
 pub(crate) const START: i32 = 0;
-pub(crate) const END: i32 = size_of::<[usize; COLUMN]>() as i32;
+pub(crate) const END: i32 = size_of::<[usize; Batch::COLUMN]>() as i32;
 pub(crate) const TAG: i32 = 2 * END;
-
-/// The code reads less than this far past [`Frame::limit`], which spares most bounds checks.
-pub(crate) const MARGIN: usize = 64;
-
-/// Backing up further than this is left to the caller, who keeps the time linear.
-pub(crate) const LONGEST_BACKUP: usize = 32;
 
 /// Results of the function.
 pub(crate) const STUCK: u32 = 0;
@@ -46,16 +36,4 @@ pub(crate) struct Frame {
     pub mode: u32,
     /// The tables that the code looks things up in.
     pub data: *const u8,
-}
-
-/// What the caller must know of a plan.
-#[derive(Clone, Copy)]
-pub(crate) struct Contract {
-    /// Whether the code may read the byte before the first token.
-    pub looks_behind: bool,
-    /// Bytes that no test can tell from the end of the input, if there are any: one to follow
-    /// most text, and one to follow white space.
-    pub padding: Option<[u8; 2]>,
-    pub first_skipped: usize,
-    pub first_plain: usize,
 }

@@ -1,6 +1,6 @@
 //! The processor to compile for, and Cranelift's part of the work.
 
-use crate::Error;
+use crate::error::Error;
 use cranelift_codegen::ir::{AbiParam, DebugTag, Function, Signature, types};
 use cranelift_codegen::isa::{OwnedTargetIsa, TargetFrontendConfig};
 use cranelift_codegen::settings::{self, Configurable};

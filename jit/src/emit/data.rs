@@ -1,6 +1,6 @@
 //! The tables that generated code looks things up in, as one block of bytes.
 
-use crate::plan::ByteSet;
+use lexlift_plan::ByteSet;
 use rustc_hash::FxHashMap;
 
 #[derive(Default)]

@@ -2,9 +2,10 @@
 
 use super::{ACCESS, Emitter};
 use crate::frame::{Frame, START};
-use crate::plan::word_table::{LONGEST_WORD, MODE_SHIFT, WordTable};
 use cranelift_codegen::ir::types::{I32, I64};
 use cranelift_codegen::ir::{InstBuilder, Value, condcodes::IntCC};
+use lexlift_automata::Tag;
+use lexlift_plan::word_table::{LONGEST_WORD, MODE_SHIFT, WordTable};
 use std::mem::offset_of;
 
 /// A slot holds the two halves of the text, the context and the tag, in eight bytes each.
@@ -14,13 +15,13 @@ const TAG: i32 = 24;
 
 impl Emitter<'_> {
     /// The tag of the keyword that the token is, or else `tag`.
-    pub(super) fn keyword_or(&mut self, tag: u32, mode: Option<usize>) -> Value {
-        let otherwise = self.b.ins().iconst(I64, i64::from(tag));
+    pub(super) fn keyword_or(&mut self, tag: Tag, mode: Option<usize>) -> Value {
+        let otherwise = self.b.ins().iconst(I64, i64::from(tag.0));
         let Some(table) = &self.plan.keywords else { return otherwise };
         let (halves, context) = self.word(table, mode);
         let slot = self.slot_of(table, &halves, context);
         let contents = table.slots.iter().flat_map(|(word, tag)| {
-            [word.text as u64, (word.text >> 64) as u64, word.context.into(), (*tag).into()]
+            [word.text as u64, (word.text >> 64) as u64, word.context.into(), tag.0.into()]
         });
         let slots = self.tables.table(contents.flat_map(u64::to_le_bytes));
         let address = self.entry_address(slot, SLOT_SHIFT);

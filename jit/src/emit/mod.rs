@@ -7,7 +7,6 @@ mod steps;
 mod tokens;
 
 use crate::frame::{self, Frame};
-use crate::plan::Plan;
 use crate::target::{Shuffle, Target};
 use cranelift_codegen::ir::types::{I32, I64};
 use cranelift_codegen::ir::{
@@ -17,6 +16,7 @@ use cranelift_codegen::ir::{
 };
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext, Variable};
 use data::Data;
+use lexlift_plan::Plan;
 use rustc_hash::FxHashMap;
 use std::mem::offset_of;
 
@@ -25,7 +25,7 @@ const ACCESS: MemFlagsData = MemFlagsData::new().with_notrap();
 
 const DISPATCH_COPIES: usize = 12;
 
-pub(crate) struct Program {
+pub(crate) struct Output {
     pub function: Function,
     pub data: Vec<u8>,
     /// By the tag of a sequence point.
@@ -73,7 +73,7 @@ struct Blocks {
     stuck: Block,
 }
 
-pub(crate) fn emit(plan: &Plan, target: &Target, with_labels: bool) -> Program {
+pub(crate) fn emit(plan: &Plan, target: &Target, with_labels: bool) -> Output {
     let mut function = Function::with_name_signature(UserFuncName::default(), target.signature());
     let mut context = FunctionBuilderContext::new();
     let mut b = FunctionBuilder::new(&mut function, &mut context);
@@ -103,7 +103,7 @@ pub(crate) fn emit(plan: &Plan, target: &Target, with_labels: bool) -> Program {
     let Emitter { mut b, tables, labels, .. } = emitter;
     b.seal_all_blocks();
     b.finalize(target.frontend_config());
-    Program { function, data: tables.bytes, labels: labels.unwrap_or_default() }
+    Output { function, data: tables.bytes, labels: labels.unwrap_or_default() }
 }
 
 impl Registers {

@@ -1,10 +1,10 @@
 //! The vector loops of states that loop on themselves.
 
 use super::{ACCESS, Emitter};
-use crate::plan::{Run, VECTOR, VectorTest};
 use crate::target::Shuffle;
 use cranelift_codegen::ir::types::{I8X16, I16X8, I64, I64X2};
 use cranelift_codegen::ir::{Endianness, InstBuilder, MemFlagsData, Value, condcodes::IntCC};
+use lexlift_plan::{Run, VECTOR, VectorTest};
 
 /// Vector registers to spend on constants.
 const HOISTED: usize = 13;

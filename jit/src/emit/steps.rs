@@ -2,9 +2,10 @@
 
 use super::{ACCESS, Emitter};
 use crate::frame::Frame;
-use crate::plan::{Accept, ByteTest, Goal, Otherwise, Reads, Step};
 use cranelift_codegen::ir::types::{I8, I32, I64};
 use cranelift_codegen::ir::{Block, InstBuilder, Value, condcodes::IntCC};
+use lexlift_automata::Tag;
+use lexlift_plan::{Accept, ByteTest, Goal, Otherwise, Reads, Step};
 use std::mem::offset_of;
 
 impl Emitter<'_> {
@@ -118,7 +119,7 @@ impl Emitter<'_> {
             _ if !may_back_up => {}
             Accept::Tag(tag) => self.store_constant_match(tag),
             // Backing up to a possible keyword is rare enough to leave to the caller.
-            Accept::Empty | Accept::KeywordOr(_) => self.store_constant_match(0),
+            Accept::Empty | Accept::KeywordOr(_) => self.store_constant_match(Tag::NONE),
             Accept::Earlier | Accept::ByLastByte(_) => {}
         }
         if from.reads == Reads::Step {

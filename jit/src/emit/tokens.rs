@@ -1,10 +1,12 @@
 //! The code that begins and ends tokens.
 
 use super::{ACCESS, Emitter};
-use crate::frame::{END, Frame, LONGEST_BACKUP, START, TAG};
-use crate::plan::{Accept, Goal, Step};
+use crate::frame::{END, Frame, START, TAG};
 use cranelift_codegen::ir::types::{I32, I64};
 use cranelift_codegen::ir::{Block, InstBuilder, Value, condcodes::IntCC};
+use lexlift_automata::Tag;
+use lexlift_plan::contract::MAX_BACKTRACK;
+use lexlift_plan::{Accept, Goal, Step};
 use std::mem::offset_of;
 
 const SLOT: i64 = size_of::<usize>() as i64;
@@ -35,7 +37,7 @@ impl Emitter<'_> {
     }
 
     pub(super) fn end_token(&mut self, step: &Step) {
-        let contract = self.plan.contract;
+        let caller = self.plan.caller;
         let is_common = step.run.is_some() || matches!(step.accept, Accept::ByLastByte(_));
         let tag = match &step.accept {
             Accept::Empty => return self.jump(self.blocks.stuck),
@@ -46,11 +48,11 @@ impl Emitter<'_> {
                 let backup = *known.get_or_insert_with(|| self.b.create_block());
                 return self.jump(backup);
             }
-            &Accept::Tag(tag) if (tag as usize) < contract.first_skipped => {
+            &Accept::Tag(tag) if tag < caller.first_skipped => {
                 self.store_constant_match(tag);
                 return self.jump(self.blocks.matched);
             }
-            &Accept::Tag(tag) if (tag as usize) < contract.first_plain => {
+            &Accept::Tag(tag) if tag < caller.first_plain => {
                 let (pos, stored) = (self.pos(), self.b.create_block());
                 let is_stored = self.b.ins().icmp(
                     IntCC::UnsignedGreaterThanOrEqual,
@@ -67,10 +69,10 @@ impl Emitter<'_> {
                     this.field(I64, offset_of!(Frame, skip_step))
                 });
             }
-            &Accept::Tag(tag) => self.b.ins().iconst(I64, i64::from(tag)),
+            &Accept::Tag(tag) => self.b.ins().iconst(I64, i64::from(tag.0)),
             &Accept::KeywordOr(tag) => self.keyword_or(tag, step.mode),
             Accept::ByLastByte(tags) => {
-                let table = self.tables.table(tags.iter().flat_map(|tag| tag.to_le_bytes()));
+                let table = self.tables.table(tags.iter().flat_map(|tag| tag.0.to_le_bytes()));
                 let byte = self.byte_at(-1);
                 let address = self.entry_address(byte, 2);
                 self.b.ins().uload32(ACCESS, address, table)
@@ -93,8 +95,8 @@ impl Emitter<'_> {
         }
     }
 
-    pub(super) fn store_constant_match(&mut self, tag: u32) {
-        let tag = self.b.ins().iconst(I64, i64::from(tag));
+    pub(super) fn store_constant_match(&mut self, tag: Tag) {
+        let tag = self.b.ins().iconst(I64, i64::from(tag.0));
         self.store_match(tag);
     }
 
@@ -116,19 +118,19 @@ impl Emitter<'_> {
 
     fn backup(&mut self, block: Block, mode: Option<usize>) {
         self.begin(block, || "back up".to_owned());
-        let contract = self.plan.contract;
+        let caller = self.plan.caller;
         let (pos, end, tag) = (self.pos(), self.load(END), self.load(TAG));
         let distance = self.b.ins().isub(pos, end);
         let is_far =
-            self.b.ins().icmp_imm_u(IntCC::UnsignedGreaterThan, distance, LONGEST_BACKUP as i64);
+            self.b.ins().icmp_imm_u(IntCC::UnsignedGreaterThan, distance, MAX_BACKTRACK as i64);
         self.leave_if(is_far, self.blocks.stuck);
         let ends_scan =
-            self.b.ins().icmp_imm_u(IntCC::UnsignedLessThan, tag, contract.first_skipped as i64);
+            self.b.ins().icmp_imm_u(IntCC::UnsignedLessThan, tag, caller.first_skipped.0 as i64);
         self.leave_if(ends_scan, self.blocks.matched);
         self.set_pos(end);
         self.next_token(mode, false, |this| {
             let is_skipped =
-                this.b.ins().icmp_imm_u(IntCC::UnsignedLessThan, tag, contract.first_plain as i64);
+                this.b.ins().icmp_imm_u(IntCC::UnsignedLessThan, tag, caller.first_plain.0 as i64);
             let (skipped, kept) =
                 (this.field(I64, offset_of!(Frame, skip_step)), this.b.ins().iconst(I64, SLOT));
             this.b.ins().select(is_skipped, skipped, kept)

@@ -1,6 +1,5 @@
 //! The engines, behind one contract: scan from here into this batch, and say why you stopped.
 
-mod batch;
 mod lanes;
 // Cargo.toml has the same condition.
 #[cfg_attr(
@@ -27,7 +26,6 @@ mod native;
 pub(crate) mod table;
 
 use crate::builder::Options;
-pub(crate) use batch::Batch;
 use lanes::SharedLanes;
 #[cfg(feature = "threads")]
 pub(crate) use lanes::Simd;
@@ -35,8 +33,8 @@ pub(crate) use lanes::{Lanes, Sight};
 use lexlift_automata::Dfa;
 use lexlift_grammar::error::Error;
 use lexlift_grammar::grammar::Grammar;
-use lexlift_grammar::ids::Mode;
-use lexlift_grammar::tags::Tag;
+use lexlift_plan::Batch;
+use lexlift_plan::contract::{Halt, ScanRequest};
 use native::Native;
 use table::TableEngine;
 pub use table::TableLayout;
@@ -79,31 +77,6 @@ pub(crate) struct Program {
     pub lanes: SharedLanes,
 }
 
-/// A stretch of scanning in one mode.
-pub(crate) struct Job<'t> {
-    /// All that the engine may read.
-    pub text: &'t [u8],
-    /// Whether the input ends with `text`.
-    pub complete: bool,
-    /// Where a token starts. The engine moves it past the tokens that it is done with.
-    pub pos: usize,
-    /// The engine pauses after a token that ends here or later. It lies after `pos`, and within `text`.
-    pub stop: usize,
-    pub mode: Mode,
-    pub keep_skipped: bool,
-}
-
-/// Why an engine stopped at `Job::pos`.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Halt {
-    /// It made progress, and can go on when asked.
-    Paused,
-    /// A special rule matches from there to `end`.
-    Special { tag: Tag, end: usize },
-    /// It read up to `seen` and cannot tell: there is no match, it lies far back, or text ran out.
-    Stuck { seen: usize },
-}
-
 impl Program {
     pub fn new(grammar: Grammar, dfa: Dfa, options: Options) -> Result<Program, Error> {
         let table = table::build(&dfa, &grammar.tags, options.table_layout);
@@ -126,7 +99,7 @@ impl Program {
 
     /// Runs the best exact engine. The batch must not be full.
     #[inline]
-    pub fn scan(&self, job: &mut Job<'_>, batch: &mut Batch) -> Halt {
-        self.native.scan(job, batch).unwrap_or_else(|| self.table.scan(job, batch))
+    pub fn scan(&self, request: &mut ScanRequest<'_>, batch: &mut Batch) -> Halt {
+        self.native.scan(request, batch).unwrap_or_else(|| self.table.scan(request, batch))
     }
 }

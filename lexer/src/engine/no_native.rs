@@ -1,11 +1,13 @@
 //! What stands in for native code without the feature `jit`, or on a target that it lacks.
 
-use super::{Batch, Engine, Halt, Job, Program};
+use super::{Engine, Program};
 use crate::builder::Options;
 use lexlift_automata::Dfa;
 use lexlift_grammar::error::{self, Error};
 use lexlift_grammar::grammar::Grammar;
 use lexlift_grammar::ids::Mode;
+use lexlift_plan::Batch;
+use lexlift_plan::contract::{Halt, ScanRequest};
 use std::ops::Range;
 
 const REASON: &str = match cfg!(feature = "jit") {
@@ -26,7 +28,7 @@ impl Native {
     }
 
     #[inline]
-    pub fn scan(&self, _: &mut Job<'_>, _: &mut Batch) -> Option<Halt> {
+    pub fn scan(&self, _: &mut ScanRequest<'_>, _: &mut Batch) -> Option<Halt> {
         None
     }
 

@@ -18,7 +18,7 @@ impl Scanner {
         complete: bool,
         visible: usize,
     ) -> bool {
-        let (pos, mode) = (self.progress.pos, self.modes.current());
+        let (pos, mode) = (self.progress.pos, self.modes.current().index());
         let mut attempt =
             self.progress.attempt.take().unwrap_or_else(|| program.table.attempt(mode, pos));
         // An error token must not wait for the end of the token after it, which may be far off.
@@ -131,7 +131,7 @@ impl Scanner {
 
     /// Drops one character, and any after it that start no token. False if it is cut short.
     fn drop_unmatched(&mut self, program: &Program, text: &[u8], complete: bool) -> bool {
-        let (start, mode) = (self.progress.pos, self.modes.current());
+        let (start, mode) = (self.progress.pos, self.modes.current().index());
         let unicode = program.grammar.spec.unicode;
         let mut end = start;
         while end == start

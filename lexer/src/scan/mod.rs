@@ -13,11 +13,13 @@ mod modes;
 mod pool;
 mod steering;
 
-use crate::engine::{Attempt, Batch, Halt, Job, Lanes, Program, Sight};
+use crate::engine::{Attempt, Lanes, Program, Sight};
 use crate::scan_error::ScanError;
 use lexlift_automata::SplitScratch;
 use lexlift_grammar::ids::Mode;
 use lexlift_grammar::tags::Tag;
+use lexlift_plan::Batch;
+use lexlift_plan::contract::{Halt, ScanRequest};
 pub(crate) use memo::Memo;
 pub(crate) use modes::ModeStack;
 use modes::Modes;
@@ -91,13 +93,13 @@ impl Scanner {
                     reach,
                     complete && reach == text.len(),
                 ),
-                false => Halt::Stuck { seen: self.progress.pos },
+                false => Halt::GaveUp { read_to: self.progress.pos },
             };
             let goes_on = match halt {
                 Halt::Paused => true,
                 Halt::Special { tag, end } => self.take_match(program, text, complete, tag, end),
-                Halt::Stuck { seen } => {
-                    self.progress.reread += (seen - self.progress.pos) as u64;
+                Halt::GaveUp { read_to } => {
+                    self.progress.reread += (read_to - self.progress.pos) as u64;
                     let visible = if self.batch.is_empty() { text.len() } else { horizon };
                     self.match_carefully(program, text, complete, visible)
                 }
@@ -172,21 +174,21 @@ impl Scanner {
     /// Lanes read no text twice, so they may see all of `text`, and the exact engine up to `reach`.
     #[inline]
     fn run_engine(&mut self, program: &Program, text: &[u8], reach: usize, complete: bool) -> Halt {
-        let mut job = Job {
+        let mut request = ScanRequest {
             text: &text[..reach],
             complete,
             pos: self.progress.pos,
             stop: reach,
-            mode: self.modes.current(),
+            mode: self.modes.current().index(),
             keep_skipped: self.progress.options.keep_skipped,
         };
         let halt = self.lanes.scan(
             program,
             Sight { text, origin: self.progress.origin },
-            &mut job,
+            &mut request,
             &mut self.batch,
         );
-        self.progress.pos = job.pos;
+        self.progress.pos = request.pos;
         halt
     }
 

@@ -1,7 +1,7 @@
 //! Each thread keeps its idle scanners, so that starting a scan allocates nothing.
 
 use super::{Memo, Modes, Progress, ScanOptions, Scanner};
-use crate::engine::Batch;
+use lexlift_plan::Batch;
 use std::cell::Cell;
 use std::ops::{Deref, DerefMut};
 

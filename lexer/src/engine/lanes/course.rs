@@ -6,7 +6,8 @@ use super::guess::Guesses;
 use super::pacing::{Pacing, Tally, pays};
 use super::pass::Pass;
 use super::window::{Size, Window};
-use crate::engine::{Batch, Halt, Job};
+use lexlift_plan::Batch;
+use lexlift_plan::contract::{Halt, ScanRequest};
 
 /// A stretch without lanes says enough about the text once it has this many bytes.
 const SAMPLE: usize = 1024;
@@ -34,9 +35,14 @@ impl Course {
     }
 
     #[inline]
-    pub fn scan(&mut self, setting: Setting<'_>, job: &mut Job<'_>, batch: &mut Batch) -> Halt {
+    pub fn scan(
+        &mut self,
+        setting: Setting<'_>,
+        request: &mut ScanRequest<'_>,
+        batch: &mut Batch,
+    ) -> Halt {
         let Setting { program, sight, .. } = setting;
-        let (pos, len, at) = (job.pos, batch.len(), sight.origin + job.pos as u64);
+        let (pos, len, at) = (request.pos, batch.len(), sight.origin + request.pos as u64);
         let is_done = match &self.pass {
             Some(pass) => !(pass.start..pass.end()).contains(&at) || pass.end() > sight.end(),
             None => self.sample.bytes >= SAMPLE || program.options.tuning.tiny_windows,
@@ -44,22 +50,22 @@ impl Course {
         let next = if is_done { self.choose(setting, pos, batch) } else { None };
         let stopwatch = self.duel.stopwatch();
         if let Some(size) = next {
-            self.open(setting, size, job);
+            self.open(setting, size, request);
         }
         let halt = match (&mut self.pass, &mut self.window) {
-            (Some(pass), Some(window)) => pass.scan(setting, window, job, batch),
+            (Some(pass), Some(window)) => pass.scan(setting, window, request, batch),
             _ => {
-                job.stop = job.stop.min(pos + Size::Large.bytes());
-                let halt = program.scan(job, batch);
+                request.stop = request.stop.min(pos + Size::Large.bytes());
+                let halt = program.scan(request, batch);
                 // Skipped tokens are not in the batch, and are seldom more than the others.
                 self.sample.tokens += 2 * (batch.len() - len);
-                self.sample.bytes += job.pos - pos + 1;
+                self.sample.bytes += request.pos - pos + 1;
                 self.sample.repairs += usize::from(!matches!(halt, Halt::Paused));
                 halt
             }
         };
         self.duel.add(stopwatch);
-        self.guesses.count(job.mode, job.pos - pos);
+        self.guesses.count(request.mode, request.pos - pos);
         halt
     }
 
@@ -97,10 +103,16 @@ impl Course {
         sizes.iter().copied().find(|size| pos > 0 && size.bytes() <= sight.text.len() - pos)
     }
 
-    fn open(&mut self, setting: Setting<'_>, size: Size, job: &Job<'_>) {
-        let rows = self.guesses.rows(setting, size, job);
-        let text = &setting.sight.text[job.pos..][..size.bytes()];
-        self.window.get_or_insert_with(Window::new).fill(setting.table, size, text, job.mode, rows);
-        self.pass = Some(Pass::new(setting.sight.origin + job.pos as u64, size.bytes()));
+    fn open(&mut self, setting: Setting<'_>, size: Size, request: &ScanRequest<'_>) {
+        let rows = self.guesses.rows(setting, size, request);
+        let text = &setting.sight.text[request.pos..][..size.bytes()];
+        self.window.get_or_insert_with(Window::new).fill(
+            setting.table,
+            size,
+            text,
+            request.mode,
+            rows,
+        );
+        self.pass = Some(Pass::new(setting.sight.origin + request.pos as u64, size.bytes()));
     }
 }

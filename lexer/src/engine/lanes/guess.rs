@@ -7,8 +7,8 @@ use super::Setting;
 use super::kernel::LANES;
 use super::table::LanesTable;
 use super::window::Size;
-use crate::engine::{Batch, Job};
-use lexlift_grammar::ids::Mode;
+use lexlift_plan::Batch;
+use lexlift_plan::contract::ScanRequest;
 
 /// A lane that is this near the end of a line waits for it: few strings and comments go past one.
 const LINE: usize = 96;
@@ -20,7 +20,7 @@ const MOST_CREDIT: u32 = 8;
 #[derive(Default)]
 pub(super) struct Guesses {
     /// The mode in which lanes begin, and by how many bytes it has lately outweighed the others.
-    usual_mode: Mode,
+    usual_mode: usize,
     majority: usize,
     /// Windows for which lanes are still tried inside strings.
     credit: u32,
@@ -37,7 +37,7 @@ struct Hints {
 impl Guesses {
     /// Notes that `bytes` were scanned in `mode`.
     #[inline]
-    pub fn count(&mut self, mode: Mode, bytes: usize) {
+    pub fn count(&mut self, mode: usize, bytes: usize) {
         if mode == self.usual_mode {
             self.majority = (self.majority + bytes).min(Size::Large.bytes());
         } else if bytes > self.majority {
@@ -47,16 +47,21 @@ impl Guesses {
         }
     }
 
-    /// The rows in which the lanes of a window at the job's position begin.
-    pub fn rows(&mut self, setting: Setting<'_>, size: Size, job: &Job<'_>) -> [usize; LANES] {
+    /// The rows in which the lanes of a window at the request's position begin.
+    pub fn rows(
+        &mut self,
+        setting: Setting<'_>,
+        size: Size,
+        request: &ScanRequest<'_>,
+    ) -> [usize; LANES] {
         let Setting { table, sight, .. } = setting;
         let hints = self.hints.as_ref().filter(|_| self.credit > 0);
         self.credit = self.credit.saturating_sub(1);
         std::array::from_fn(|lane| {
-            let first = job.pos + lane * size.stride();
+            let first = request.pos + lane * size.stride();
             let (behind, text) = (sight.text[first - 1], &sight.text[first..][..size.stride()]);
             if lane == 0 {
-                return table.start(job.mode, behind);
+                return table.start(request.mode, behind);
             } else if text[..text.len().min(LINE)].contains(&b'\n') {
                 return table.wait(self.usual_mode, behind);
             }

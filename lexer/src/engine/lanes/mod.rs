@@ -18,8 +18,10 @@ mod simd;
 mod table;
 mod window;
 
-use super::{Batch, Halt, Job, Program};
+use super::Program;
 use course::Course;
+use lexlift_plan::Batch;
+use lexlift_plan::contract::{Halt, ScanRequest};
 pub(crate) use shared::SharedLanes;
 #[cfg(feature = "threads")]
 pub(crate) use simd::Simd;
@@ -37,7 +39,7 @@ pub(crate) struct Lanes {
     asleep_until: u64,
 }
 
-/// The text that lanes may read, which can reach further than a job's.
+/// The text that lanes may read, which can reach further than a request's.
 #[derive(Clone, Copy)]
 pub(crate) struct Sight<'t> {
     pub text: &'t [u8],
@@ -51,7 +53,7 @@ impl Sight<'_> {
     }
 }
 
-/// What stays the same throughout a job.
+/// What stays the same throughout a request.
 #[derive(Clone, Copy)]
 struct Setting<'a> {
     program: &'a Program,
@@ -65,19 +67,19 @@ impl Lanes {
         (self.is_under_way, self.asleep_until) = (false, 0);
     }
 
-    /// The contract of every engine, but that `job.stop` must be the end of `job.text`.
+    /// The contract of every engine, but that `request.stop` must be the end of `request.text`.
     #[inline]
     pub fn scan(
         &mut self,
         program: &Program,
         sight: Sight<'_>,
-        job: &mut Job<'_>,
+        request: &mut ScanRequest<'_>,
         batch: &mut Batch,
     ) -> Halt {
         let is_short = sight.text.len() < program.lanes.shortest_text;
-        match is_short || sight.origin + (job.pos as u64) < self.asleep_until {
-            true => program.scan(job, batch),
-            false => self.scan_long(program, sight, job, batch),
+        match is_short || sight.origin + (request.pos as u64) < self.asleep_until {
+            true => program.scan(request, batch),
+            false => self.scan_long(program, sight, request, batch),
         }
     }
 
@@ -86,21 +88,21 @@ impl Lanes {
         &mut self,
         program: &Program,
         sight: Sight<'_>,
-        job: &mut Job<'_>,
+        request: &mut ScanRequest<'_>,
         batch: &mut Batch,
     ) -> Halt {
         let Some(table) = program.lanes.table() else {
-            let pos = job.pos;
-            job.stop = job.stop.min(pos + Size::Large.bytes());
-            let halt = program.scan(job, batch);
-            program.lanes.count_input(program, job.pos - pos, sight.text.len() - job.pos);
+            let pos = request.pos;
+            request.stop = request.stop.min(pos + Size::Large.bytes());
+            let halt = program.scan(request, batch);
+            program.lanes.count_input(program, request.pos - pos, sight.text.len() - request.pos);
             return halt;
         };
         let course = self.course.get_or_insert_default();
         if !std::mem::replace(&mut self.is_under_way, true) {
             course.reset();
         }
-        let halt = course.scan(Setting { program, table, sight }, job, batch);
+        let halt = course.scan(Setting { program, table, sight }, request, batch);
         self.asleep_until = course.asleep_until;
         halt
     }

@@ -4,8 +4,9 @@ use super::Setting;
 use super::pacing::Tally;
 use super::simd::Selection;
 use super::window::Window;
-use crate::engine::{Batch, Halt, Job};
 use lexlift_grammar::tags::Tag;
+use lexlift_plan::Batch;
+use lexlift_plan::contract::{Halt, ScanRequest};
 
 /// A lane that has missed this often in a row is astray, and repairs grow no longer.
 const MOST_MISSES: usize = 12;
@@ -38,28 +39,30 @@ impl Pass {
         &mut self,
         setting: Setting<'_>,
         window: &mut Window,
-        job: &mut Job<'_>,
+        request: &mut ScanRequest<'_>,
         batch: &mut Batch,
     ) -> Halt {
         // A stream may have dropped the start of the window.
         let base = self.start.wrapping_sub(setting.sight.origin) as usize;
         loop {
-            let offset = job.pos.wrapping_sub(base);
+            let offset = request.pos.wrapping_sub(base);
             self.cursor = window.find(self.cursor, offset);
             if window.offset(self.cursor) == offset
-                && window.begins_token(setting.table, self.cursor, job.mode)
-                && let Some(halt) = self.take(setting, window, base, job, batch)
+                && window.begins_token(setting.table, self.cursor, request.mode)
+                && let Some(halt) = self.take(setting, window, base, request, batch)
             {
                 return halt;
             }
             let next_boundary = base.wrapping_add(window.offset(self.cursor));
-            job.stop =
-                next_boundary.max(job.pos + 1 + self.misses * self.misses).min(job.text.len());
+            request.stop = next_boundary
+                .max(request.pos + 1 + self.misses * self.misses)
+                .min(request.text.len());
             self.went_astray |= self.misses == MOST_MISSES;
             self.misses = (self.misses + 1).min(MOST_MISSES);
             self.tally.repairs += 1;
-            let halt = setting.program.scan(job, batch);
-            let has_left = job.pos.wrapping_sub(base) >= self.length || job.pos >= job.text.len();
+            let halt = setting.program.scan(request, batch);
+            let has_left =
+                request.pos.wrapping_sub(base) >= self.length || request.pos >= request.text.len();
             if has_left || batch.is_full() || !matches!(halt, Halt::Paused) {
                 return halt;
             }
@@ -73,7 +76,7 @@ impl Pass {
         setting: Setting<'_>,
         window: &mut Window,
         base: usize,
-        job: &mut Job<'_>,
+        request: &mut ScanRequest<'_>,
         batch: &mut Batch,
     ) -> Option<Halt> {
         let (tags, from) = (&setting.program.grammar.tags, self.cursor);
@@ -81,15 +84,15 @@ impl Pass {
             let selection = Selection {
                 from,
                 first_skipped: tags.first_skipped.0 as u16,
-                first_kept: tags.first_kept(job.keep_skipped).0 as u16,
+                first_kept: tags.first_kept(request.keep_skipped).0 as u16,
                 room: Batch::FULL - batch.len(),
             };
             self.cursor = window.drain(setting.table, selection, base, batch);
             self.tally.tokens += self.cursor - from;
             self.tally.bytes += window.offset(self.cursor) - window.offset(from);
-            job.pos = base.wrapping_add(window.offset(self.cursor));
+            request.pos = base.wrapping_add(window.offset(self.cursor));
             self.misses = 0;
-            if batch.is_full() || job.pos >= job.text.len() {
+            if batch.is_full() || request.pos >= request.text.len() {
                 return Some(Halt::Paused);
             }
         }
@@ -97,7 +100,7 @@ impl Pass {
         let (tag, end) = (window.tag(self.cursor), base.wrapping_add(window.offset(self.cursor)));
         (tag >= Tag::FIRST_RULE).then(|| {
             (self.tally.tokens, self.tally.bytes) =
-                (self.tally.tokens + 1, self.tally.bytes + end - job.pos);
+                (self.tally.tokens + 1, self.tally.bytes + end - request.pos);
             // Lanes do not speed up a special match, and it interrupts them as a repair does.
             (self.misses, self.tally.repairs) = (0, self.tally.repairs + 1);
             Halt::Special { tag, end }

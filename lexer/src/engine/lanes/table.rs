@@ -6,7 +6,6 @@ use super::kernel::{self, Bytes, LANES, Pairs};
 use super::simd::Simd;
 use super::window::Size;
 use crate::engine::Program;
-use lexlift_grammar::ids::Mode;
 
 /// A row takes up to a kilobyte.
 const MOST_ROWS: usize = 4096;
@@ -77,15 +76,15 @@ impl LanesTable {
     }
 
     /// The row in which a token begins after the byte `behind`.
-    pub fn start(&self, mode: Mode, behind: u8) -> usize {
+    pub fn start(&self, mode: usize, behind: u8) -> usize {
         let contexts = &self.fused.contexts;
-        let start = self.fused.starts.get(mode.index() * contexts.count() + contexts.get(behind));
+        let start = self.fused.starts.get(mode * contexts.count() + contexts.get(behind));
         start.map_or(LOST, |&row| row as usize)
     }
 
     /// The row that waits for the end of the line after the byte `behind`.
-    pub fn wait(&self, mode: Mode, behind: u8) -> usize {
-        let wait = self.fused.waits.get(mode.index()).map_or(LOST, |&row| row as usize);
+    pub fn wait(&self, mode: usize, behind: u8) -> usize {
+        let wait = self.fused.waits.get(mode).map_or(LOST, |&row| row as usize);
         self.step(wait, behind).0
     }
 

@@ -4,9 +4,8 @@ use super::fuse::LOST;
 use super::kernel::{LANES, place};
 use super::simd::{BLOCK, Boundaries, STAGING, Selection, Staging};
 use super::table::LanesTable;
-use crate::engine::Batch;
-use lexlift_grammar::ids::Mode;
 use lexlift_grammar::tags::Tag;
+use lexlift_plan::Batch;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Size {
@@ -43,7 +42,7 @@ pub(super) struct Window {
     list: Boundaries,
     size: Size,
     /// `None` if the first lane began lost, for want of a row.
-    first_mode: Option<Mode>,
+    first_mode: Option<usize>,
     staging: Box<Aligned<Staging>>,
 }
 
@@ -66,7 +65,7 @@ impl Window {
         table: &LanesTable,
         size: Size,
         text: &[u8],
-        mode: Mode,
+        mode: usize,
         rows: [usize; LANES],
     ) {
         (self.size, self.first_mode) = (size, (rows[0] != LOST).then_some(mode));
@@ -129,16 +128,16 @@ impl Window {
 
     /// Whether a lane began a token at this boundary, in `mode`.
     #[inline]
-    pub fn begins_token(&self, table: &LanesTable, boundary: usize, mode: Mode) -> bool {
+    pub fn begins_token(&self, table: &LanesTable, boundary: usize, mode: usize) -> bool {
         match boundary {
             0 => Some(mode) == self.first_mode,
             _ if self.tag(boundary) == Tag::SEAM => false,
             _ if table.is_wide() => {
                 let (offset, stride) = (self.offset(boundary) as u32, self.size.stride() as u32);
                 let place = place((offset / stride) as usize, (offset % stride) as usize);
-                table.mode(self.wide_marks[place]) == mode.index()
+                table.mode(self.wide_marks[place]) == mode
             }
-            _ => mode == Mode::INITIAL,
+            _ => mode == 0,
         }
     }
 

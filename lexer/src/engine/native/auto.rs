@@ -6,7 +6,7 @@
 //!
 //! All times are estimates in nanoseconds, made from counts, so the choice is the same on every run.
 
-use lexlift_jit::Estimate;
+use lexlift_plan::Estimate;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 

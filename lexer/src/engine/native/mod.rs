@@ -2,7 +2,7 @@
 
 mod auto;
 
-use super::{Batch, Engine, Halt, Job, Program};
+use super::{Engine, Program};
 use crate::builder::Options;
 use auto::Schedule;
 use lexlift_automata::{Dfa, RuleId};
@@ -10,8 +10,9 @@ use lexlift_grammar::error::{self, Error};
 use lexlift_grammar::grammar::Grammar;
 use lexlift_grammar::ids::Mode;
 use lexlift_grammar::limits::Limit;
-use lexlift_grammar::tags::Tag;
-use lexlift_jit::{self as jit, Blueprint, Code};
+use lexlift_jit::{self as jit, Code};
+use lexlift_plan::contract::{Halt, ScanRequest};
+use lexlift_plan::{Batch, Estimate, PlanInput};
 use std::ops::Range;
 use std::sync::{OnceLock, PoisonError};
 
@@ -28,7 +29,7 @@ impl Native {
     pub fn new(grammar: &Grammar, dfa: &Dfa, options: &Options) -> Result<Native, Error> {
         let code = match options.engine {
             Engine::Auto => auto::refusal(std::env::consts::OS).map(Err),
-            Engine::Jit => Some(Ok(generate(grammar, dfa, options, |it| it.compile())?)),
+            Engine::Jit => Some(Ok(generate(grammar, dfa, options, jit::compile)?)),
             Engine::Table => Some(Err("the table was asked for".to_owned())),
         };
         let schedule = match options.tuning.compile_after {
@@ -45,19 +46,8 @@ impl Native {
 
     /// The contract of every engine, or `None` where the table must do it.
     #[inline(always)]
-    pub fn scan(&self, job: &mut Job<'_>, batch: &mut Batch) -> Option<Halt> {
-        let code = self.code.get()?.as_ref().ok()?;
-        let Job { text, complete, pos, stop, mode, keep_skipped } = *job;
-        let (full, mode) = (Batch::FULL, mode.index() as u32);
-        let mut scan = jit::Scan { text, complete, pos, stop, full, mode, keep_skipped };
-        let (columns, len) = batch.parts_mut();
-        let halt = code.run(&mut scan, columns, len)?;
-        job.pos = scan.pos;
-        Some(match halt {
-            jit::Halt::Paused => Halt::Paused,
-            jit::Halt::Special { tag, end } => Halt::Special { tag: Tag(tag), end },
-            jit::Halt::Stuck { seen } => Halt::Stuck { seen },
-        })
+    pub fn scan(&self, request: &mut ScanRequest<'_>, batch: &mut Batch) -> Option<Halt> {
+        self.code.get()?.as_ref().ok()?.scan(request, batch)
     }
 
     /// Notes that the bytes `scanned` of `text` were scanned, ending in `mode`, and compiles when that
@@ -91,7 +81,7 @@ impl Native {
         let is_forced = options.tuning.compile_after.is_some();
         let per_byte = if is_forced { 1 } else { auto::time_per_byte(length, !options.no_lanes) };
         let estimate = |sample: &[u8]| {
-            with_blueprint(grammar, dfa, options, |it| it.estimate(sample, mode.index()))
+            with_blueprint(grammar, dfa, options, |it| Estimate::new(&it, sample, mode.index()))
         };
         if self.schedule.is_due(scanned.len() * per_byte)
             && let Ok(mut review) = self.schedule.review.try_lock()
@@ -104,30 +94,28 @@ impl Native {
     /// The caller holds the schedule's lock, so that no scan waits here.
     fn compile_in_turn(&self, Program { grammar, dfa, options, .. }: &Program) {
         self.code.get_or_init(|| {
-            let code = generate(grammar, dfa, options, |blueprint| blueprint.compile());
+            let code = generate(grammar, dfa, options, jit::compile);
             code.map_err(|error| error.message().to_owned())
         });
     }
 }
 
 pub(super) fn assembly(program: &Program) -> Result<String, Error> {
-    generate(&program.grammar, &program.dfa, &program.options, |blueprint| blueprint.assembly())
+    generate(&program.grammar, &program.dfa, &program.options, jit::assembly)
 }
 
 fn with_blueprint<T>(
     grammar: &Grammar,
     dfa: &Dfa,
     options: &Options,
-    work: impl FnOnce(Blueprint<'_>) -> T,
+    work: impl FnOnce(PlanInput<'_>) -> T,
 ) -> T {
-    work(Blueprint {
+    work(PlanInput {
         dfa,
-        tag_of: &|rule: RuleId| grammar.tags.of_rule(rule).0,
-        first_skipped: grammar.tags.first_skipped.0,
-        first_plain: grammar.tags.first_plain.0,
-        hot_states: options.tuning.hot_states.unwrap_or(HOT_STATES),
-        code_size: options.limits.code_size,
-        baseline_cpu: options.tuning.baseline_cpu,
+        tag_of: &|rule: RuleId| grammar.tags.of_rule(rule),
+        first_skipped: grammar.tags.first_skipped,
+        first_plain: grammar.tags.first_plain,
+        max_states: options.tuning.hot_states.unwrap_or(HOT_STATES),
     })
 }
 
@@ -135,14 +123,18 @@ fn generate<T>(
     grammar: &Grammar,
     dfa: &Dfa,
     options: &Options,
-    make: impl FnOnce(Blueprint<'_>) -> Result<T, jit::Error>,
+    make: impl FnOnce(&PlanInput<'_>, jit::Options) -> Result<T, jit::Error>,
 ) -> Result<T, Error> {
     let code_size = options.limits.code_size;
-    with_blueprint(grammar, dfa, options, make).map_err(|error| match error {
-        jit::Error::TooLarge(_) => error::over_limit(
-            format!("{error}, which passes the limit of {code_size}"),
-            Limit::CodeSize,
-        ),
-        _ => error::new(format!("no native code: {error}")),
+    let jit_options =
+        jit::Options { max_code_size: code_size, baseline_cpu: options.tuning.baseline_cpu };
+    with_blueprint(grammar, dfa, options, |input| make(&input, jit_options)).map_err(|error| {
+        match error {
+            jit::Error::TooLarge(_) => error::over_limit(
+                format!("{error}, which passes the limit of {code_size}"),
+                Limit::CodeSize,
+            ),
+            _ => error::new(format!("no native code: {error}")),
+        }
     })
 }

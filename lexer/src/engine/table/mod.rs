@@ -7,7 +7,6 @@ mod kept;
 mod layout;
 mod packed;
 
-use super::{Batch, Halt, Job};
 use crate::scan::Memo;
 pub(crate) use attempt::{Attempt, Outcome};
 use dense::Dense;
@@ -15,8 +14,9 @@ pub(crate) use kept::KeptDfa;
 pub use layout::TableLayout;
 use lexlift_automata::packed::{Coloured, FourArrays};
 use lexlift_automata::{Condition, Dfa, Node, StateId};
-use lexlift_grammar::ids::Mode;
 use lexlift_grammar::tags::{Tag, Tags};
+use lexlift_plan::Batch;
+use lexlift_plan::contract::{Halt, ScanRequest};
 use packed::{Packed, Packing};
 use std::sync::Arc;
 
@@ -45,10 +45,10 @@ trait Moves: Send + Sync {
 /// The table engine over any layout.
 pub(crate) trait TableEngine: Send + Sync {
     /// The contract of every engine. The batch must not be full.
-    fn scan(&self, job: &mut Job<'_>, batch: &mut Batch) -> Halt;
+    fn scan(&self, request: &mut ScanRequest<'_>, batch: &mut Batch) -> Halt;
 
     /// A match that begins at `pos`.
-    fn attempt(&self, mode: Mode, pos: usize) -> Attempt;
+    fn attempt(&self, mode: usize, pos: usize) -> Attempt;
 
     /// Reads on until the longest match is known or, if `any_will_do`, until there is one.
     fn advance(
@@ -64,7 +64,7 @@ pub(crate) trait TableEngine: Send + Sync {
     fn record_failure(&self, attempt: &Attempt, text: &[u8], memo: &mut Memo);
 
     /// True only if no match in `mode` can begin with `byte`.
-    fn starts_nothing(&self, mode: Mode, byte: u8) -> bool;
+    fn starts_nothing(&self, mode: usize, byte: u8) -> bool;
 
     /// The bytes of its moves, notes, starts and tests.
     fn size_in_bytes(&self) -> usize;
@@ -139,8 +139,8 @@ impl<M: Moves> Table<M> {
     }
 
     #[inline]
-    fn start(&self, mode: Mode) -> u32 {
-        self.starts.get(mode.index()).copied().unwrap_or(DEAD)
+    fn start(&self, mode: usize) -> u32 {
+        self.starts.get(mode).copied().unwrap_or(DEAD)
     }
 
     #[inline]
@@ -165,18 +165,18 @@ impl<M: Moves> Table<M> {
     /// Walks from `pos` until there is no move, without noting matches on the way: most tokens end
     /// right there. Gives the last state, which is dead if it cannot tell, and its position.
     #[inline]
-    fn walk(&self, mut state: u32, job: &Job<'_>, pos: usize) -> (u32, usize) {
+    fn walk(&self, mut state: u32, request: &ScanRequest<'_>, pos: usize) -> (u32, usize) {
         let mut at = pos;
         loop {
             if !self.moves.is_step(state) {
-                match self.settle(state, job.text, at, job.complete) {
+                match self.settle(state, request.text, at, request.complete) {
                     None | Some(DEAD) => return (DEAD, at),
                     Some(step) => state = step,
                 }
             }
             loop {
-                let Some(&byte) = job.text.get(at) else {
-                    return (if job.complete { state } else { DEAD }, at);
+                let Some(&byte) = request.text.get(at) else {
+                    return (if request.complete { state } else { DEAD }, at);
                 };
                 let next = self.moves.next(state, byte);
                 if self.moves.is_step(next) {
@@ -193,30 +193,34 @@ impl<M: Moves> Table<M> {
 }
 
 impl<M: Moves> TableEngine for Table<M> {
-    fn scan(&self, job: &mut Job<'_>, batch: &mut Batch) -> Halt {
-        let start = self.start(job.mode);
-        let first_kept = if job.keep_skipped { self.first_skipped } else { self.first_plain };
-        let mut pos = job.pos;
+    fn scan(&self, request: &mut ScanRequest<'_>, batch: &mut Batch) -> Halt {
+        let start = self.start(request.mode);
+        let first_kept = if request.keep_skipped { self.first_skipped } else { self.first_plain };
+        let mut pos = request.pos;
         let halt = loop {
-            let (state, end) = self.walk(start, job, pos);
+            let (state, end) = self.walk(start, request, pos);
             let tag = self.tag(state);
             if tag < self.first_skipped || end == pos {
                 let matched = tag != Tag::NONE && end > pos;
-                break if matched { Halt::Special { tag, end } } else { Halt::Stuck { seen: end } };
+                break if matched {
+                    Halt::Special { tag, end }
+                } else {
+                    Halt::GaveUp { read_to: end }
+                };
             }
             if tag >= first_kept {
                 batch.push(pos, end, tag);
             }
             pos = end;
-            if pos >= job.stop || batch.is_full() {
+            if pos >= request.stop || batch.is_full() {
                 break Halt::Paused;
             }
         };
-        job.pos = pos;
+        request.pos = pos;
         halt
     }
 
-    fn attempt(&self, mode: Mode, pos: usize) -> Attempt {
+    fn attempt(&self, mode: usize, pos: usize) -> Attempt {
         Attempt::new(self.start(mode), pos)
     }
 
@@ -235,7 +239,7 @@ impl<M: Moves> TableEngine for Table<M> {
         attempt.record_failure(self, text, memo);
     }
 
-    fn starts_nothing(&self, mode: Mode, byte: u8) -> bool {
+    fn starts_nothing(&self, mode: usize, byte: u8) -> bool {
         let start = self.start(mode);
         start == DEAD || self.moves.is_step(start) && self.moves.next(start, byte) == DEAD
     }

@@ -1,17 +1,19 @@
 //! A perfect hash table of short words, laid out for generated code to search without a branch.
 
-pub(crate) const LONGEST_WORD: usize = 16;
+use lexlift_automata::Tag;
+
+pub const LONGEST_WORD: usize = 16;
 /// A word's context is its length, or one more than the longest, plus its mode shifted by this.
-pub(crate) const MODE_SHIFT: u32 = 8;
+pub const MODE_SHIFT: u32 = 8;
 
 /// The text of a token, padded with zeros, and the mode that it was read in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Word {
+pub struct Word {
     pub text: u128,
     pub context: u32,
 }
 
-pub(crate) struct WordTable {
+pub struct WordTable {
     /// Whether a token is put in ASCII lower case before it is looked up.
     pub folds_case: bool,
     /// The hash is `(low half * first + high half + context) * second`.
@@ -21,7 +23,7 @@ pub(crate) struct WordTable {
     /// Chosen by the next `bits`. Empty if none is needed.
     pub displacements: Vec<u32>,
     /// Each word with its tag. No token has the length of a vacant slot's word.
-    pub slots: Vec<(Word, u32)>,
+    pub slots: Vec<(Word, Tag)>,
 }
 
 impl Word {
@@ -49,7 +51,7 @@ impl Word {
 
 impl WordTable {
     /// `None` without words, or in the unlikely case that no hash tells them apart.
-    pub fn new(words: &[(Word, u32)]) -> Option<WordTable> {
+    pub fn new(words: &[(Word, Tag)]) -> Option<WordTable> {
         let bits = (4 * words.len()).checked_ilog2()?;
         let factor = |seed: u64| {
             seed.wrapping_mul(0x9E37_79B9_7F4A_7C15)
@@ -71,7 +73,7 @@ impl WordTable {
         self.slots.iter().any(|(word, _)| word.len() > 8)
     }
 
-    fn direct(words: &[(Word, u32)], factors: [u64; 2], bits: u32) -> Option<WordTable> {
+    fn direct(words: &[(Word, Tag)], factors: [u64; 2], bits: u32) -> Option<WordTable> {
         let slot = |word: &Word| (word.hash(factors) >> (64 - bits)) as usize;
         let mut taken = vec![false; 1 << bits];
         if words.iter().any(|(word, _)| std::mem::replace(&mut taken[slot(word)], true)) {
@@ -82,9 +84,9 @@ impl WordTable {
         Some(WordTable { folds_case: false, factors, bits, displacements: Vec::new(), slots })
     }
 
-    fn displaced(words: &[(Word, u32)], factors: [u64; 2], bits: u32) -> Option<WordTable> {
+    fn displaced(words: &[(Word, Tag)], factors: [u64; 2], bits: u32) -> Option<WordTable> {
         let size = 1_usize << bits;
-        let mut buckets: Vec<Vec<(usize, (Word, u32))>> = vec![Vec::new(); size];
+        let mut buckets: Vec<Vec<(usize, (Word, Tag))>> = vec![Vec::new(); size];
         for &entry in words {
             let hash = entry.0.hash(factors);
             let (slot, bucket) =
@@ -94,7 +96,7 @@ impl WordTable {
             }
             buckets[bucket].push((slot, entry));
         }
-        let mut slots = vec![(Word::default(), 0); size];
+        let mut slots = vec![(Word::default(), Tag::NONE); size];
         let mut displacements = Vec::with_capacity(size);
         for bucket in &buckets {
             let fits = |by: &usize| bucket.iter().all(|&(slot, _)| slots[slot ^ by].0.len() == 0);

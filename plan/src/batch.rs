@@ -1,10 +1,10 @@
 //! The tokens that an engine hands over at once.
 
-use lexlift_grammar::tags::Tag;
+use lexlift_automata::Tag;
 
 /// Three columns: starts, ends and tags.
 #[repr(C, align(64))]
-pub(crate) struct Batch {
+pub struct Batch {
     columns: [[usize; Batch::COLUMN]; 3],
     len: usize,
 }

@@ -3,12 +3,14 @@
 //! A check makes sure that the position is below the limit, and the caller that [`MARGIN`] more
 //! bytes can be read. So one is needed only in each cycle, and before the margin is used up.
 
-use super::graph::Vertex;
-use crate::frame::MARGIN;
+use crate::graph::Vertex;
+
+/// The code reads less than this far past the limit, which spares most bounds checks.
+pub const MARGIN: usize = 64;
 
 /// Which vertices must check. `reach` says how far one may read and move, and `runs` whether it
 /// checks its own loop.
-pub(super) fn checks(
+pub(crate) fn checks(
     vertices: &[Vertex],
     order: &[usize],
     reach: impl Fn(usize) -> usize,
@@ -33,7 +35,7 @@ pub(super) fn checks(
 }
 
 /// The vertices that `roots` lead to, in reverse postorder.
-pub(super) fn reachable_in_order(
+pub(crate) fn reachable_in_order(
     vertices: &[Vertex],
     roots: impl Iterator<Item = usize>,
 ) -> Vec<usize> {

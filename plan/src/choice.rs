@@ -1,13 +1,13 @@
 //! How a vertex picks its move.
 
-use super::ByteSet;
-use super::graph::{Accept, Goal, goal_at};
+use crate::byte_set::ByteSet;
+use crate::graph::{Accept, Goal, goal_at};
 
 /// Tests are predicted better than a jump table, and found out sooner when they are not.
 const MOST_TESTS: usize = 6;
 
 /// Tests in order, and what to do if none holds.
-pub(crate) struct Choice {
+pub struct Choice {
     pub tests: Vec<(ByteTest, Goal)>,
     pub otherwise: Otherwise,
     /// Whether the first test mostly holds, so that its goal should follow without a jump.
@@ -15,13 +15,13 @@ pub(crate) struct Choice {
 }
 
 #[derive(Clone, Copy)]
-pub(crate) enum ByteTest {
+pub enum ByteTest {
     Range(u8, u8),
     /// A bit in a table.
     Set(ByteSet),
 }
 
-pub(crate) enum Otherwise {
+pub enum Otherwise {
     Goal(Goal),
     /// A jump through `goals`, at the byte's index.
     Table {
@@ -32,7 +32,7 @@ pub(crate) enum Otherwise {
 
 impl Choice {
     /// `moves` need not cover bytes that cannot come up.
-    pub(super) fn new(mut moves: Vec<(ByteSet, Goal)>, accept: &Accept) -> Choice {
+    pub(crate) fn new(mut moves: Vec<(ByteSet, Goal)>, accept: &Accept) -> Choice {
         let is_entry = *accept == Accept::Empty;
         let is_accepting = matches!(accept, Accept::Tag(_) | Accept::KeywordOr(_));
         let rank = |&(set, goal): &(ByteSet, Goal)| match goal {
@@ -74,7 +74,7 @@ impl Choice {
 }
 
 impl ByteTest {
-    pub(super) fn new(set: ByteSet) -> ByteTest {
+    pub(crate) fn new(set: ByteSet) -> ByteTest {
         match set.ranges()[..] {
             [(low, high)] => ByteTest::Range(low, high),
             _ => ByteTest::Set(set),

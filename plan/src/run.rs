@@ -1,10 +1,11 @@
 //! How a state that loops on itself finds the end of the run, sixteen bytes at a time.
 
-use super::{ByteSet, ByteTest};
+use crate::byte_set::ByteSet;
+use crate::choice::ByteTest;
 
-pub(crate) const VECTOR: usize = 16;
+pub const VECTOR: usize = 16;
 
-pub(crate) struct Run {
+pub struct Run {
     /// Whether one byte stays in the loop.
     pub scalar: ByteTest,
     /// Bytes to take one at a time first. A predicted branch is quicker than a vector.
@@ -16,7 +17,7 @@ pub(crate) struct Run {
     pub finds_stays: bool,
 }
 
-pub(crate) enum VectorTest {
+pub enum VectorTest {
     Ranges(Vec<(u8, u8)>),
     /// ASCII bytes that equal the entry at their low nibble.
     ByLowNibble([u8; 16]),
@@ -29,7 +30,7 @@ pub(crate) enum VectorTest {
 
 impl Run {
     /// `None` if no vector test fits, or runs are too unlikely to be worth one.
-    pub(super) fn new(stays: ByteSet, can_shuffle: bool) -> Option<Run> {
+    pub(crate) fn new(stays: ByteSet, can_shuffle: bool) -> Option<Run> {
         if stays.len() == 1 && !stays.iter().all(|byte| byte.is_ascii_whitespace())
             || stays.is_empty()
         {
@@ -55,7 +56,7 @@ impl Run {
     }
 
     /// How far it reads, and moves, between bounds checks.
-    pub(super) fn reach(&self) -> usize {
+    pub(crate) fn reach(&self) -> usize {
         (self.lead_in + self.first_vectors * VECTOR).max(2 * VECTOR)
     }
 }

@@ -1,12 +1,13 @@
 //! The states that get code, as a graph of vertices that each read one byte and choose.
 
-use super::{ByteSet, keywords::Keywords};
-use crate::Blueprint;
-use lexlift_automata::{Node, StateId};
+use crate::byte_set::ByteSet;
+use crate::input::PlanInput;
+use crate::keywords::Keywords;
+use lexlift_automata::{Node, StateId, Tag};
 use rustc_hash::FxHashMap;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Goal {
+pub enum Goal {
     Vertex(usize),
     /// No move: the token ends here, or at the last match.
     Stop,
@@ -16,7 +17,7 @@ pub(crate) enum Goal {
 
 /// The byte that a vertex chooses by.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Reads {
+pub enum Reads {
     /// The next, which a move consumes.
     Step,
     Ahead,
@@ -25,20 +26,20 @@ pub(crate) enum Reads {
 
 /// What a token that stops at a vertex is.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Accept {
+pub enum Accept {
     /// Nothing, since it is still empty.
     Empty,
     /// The last match on the way.
     Earlier,
-    Tag(u32),
+    Tag(Tag),
     /// The keyword with its text, or else this plain tag.
-    KeywordOr(u32),
+    KeywordOr(Tag),
     /// The plain tag at its last byte.
-    ByLastByte(Box<[u32; 256]>),
+    ByLastByte(Box<[Tag; 256]>),
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Vertex {
+pub struct Vertex {
     pub state: StateId,
     pub reads: Reads,
     pub accept: Accept,
@@ -46,7 +47,7 @@ pub(crate) struct Vertex {
     pub moves: Vec<(ByteSet, Goal)>,
 }
 
-pub(super) struct Graph {
+pub(crate) struct Graph {
     pub vertices: Vec<Vertex>,
     /// By mode.
     pub entries: Vec<Goal>,
@@ -63,7 +64,7 @@ impl Vertex {
 
 /// Takes states breadth first, so that those left cold are the ones deepest in a token.
 struct Explorer<'a> {
-    blueprint: &'a Blueprint<'a>,
+    input: &'a PlanInput<'a>,
     keywords: &'a Keywords,
     /// A state gets a vertex of its own for when the token is still empty.
     found: Vec<(StateId, bool)>,
@@ -71,11 +72,11 @@ struct Explorer<'a> {
 }
 
 impl Graph {
-    pub fn new(blueprint: &Blueprint<'_>, keywords: &Keywords) -> Graph {
-        let dfa = blueprint.dfa;
+    pub fn new(input: &PlanInput<'_>, keywords: &Keywords) -> Graph {
+        let dfa = input.dfa;
         let mut explorer =
-            Explorer { blueprint, keywords, found: Vec::new(), numbers: FxHashMap::default() };
-        let modes = 0..dfa.mode_count().min(blueprint.hot_states);
+            Explorer { input, keywords, found: Vec::new(), numbers: FxHashMap::default() };
+        let modes = 0..dfa.mode_count().min(input.max_states);
         let entries = modes.map(|mode| explorer.goal(dfa.start(mode), true)).collect();
         let mut vertices = Vec::new();
         while let Some(&(state, is_empty)) = explorer.found.get(vertices.len()) {
@@ -116,7 +117,7 @@ impl Explorer<'_> {
         match self.numbers.get(&key) {
             _ if state == StateId::DEAD => Goal::Stop,
             Some(&number) => Goal::Vertex(number),
-            None if self.found.len() >= self.blueprint.hot_states => Goal::GiveUp,
+            None if self.found.len() >= self.input.max_states => Goal::GiveUp,
             None => {
                 self.numbers.insert(key, self.found.len());
                 self.found.push(key);
@@ -126,8 +127,8 @@ impl Explorer<'_> {
     }
 
     fn vertex(&mut self, state: StateId, is_empty: bool) -> Vertex {
-        let dfa = self.blueprint.dfa;
-        let accept = match dfa.accept(state).map(self.blueprint.tag_of) {
+        let dfa = self.input.dfa;
+        let accept = match self.input.tag(state) {
             _ if is_empty => Accept::Empty,
             None => Accept::Earlier,
             Some(tag) if self.keywords.end_in(state) => Accept::KeywordOr(tag),
@@ -161,7 +162,7 @@ impl Explorer<'_> {
 }
 
 /// The bytes that lead to each goal.
-pub(super) fn group(goal_of: impl Fn(u8) -> Goal) -> Vec<(ByteSet, Goal)> {
+pub(crate) fn group(goal_of: impl Fn(u8) -> Goal) -> Vec<(ByteSet, Goal)> {
     let mut moves: Vec<(ByteSet, Goal)> = Vec::new();
     for byte in 0..=255 {
         let goal = goal_of(byte);
@@ -174,6 +175,6 @@ pub(super) fn group(goal_of: impl Fn(u8) -> Goal) -> Vec<(ByteSet, Goal)> {
     moves
 }
 
-pub(super) fn goal_at(moves: &[(ByteSet, Goal)], byte: u8) -> Goal {
+pub(crate) fn goal_at(moves: &[(ByteSet, Goal)], byte: u8) -> Goal {
     moves.iter().find(|(set, _)| set.contains(byte)).map_or(Goal::Stop, |&(_, goal)| goal)
 }

@@ -1,7 +1,7 @@
 //! Sets of bytes.
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) struct ByteSet([u64; 4]);
+pub struct ByteSet([u64; 4]);
 
 impl ByteSet {
     pub fn insert(&mut self, byte: u8) {

@@ -4,9 +4,9 @@
 //! looping state does but for the tag, the loop stands in for it, and the tag is looked up by the
 //! token's text.
 
-use super::ByteSet;
-use super::word_table::{LONGEST_WORD, Word, WordTable};
-use crate::Blueprint;
+use crate::byte_set::ByteSet;
+use crate::input::PlanInput;
+use crate::word_table::{LONGEST_WORD, Word, WordTable};
 use lexlift_automata::{Dfa, Node, StateId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -17,7 +17,7 @@ const MOST_SPELLINGS: usize = 8;
 const LEAST_WEIGHT: u32 = 120;
 
 #[derive(Default)]
-pub(super) struct Keywords {
+pub(crate) struct Keywords {
     stand_ins: FxHashMap<StateId, StateId>,
     /// The loops in which a keyword can end.
     loops: FxHashSet<StateId>,
@@ -25,16 +25,15 @@ pub(super) struct Keywords {
 }
 
 impl Keywords {
-    pub fn find(blueprint: &Blueprint<'_>) -> Keywords {
-        let [exact, folded] =
-            [false, true].map(|folds_case| Keywords::find_by(blueprint, folds_case));
+    pub fn find(input: &PlanInput<'_>) -> Keywords {
+        let [exact, folded] = [false, true].map(|folds_case| Keywords::find_by(input, folds_case));
         if folded.stand_ins.len() > exact.stand_ins.len() { folded } else { exact }
     }
 
-    fn find_by(blueprint: &Blueprint<'_>, folds_case: bool) -> Keywords {
-        let dfa = blueprint.dfa;
-        let tag = |state: StateId| dfa.accept(state).map(blueprint.tag_of);
-        let is_plain = |state: StateId| tag(state).is_some_and(|tag| tag >= blueprint.first_plain);
+    fn find_by(input: &PlanInput<'_>, folds_case: bool) -> Keywords {
+        let dfa = input.dfa;
+        let tag = |state: StateId| input.tag(state);
+        let is_plain = |state: StateId| tag(state).is_some_and(|tag| tag >= input.first_plain);
         let (mut found, mut words) = (Keywords::default(), Vec::new());
         // Backwards, so that a state comes after those that it leads to.
         for (state, spellings) in spelled_states(dfa, folds_case).into_iter().rev() {
@@ -52,7 +51,7 @@ impl Keywords {
         let mut initials = ByteSet::default();
         words.iter().for_each(|(word, _)| initials.insert(word.text as u8));
         let pays =
-            initials.weight() >= LEAST_WEIGHT || found.stand_ins.len() > blueprint.hot_states / 4;
+            initials.weight() >= LEAST_WEIGHT || found.stand_ins.len() > input.max_states / 4;
         found.table =
             WordTable::new(&words).filter(|_| pays).map(|table| WordTable { folds_case, ..table });
         if found.table.is_some() { found } else { Keywords::default() }

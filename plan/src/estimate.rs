@@ -1,9 +1,9 @@
 //! Predicts what native code would cost, without generating it.
 
-use super::graph::{Accept, Goal, Graph, Reads};
-use super::keywords::Keywords;
-use super::run::Run;
-use crate::Blueprint;
+use crate::graph::{Accept, Goal, Graph, Reads};
+use crate::input::PlanInput;
+use crate::keywords::Keywords;
+use crate::run::Run;
 use std::time::Duration;
 
 /// Microseconds of compiling, fitted to 30 grammars on an AMD EPYC. They were within a factor of two
@@ -24,8 +24,8 @@ pub struct Estimate {
 }
 
 impl Estimate {
-    pub(crate) fn new(blueprint: &Blueprint<'_>, sample: &[u8], mode: usize) -> Estimate {
-        let graph = Graph::new(blueprint, &Keywords::find(blueprint));
+    pub fn new(input: &PlanInput<'_>, sample: &[u8], mode: usize) -> Estimate {
+        let graph = Graph::new(input, &Keywords::find(input));
         let micros = graph.vertices.iter().enumerate().map(|(index, vertex)| {
             let stays = vertex.moves.iter().find(|(_, goal)| *goal == Goal::Vertex(index));
             let has_run = stays.is_some_and(|&(stays, _)| Run::new(stays, true).is_some());

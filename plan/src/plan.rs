@@ -1,37 +1,37 @@
 //! Decides how each state is tested. The result is plain data, and knows nothing of Cranelift.
 
-mod bounds;
-mod byte_set;
-mod choice;
-mod estimate;
-mod graph;
-mod keywords;
-mod punctuation;
-mod run;
-pub(crate) mod word_table;
+use crate::choice::Choice;
+use crate::graph::{Accept, Goal, Graph, Reads, Vertex, goal_at};
+use crate::input::PlanInput;
+use crate::keywords::Keywords;
+use crate::run::Run;
+use crate::word_table::WordTable;
+use crate::{bounds, punctuation};
+use lexlift_automata::{Condition, Dfa, StateId, Tag};
 
-use crate::{Blueprint, frame::Contract};
-pub(crate) use byte_set::ByteSet;
-pub(crate) use choice::{ByteTest, Choice, Otherwise};
-pub use estimate::Estimate;
-pub(crate) use graph::{Accept, Goal, Reads};
-use graph::{Graph, Vertex, goal_at};
-use keywords::Keywords;
-use lexlift_automata::{Condition, Dfa, StateId};
-pub(crate) use run::{Run, VECTOR, VectorTest};
-use word_table::WordTable;
+/// What the caller must know of a plan.
+#[derive(Clone, Copy)]
+pub struct CallerInfo {
+    /// Whether the code may read the byte before the first token.
+    pub looks_behind: bool,
+    /// Bytes that no test can tell from the end of the input, if there are any: one to follow
+    /// most text, and one to follow white space.
+    pub padding: Option<[u8; 2]>,
+    pub first_skipped: Tag,
+    pub first_plain: Tag,
+}
 
-pub(crate) struct Plan {
+pub struct Plan {
     /// By mode. Any further mode is left to the caller.
     pub entries: Vec<Goal>,
     /// By vertex. `None` for one that is never reached.
     pub steps: Vec<Option<Step>>,
     pub keywords: Option<WordTable>,
-    pub contract: Contract,
+    pub caller: CallerInfo,
 }
 
 /// The code of one vertex, in order.
-pub(crate) struct Step {
+pub struct Step {
     pub state: StateId,
     pub checks_bounds: bool,
     pub run: Option<Run>,
@@ -43,23 +43,23 @@ pub(crate) struct Step {
 }
 
 impl Plan {
-    pub fn new(blueprint: &Blueprint<'_>, can_shuffle: bool) -> Plan {
-        let keywords = Keywords::find(blueprint);
-        let mut graph = Graph::new(blueprint, &keywords);
-        let contract = Contract {
-            looks_behind: blueprint.dfa.conditions().iter().any(Condition::looks_behind),
-            padding: padding(blueprint.dfa, &graph.vertices),
-            first_skipped: blueprint.first_skipped as usize,
-            first_plain: blueprint.first_plain as usize,
+    pub fn new(input: &PlanInput<'_>, can_shuffle: bool) -> Plan {
+        let keywords = Keywords::find(input);
+        let mut graph = Graph::new(input, &keywords);
+        let caller = CallerInfo {
+            looks_behind: input.dfa.conditions().iter().any(Condition::looks_behind),
+            padding: padding(input.dfa, &graph.vertices),
+            first_skipped: input.first_skipped,
+            first_plain: input.first_plain,
         };
         graph.enter_loops_early();
         for index in 0..graph.vertices.len() {
             if graph.vertices[index].accept == Accept::Empty {
-                punctuation::merge(&mut graph, index, blueprint.first_plain);
+                punctuation::merge(&mut graph, index, input.first_plain);
             }
         }
         let steps = steps(&graph, can_shuffle);
-        Plan { entries: graph.entries, steps, keywords: keywords.table, contract }
+        Plan { entries: graph.entries, steps, keywords: keywords.table, caller }
     }
 }
 
