@@ -1,25 +1,26 @@
-//! Tags: the rules renumbered, so that one comparison tells an engine what to do with a match.
+//! Gives each rule its [`Tag`], and lists what the scanner must know of each tag.
 //!
-//! In order: the reserved tags, the special rules, the skipped rules, the plain rules. A special
-//! rule does more than yield a token, so engines hand its matches to the scanner.
+//! A *special rule* does more than yield a token: it changes the mode, or has `more` or `followed_by`.
+//! Engines leave its matches to the scanner. A *plain rule* is neither special nor skipped.
 
 use crate::error::Error;
 use crate::ids::{Kind, Mode};
 use crate::names::Names;
 use crate::spec::{ModeChange, RuleFields, Spec};
 use crate::{ids, lower};
-pub use lexlift_automata::Tag;
-use lexlift_automata::{self as automata, Budget, RuleId, Split};
+use lexlift_automata::{self as automata, Budget, RuleId, Split, Tag};
 
-/// What a token says of its origin.
+/// The kind and the rule that a tag stands for.
 #[derive(Clone, Copy, Debug)]
 pub struct Label {
+    /// The kind of its tokens.
     pub kind: Kind,
     /// The rule's index; `u32::MAX` for unmatched text.
     rule: u32,
 }
 
 impl Label {
+    /// Returns the rule's index, or `None` for unmatched text.
     #[inline]
     pub fn rule(self) -> Option<usize> {
         (self.rule != u32::MAX).then_some(self.rule as usize)
@@ -29,12 +30,17 @@ impl Label {
 /// What a match of a special rule does.
 #[derive(Debug, Default)]
 pub struct Effects {
+    /// With `followed_by`: how to find where the token ends within the match.
     pub split: Option<Split>,
+    /// The change of mode.
     pub change: Option<ModeChange<Mode>>,
+    /// Whether the text joins the next match.
     pub more: bool,
+    /// Whether the token is left out of the token stream.
     pub skip: bool,
 }
 
+/// The tags of a grammar.
 #[derive(Debug)]
 pub struct Tags {
     of_rule: Vec<Tag>,
@@ -42,7 +48,9 @@ pub struct Tags {
     pub labels: Vec<Label>,
     /// By tag, below `first_skipped`.
     pub effects: Vec<Effects>,
+    /// The lowest tag that is not reserved or special.
     pub first_skipped: Tag,
+    /// The lowest tag of a plain rule.
     pub first_plain: Tag,
     /// Whether any match ends a run of unmatched text: no rule has `more` or may be empty.
     pub any_match_ends_error: bool,
@@ -93,11 +101,13 @@ impl Tags {
         Ok(Tags { of_rule, labels, effects, first_skipped, first_plain, any_match_ends_error })
     }
 
+    /// Returns a rule's tag.
+    #[inline]
     pub fn of_rule(&self, rule: RuleId) -> Tag {
         self.of_rule[rule.index()]
     }
 
-    /// The lowest tag that yields a token by itself.
+    /// Returns the lowest tag whose matches an engine puts in the batch.
     #[inline]
     pub fn first_kept(&self, keep_skipped: bool) -> Tag {
         if keep_skipped { self.first_skipped } else { self.first_plain }

@@ -1,4 +1,10 @@
 //! Holds generated code and runs it. This is all the unsafe code of the crate.
+//!
+//! The code reads up to [`MARGIN`] bytes past the limit that it is given ([`lexlift_plan::bounds`] says
+//! why). So the limit is set that far before the end of the text. For the end of the input itself, the
+//! code runs on a copy on the stack, followed by the plan's padding. No assertion can tell that padding
+//! from the end of the input, so a longest match that ends within the real text is exact. On one that
+//! ends in the padding, this engine gives up.
 #![allow(unsafe_code)]
 
 use crate::error::Error;
@@ -13,7 +19,7 @@ use lexlift_plan::{Batch, CallerInfo};
 use std::{mem::MaybeUninit, sync::Mutex};
 
 /// Up to this much text at the end of the input is scanned in a padded copy.
-const SHORT: usize = 448;
+const MAX_COPY: usize = 448;
 
 type Function = unsafe extern "C" fn(*mut Frame) -> u32;
 
@@ -50,8 +56,14 @@ impl Code {
         Ok(Code { function, data: data.into(), caller, _memory: memory })
     }
 
-    /// Appends tokens to the `len` that `columns` holds. `None`, with nothing done, where only a
-    /// scanner that checks every byte can go on: at the very edges of some texts.
+    /// Scans under the [engine contract](lexlift_plan::contract).
+    ///
+    /// Returns `None`, having done nothing, where another engine must go on: at offset 0 if the code
+    /// looks behind, and in the last [`MARGIN`] bytes of a text that cannot be padded.
+    ///
+    /// # Panics
+    ///
+    /// If the batch is full.
     #[inline(always)]
     pub fn scan(&self, request: &mut ScanRequest<'_>, batch: &mut Batch) -> Option<Halt> {
         let (text, pos) = (request.text, request.pos);
@@ -59,11 +71,12 @@ impl Code {
             return None;
         }
         let limit = text.len().saturating_sub(MARGIN);
-        let is_short = request.complete && text.len() - pos <= SHORT && request.stop > limit;
-        let mut copy = [MaybeUninit::<u8>::uninit(); 1 + SHORT + 1 + MARGIN];
+        let should_copy = request.complete && text.len() - pos <= MAX_COPY && request.stop > limit;
+        let mut copy = [MaybeUninit::<u8>::uninit(); 1 + MAX_COPY + 1 + MARGIN];
         let (text, limit) = match self.caller.padding {
-            // A match in the padded text that ends within the real one is the match in that.
-            Some(padding) if is_short => {
+            // The copy begins one byte early, for look-behind. Its address is shifted so that offsets
+            // stay those of the real text.
+            Some(padding) if should_copy => {
                 let first = pos.saturating_sub(1);
                 let (filled, rest) = copy.split_at_mut(text.len() - first);
                 filled.write_copy_of_slice(&text[first..]);
@@ -108,7 +121,7 @@ impl Code {
             data: self.data.as_ptr(),
         };
         // SAFETY: the frame is as `Frame` asks. The plan checks bounds so that the code reads only
-        // what the caller vouches for, and it writes no slot after `last_slot`.
+        // what the caller guarantees, and it writes no slot after `last_slot`.
         let result = unsafe { (self.function)(&mut frame) };
         *len = (frame.slot.addr() - first_slot.addr()) / size_of::<usize>();
         let [start, end, tag] = columns.each_ref().map(|column| column[*len]);

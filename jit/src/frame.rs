@@ -1,39 +1,42 @@
-//! What generated code and its caller agree on.
+//! The calling convention of generated code.
 //!
-//! The code is one function of a [`Frame`]. It works on one slot of the columns at a time: the start
-//! is stored as a token begins, the end and the tag whenever there is a match to fall back on. It
-//! returns with the last token still in its slot, and the caller decides what becomes of that.
+//! The code is one function that takes a [`Frame`]. It writes tokens straight into a [`Batch`], one
+//! *slot* at a time: a slot is one index in all three columns. The start is stored when a token begins,
+//! and the end and the tag whenever there is a match to backtrack to. The function returns with its
+//! last token still in the current slot, and the caller decides whether that token counts.
 
 use lexlift_plan::Batch;
 
-/// The offsets of a token's fields from its slot.
+/// The byte offsets of a token's fields from its slot in the first column.
 pub(crate) const START: i32 = 0;
 pub(crate) const END: i32 = size_of::<[usize; Batch::COLUMN]>() as i32;
 pub(crate) const TAG: i32 = 2 * END;
 
-/// Results of the function.
-pub(crate) const STUCK: u32 = 0;
+/// The function's result if only the start in the current slot is valid.
+pub(crate) const GAVE_UP: u32 = 0;
+/// The function's result if the current slot holds a match, or has the tag 0 for none.
 pub(crate) const MATCHED: u32 = 1;
 
 #[repr(C)]
 pub(crate) struct Frame {
     /// The address of offset 0.
     pub text: *const u8,
-    /// Where to begin, below `stop`. On return, how far the last token was read.
+    /// The start of the first token, below `stop`. On return, how far the last token was read.
     pub pos: usize,
-    /// It returns after a token that ends here or later. At most `limit`.
+    /// The code returns after a token that ends here or later. It is at most `limit`.
     pub stop: usize,
-    /// It gives up on a token that goes on much past here.
+    /// The offset that bounds checks compare with. See [`lexlift_plan::bounds`].
     pub limit: usize,
-    /// The first free slot. On return, that of the last token.
+    /// The first free slot. On return, the slot of the last token.
     pub slot: *mut usize,
-    /// It returns after a token in this slot or a later one.
+    /// The code returns after a token in this slot or a later one.
     pub last_slot: *mut usize,
-    /// A skipped token that ends before this is not stored: `stop`, or 0 to keep them all.
+    /// A skipped token that ends before this offset is not stored. It is `stop`, or 0 to keep them all.
     pub skip_stop: usize,
-    /// Bytes by which a skipped token moves the slot: none, or one slot.
+    /// The bytes by which a stored skipped token moves `slot` on: one slot if it is kept, or else 0.
     pub skip_step: usize,
+    /// The index of the mode.
     pub mode: u32,
-    /// The tables that the code looks things up in.
+    /// The tables that were emitted with the code.
     pub data: *const u8,
 }

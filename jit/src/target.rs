@@ -1,4 +1,4 @@
-//! The processor to compile for, and Cranelift's part of the work.
+//! The processor to compile for, and the calls to Cranelift that turn a function into machine code.
 
 use crate::error::Error;
 use cranelift_codegen::ir::{AbiParam, DebugTag, Function, Signature, types};
@@ -52,7 +52,7 @@ impl Target {
         }
     }
 
-    /// From the address of a frame to a result.
+    /// Returns the signature of the generated function: from the address of a frame to a result.
     pub fn signature(&self) -> Signature {
         let mut signature = Signature::new(self.isa.default_call_conv());
         signature.params.push(AbiParam::new(types::I64));
@@ -60,7 +60,7 @@ impl Target {
         signature
     }
 
-    /// Machine code that runs at any address.
+    /// Returns machine code that runs at any address.
     pub fn assemble(&self, function: Function) -> Result<Vec<u8>, Error> {
         let mut context = Context::for_function(function);
         let compiled = self.compile(&mut context)?;
@@ -70,7 +70,7 @@ impl Target {
         }
     }
 
-    /// Assembly, with each sequence point replaced by the label that its tag numbers.
+    /// Returns assembly, with each sequence point replaced by the label that its debug tag numbers.
     pub fn listing(&self, function: Function, labels: &[String]) -> Result<String, Error> {
         let mut context = Context::for_function(function);
         context.set_disasm(true);

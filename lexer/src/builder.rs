@@ -1,10 +1,10 @@
 //! Collects rules and options, and builds a lexer from them.
 
-use crate::engine::{Engine, TableLayout};
+use crate::engine::{Engine, Options, TableLayout};
 use crate::lexer::Lexer;
 use crate::tuning::Tuning;
 use lexlift_grammar::error::Error;
-use lexlift_grammar::limits::{Limit, Limits};
+use lexlift_grammar::limits::Limit;
 use lexlift_grammar::source::Field;
 use lexlift_grammar::spec::{Rule, Spec};
 
@@ -28,16 +28,6 @@ use lexlift_grammar::spec::{Rule, Spec};
 pub struct Builder {
     pub(crate) spec: Spec,
     pub(crate) options: Options,
-}
-
-/// All that shapes a lexer but its rules.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Options {
-    pub engine: Engine,
-    pub table_layout: TableLayout,
-    pub no_lanes: bool,
-    pub limits: Limits,
-    pub tuning: Tuning,
 }
 
 impl Lexer {

@@ -1,7 +1,6 @@
 //! The built lexer, and the options of one scan.
 
-use crate::builder::Options;
-use crate::engine::{Engine, Program};
+use crate::engine::{Engine, Options, Program};
 use crate::input::Input;
 use crate::scan::{ScanOptions, Scanner};
 use crate::stream::{Reader, Stream};
@@ -125,12 +124,18 @@ impl Lexer {
 
     /// The engine that runs now: [`Engine::Jit`] or [`Engine::Table`].
     pub fn engine(&self) -> Engine {
-        self.program.native.status().0
+        self.program.status().0
     }
 
     /// Why [`engine`](Self::engine) runs, in words for a person.
     pub fn engine_reason(&self) -> String {
-        self.program.native.status().1
+        self.program.status().1
+    }
+
+    /// Returns the bytes of the table engine's transitions and accepted rules, in the chosen
+    /// [`TableLayout`](crate::TableLayout). Native code and the table of lanes are not counted.
+    pub fn table_bytes(&self) -> usize {
+        self.program.table.size_in_bytes()
     }
 }
 

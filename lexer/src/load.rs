@@ -1,6 +1,7 @@
 //! Builders from spec files and flex files, and back to TOML.
 
-use crate::builder::{self, Builder};
+use crate::builder::Builder;
+use crate::engine::Options;
 use crate::flex;
 use crate::lexer::Lexer;
 use lexlift_grammar::error::Error;
@@ -24,7 +25,7 @@ use std::path::Path;
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct Loader {
-    options: builder::Options,
+    options: Options,
     flex: flex::Options,
 }
 

@@ -1,44 +1,53 @@
-//! The tokens that an engine hands over at once.
+//! The batch: the tokens that engines hand over at once.
 
 use lexlift_automata::Tag;
 
-/// Three columns: starts, ends and tags.
+/// Up to a few hundred tokens in three columns: starts, ends and tags.
 #[repr(C, align(64))]
 pub struct Batch {
     columns: [[usize; Batch::COLUMN]; 3],
     len: usize,
 }
 
-impl Batch {
-    /// Engines stop at this many tokens, which stay in the first-level cache.
-    pub const FULL: usize = 448;
-    /// The length of a column: vector stores, and the scanner's own tokens, go past `FULL`.
-    pub const COLUMN: usize = 520;
-
-    pub fn new() -> Self {
+impl Default for Batch {
+    #[inline]
+    fn default() -> Self {
         Batch { columns: [[0; Batch::COLUMN]; 3], len: 0 }
     }
+}
 
+impl Batch {
+    /// Engines pause at this many tokens, which is few enough to stay in the first-level cache.
+    pub const FULL: usize = 448;
+    /// The length of a column. It exceeds `FULL`, since vector stores and the scanner's error tokens
+    /// may go past that.
+    pub const COLUMN: usize = 520;
+
+    /// Returns the number of tokens.
     #[inline]
     pub fn len(&self) -> usize {
         self.len
     }
 
+    /// Returns whether there are no tokens.
     #[inline]
     pub fn is_empty(&self) -> bool {
         self.len == 0
     }
 
+    /// Returns whether engines must pause.
     #[inline]
     pub fn is_full(&self) -> bool {
         self.len >= Batch::FULL
     }
 
+    /// Removes all tokens.
     #[inline]
     pub fn clear(&mut self) {
         self.len = 0;
     }
 
+    /// Appends a token.
     #[inline]
     pub fn push(&mut self, start: usize, end: usize, tag: Tag) {
         let [starts, ends, tags] = &mut self.columns;
@@ -46,7 +55,7 @@ impl Batch {
         self.len += 1;
     }
 
-    /// The start, end and tag of a token.
+    /// Returns the start, end and tag of a token.
     #[inline]
     pub fn get(&self, index: usize) -> (usize, usize, usize) {
         debug_assert!(index < self.len);
@@ -54,17 +63,19 @@ impl Batch {
         (starts[index], ends[index], tags[index])
     }
 
+    /// Returns the starts, ends and tags of all tokens.
+    #[inline]
     pub fn columns(&self) -> [&[usize]; 3] {
         self.columns.each_ref().map(|column| &column[..self.len])
     }
 
-    /// The columns and their length, for an engine that fills them by itself.
+    /// Returns the whole columns and the number of tokens, for an engine that writes them directly.
     #[inline]
     pub fn parts_mut(&mut self) -> (&mut [[usize; Batch::COLUMN]; 3], &mut usize) {
         (&mut self.columns, &mut self.len)
     }
 
-    /// Drops the first `tokens`, and moves the others back by `bytes`.
+    /// Removes the first `tokens`, and lowers the offsets of the others by `bytes`.
     pub fn drop_front(&mut self, tokens: usize, bytes: usize) {
         self.columns.iter_mut().for_each(|column| column.copy_within(tokens..self.len, 0));
         self.len -= tokens;

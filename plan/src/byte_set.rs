@@ -1,35 +1,37 @@
 //! Sets of bytes.
 
+/// A set of bytes, as 256 bits.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct ByteSet([u64; 4]);
 
 impl ByteSet {
-    pub fn insert(&mut self, byte: u8) {
+    pub(crate) fn insert(&mut self, byte: u8) {
         self.0[usize::from(byte / 64)] |= 1 << (byte % 64);
     }
 
-    pub fn contains(&self, byte: u8) -> bool {
+    pub(crate) fn contains(&self, byte: u8) -> bool {
         self.0[usize::from(byte / 64)] >> (byte % 64) & 1 == 1
     }
 
-    pub fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.0.iter().map(|word| word.count_ones() as usize).sum()
     }
 
-    pub fn is_empty(&self) -> bool {
+    pub(crate) fn is_empty(&self) -> bool {
         self.0 == [0; 4]
     }
 
-    pub fn complement(self) -> ByteSet {
+    pub(crate) fn complement(self) -> ByteSet {
         ByteSet(self.0.map(|word| !word))
     }
 
+    /// Returns the members in ascending order.
     pub fn iter(self) -> impl Iterator<Item = u8> {
         (0..=255).filter(move |&byte| self.contains(byte))
     }
 
-    /// The runs of neighbouring bytes, each by its first and last.
-    pub fn ranges(self) -> Vec<(u8, u8)> {
+    /// Returns the members as inclusive ranges, in ascending order.
+    pub(crate) fn ranges(self) -> Vec<(u8, u8)> {
         let mut ranges: Vec<(u8, u8)> = Vec::new();
         for byte in self.iter() {
             match ranges.last_mut() {
@@ -40,8 +42,8 @@ impl ByteSet {
         ranges
     }
 
-    /// A guess at how often text has one of these bytes, for putting tests in order.
-    pub fn weight(self) -> u32 {
+    /// Returns a rough relative frequency of these bytes in source code and data, for ordering tests.
+    pub(crate) fn weight(self) -> u32 {
         let weight = |byte: u8| match byte {
             b' ' => 300,
             b'\n' | b'"' => 80,

@@ -1,70 +1,69 @@
-//! Predicts what native code would cost, without generating it.
+//! Counts what decides the cost of generated code, without generating it.
 
-use crate::graph::{Accept, Goal, Graph, Reads};
+use crate::accel::LoopAccel;
+use crate::graph::{Accept, Graph, JumpTarget, Reads};
 use crate::input::PlanInput;
 use crate::keywords::Keywords;
-use crate::run::Run;
-use std::time::Duration;
 
-/// Microseconds of compiling, fitted to 30 grammars on an AMD EPYC. They were within a factor of two
-/// for grammars that took from 1 to 500 ms.
-const MICROS_PER_VERTEX: u64 = 10;
-const MICROS_PER_EDGE: u64 = 12;
-const MICROS_PER_RUN: u64 = 250;
-/// Leaving a token to the table costs about this many mispredictions.
-const MISSES_PER_GIVE_UP: usize = 6;
-
-/// What native code would cost.
-#[derive(Clone, Copy, Debug)]
+/// The size of a plan, and how its code would fare on a sample of input.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Estimate {
-    /// The time to compile it, in an optimised build.
-    pub compile_time: Duration,
-    /// The branches within tokens that it would mispredict on the sample. A table has none there.
+    /// The states that get code.
+    pub states: usize,
+    /// The pairs of a state and one of its targets.
+    pub edges: usize,
+    /// The states with a [`LoopAccel`].
+    pub loops: usize,
+    /// The branches within tokens that the code would mispredict on the sample. A table has none there.
     pub mispredictions: usize,
+    /// The tokens of the sample on which the code would give up.
+    pub give_ups: usize,
 }
 
 impl Estimate {
+    /// Counts for `sample`, scanned in `mode` throughout.
     pub fn new(input: &PlanInput<'_>, sample: &[u8], mode: usize) -> Estimate {
         let graph = Graph::new(input, &Keywords::find(input));
-        let micros = graph.vertices.iter().enumerate().map(|(index, vertex)| {
-            let stays = vertex.moves.iter().find(|(_, goal)| *goal == Goal::Vertex(index));
-            let has_run = stays.is_some_and(|&(stays, _)| Run::new(stays, true).is_some());
-            MICROS_PER_VERTEX
-                + MICROS_PER_EDGE * vertex.moves.len() as u64
-                + MICROS_PER_RUN * u64::from(has_run)
-        });
-        let compile_time = Duration::from_micros(micros.sum());
-        Estimate { compile_time, mispredictions: mispredictions(&graph, sample, mode) }
+        let accel = |index: usize| LoopAccel::new(graph.loop_bytes(index)?, true);
+        let (mispredictions, give_ups) = simulate(&graph, sample, mode);
+        Estimate {
+            states: graph.states.len(),
+            edges: graph.states.iter().map(|state| state.transitions.len()).sum(),
+            loops: (0..graph.states.len()).filter_map(accel).count(),
+            mispredictions,
+            give_ups,
+        }
     }
 }
 
-/// Walks `sample` in one mode, without backing up, and takes each vertex to predict the move
-/// that it makes most often. The first byte of a token and its end cost every engine alike. Half a
-/// miss a token is forgiven, for turns that a processor learns, such as the point in a number.
-fn mispredictions(graph: &Graph, sample: &[u8], mode: usize) -> usize {
-    let Some(&Goal::Vertex(entry)) = graph.entries.get(mode) else { return 0 };
+/// Walks `sample` without backtracking, and returns the mispredictions and the tokens given up.
+///
+/// Each state is assumed to predict the transition that it takes most often. The first byte of a token
+/// and its end are not counted, since they cost every engine alike. Half a misprediction a token is
+/// deducted for patterns that a processor learns, such as the point in a number.
+fn simulate(graph: &Graph, sample: &[u8], mode: usize) -> (usize, usize) {
+    let Some(&JumpTarget::State(start_state)) = graph.starts.get(mode) else { return (0, 0) };
     let mut counts: Vec<Vec<usize>> =
-        graph.vertices.iter().map(|vertex| vec![0; vertex.moves.len()]).collect();
-    let (mut index, mut start, mut pos, mut give_ups, mut tokens) = (entry, 0, 0, 0, 0);
+        graph.states.iter().map(|state| vec![0; state.transitions.len()]).collect();
+    let (mut index, mut token_start, mut pos, mut give_ups, mut tokens) = (start_state, 0, 0, 0, 0);
     while pos < sample.len() {
-        let vertex = &graph.vertices[index];
-        let byte = sample[pos.saturating_sub(usize::from(vertex.reads == Reads::Behind))];
-        let taken = vertex.moves.iter().position(|(set, _)| set.contains(byte)).unwrap_or_default();
-        match vertex.moves[taken].1 {
-            Goal::Vertex(next) => {
-                counts[index][taken] += usize::from(vertex.accept != Accept::Empty);
-                pos += usize::from(vertex.reads == Reads::Step);
+        let state = &graph.states[index];
+        let byte = sample[pos.saturating_sub(usize::from(state.reads == Reads::Behind))];
+        let taken = state.transitions.iter().position(|(set, _)| set.contains(byte)).unwrap_or(0);
+        match state.transitions[taken].1 {
+            JumpTarget::State(next) => {
+                counts[index][taken] += usize::from(state.accept != Accept::Empty);
+                pos += usize::from(state.reads == Reads::Consume);
                 index = next;
             }
-            goal => {
-                give_ups += usize::from(goal == Goal::GiveUp);
-                pos = pos.max(start + 1);
-                (index, start, tokens) = (entry, pos, tokens + 1);
+            target => {
+                give_ups += usize::from(target == JumpTarget::GiveUp);
+                pos = pos.max(token_start + 1);
+                (index, token_start, tokens) = (start_state, pos, tokens + 1);
             }
         }
     }
     let misses =
         |counts: &Vec<usize>| counts.iter().sum::<usize>() - counts.iter().max().unwrap_or(&0);
-    counts.iter().map(misses).sum::<usize>().saturating_sub(tokens / 2)
-        + MISSES_PER_GIVE_UP * give_ups
+    (counts.iter().map(misses).sum::<usize>().saturating_sub(tokens / 2), give_ups)
 }

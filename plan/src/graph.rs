@@ -1,4 +1,8 @@
-//! The states that get code, as a graph of vertices that each read one byte and choose.
+//! The states that get code, as a graph in which each state reads one byte and jumps.
+//!
+//! It differs from the DFA in three ways. A state has a second copy for while the token is still empty,
+//! since an empty match is no token. Keyword states are replaced by a loop. And only
+//! [`PlanInput::max_states`] states are kept.
 
 use crate::byte_set::ByteSet;
 use crate::input::PlanInput;
@@ -6,175 +10,231 @@ use crate::keywords::Keywords;
 use lexlift_automata::{Node, StateId, Tag};
 use rustc_hash::FxHashMap;
 
+/// Where the code goes on a byte.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Goal {
-    Vertex(usize),
-    /// No move: the token ends here, or at the last match.
-    Stop,
-    /// The caller must scan this token.
+pub enum JumpTarget {
+    /// The state with this index.
+    State(usize),
+    /// There is no transition, so the token ends as the state's [`Accept`] says.
+    EndToken,
+    /// The code cannot decide this token, and leaves it to the caller.
     GiveUp,
 }
 
-/// The byte that a vertex chooses by.
+/// The byte on which a state dispatches.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Reads {
-    /// The next, which a move consumes.
-    Step,
+    /// The next byte. A jump to a state consumes it.
+    Consume,
+    /// The next byte, without consuming it.
     Ahead,
+    /// The previous byte.
     Behind,
 }
 
-/// What a token that stops at a vertex is.
+/// What a token is if it ends in a state.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Accept {
-    /// Nothing, since it is still empty.
+    /// No byte has been consumed, so there is no token. The code gives up.
     Empty,
-    /// The last match on the way.
-    Earlier,
+    /// This state does not accept. The token is the last match on the way here, if there was one.
+    Backtrack,
+    /// A match with this tag.
     Tag(Tag),
-    /// The keyword with its text, or else this plain tag.
+    /// The keyword that the token's text spells, or else a match with this plain tag.
     KeywordOr(Tag),
-    /// The plain tag at its last byte.
+    /// A match of one byte, whose plain tag is this table's entry for that byte.
     ByLastByte(Box<[Tag; 256]>),
 }
 
+/// Sets of bytes with their targets. The sets are disjoint, and the targets differ.
+pub(crate) type Transitions = Vec<(ByteSet, JumpTarget)>;
+
 #[derive(Clone, Debug)]
-pub struct Vertex {
-    pub state: StateId,
+pub(crate) struct GraphState {
+    pub dfa_state: StateId,
     pub reads: Reads,
     pub accept: Accept,
-    /// The sets tile the bytes, and the goals differ.
-    pub moves: Vec<(ByteSet, Goal)>,
+    /// They cover all 256 bytes.
+    pub transitions: Transitions,
 }
 
 pub(crate) struct Graph {
-    pub vertices: Vec<Vertex>,
+    pub states: Vec<GraphState>,
     /// By mode.
-    pub entries: Vec<Goal>,
+    pub starts: Vec<JumpTarget>,
 }
 
-impl Vertex {
-    pub fn successors(&self) -> impl Iterator<Item = usize> {
-        self.moves.iter().filter_map(|&(_, goal)| match goal {
-            Goal::Vertex(index) => Some(index),
-            Goal::Stop | Goal::GiveUp => None,
-        })
+impl JumpTarget {
+    /// Returns the index of the state, if this is one.
+    pub fn state(self) -> Option<usize> {
+        match self {
+            JumpTarget::State(index) => Some(index),
+            JumpTarget::EndToken | JumpTarget::GiveUp => None,
+        }
     }
 }
 
-/// Takes states breadth first, so that those left cold are the ones deepest in a token.
-struct Explorer<'a> {
-    input: &'a PlanInput<'a>,
-    keywords: &'a Keywords,
-    /// A state gets a vertex of its own for when the token is still empty.
-    found: Vec<(StateId, bool)>,
-    numbers: FxHashMap<(StateId, bool), usize>,
+impl GraphState {
+    pub fn successors(&self) -> impl Iterator<Item = usize> {
+        self.transitions.iter().filter_map(|(_, target)| target.state())
+    }
 }
 
 impl Graph {
     pub fn new(input: &PlanInput<'_>, keywords: &Keywords) -> Graph {
         let dfa = input.dfa;
-        let mut explorer =
-            Explorer { input, keywords, found: Vec::new(), numbers: FxHashMap::default() };
+        let mut builder =
+            GraphBuilder { input, keywords, found: Vec::new(), indexes: FxHashMap::default() };
         let modes = 0..dfa.mode_count().min(input.max_states);
-        let entries = modes.map(|mode| explorer.goal(dfa.start(mode), true)).collect();
-        let mut vertices = Vec::new();
-        while let Some(&(state, is_empty)) = explorer.found.get(vertices.len()) {
-            vertices.push(explorer.vertex(state, is_empty));
+        let starts = modes.map(|mode| builder.target(dfa.start(mode), true)).collect();
+        let mut states = Vec::new();
+        while let Some(&(dfa_state, is_empty)) = builder.found.get(states.len()) {
+            states.push(builder.state(dfa_state, is_empty));
         }
-        Graph { vertices, entries }
+        Graph { states, starts }
     }
 
-    /// A vertex with the moves of a loop that it leads to goes there at once, without a byte.
+    /// Makes a state that has the same transitions as a loop jump into that loop without consuming a
+    /// byte. In `"[^"]*"`, for example, the vector loop then starts right after the quote.
     pub fn enter_loops_early(&mut self) {
-        for index in 0..self.vertices.len() {
-            let vertex = &self.vertices[index];
-            let is_twin = |&other: &usize| {
-                let twin = &self.vertices[other];
-                let loses_no_match = twin.accept == Accept::Earlier || twin.accept == vertex.accept;
+        for index in 0..self.states.len() {
+            let state = &self.states[index];
+            let is_equivalent = |&other: &usize| {
+                let looping = &self.states[other];
+                let loses_no_match =
+                    looping.accept == Accept::Backtrack || looping.accept == state.accept;
                 other != index
-                    && twin.moves == vertex.moves
-                    && twin.reads == vertex.reads
+                    && looping.transitions == state.transitions
+                    && looping.reads == state.reads
                     && loses_no_match
             };
-            let twin = vertex.successors().find(is_twin);
-            if let Some(twin) = twin.filter(|_| vertex.accept != Accept::Empty) {
-                self.vertices[index].reads = Reads::Ahead;
-                self.vertices[index].moves = group(|_| Goal::Vertex(twin));
+            let looping = state.successors().find(is_equivalent);
+            if let Some(looping) = looping.filter(|_| state.accept != Accept::Empty) {
+                self.states[index].reads = Reads::Ahead;
+                self.states[index].transitions = group(|_| JumpTarget::State(looping));
             }
         }
     }
 
-    pub fn add(&mut self, vertex: Vertex) -> Goal {
-        self.vertices.push(vertex);
-        Goal::Vertex(self.vertices.len() - 1)
+    pub fn add(&mut self, state: GraphState) -> JumpTarget {
+        self.states.push(state);
+        JumpTarget::State(self.states.len() - 1)
+    }
+
+    /// Returns the bytes on which the state `index` goes to itself, if there are any.
+    pub fn loop_bytes(&self, index: usize) -> Option<ByteSet> {
+        let mut transitions = self.states[index].transitions.iter();
+        transitions.find(|(_, target)| *target == JumpTarget::State(index)).map(|&(set, _)| set)
+    }
+
+    /// Returns the states that a start state leads to, in reverse postorder.
+    pub fn reverse_postorder(&self) -> Vec<usize> {
+        let mut is_seen = vec![false; self.states.len()];
+        let mut pending: Vec<(usize, bool)> =
+            self.starts.iter().filter_map(|start| Some((start.state()?, false))).collect();
+        let mut order = Vec::new();
+        while let Some((index, is_done)) = pending.pop() {
+            if is_done {
+                order.push(index);
+            } else if !std::mem::replace(&mut is_seen[index], true) {
+                pending.push((index, true));
+                pending.extend(self.states[index].successors().map(|to| (to, false)));
+            }
+        }
+        order.reverse();
+        order
+    }
+
+    /// Returns, for each state, the mode that leads to it if exactly one does.
+    pub fn sole_modes(&self) -> Vec<Option<usize>> {
+        // `None` is a state not reached yet, and `Some(None)` one reached from several modes.
+        let mut modes: Vec<Option<Option<usize>>> = vec![None; self.states.len()];
+        let starts = self.starts.iter().enumerate();
+        let mut pending: Vec<(usize, Option<usize>)> =
+            starts.filter_map(|(mode, start)| Some((start.state()?, Some(mode)))).collect();
+        while let Some((index, mode)) = pending.pop() {
+            let joined = modes[index].map_or(mode, |known| known.filter(|_| known == mode));
+            if modes[index].replace(joined) != Some(joined) {
+                pending.extend(self.states[index].successors().map(|to| (to, joined)));
+            }
+        }
+        modes.into_iter().map(Option::flatten).collect()
     }
 }
 
-impl Explorer<'_> {
-    fn goal(&mut self, state: StateId, is_empty: bool) -> Goal {
-        let key = (if is_empty { state } else { self.keywords.stand_in(state) }, is_empty);
-        match self.numbers.get(&key) {
-            _ if state == StateId::DEAD => Goal::Stop,
-            Some(&number) => Goal::Vertex(number),
-            None if self.found.len() >= self.input.max_states => Goal::GiveUp,
+/// Numbers states breadth first, so that those which get no code are the deepest within a token.
+struct GraphBuilder<'a> {
+    input: &'a PlanInput<'a>,
+    keywords: &'a Keywords,
+    /// By index: the DFA state, and whether the token is still empty.
+    found: Vec<(StateId, bool)>,
+    indexes: FxHashMap<(StateId, bool), usize>,
+}
+
+impl GraphBuilder<'_> {
+    fn target(&mut self, dfa_state: StateId, is_empty: bool) -> JumpTarget {
+        let key =
+            (if is_empty { dfa_state } else { self.keywords.replacement(dfa_state) }, is_empty);
+        match self.indexes.get(&key) {
+            _ if dfa_state == StateId::DEAD => JumpTarget::EndToken,
+            Some(&index) => JumpTarget::State(index),
+            None if self.found.len() >= self.input.max_states => JumpTarget::GiveUp,
             None => {
-                self.numbers.insert(key, self.found.len());
+                self.indexes.insert(key, self.found.len());
                 self.found.push(key);
-                Goal::Vertex(self.found.len() - 1)
+                JumpTarget::State(self.found.len() - 1)
             }
         }
     }
 
-    fn vertex(&mut self, state: StateId, is_empty: bool) -> Vertex {
+    fn state(&mut self, dfa_state: StateId, is_empty: bool) -> GraphState {
         let dfa = self.input.dfa;
-        let accept = match self.input.tag(state) {
+        let accept = match self.input.tag(dfa_state) {
             _ if is_empty => Accept::Empty,
-            None => Accept::Earlier,
-            Some(tag) if self.keywords.end_in(state) => Accept::KeywordOr(tag),
+            None => Accept::Backtrack,
+            Some(tag) if self.keywords.can_end_in(dfa_state) => Accept::KeywordOr(tag),
             Some(tag) => Accept::Tag(tag),
         };
-        match dfa.node(state) {
+        match dfa.node(dfa_state) {
             Node::Step { .. } => {
-                let row: Vec<Goal> =
-                    dfa.row(state).iter().map(|&to| self.goal(to, false)).collect();
-                let moves = group(|byte| row[dfa.classes().get(byte)]);
-                Vertex { state, reads: Reads::Step, accept, moves }
+                let row: Vec<JumpTarget> =
+                    dfa.row(dfa_state).iter().map(|&to| self.target(to, false)).collect();
+                let transitions = group(|byte| row[dfa.classes().get(byte)]);
+                GraphState { dfa_state, reads: Reads::Consume, accept, transitions }
             }
             Node::Test { condition, yes, no } => {
                 let condition = dfa.condition(condition);
-                let (yes, no) = (self.goal(yes, is_empty), self.goal(no, is_empty));
-                let moves = group(|byte| match condition.given_byte(byte) {
-                    Some(holds) => {
-                        if holds {
-                            yes
-                        } else {
-                            no
-                        }
-                    }
-                    None => Goal::GiveUp,
+                let (yes, no) = (self.target(yes, is_empty), self.target(no, is_empty));
+                // One byte may not decide an assertion, as for `\b` beside a non-ASCII character.
+                let transitions = group(|byte| match condition.given_byte(byte) {
+                    Some(true) => yes,
+                    Some(false) => no,
+                    None => JumpTarget::GiveUp,
                 });
                 let reads = if condition.looks_behind() { Reads::Behind } else { Reads::Ahead };
-                Vertex { state, reads, accept, moves }
+                GraphState { dfa_state, reads, accept, transitions }
             }
         }
     }
 }
 
-/// The bytes that lead to each goal.
-pub(crate) fn group(goal_of: impl Fn(u8) -> Goal) -> Vec<(ByteSet, Goal)> {
-    let mut moves: Vec<(ByteSet, Goal)> = Vec::new();
+/// Groups the 256 bytes by their target.
+pub(crate) fn group(target_of: impl Fn(u8) -> JumpTarget) -> Transitions {
+    let mut transitions = Transitions::new();
     for byte in 0..=255 {
-        let goal = goal_of(byte);
-        let index = moves.iter().rposition(|&(_, known)| known == goal).unwrap_or_else(|| {
-            moves.push((ByteSet::default(), goal));
-            moves.len() - 1
-        });
-        moves[index].0.insert(byte);
+        let target = target_of(byte);
+        let index =
+            transitions.iter().rposition(|&(_, known)| known == target).unwrap_or_else(|| {
+                transitions.push((ByteSet::default(), target));
+                transitions.len() - 1
+            });
+        transitions[index].0.insert(byte);
     }
-    moves
+    transitions
 }
 
-pub(crate) fn goal_at(moves: &[(ByteSet, Goal)], byte: u8) -> Goal {
-    moves.iter().find(|(set, _)| set.contains(byte)).map_or(Goal::Stop, |&(_, goal)| goal)
+pub(crate) fn target_at(transitions: &[(ByteSet, JumpTarget)], byte: u8) -> JumpTarget {
+    let found = transitions.iter().find(|(set, _)| set.contains(byte));
+    found.map_or(JumpTarget::EndToken, |&(_, target)| target)
 }

@@ -3,28 +3,37 @@
 //!
 //! - [`contract`] defines what every engine is asked, and why it stops.
 //! - A [`Plan`] says how generated code tests each state of a DFA. It is plain data, made from a
-//!   [`PlanInput`], and prints as text. An emitter turns it into code, and decides nothing itself.
+//!   [`PlanInput`], and prints as text. An emitter turns it into code, and needs no DFA.
 //! - [`bounds`] has the rules that an emitter must obey to be memory safe.
+//!
+//! [`Plan::new`] lists the steps of planning, and `tests/snapshots/` has the plans of small grammars.
+//! A plan assumes three things of its target: [`bounds::MARGIN`] readable bytes past the limit, vectors
+//! of [`VECTOR`] bytes, and another engine that takes the tokens on which the code
+//! [gives up](JumpTarget::GiveUp).
 
+mod accel;
 mod batch;
 pub mod bounds;
 mod byte_set;
-mod choice;
 pub mod contract;
+mod dispatch;
+mod dump;
 mod estimate;
 mod graph;
 mod input;
+pub mod keyword_table;
 mod keywords;
+mod padding;
 mod plan;
-mod punctuation;
-mod run;
-pub mod word_table;
+mod single_byte;
+#[cfg(test)]
+mod test_support;
 
+pub use accel::{LoopAccel, VECTOR, VectorTest};
 pub use batch::Batch;
 pub use byte_set::ByteSet;
-pub use choice::{ByteTest, Choice, Otherwise};
+pub use dispatch::{ByteTest, Dispatch, Fallback};
 pub use estimate::Estimate;
-pub use graph::{Accept, Goal, Reads};
+pub use graph::{Accept, JumpTarget, Reads};
 pub use input::PlanInput;
-pub use plan::{CallerInfo, Plan, Step};
-pub use run::{Run, VECTOR, VectorTest};
+pub use plan::{CallerInfo, Plan, State};

@@ -1,123 +1,98 @@
-//! Decides how each state is tested. The result is plain data, and knows nothing of Cranelift.
+//! The plan, and the steps that make it.
 
-use crate::choice::Choice;
-use crate::graph::{Accept, Goal, Graph, Reads, Vertex, goal_at};
+use crate::accel::LoopAccel;
+use crate::dispatch::Dispatch;
+use crate::graph::{Accept, Graph, GraphState, JumpTarget, Reads};
 use crate::input::PlanInput;
+use crate::keyword_table::KeywordTable;
 use crate::keywords::Keywords;
-use crate::run::Run;
-use crate::word_table::WordTable;
-use crate::{bounds, punctuation};
-use lexlift_automata::{Condition, Dfa, StateId, Tag};
+use crate::padding::padding;
+use crate::{bounds, single_byte};
+use lexlift_automata::{Condition, StateId, Tag};
 
-/// What the caller must know of a plan.
+/// How generated code tests each state. [`Display`](std::fmt::Display) prints all of it.
+pub struct Plan {
+    /// The start state of each mode. In any further mode, the code gives up.
+    pub starts: Vec<JumpTarget>,
+    /// The states, by the index in [`JumpTarget::State`]. One that is never reached is `None`.
+    pub states: Vec<Option<State>>,
+    /// The table in which [`Accept::KeywordOr`] looks up a token.
+    pub keywords: Option<KeywordTable>,
+    /// What the caller of the code must know.
+    pub caller: CallerInfo,
+}
+
+/// The code of one state: a bounds check, a loop, and a dispatch, in that order.
+pub struct State {
+    /// The DFA state that this stands for. It serves only for labels.
+    pub dfa_state: StateId,
+    /// Whether the code first gives up if the position is at or past the limit. See [`bounds`].
+    pub checks_bounds: bool,
+    /// Skips the bytes on which the state loops. `dispatch` then never sees one of them.
+    pub accel: Option<LoopAccel>,
+    /// The byte that `dispatch` tests.
+    pub reads: Reads,
+    /// Chooses where to go next.
+    pub dispatch: Dispatch,
+    /// What the token is, if `dispatch` chooses [`JumpTarget::EndToken`].
+    pub accept: Accept,
+    /// The mode, if only one leads here. The next token can then jump straight to its start state.
+    pub mode: Option<usize>,
+}
+
+/// What the caller of generated code must know of its plan.
 #[derive(Clone, Copy)]
 pub struct CallerInfo {
     /// Whether the code may read the byte before the first token.
     pub looks_behind: bool,
-    /// Bytes that no test can tell from the end of the input, if there are any: one to follow
-    /// most text, and one to follow white space.
+    /// Bytes that no assertion can tell from the end of the input, if there are any. The first pads
+    /// most texts, and the second a text that ends in white space.
     pub padding: Option<[u8; 2]>,
+    /// As [`PlanInput::first_skipped`].
     pub first_skipped: Tag,
+    /// As [`PlanInput::first_plain`].
     pub first_plain: Tag,
 }
 
-pub struct Plan {
-    /// By mode. Any further mode is left to the caller.
-    pub entries: Vec<Goal>,
-    /// By vertex. `None` for one that is never reached.
-    pub steps: Vec<Option<Step>>,
-    pub keywords: Option<WordTable>,
-    pub caller: CallerInfo,
-}
-
-/// The code of one vertex, in order.
-pub struct Step {
-    pub state: StateId,
-    pub checks_bounds: bool,
-    pub run: Option<Run>,
-    pub reads: Reads,
-    pub choice: Choice,
-    pub accept: Accept,
-    /// The mode, if only one leads here.
-    pub mode: Option<usize>,
-}
-
 impl Plan {
+    /// Plans code for a target that has vectors of 16 bytes and, if `can_shuffle`, an instruction that
+    /// looks each of them up in a table of 16.
     pub fn new(input: &PlanInput<'_>, can_shuffle: bool) -> Plan {
         let keywords = Keywords::find(input);
         let mut graph = Graph::new(input, &keywords);
         let caller = CallerInfo {
             looks_behind: input.dfa.conditions().iter().any(Condition::looks_behind),
-            padding: padding(input.dfa, &graph.vertices),
+            padding: padding(input.dfa, &graph.states),
             first_skipped: input.first_skipped,
             first_plain: input.first_plain,
         };
         graph.enter_loops_early();
-        for index in 0..graph.vertices.len() {
-            if graph.vertices[index].accept == Accept::Empty {
-                punctuation::merge(&mut graph, index, input.first_plain);
-            }
-        }
-        let steps = steps(&graph, can_shuffle);
-        Plan { entries: graph.entries, steps, keywords: keywords.table, caller }
+        single_byte::merge(&mut graph, input.first_plain);
+        let states = plan_states(&graph, can_shuffle);
+        Plan { starts: graph.starts, states, keywords: keywords.table, caller }
+    }
+
+    /// Returns the states that get code, each with its index.
+    pub fn reachable_states(&self) -> impl Iterator<Item = (usize, &State)> {
+        self.states.iter().enumerate().filter_map(|(index, state)| Some((index, state.as_ref()?)))
     }
 }
 
-fn steps(graph: &Graph, can_shuffle: bool) -> Vec<Option<Step>> {
-    let vertices = &graph.vertices;
-    let roots = graph.entries.iter().enumerate().filter_map(|(mode, goal)| match *goal {
-        Goal::Vertex(index) => Some((index, mode)),
-        Goal::Stop | Goal::GiveUp => None,
-    });
-    let order = bounds::reachable_in_order(vertices, roots.clone().map(|(index, _)| index));
-    let run = |(index, vertex): (usize, &Vertex)| {
-        let &(stays, _) = vertex.moves.iter().find(|(_, goal)| *goal == Goal::Vertex(index))?;
-        Run::new(stays, can_shuffle)
-    };
-    let mut runs: Vec<Option<Run>> = vertices.iter().enumerate().map(run).collect();
-    let reach = |index: usize| 1 + runs[index].as_ref().map_or(0, Run::reach);
-    let checks = bounds::checks(vertices, &order, reach, |index| runs[index].is_some());
-    let modes = sole_modes(vertices, roots.collect());
-    let mut steps: Vec<Option<Step>> = vertices.iter().map(|_| None).collect();
+fn plan_states(graph: &Graph, can_shuffle: bool) -> Vec<Option<State>> {
+    let order = graph.reverse_postorder();
+    let accel = |index: usize| LoopAccel::new(graph.loop_bytes(index)?, can_shuffle);
+    let mut accels: Vec<Option<LoopAccel>> = (0..graph.states.len()).map(accel).collect();
+    let checks = bounds::checks(&graph.states, &order, &accels);
+    let modes = graph.sole_modes();
+    let mut states: Vec<Option<State>> = graph.states.iter().map(|_| None).collect();
     for index in order {
-        let Vertex { state, reads, accept, mut moves } = vertices[index].clone();
-        let run = runs[index].take();
-        moves.retain(|&(_, goal)| run.is_none() || goal != Goal::Vertex(index));
-        let choice = Choice::new(moves, &accept);
-        let (checks_bounds, mode) = (checks[index], modes[index].flatten());
-        steps[index] = Some(Step { state, checks_bounds, run, reads, choice, accept, mode });
+        let GraphState { dfa_state, reads, accept, mut transitions } = graph.states[index].clone();
+        let accel = accels[index].take();
+        transitions.retain(|&(_, target)| accel.is_none() || target != JumpTarget::State(index));
+        let dispatch = Dispatch::new(transitions, &accept);
+        let (checks_bounds, mode) = (checks[index], modes[index]);
+        states[index] =
+            Some(State { dfa_state, checks_bounds, accel, reads, dispatch, accept, mode });
     }
-    steps
-}
-
-/// For each vertex that is reached, the mode that leads there, or `None` if several do.
-fn sole_modes(vertices: &[Vertex], roots: Vec<(usize, usize)>) -> Vec<Option<Option<usize>>> {
-    let mut modes: Vec<Option<Option<usize>>> = vec![None; vertices.len()];
-    let mut pending: Vec<(usize, Option<usize>)> =
-        roots.into_iter().map(|(index, mode)| (index, Some(mode))).collect();
-    while let Some((index, mode)) = pending.pop() {
-        let joined = modes[index].map_or(mode, |known| known.filter(|_| known == mode));
-        if modes[index].replace(joined) != Some(joined) {
-            pending.extend(vertices[index].successors().map(|to| (to, joined)));
-        }
-    }
-    modes
-}
-
-/// Of the bytes that look like the end of the input to every test, those that stop most tokens.
-fn padding(dfa: &Dfa, vertices: &[Vertex]) -> Option<[u8; 2]> {
-    let is_like_the_end = |&byte: &u8| {
-        let mut ahead = dfa.conditions().iter().filter(|condition| !condition.looks_behind());
-        ahead.all(|condition| condition.given_byte(byte) == condition.holds(&[], 0, true))
-    };
-    let goes_on = |byte: u8, vertex: &Vertex| {
-        matches!(vertex.accept, Accept::Tag(_) | Accept::KeywordOr(_))
-            && goal_at(&vertex.moves, byte) != Goal::Stop
-    };
-    let mut candidates: Vec<u8> =
-        [0, 0xFF, b'\n', b'`'].into_iter().filter(is_like_the_end).collect();
-    candidates
-        .sort_by_cached_key(|&byte| vertices.iter().filter(|vertex| goes_on(byte, vertex)).count());
-    let best = *candidates.first()?;
-    Some([best, candidates.into_iter().find(|byte| !byte.is_ascii_whitespace()).unwrap_or(best)])
+    states
 }

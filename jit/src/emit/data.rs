@@ -13,7 +13,7 @@ pub(super) struct Data {
 }
 
 impl Data {
-    /// The offset of a table.
+    /// Returns the offset of a table with these contents. Equal tables are stored once.
     pub fn table(&mut self, contents: impl IntoIterator<Item = u8>) -> i32 {
         let bytes = &mut self.bytes;
         *self
@@ -22,7 +22,7 @@ impl Data {
             .or_insert_with_key(|table| append(bytes, table))
     }
 
-    /// The offset of a table by byte, and the bit in it that marks the members of `set`.
+    /// Returns the offset of a table indexed by byte, and the bit that is set in it for members of `set`.
     pub fn set(&mut self, set: ByteSet) -> (i32, u8) {
         let bit = 1 << (self.sets.len() % 8);
         *self.sets.entry(set).or_insert_with(|| {

@@ -9,9 +9,9 @@ use crate::scan::ScanOptions;
 use crate::scan_error::ScanError;
 use crate::token::Token;
 use crate::tokens::Tokens;
+use lexlift_automata::Tag;
 use lexlift_grammar::ids::Mode;
 use lexlift_grammar::limits::Limit;
-use lexlift_grammar::tags::Tag;
 use std::{collections::VecDeque, fmt, iter::FusedIterator};
 
 /// An iterator over the values that [`Actions`] make of one input.

@@ -11,7 +11,7 @@ type Packed = [u8; 8];
 
 #[derive(Default)]
 pub(super) struct Buffer {
-    /// Where the token before the first ends.
+    /// The end of the token before the first.
     pub start: usize,
     packed: Vec<Packed>,
     /// The tokens that do not fit, each with the number of packed ones since the last such.

@@ -9,9 +9,9 @@ use std::sync::atomic::Ordering;
 
 pub(super) struct Cursor<'j> {
     job: &'j Job<'j>,
-    /// A guess ends at the last token that is certain before this. The true scan has none, and alone
-    /// may give up on the rest of the input.
-    horizon: Option<usize>,
+    /// A speculative scan reads nothing from here on. Only the sequential scan has no limit, and only it
+    /// turns the rest of the input into an error after a failure.
+    read_limit: Option<usize>,
     scanner: Pooled,
     /// Tokens of the scanner's batch that have been given out, and all that it holds.
     taken: usize,
@@ -21,19 +21,19 @@ pub(super) struct Cursor<'j> {
 }
 
 impl<'j> Cursor<'j> {
-    /// The true scan, at the start of the input.
+    /// Returns a cursor for the sequential scan, at the start of the input.
     pub fn new(job: &'j Job<'j>) -> Self {
         let scanner = Scanner::take(job.options);
-        Cursor { job, horizon: None, scanner, taken: 0, filled: 0, counted: 0 }
+        Cursor { job, read_limit: None, scanner, taken: 0, filled: 0, counted: 0 }
     }
 
-    /// Makes this a guess from `start`, which sees `beyond` bytes past `until` and no further.
-    pub fn aim(&mut self, start: &Checkpoint, until: usize, beyond: usize) {
-        self.horizon = Some(until.saturating_add(beyond).min(self.job.text.len()));
+    /// Makes this a speculative scan from `start`, which reads at most `beyond` bytes past `until`.
+    pub fn start_speculating(&mut self, start: &Checkpoint, until: usize, beyond: usize) {
+        self.read_limit = Some(until.saturating_add(beyond).min(self.job.text.len()));
         self.jump(start);
     }
 
-    /// The end of the last token given out.
+    /// Returns the end of the last token given out.
     pub fn offset(&self) -> usize {
         self.scanner.offset_after(self.taken)
     }
@@ -46,12 +46,12 @@ impl<'j> Cursor<'j> {
         self.count_steps();
         self.scanner.seek(to.offset);
         self.scanner.set_modes(&to.modes);
-        // There are few jumps for each piece, so this much may be read in vain in linear time.
-        self.scanner.allow_reading_ahead(self.job.fraction(4));
+        // There are only a few jumps for each piece, so time stays linear if each wastes this much.
+        self.scanner.raise_seek_limit(self.job.fraction(4));
         (self.taken, self.filled, self.counted) = (0, 0, self.scanner.steps());
     }
 
-    /// The tokens up to the first that reaches `until`.
+    /// Returns the tokens up to the first that reaches `until`.
     pub fn scan_until(&mut self, until: usize) -> Buffer {
         let mut buffer = self.job.take_buffer();
         let max_tag = self.job.program.grammar.tags.labels.len();
@@ -73,7 +73,7 @@ impl<'j> Cursor<'j> {
     fn refill(&mut self) -> bool {
         let Job { program, text, .. } = *self.job;
         self.taken = 0;
-        self.filled = match self.horizon {
+        self.filled = match self.read_limit {
             None => self.scanner.refill_whole(program, text),
             Some(end) => self.scanner.refill(program, &text[..end], end == text.len()),
         };

@@ -11,16 +11,16 @@ use std::sync::atomic::AtomicUsize;
 use std::sync::{Mutex, OnceLock, PoisonError};
 
 /// A smaller piece is scanned in about the time that starting a thread takes.
-const SMALLEST_PIECE: usize = 128 << 10;
-/// This bounds the tokens and results that wait for their turn, and what a wrong guess costs.
-const LARGEST_PIECE: usize = 1 << 20;
+const MIN_PIECE: usize = 128 << 10;
+/// This bounds the tokens and results that wait to be consumed, and what a wrong speculation costs.
+const MAX_PIECE: usize = 1 << 20;
 const PIECES_PER_THREAD: usize = 4;
 
 pub(super) struct Job<'a> {
     pub program: &'a Program,
     pub options: ScanOptions,
     pub text: &'a [u8],
-    /// Counting the calling one.
+    /// The number of threads, the calling one included.
     pub threads: usize,
     pub piece_size: usize,
     pub simd: Simd,
@@ -35,20 +35,20 @@ impl<'a> Job<'a> {
         let program = &scan.lexer.program;
         let forced_size = program.options.tuning.piece_size.map(|size| size.max(1));
         let threads = match threads {
-            _ if text.len() <= forced_size.unwrap_or(SMALLEST_PIECE) => 1,
+            _ if text.len() <= forced_size.unwrap_or(MIN_PIECE) => 1,
             0 => default_threads(),
             1 | 2 => threads,
             _ => threads.min(default_threads() + 1),
         };
         let even_size = text.len() / (threads * PIECES_PER_THREAD);
-        let piece_size = forced_size.unwrap_or(even_size.clamp(SMALLEST_PIECE, LARGEST_PIECE));
+        let piece_size = forced_size.unwrap_or(even_size.clamp(MIN_PIECE, MAX_PIECE));
         let simd = Simd::detect(program.options.tuning.vectors);
         let (steps, spare) = Default::default();
         Job { program, options: scan.options, text, threads, piece_size, simd, steps, spare }
     }
 
-    /// Tests guess at every piece, so that what they reach does not depend on timing.
-    pub fn always_guesses(&self) -> bool {
+    /// Returns whether to speculate on every piece. Tests do, so that their paths do not depend on timing.
+    pub fn always_speculates(&self) -> bool {
         self.program.options.tuning.piece_size.is_some()
     }
 
@@ -56,17 +56,18 @@ impl<'a> Job<'a> {
         self.text.len().div_ceil(self.piece_size)
     }
 
-    /// A piece begins after the first token that ends here or later.
-    pub fn border(&self, index: usize) -> usize {
+    /// Returns the nominal offset of a piece. It really begins after the first token that ends there or
+    /// later.
+    pub fn piece_offset(&self, index: usize) -> usize {
         index.saturating_mul(self.piece_size)
     }
 
-    /// A fraction of a piece, but enough for a few tokens however small pieces are made.
+    /// Returns a fraction of a piece's size, but enough for a few tokens however small pieces are made.
     pub fn fraction(&self, denominator: usize) -> usize {
         (self.piece_size / denominator).max(12)
     }
 
-    /// The tokens of `buffer`. `input` is the job's text.
+    /// Returns the tokens of `buffer`. `input` is the job's text.
     pub fn piece<'p, 'i, T: Text + ?Sized>(
         &'p self,
         buffer: &'p Buffer,
@@ -84,7 +85,7 @@ impl<'a> Job<'a> {
     }
 }
 
-/// The size of the rayon pool that this thread is in, or else rayon's default. The global pool is not
+/// Returns the size of the rayon pool that this thread is in, or else rayon's default. The global pool is not
 /// asked, since that starts its threads, and panics if they cannot start.
 fn default_threads() -> usize {
     static OUTSIDE_A_POOL: OnceLock<usize> = OnceLock::new();

@@ -1,20 +1,45 @@
 //! One large input on several cores.
 //!
-//! The input is cut into pieces. For a piece that lies ahead, a thread guesses where a token starts
-//! and in which modes (`guide`), and scans from there (`cursor`) into a `buffer`. The true scan goes
-//! through the pieces in order (`validator`): it keeps a guess only if it arrives at the same offset
-//! in the same modes, and scans the rest itself. Only then does the caller's closure see the tokens
-//! (`piece`). `queue` hands these tasks to the `workers`.
+//! The input is cut into *pieces*. Where a piece's first token starts, and in which modes, is not known
+//! until all before it has been scanned. So threads speculate. Each piece goes through three tasks,
+//! which [`queue`] hands to the [`workers`]:
 //!
-//! Time stays linear because a guess never sees much more than its piece, and the true scan keeps
-//! one scanner, with its memo of failures, from start to end.
+//! 1. **Speculate** ([`speculate`]). Predict a start ([`predictor`]), and scan from there into a [`buffer`].
+//! 2. **Validate** ([`validator`]). One sequential scan goes through the pieces in order. It commits a
+//!    speculation by jumping to its end, or discards it and scans the piece itself.
+//! 3. **Map.** The caller's closure runs on the buffer, which is now known to hold true tokens.
+//!
+//! **Invariant:** a speculation is committed only if its start equals the sequential scan's offset and
+//! whole mode stack. Between two tokens, a scan depends on nothing else but the text.
+//!
+//! - **No deadlock.** The threads belong to the scan, so a full thread pool cannot hold it up. No task is
+//!   reserved for another thread, so the calling thread finishes alone if no other starts.
+//! - **Panics.** A panic of the closure is caught, and resumed on the calling thread when its piece is
+//!   next to be consumed. Any early return or panic stops the queue, which wakes all waiting threads.
+//! - **Wasted work.** A speculation reads little more than its own piece, so all of them together read
+//!   the input about once. After wrong ones, ever more pieces go without. The sequential scan keeps one
+//!   scanner, with its memo, from start to end, so it stays linear too.
+//!
+//! # Example
+//!
+//! Each token is five characters, so no warm-up can tell where one starts. The input has 45 bytes, in
+//! pieces of 16. This is the test of this module.
+//!
+//! | Piece | Speculation starts at | Sequential scan is at | Outcome |
+//! |--:|--:|--:|---|
+//! | 0 | None is made | 0 | It scans to 20 |
+//! | 1 | 19 | 20 | Discarded. It scans to 35 |
+//! | 2 | 35 | 35 | Committed. It jumps to 45 |
 
 mod buffer;
 mod cursor;
-mod guide;
 mod job;
 mod piece;
+mod predictor;
 mod queue;
+mod speculate;
+#[cfg(test)]
+mod tests;
 mod validator;
 mod workers;
 
@@ -67,7 +92,7 @@ impl<'l> Scan<'l> {
 }
 
 impl Parallel<'_> {
-    /// All the tokens. Fails if modes nest past [`Limit::ModeDepth`](crate::Limit).
+    /// Returns all the tokens. Fails if modes nest past [`Limit::ModeDepth`](crate::Limit).
     ///
     /// ```
     /// let lexer = lexlift::Lexer::builder().regex("WORD", "[a-z]+").skip("SPACE", " ").build()?;
@@ -88,7 +113,7 @@ impl Parallel<'_> {
         Ok(tokens)
     }
 
-    /// What `map` makes of each piece, in the order of the input. Fails if modes nest past
+    /// Returns what `map` makes of each piece, in the order of the input. Fails if modes nest past
     /// [`Limit::ModeDepth`](crate::Limit).
     pub fn map<'i, I: Input + ?Sized, R: Send>(
         &self,
@@ -138,7 +163,7 @@ impl Parallel<'_> {
         )
     }
 
-    /// The bytes that engines read on all threads, counting those read again.
+    /// Returns the bytes that engines read on all threads, counting those read again.
     #[doc(hidden)]
     pub fn steps<I: Input + ?Sized>(&self, input: &I) -> Result<u64, ScanError> {
         let job = Job::new(&self.scan, self.threads, bytes_of(input.as_text()));

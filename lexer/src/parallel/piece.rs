@@ -6,7 +6,7 @@ use crate::token::Token;
 use lexlift_grammar::tags::Label;
 use std::{fmt, iter::FusedIterator};
 
-/// An iterator over one or more neighbouring tokens of a [`Parallel`](super::Parallel) scan.
+/// An iterator over one or more neighbouring tokens of a [`Parallel`](crate::Parallel) scan.
 ///
 /// Spans are offsets in the whole input. Where one piece ends and the next begins may differ from
 /// run to run. Tokens that are not taken are passed over.
@@ -23,7 +23,7 @@ impl<'p, 'i, T: Text + ?Sized> Piece<'p, 'i, T> {
         Piece { tokens: buffer.iter(), labels, input, start: buffer.start }
     }
 
-    /// The offset at which the last token of the previous piece ends, or 0.
+    /// Returns the offset at which the last token of the previous piece ends, or 0.
     pub fn start(&self) -> usize {
         self.start
     }

@@ -1,19 +1,19 @@
-//! Hands out the work of a scan: guessing at pieces, validating them in order, and running the
-//! caller's closure on the true tokens. The results go back to the calling thread in order.
+//! Hands out the tasks of a scan, and returns the results to the calling thread in order.
 //!
-//! Invariant: any thread can do any task, and a thread waits only while another is in the middle of
-//! one. So the calling thread finishes alone if no other ever starts.
+//! **Invariant:** any thread can do any task but `Consume`, and a thread waits only while another is in
+//! the middle of a task or the calling thread has a result to consume.
 
 use super::buffer::Buffer;
-use super::guide::{Guess, Guide};
 use super::job::Job;
+use super::predictor::BoundaryPredictor;
+use super::speculate::Speculation;
 use super::validator::{Validated, Validator};
 use crate::scan_error::ScanError;
 use std::collections::{BTreeMap, VecDeque};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 
-/// For each thread, the guesses and results that may be under way or waiting.
-const BACKLOG: usize = 3;
+/// For each thread, the speculations and results that may be in progress or waiting. It bounds memory.
+const MAX_BACKLOG: usize = 3;
 
 pub(super) struct WorkQueue<'j, R> {
     job: &'j Job<'j>,
@@ -22,14 +22,14 @@ pub(super) struct WorkQueue<'j, R> {
 }
 
 struct State<'j, R> {
-    /// Missing while a thread runs it.
+    /// `None` while a thread runs it.
     validator: Option<Validator<'j>>,
-    /// Missing if nobody will guess.
-    guide: Option<Arc<Guide>>,
-    /// The first piece that is open to guessing.
-    open: usize,
-    /// By piece. `None` is a guess that is being made.
-    guesses: BTreeMap<usize, Option<Guess>>,
+    /// `None` with a single thread, which never speculates.
+    predictor: Option<Arc<BoundaryPredictor>>,
+    /// The next piece to speculate on.
+    next_speculation: usize,
+    /// By piece. `None` is a speculation in progress.
+    speculations: BTreeMap<usize, Option<Speculation>>,
     /// True tokens that wait for the closure, each with the number of its result.
     unmapped: VecDeque<(usize, Buffer)>,
     /// From the number `consumed` on. `None` is a result that is not ready.
@@ -39,8 +39,9 @@ struct State<'j, R> {
 }
 
 pub(super) enum Task<'j, R> {
-    Guess(usize, Arc<Guide>),
-    Validate(Validator<'j>, Option<Guess>, Option<Arc<Guide>>),
+    Speculate(usize, Arc<BoundaryPredictor>),
+    /// With a predictor, the thread first speculates on that piece itself. Only tests ask for this.
+    Validate(Validator<'j>, Option<Speculation>, Option<Arc<BoundaryPredictor>>),
     Map(usize, Buffer),
     /// Only for the calling thread.
     Consume(R),
@@ -49,12 +50,13 @@ pub(super) enum Task<'j, R> {
 impl<'j, R> WorkQueue<'j, R> {
     pub fn new(job: &'j Job<'j>) -> Self {
         let validator = Validator::new(job);
-        let guide = (job.threads > 1 || job.always_guesses()).then(|| Arc::new(validator.guide()));
+        let predictor = (job.threads > 1 || job.always_speculates())
+            .then(|| Arc::new(validator.train_predictor()));
         let state = State {
             validator: Some(validator),
-            guide,
-            open: 1,
-            guesses: BTreeMap::new(),
+            predictor,
+            next_speculation: 1,
+            speculations: BTreeMap::new(),
             unmapped: VecDeque::new(),
             results: VecDeque::new(),
             consumed: 0,
@@ -63,7 +65,7 @@ impl<'j, R> WorkQueue<'j, R> {
         WorkQueue { job, state: Mutex::new(state), changed: Condvar::new() }
     }
 
-    /// Waits for a task. `None` once there will be no more for this thread.
+    /// Waits for a task. Returns `None` once there will be no more for this thread.
     pub fn next(&self, is_caller: bool) -> Option<Task<'j, R>> {
         let mut state = self.lock();
         while !state.is_stopped {
@@ -84,11 +86,11 @@ impl<'j, R> WorkQueue<'j, R> {
         None
     }
 
-    pub fn guessed(&self, index: usize, guess: Guess) {
+    pub fn speculated(&self, index: usize, speculation: Speculation) {
         // The validator may have passed this piece inside a long token.
-        match self.lock().guesses.get_mut(&index) {
-            Some(slot) => *slot = Some(guess),
-            None => guess.discard(self.job),
+        match self.lock().speculations.get_mut(&index) {
+            Some(slot) => *slot = Some(speculation),
+            None => speculation.discard(self.job),
         }
         self.changed.notify_all();
     }
@@ -100,11 +102,12 @@ impl<'j, R> WorkQueue<'j, R> {
             state.results.push_back(None);
             state.unmapped.push_back((number, buffer));
         }
-        if let Some((guide, open)) = retry {
-            (state.guide, state.open) = (Some(Arc::new(guide)), state.open.max(open));
+        if let Some((predictor, next_speculation)) = retry {
+            (state.predictor, state.next_speculation) =
+                (Some(Arc::new(predictor)), state.next_speculation.max(next_speculation));
         }
-        state.guesses = state.guesses.split_off(&validator.index);
-        state.open = state.open.max(validator.index + 1);
+        state.speculations = state.speculations.split_off(&validator.index);
+        state.next_speculation = state.next_speculation.max(validator.index + 1);
         state.validator = Some(validator);
         self.changed.notify_all();
     }
@@ -132,28 +135,33 @@ impl<'j, R> WorkQueue<'j, R> {
 }
 
 impl<'j, R> State<'j, R> {
-    /// Taking over a guess comes first, since it is quick and others wait for it. Mapping comes
-    /// before more scanning, while the tokens are in the cache.
+    /// Returns the most urgent task. Validating a finished speculation comes first, since it is quick and
+    /// other tasks depend on it. Mapping comes before more scanning, while the tokens are in the cache.
     fn task(&mut self, job: &Job<'_>) -> Option<Task<'j, R>> {
-        let has_room = self.results.len() + self.guesses.len() < BACKLOG * job.threads;
-        let turn = self.validator.as_ref().filter(|it| !it.is_finished()).map(|it| it.index);
-        let slot = turn.map(|index| (index, self.guesses.get(&index)));
+        let has_room = self.results.len() + self.speculations.len() < MAX_BACKLOG * job.threads;
+        let next_piece = self.validator.as_ref().filter(|it| !it.is_finished()).map(|it| it.index);
+        let slot = next_piece.map(|index| (index, self.speculations.get(&index)));
         if let Some((index, Some(Some(_)))) = slot {
-            let guess = self.guesses.remove(&index).flatten();
-            return Some(Task::Validate(self.validator.take()?, guess, None));
+            let speculation = self.speculations.remove(&index).flatten();
+            return Some(Task::Validate(self.validator.take()?, speculation, None));
         }
         let is_unclaimed = matches!(slot, Some((_, None)));
         if let Some((number, buffer)) = self.unmapped.pop_front() {
             return Some(Task::Map(number, buffer));
         }
-        // Guesses further on must not use up the room of the piece that they wait for.
+        // With no result pending, only this piece can free room. So it is scanned even if later
+        // speculations have filled the backlog.
         if is_unclaimed && (has_room || self.results.is_empty()) {
-            let guide = self.guide.clone().filter(|_| job.always_guesses() && turn != Some(0));
-            return Some(Task::Validate(self.validator.take()?, None, guide));
+            let predictor =
+                self.predictor.clone().filter(|_| job.always_speculates() && next_piece != Some(0));
+            return Some(Task::Validate(self.validator.take()?, None, predictor));
         }
-        let guide = self.guide.clone().filter(|_| has_room && self.open < job.piece_count())?;
-        self.guesses.insert(self.open, None);
-        self.open += 1;
-        Some(Task::Guess(self.open - 1, guide))
+        let predictor = self
+            .predictor
+            .clone()
+            .filter(|_| has_room && self.next_speculation < job.piece_count())?;
+        self.speculations.insert(self.next_speculation, None);
+        self.next_speculation += 1;
+        Some(Task::Speculate(self.next_speculation - 1, predictor))
     }
 }

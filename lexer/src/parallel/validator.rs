@@ -1,17 +1,17 @@
-//! The true scan. It takes over the tokens of each right guess, and scans all else itself.
+//! The sequential scan. It commits the tokens of each right speculation, and scans all else itself.
 //!
-//! Invariant: the buffers that it has given out hold exactly the tokens of a plain scan up to its
-//! cursor. A guess is taken only if it starts at that offset in the same modes, and a scan depends
-//! on nothing else.
+//! **Invariant:** the buffers that it has given out hold exactly the tokens of a plain scan up to its
+//! cursor.
 
 use super::buffer::Buffer;
 use super::cursor::Cursor;
-use super::guide::{Guess, Guide};
 use super::job::Job;
+use super::predictor::BoundaryPredictor;
+use super::speculate::Speculation;
 use crate::scan::ModeStack;
 use crate::scan_error::ScanError;
 
-/// Each wrong guess in a row, up to this many, doubles the pieces that are scanned without one.
+/// Each wrong speculation in a row, up to this many, doubles the pieces that are then scanned without any.
 const MAX_DOUBLINGS: u32 = 5;
 
 pub(super) struct Validator<'j> {
@@ -19,18 +19,18 @@ pub(super) struct Validator<'j> {
     cursor: Cursor<'j>,
     /// The modes in which the input begins.
     initial: ModeStack,
-    /// Wrong guesses in a row.
+    /// Wrong speculations in a row.
     misses: u32,
     /// The piece in which the cursor stands.
     pub index: usize,
 }
 
-/// What came of one piece.
+/// The outcome of one piece.
 pub(super) struct Validated {
     /// True tokens, in order. No buffer is empty.
     pub buffers: Vec<Buffer>,
-    /// After a wrong guess: a new guide, and the first piece at which to guess again.
-    pub retry: Option<(Guide, usize)>,
+    /// After a wrong speculation: a new predictor, and the first piece on which to speculate again.
+    pub retry: Option<(BoundaryPredictor, usize)>,
 }
 
 impl<'j> Validator<'j> {
@@ -47,17 +47,19 @@ impl<'j> Validator<'j> {
         self.cursor.failure()
     }
 
-    /// A guide that has learnt from the tokens that come next.
-    pub fn guide(&self) -> Guide {
-        Guide::learn(self.job, &self.initial, &self.cursor.checkpoint())
+    /// Returns a predictor that has sampled the tokens which come next.
+    pub fn train_predictor(&self) -> BoundaryPredictor {
+        BoundaryPredictor::new(self.job, &self.initial, &self.cursor.checkpoint())
     }
 
-    /// Goes through the piece `index`, with the guess at it if one was made.
-    pub fn advance(&mut self, guess: Option<Guess>) -> Validated {
+    /// Goes through the piece `index`, with the speculation on it if one was made.
+    pub fn advance(&mut self, speculation: Option<Speculation>) -> Validated {
         let (job, mut buffers, mut retry) = (self.job, Vec::new(), None);
-        match guess {
+        match speculation {
             None => {}
-            Some(Guess::Made { start, end, tokens }) if start == self.cursor.checkpoint() => {
+            Some(Speculation::Scanned { start, end, tokens })
+                if start == self.cursor.checkpoint() =>
+            {
                 self.cursor.jump(&end);
                 self.misses = 0;
                 buffers.push(tokens);
@@ -65,10 +67,10 @@ impl<'j> Validator<'j> {
             Some(wrong) => {
                 wrong.discard(job);
                 self.misses = MAX_DOUBLINGS.min(self.misses + 1);
-                retry = Some((self.guide(), self.index + (1 << self.misses)));
+                retry = Some((self.train_predictor(), self.index + (1 << self.misses)));
             }
         }
-        let rest = self.cursor.scan_until(job.border(self.index + 1));
+        let rest = self.cursor.scan_until(job.piece_offset(self.index + 1));
         if rest.is_empty() {
             job.recycle(rest)
         } else {

@@ -1,12 +1,13 @@
 //! Starts the threads of a scan, and runs tasks on them and on the calling thread.
 //!
-//! The threads are the scan's own. A job that is handed to a shared pool must be waited for, even
-//! if the pool is too busy ever to start it.
+//! The threads are the scan's own. Work that is handed to a shared pool must be waited for, even if
+//! the pool is too busy ever to start it.
 
 use super::cursor::Cursor;
 use super::job::Job;
 use super::piece::Piece;
 use super::queue::{Task, WorkQueue};
+use super::speculate::speculate;
 use crate::input::Text;
 use crate::scan_error::ScanError;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
@@ -25,17 +26,17 @@ pub(super) fn run<'i, T: Text + ?Sized, R: Send, E: From<ScanError>>(
     thread::scope(|scope| {
         let _stop = StopOnDrop(&worker.queue);
         for _ in 1..job.threads.min(job.piece_count()) {
-            let help = || {
+            let work = || {
                 let stop_on_panic = StopOnDrop(&worker.queue);
                 worker.next_result(false, &mut Cursor::new(job));
                 std::mem::forget(stop_on_panic);
             };
-            if thread::Builder::new().name("lexlift".into()).spawn_scoped(scope, help).is_err() {
+            if thread::Builder::new().name("lexlift".into()).spawn_scoped(scope, work).is_err() {
                 break;
             }
         }
-        let mut scout = Cursor::new(job);
-        while let Some(result) = worker.next_result(true, &mut scout) {
+        let mut cursor = Cursor::new(job);
+        while let Some(result) = worker.next_result(true, &mut cursor) {
             consume(result.unwrap_or_else(|panic| resume_unwind(panic)))?;
         }
         worker.queue.failure().map_or(Ok(()), |failure| Err(failure.into()))
@@ -44,7 +45,7 @@ pub(super) fn run<'i, T: Text + ?Sized, R: Send, E: From<ScanError>>(
 
 struct Worker<'j, 'i, T: ?Sized, R> {
     job: &'j Job<'j>,
-    /// A panic of the closure is a result too, so that the caller meets it in its turn.
+    /// A panic of the closure is a result too, so that it reaches the caller in order.
     queue: WorkQueue<'j, thread::Result<R>>,
     input: &'i T,
     map: &'j Map<'j, 'i, T, R>,
@@ -52,16 +53,19 @@ struct Worker<'j, 'i, T: ?Sized, R> {
 
 impl<T: Text + ?Sized, R> Worker<'_, '_, T, R> {
     /// Runs tasks until the calling thread has a result to consume, or until none is left. A thread
-    /// keeps one `scout` for all its guesses, and with it what lanes have learnt.
-    fn next_result(&self, is_caller: bool, scout: &mut Cursor<'_>) -> Option<thread::Result<R>> {
+    /// keeps one `cursor` for all its speculations, and with it the state of its engine selector.
+    fn next_result(&self, is_caller: bool, cursor: &mut Cursor<'_>) -> Option<thread::Result<R>> {
         let Worker { job, queue, input, map } = self;
         loop {
             match queue.next(is_caller)? {
                 Task::Consume(result) => return Some(result),
-                Task::Guess(index, guide) => queue.guessed(index, guide.guess(job, scout, index)),
-                Task::Validate(mut validator, guess, forced) => {
-                    let forced = forced.map(|guide| guide.guess(job, scout, validator.index));
-                    let validated = validator.advance(guess.or(forced));
+                Task::Speculate(index, predictor) => {
+                    queue.speculated(index, speculate(&predictor, job, cursor, index))
+                }
+                Task::Validate(mut validator, speculation, forced) => {
+                    let forced =
+                        forced.map(|predictor| speculate(&predictor, job, cursor, validator.index));
+                    let validated = validator.advance(speculation.or(forced));
                     queue.validated(validator, validated);
                 }
                 Task::Map(number, buffer) => {

@@ -1,17 +1,19 @@
-//! One token at a time: finds the longest match, and does what its rule says.
+//! The scanner's own work on one token: finding the longest match, and applying its rule's effects.
 
-use super::{Memo, Scanner};
-use crate::engine::{Attempt, Outcome, Program};
+use super::Scanner;
+use crate::engine::Program;
+use crate::engine::table::{Attempt, Memo, Outcome};
 use crate::scan_error::ScanError;
+use lexlift_automata::Tag;
 use lexlift_automata::utf8::{self, Decoded};
 use lexlift_grammar::ids::Mode;
 use lexlift_grammar::limits::Limit;
 use lexlift_grammar::spec::ModeChange;
-use lexlift_grammar::tags::Tag;
 
 impl Scanner {
-    /// Matches at the current position, seeing `text[..visible]`. False if the batch must end.
-    pub(super) fn match_carefully(
+    /// Matches one token on the table, reading only `text[..visible]`. Returns false if the batch must
+    /// end.
+    pub(super) fn match_one(
         &mut self,
         program: &Program,
         text: &[u8],
@@ -21,15 +23,15 @@ impl Scanner {
         let (pos, mode) = (self.progress.pos, self.modes.current().index());
         let mut attempt =
             self.progress.attempt.take().unwrap_or_else(|| program.table.attempt(mode, pos));
-        // An error token must not wait for the end of the token after it, which may be far off.
-        // With the stack full, that token may fail and join the error.
-        let any_will_do = self.progress.error_from.is_some()
+        // Pending unmatched text ends where any match starts, so it need not wait for the end of that
+        // match, which may be far off. But with the mode stack full, the match may fail and join it.
+        let earliest = self.progress.error_from.is_some()
             && program.grammar.tags.any_match_ends_error
             && self.modes.depth() < program.options.limits.mode_depth;
         let resumed_at = attempt.at;
         let is_all = complete && visible == text.len();
         let outcome =
-            program.table.advance(&mut attempt, &text[..visible], is_all, &self.memo, any_will_do);
+            program.table.advance(&mut attempt, &text[..visible], is_all, &self.memo, earliest);
         self.progress.reread += (attempt.at - resumed_at) as u64;
         match outcome {
             Outcome::Undecided => {
@@ -41,27 +43,27 @@ impl Scanner {
                 return true;
             }
             Outcome::Ended if attempt.at - attempt.end <= Memo::STRIDE => {}
-            Outcome::Ended | Outcome::KnownToFail => self.remember_failure(program, text, &attempt),
+            Outcome::Ended | Outcome::KnownToFail => self.record_backtrack(program, text, &attempt),
         }
         match attempt.tag {
             Tag::NONE => self.drop_unmatched(program, text, complete),
-            tag => self.take_match(program, text, complete, tag, attempt.end),
+            tag => self.apply_match(program, text, complete, tag, attempt.end),
         }
     }
 
-    fn remember_failure(&mut self, program: &Program, text: &[u8], attempt: &Attempt) {
-        self.progress.last_waste = Some(self.progress.origin + attempt.end as u64);
+    fn record_backtrack(&mut self, program: &Program, text: &[u8], attempt: &Attempt) {
+        self.progress.last_backtrack = Some(self.progress.origin + attempt.end as u64);
         if attempt.at - attempt.end > Memo::STRIDE {
             self.memo.forget_before(self.progress.batch_start);
-            self.memo.focus(attempt.end);
+            self.memo.set_scan_position(attempt.end);
             program.table.record_failure(attempt, text, &mut self.memo);
             self.progress.reread += (attempt.at - attempt.end) as u64;
         }
     }
 
-    /// Acts on a match from the current position to `end`. False if the batch must end.
+    /// Applies a match from the current position to `end`. Returns false if the batch must end.
     #[inline]
-    pub(super) fn take_match(
+    pub(super) fn apply_match(
         &mut self,
         program: &Program,
         text: &[u8],
@@ -71,7 +73,7 @@ impl Scanner {
     ) -> bool {
         let tags = &program.grammar.tags;
         let Some(effects) = tags.effects.get(tag.index()) else {
-            self.deliver(tag, end, tag < tags.first_plain);
+            self.emit(tag, end, tag < tags.first_plain);
             return true;
         };
         let (start, options) = (self.progress.pos, self.progress.options);
@@ -95,12 +97,12 @@ impl Scanner {
             self.progress.more_from.get_or_insert(start);
             self.progress.pos = end;
         } else {
-            self.deliver(tag, end, effects.skip);
+            self.emit(tag, end, effects.skip);
         }
         end > start
     }
 
-    /// False, with the failure noted, if the stack is full.
+    /// Returns false, with the failure recorded, if the mode stack is full.
     #[inline]
     pub(super) fn change_mode(&mut self, change: ModeChange<Mode>, program: &Program) -> bool {
         let limit = program.options.limits.mode_depth;
@@ -113,7 +115,7 @@ impl Scanner {
     }
 
     #[inline]
-    fn deliver(&mut self, tag: Tag, end: usize, skip: bool) {
+    fn emit(&mut self, tag: Tag, end: usize, skip: bool) {
         let start = self.progress.more_from.take().unwrap_or(self.progress.pos);
         self.flush_error(start);
         if !skip || self.progress.options.keep_skipped {
@@ -129,13 +131,14 @@ impl Scanner {
         }
     }
 
-    /// Drops one character, and any after it that start no token. False if it is cut short.
+    /// Adds one character to the unmatched text, and any after it that cannot start a token. Returns
+    /// false if the text ends within the first.
     fn drop_unmatched(&mut self, program: &Program, text: &[u8], complete: bool) -> bool {
         let (start, mode) = (self.progress.pos, self.modes.current().index());
         let unicode = program.grammar.spec.unicode;
         let mut end = start;
         while end == start
-            || text.get(end).is_some_and(|&byte| program.table.starts_nothing(mode, byte))
+            || text.get(end).is_some_and(|&byte| program.table.cannot_start(mode, byte))
         {
             end += match if unicode { utf8::first(&text[end..]) } else { Decoded::Invalid } {
                 Decoded::Char(c) => c.len_utf8(),
@@ -144,7 +147,7 @@ impl Scanner {
             };
         }
         if end > start {
-            self.progress.error_from = Some(self.first_undelivered());
+            self.progress.error_from = Some(self.undecided_from());
             (self.progress.pos, self.progress.more_from) = (end, None);
         }
         end > start

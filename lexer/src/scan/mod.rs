@@ -1,32 +1,46 @@
-//! The scanner: modes, errors, context and linear time, written once for every engine.
+//! The scanner: modes, unmatched text, trailing context and linear time, written once for all engines.
 //!
-//! It runs a fast engine for as long as that gets on, and takes over for one token wherever the
-//! engine halts. Slices, streams and threads all drive it through [`Scanner::refill`].
+//! [`Scanner::refill`] calls an engine, which finds tokens until it halts. The scanner then applies a
+//! special match, or matches one token on the table, and calls an engine again. Slices, streams and
+//! threads all go through that one loop.
 //!
-//! Time stays linear because reading that may be thrown away is paid for by progress. After a scan
-//! fails far ahead, or the caller changes course, an engine may look only as far ahead as the
-//! scanner has come since. The one token that must be found is matched with the [`Memo`].
+//! # Why scanning is linear
+//!
+//! A byte is read again only when reading is thrown away. That has four causes, and each is bounded.
+//!
+//! 1. **A short backtrack**, of at most [`Memo::STRIDE`] bytes, costs a constant for each token.
+//! 2. **A long backtrack** happens only in [`Scanner::match_one`], since engines give up instead. It is
+//!    recorded in the [`Memo`], which keeps later searches from repeating it.
+//! 3. **An engine gives up**, and `match_one` reads the same text. Up to the token's end, that just
+//!    reads the token twice. But engines do not consult the memo, so one could run into the same distant
+//!    failure at every token. Hence the *lookahead limit*: after a long backtrack, an engine may read
+//!    only as many bytes ahead as the scanner has consumed since. Another long backtrack starts that
+//!    count anew, so each consumed byte pays for at most one byte that an engine reads in vain.
+//! 4. **The caller seeks** or changes the mode, and the rest of the batch is discarded. The same limit,
+//!    counted from the last seek, bounds how far a batch runs ahead of its first token.
+//!
+//! The one exception is `followed_by`: the trailing context is read again for each token.
+//!
+//! `testkit/tests/suite/linear.rs` counts the bytes read on such inputs, for every engine.
 
 mod matching;
-mod memo;
 mod modes;
 mod pool;
-mod steering;
+mod seek;
 
-use crate::engine::{Attempt, Lanes, Program, Sight};
+use crate::engine::table::{Attempt, Memo};
+use crate::engine::{EngineSelector, InputView, Program};
 use crate::scan_error::ScanError;
-use lexlift_automata::SplitScratch;
+use lexlift_automata::{SplitScratch, Tag};
 use lexlift_grammar::ids::Mode;
-use lexlift_grammar::tags::Tag;
 use lexlift_plan::Batch;
 use lexlift_plan::contract::{Halt, ScanRequest};
-pub(crate) use memo::Memo;
 pub(crate) use modes::ModeStack;
 use modes::Modes;
 pub(crate) use pool::Pooled;
 
-/// With less than this in sight, starting an engine costs more than it saves.
-const LEAST_ENGINE_REACH: usize = 64;
+/// If an engine may read fewer bytes than this, calling it costs more than it saves.
+const MIN_ENGINE_LOOKAHEAD: usize = 64;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct ScanOptions {
@@ -34,7 +48,7 @@ pub(crate) struct ScanOptions {
     pub keep_skipped: bool,
     pub ignore_changes: bool,
     pub ignore_more: bool,
-    /// Give matches of no length as tokens, each the last of its batch, for actions to run on.
+    /// Whether an empty match is a token, so that an action can run on it. It then ends its batch.
     pub report_empty: bool,
 }
 
@@ -43,7 +57,7 @@ pub(crate) struct Scanner {
     progress: Progress,
     modes: Modes,
     memo: Memo,
-    lanes: Lanes,
+    selector: EngineSelector,
     split_scratch: SplitScratch,
     /// The next free scanner of this thread.
     next_free: Option<Box<Scanner>>,
@@ -59,49 +73,52 @@ struct Progress {
     pos: usize,
     /// The end of the last token before this batch.
     batch_start: usize,
-    /// A match that ran out of text.
+    /// A search that ran out of text, and goes on when there is more.
     attempt: Option<Attempt>,
-    /// Unmatched text that has not been given out. It runs up to `more_from`, else `pos`.
+    /// The start of unmatched text that is not yet a token. It runs up to `more_from`, or else `pos`.
     error_from: Option<usize>,
-    /// Text that waits to join the next match.
+    /// The start of text that `more` joins to the next match.
     more_from: Option<usize>,
-    /// In the whole input: where the caller last changed course, and where reading was last wasted.
-    last_turn: Option<u64>,
-    last_waste: Option<u64>,
+    /// The offsets in the whole input of the last seek, and of the match to which the last long
+    /// backtrack returned.
+    last_seek: Option<u64>,
+    last_backtrack: Option<u64>,
+    /// The bytes that were read more than once, for tests of linear time.
     reread: u64,
     failure: Option<ScanError>,
 }
 
 impl Scanner {
-    /// Replaces the batch with the next tokens of `text` that are certain, and counts them. None
-    /// means the end if `text` is `complete`, a failure, or else that more text is needed.
+    /// Replaces the batch with the next tokens of `text` that are certain, and returns their number. Zero
+    /// means a failure, or the end if `text` is `complete`, or else that more text is needed.
     pub fn refill(&mut self, program: &Program, text: &[u8], complete: bool) -> usize {
         self.begin_batch();
         let first = self.progress.pos;
-        let mut horizon = text.len();
+        let mut batch_limit = text.len();
         while self.progress.pos < text.len() && self.progress.failure.is_none() {
             if self.batch.is_empty() {
-                horizon = self.reach(self.progress.last_turn).min(text.len());
-            } else if self.progress.pos >= horizon || self.should_end_batch() {
+                batch_limit = self.lookahead_limit(self.progress.last_seek).min(text.len());
+            } else if self.progress.pos >= batch_limit || self.should_end_batch() {
                 break;
             }
-            let reach = self.reach(self.progress.last_waste).min(horizon);
-            let halt = match self.may_run_engine(reach, text) {
+            let engine_limit = self.lookahead_limit(self.progress.last_backtrack).min(batch_limit);
+            let halt = match self.may_run_engine(engine_limit, text) {
                 true => self.run_engine(
                     program,
-                    &text[..horizon],
-                    reach,
-                    complete && reach == text.len(),
+                    &text[..batch_limit],
+                    engine_limit,
+                    complete && engine_limit == text.len(),
                 ),
                 false => Halt::GaveUp { read_to: self.progress.pos },
             };
             let goes_on = match halt {
                 Halt::Paused => true,
-                Halt::Special { tag, end } => self.take_match(program, text, complete, tag, end),
+                Halt::Special { tag, end } => self.apply_match(program, text, complete, tag, end),
                 Halt::GaveUp { read_to } => {
                     self.progress.reread += (read_to - self.progress.pos) as u64;
-                    let visible = if self.batch.is_empty() { text.len() } else { horizon };
-                    self.match_carefully(program, text, complete, visible)
+                    // The first token of a batch must be found, however far that reads.
+                    let visible = if self.batch.is_empty() { text.len() } else { batch_limit };
+                    self.match_one(program, text, complete, visible)
                 }
             };
             if !goes_on {
@@ -109,19 +126,19 @@ impl Scanner {
             }
         }
         if complete && self.progress.pos == text.len() {
-            self.give_up_until(text.len());
+            self.emit_error_until(text.len());
         }
-        program.native.count_input(program, text, first..self.progress.pos, self.modes.current());
+        program.record_input(text, first..self.progress.pos, self.modes.current());
         self.batch.len()
     }
 
     /// As `refill`, for a slice. After a failure, the rest of it is unmatched.
     #[inline(never)]
     pub fn refill_whole(&mut self, program: &Program, text: &[u8]) -> usize {
-        if self.first_undelivered() == text.len() {
+        if self.undecided_from() == text.len() {
             self.begin_batch();
         } else if self.refill(program, text, true) == 0 && self.progress.failure.is_some() {
-            self.give_up_until(text.len());
+            self.emit_error_until(text.len());
         }
         self.batch.len()
     }
@@ -134,6 +151,7 @@ impl Scanner {
         self.progress.failure.as_ref()
     }
 
+    /// Returns the bytes that have been read, counting those read again.
     pub fn steps(&self) -> u64 {
         self.absolute_pos() + self.progress.reread
     }
@@ -155,36 +173,44 @@ impl Scanner {
         self.batch.is_full() || self.modes.journal_is_long()
     }
 
-    /// How far reading may go that could be thrown away, given the last time that some was.
+    /// Returns the offset up to which an engine may read. `since` is the last seek or long backtrack, and
+    /// `None` means no limit. The lookahead equals the bytes consumed since then.
     #[inline]
-    fn reach(&self, since: Option<u64>) -> usize {
+    fn lookahead_limit(&self, since: Option<u64>) -> usize {
         let Some(since) = since else { return usize::MAX };
-        let earned =
+        let consumed =
             usize::try_from(self.absolute_pos().saturating_sub(since)).unwrap_or(usize::MAX);
-        self.progress.pos.saturating_add(earned)
+        self.progress.pos.saturating_add(consumed)
     }
 
     #[inline]
-    fn may_run_engine(&self, reach: usize, text: &[u8]) -> bool {
+    fn may_run_engine(&self, engine_limit: usize, text: &[u8]) -> bool {
         let Progress { pos, attempt, error_from, more_from, .. } = &self.progress;
         let between_tokens = attempt.is_none() && error_from.is_none() && more_from.is_none();
-        between_tokens && (reach == text.len() || reach - pos >= LEAST_ENGINE_REACH)
+        between_tokens && (engine_limit == text.len() || engine_limit - pos >= MIN_ENGINE_LOOKAHEAD)
     }
 
-    /// Lanes read no text twice, so they may see all of `text`, and the exact engine up to `reach`.
+    /// The exact engine may read up to `engine_limit`. Lanes never backtrack far, so they may read all of
+    /// `text`.
     #[inline]
-    fn run_engine(&mut self, program: &Program, text: &[u8], reach: usize, complete: bool) -> Halt {
+    fn run_engine(
+        &mut self,
+        program: &Program,
+        text: &[u8],
+        engine_limit: usize,
+        complete: bool,
+    ) -> Halt {
         let mut request = ScanRequest {
-            text: &text[..reach],
+            text: &text[..engine_limit],
             complete,
             pos: self.progress.pos,
-            stop: reach,
+            stop: engine_limit,
             mode: self.modes.current().index(),
             keep_skipped: self.progress.options.keep_skipped,
         };
-        let halt = self.lanes.scan(
+        let halt = self.selector.scan(
             program,
-            Sight { text, origin: self.progress.origin },
+            InputView { text, origin: self.progress.origin },
             &mut request,
             &mut self.batch,
         );
@@ -194,8 +220,8 @@ impl Scanner {
 
     /// Makes one error token of all that is pending and all text before `end`.
     #[inline]
-    fn give_up_until(&mut self, end: usize) {
-        let start = self.first_undelivered();
+    fn emit_error_until(&mut self, end: usize) {
+        let start = self.undecided_from();
         if start < end {
             self.batch.push(start, end, Tag::ERROR);
         }
@@ -203,8 +229,9 @@ impl Scanner {
         (progress.pos, progress.error_from, progress.more_from) = (end, None, None);
     }
 
+    /// Returns the start of the text that is in no token yet, and has not been skipped.
     #[inline]
-    fn first_undelivered(&self) -> usize {
+    pub fn undecided_from(&self) -> usize {
         self.progress.error_from.or(self.progress.more_from).unwrap_or(self.progress.pos)
     }
 }

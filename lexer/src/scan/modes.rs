@@ -1,10 +1,17 @@
-//! The mode stack, with a journal of changes: the scanner runs ahead of the caller, who may ask for
-//! the modes at an earlier token.
+//! The mode stack, with a journal of its changes.
+//!
+//! The scanner runs a batch ahead of its caller, who may ask for the modes at an earlier token or go
+//! back there. So each change is journalled with the start of the match that made it.
+//!
+//! **Invariant:** undoing the entries from an offset on, last first, gives the current mode and all saved
+//! modes as they were at that offset. That is all that a rewind restores here; pending text and a search
+//! in progress are reset by `Scanner::seek`. Entries before the current batch are dropped.
 
 use lexlift_grammar::ids::Mode;
 use lexlift_grammar::spec::ModeChange;
 
-/// What a scanner keeps room for when it is idle, so that short scans do not allocate.
+/// The saved modes and journal entries that an idle scanner keeps room for, so that short scans do not
+/// allocate.
 const KEPT_CAPACITY: usize = 256;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -38,8 +45,9 @@ pub(super) struct Modes {
     /// The modes, with their depths, in which an empty match was taken at `empty_matches_at`.
     empty_matches: Vec<(Mode, usize)>,
     empty_matches_at: u64,
-    /// The caller pushed past the limit. Unlike a rule's push, scanning again would not repeat that.
-    pub lost_a_push: bool,
+    /// Whether the caller pushed past the limit. That failure must outlast a rewind: unlike a rule's
+    /// push, scanning again would not repeat it.
+    pub caller_push_failed: bool,
 }
 
 impl Modes {
@@ -49,7 +57,7 @@ impl Modes {
             journal: Vec::with_capacity(KEPT_CAPACITY),
             empty_matches: Vec::new(),
             empty_matches_at: 0,
-            lost_a_push: false,
+            caller_push_failed: false,
         }
     }
 
@@ -62,7 +70,7 @@ impl Modes {
         self.stack.saved.clear();
         self.journal.clear();
         self.empty_matches.clear();
-        self.lost_a_push = false;
+        self.caller_push_failed = false;
     }
 
     #[inline]
@@ -79,7 +87,8 @@ impl Modes {
         self.stack.saved.extend(&stack.saved);
     }
 
-    /// Makes a change for the match that starts `at`. False if that would save more than `limit`.
+    /// Makes a change for the match that starts `at`. Returns false if that would save more than `limit`
+    /// modes.
     #[inline]
     pub fn change(&mut self, change: ModeChange<Mode>, at: usize, limit: usize) -> bool {
         let ModeStack { current, saved } = &mut self.stack;
@@ -104,7 +113,7 @@ impl Modes {
         true
     }
 
-    /// Whether an empty match `at` this offset of the whole input can lead anywhere new. Coming
+    /// Returns whether an empty match `at` this offset of the whole input can lead anywhere new. Coming
     /// back to a mode there, with no fewer modes saved, is a loop.
     pub fn may_match_empty(&mut self, at: u64) -> bool {
         if std::mem::replace(&mut self.empty_matches_at, at) != at {
@@ -163,7 +172,7 @@ impl Modes {
         }
     }
 
-    /// Follows the text when its first `dropped` bytes go.
+    /// Lowers the offsets after the first `dropped` bytes of the text were removed.
     pub fn drop_text(&mut self, dropped: usize) {
         self.forget_before(dropped);
         self.journal.iter_mut().for_each(|entry| entry.at -= dropped);
@@ -176,5 +185,23 @@ impl Modes {
 
     fn entries_before(&self, offset: usize) -> usize {
         self.journal.partition_point(|entry| entry.at < offset)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use lexlift_grammar::ids::mode;
+
+    #[test]
+    fn a_rewind_restores_the_current_and_the_saved_modes() {
+        let mut modes = Modes::new();
+        let changes = [ModeChange::Push(mode(1)), ModeChange::Begin(mode(2)), ModeChange::Pop];
+        for (at, change) in [0, 10, 20].into_iter().zip(changes) {
+            assert!(modes.change(change, at, 8));
+        }
+        assert_eq!([0, 10, 20, 21].map(|offset| modes.mode_at(offset).index()), [0, 1, 2, 0]);
+        modes.rewind(10);
+        assert_eq!(modes.stack, ModeStack { current: mode(1), saved: vec![mode(0)] });
     }
 }

@@ -1,11 +1,13 @@
 //! Each thread keeps its idle scanners, so that starting a scan allocates nothing.
 
-use super::{Memo, Modes, Progress, ScanOptions, Scanner};
+use super::modes::Modes;
+use super::{Progress, ScanOptions, Scanner};
+use crate::engine::table::Memo;
 use lexlift_plan::Batch;
 use std::cell::Cell;
 use std::ops::{Deref, DerefMut};
 
-const MOST_IDLE: usize = 4;
+const MAX_IDLE: usize = 4;
 
 thread_local! {
     /// A list linked through `Scanner::next_free`.
@@ -36,7 +38,7 @@ impl Scanner {
         scanner.progress = Progress { options, ..Progress::default() };
         scanner.modes.reset(options.mode);
         scanner.batch.clear();
-        scanner.lanes.reset();
+        scanner.selector.reset();
         scanner
     }
 
@@ -44,11 +46,11 @@ impl Scanner {
     #[inline(never)]
     fn allocate() -> Box<Scanner> {
         Box::new(Scanner {
-            batch: Batch::new(),
+            batch: Batch::default(),
             progress: Progress::default(),
             modes: Modes::new(),
             memo: Memo::default(),
-            lanes: Default::default(),
+            selector: Default::default(),
             split_scratch: Default::default(),
             next_free: None,
         })
@@ -60,7 +62,7 @@ impl Scanner {
         let _ = IDLE.try_with(|idle| {
             let others = idle.take();
             if std::iter::successors(others.as_deref(), |other| other.next_free.as_deref()).count()
-                < MOST_IDLE
+                < MAX_IDLE
             {
                 self.next_free = others;
                 idle.set(Some(self));

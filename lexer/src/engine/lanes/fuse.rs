@@ -1,188 +1,239 @@
 //! Fuses the DFA into an automaton that never stops.
 //!
-//! Where a state has no move, it takes the start state's move and leaves a mark: the tag of the token
-//! that just ended, or [`DOUBT`] if a scanner would have to back up or look further. Either way the
-//! lane begins afresh there, so it is right from any mark that is a true boundary.
+//! Where a DFA state has no transition on a byte, the fused automaton emits a *mark* and *restarts*: it
+//! takes the start state's transition on that same byte. So a mark lies on the first byte after a
+//! token, and its offset is that token's end.
+//!
+//! If the state accepts, the mark is its tag, and that is the longest match. Otherwise a scanner would
+//! backtrack or report an error, and the mark is [`UNRESOLVED`]. The same holds where an assertion
+//! needs more than the two neighbouring bytes, and where the state got no row because rows ran out.
+//!
+//! **Invariant:** after any mark, the state depends only on the mode of the restart and on the bytes on
+//! either side of the mark. So if a token truly starts at a mark, in that mode, then the marks that
+//! follow are the true tokens, up to the next unresolved mark, the next special rule, or the end of the
+//! lane. That holds whatever the lane did before.
+//!
+//! # Example
+//!
+//! The rules are `TIME` (`\d\d:\d\d:\d\d`), `NUMBER` (`\d+`), `COLON` and `SPACE`. This is the test
+//! `a_time_without_seconds`.
+//!
+//! | Offset | Byte | Row after it | Mark | Mark after [patching](super::backtrack) |
+//! |--:|---|---|---|---|
+//! | 0 | `1` | One digit, accepts `NUMBER` | | |
+//! | 1 | `2` | Two digits, accepts `NUMBER` | | |
+//! | 2 | `:` | In `TIME` | | `NUMBER` |
+//! | 3 | `3` | In `TIME` | | `COLON` |
+//! | 4 | `0` | In `TIME` | | |
+//! | 5 | space | Accepts `SPACE` | `UNRESOLVED` | `NUMBER` |
+//! | 6 | `7` | One digit, as after offset 0 | `SPACE` | `SPACE` |
+//!
+//! Without patches, an exact engine must scan from 0. It finds a token that ends at 5, so the marks
+//! from there on can be used.
 
-use lexlift_automata::{ByteClasses, Dfa, Node, StateId};
+use lexlift_automata::{ByteClasses, Dfa, Node, StateId, Tag};
 use lexlift_grammar::ids::Mode;
 use lexlift_grammar::spec::ModeChange;
-use lexlift_grammar::tags::{Tag, Tags};
+use lexlift_grammar::tags::Tags;
 use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
 
-pub(super) const DOUBT: Tag = Tag::ERROR;
+/// The mark for an offset at which the lane cannot tell whether a token ends, or which.
+pub(super) const UNRESOLVED: Tag = Tag::ERROR;
 
-/// The row of a lane that has lost its way. Its next move is a doubt.
-pub(super) const LOST: usize = 0;
+/// The row that stands for every state for which there was no room. Its next mark is `UNRESOLVED`.
+pub(super) const DEAD_ROW: usize = 0;
 
-/// A state of the fused automaton.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Place {
+struct FusedState {
     mode: u32,
-    state: StateId,
-    /// What tests could see of the last byte: a class of `Fused::contexts`. The row `LOST` stands for
-    /// any place that found no room, and so does not know.
-    context: Option<u8>,
+    dfa_state: StateId,
+    /// The class of the previous byte in `Fused::behind_classes`, for assertions that look behind.
+    /// It is `None` in `DEAD_ROW`, which does not know that byte.
+    behind_class: Option<u8>,
     phase: Phase,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Phase {
-    /// Marks nothing until the end of the line, and begins afresh there.
-    Waiting,
-    /// No byte of the token has been read.
-    Fresh,
-    UnderWay,
+    /// The lane marks nothing up to the next newline. It marks that as unresolved, and restarts there.
+    SkipToNewline,
+    /// No byte of the token has been read. Only the first byte of a lane is read in this phase.
+    TokenStart,
+    InToken,
 }
 
 #[derive(Clone, Copy, Default)]
-pub(super) struct Move {
+pub(super) struct Transition {
     pub row: u32,
-    /// 0 if the token goes on.
+    /// The mark, or 0 if the token goes on.
     pub tag: u32,
-    /// With a tag, the mode in which the lane begins afresh.
+    /// With a mark, the mode in which the lane restarts.
     pub mode: u32,
 }
 
+/// The fused automaton. Its states are called rows, to tell them from the DFA's.
 pub(super) struct Fused {
     pub classes: ByteClasses,
-    /// A row for each place, a column for each class.
-    pub moves: Vec<Move>,
+    /// By row, and then by byte class.
+    pub transitions: Vec<Transition>,
     /// By row: the tag that it accepts whatever follows, or 0.
     pub accepts: Vec<u32>,
-    /// The bytes that no test of the text behind can tell apart.
-    pub contexts: ByteClasses,
-    /// The rows in which tokens begin, by mode and then context.
+    /// Classes of bytes that no assertion which looks behind can tell apart.
+    pub behind_classes: ByteClasses,
+    /// The rows in which a token starts, by mode and then by the class of the previous byte.
     pub starts: Vec<u32>,
-    /// The rows that wait for the end of a line, by mode.
-    pub waits: Vec<u32>,
+    /// The rows that skip to a newline, by mode.
+    pub skip_rows: Vec<u32>,
 }
 
 struct Fuser<'a> {
     dfa: &'a Dfa,
     tags: &'a Tags,
-    contexts: ByteClasses,
-    /// A byte of each context.
-    context_bytes: Vec<u8>,
-    /// By mode: the first that pushes it. Lanes keep no stack, so they guess.
-    pop_guesses: Vec<Option<u32>>,
-    most_rows: usize,
-    rows: FxHashMap<Place, u32>,
-    /// Places whose moves are still to be found.
-    pending: VecDeque<(Place, u32)>,
+    behind_classes: ByteClasses,
+    /// A byte of each of those classes.
+    behind_bytes: Vec<u8>,
+    /// By mode: the first mode found to push it. Lanes keep no stack, so they assume that a pop returns
+    /// there. The reader checks the mode of a mark before it goes on from there.
+    pop_targets: Vec<Option<u32>>,
+    max_rows: usize,
+    rows: FxHashMap<FusedState, u32>,
+    /// The states whose transitions are still to be found, with their rows.
+    pending: VecDeque<(FusedState, u32)>,
 }
 
 impl Fused {
-    /// Has at most `most_rows` rows. Places beyond that lead to a doubt.
-    pub fn new(dfa: &Dfa, tags: &Tags, most_rows: usize) -> Fused {
-        let verdicts = |byte: u8, only_behind: bool| -> Vec<Option<bool>> {
+    /// Builds at most `max_rows` rows. A transition to any further state goes to `DEAD_ROW`.
+    pub fn new(dfa: &Dfa, tags: &Tags, max_rows: usize) -> Fused {
+        let outcomes = |byte: u8, only_behind: bool| -> Vec<Option<bool>> {
             let conditions = dfa.conditions().iter().filter(|it| it.looks_behind() || !only_behind);
             conditions.map(|condition| condition.given_byte(byte)).collect()
         };
         let classes = ByteClasses::by_key(|byte| {
-            (dfa.classes().get(byte), byte == b'\n', verdicts(byte, false))
+            (dfa.classes().get(byte), byte == b'\n', outcomes(byte, false))
         });
-        let contexts = ByteClasses::by_key(|byte| verdicts(byte, true));
+        let behind_classes = ByteClasses::by_key(|byte| outcomes(byte, true));
         let mut fuser = Fuser {
             dfa,
             tags,
-            context_bytes: contexts.representatives(),
-            contexts,
-            pop_guesses: vec![None; dfa.mode_count()],
-            most_rows,
+            behind_bytes: behind_classes.representatives(),
+            behind_classes,
+            pop_targets: vec![None; dfa.mode_count()],
+            max_rows,
             rows: FxHashMap::default(),
             pending: VecDeque::new(),
         };
         let starts = fuser.starts();
-        let wait = |mode: usize| Place {
+        let skipping = |mode: usize| FusedState {
             mode: mode as u32,
-            state: StateId::DEAD,
-            context: Some(0),
-            phase: Phase::Waiting,
+            dfa_state: StateId::DEAD,
+            behind_class: Some(0),
+            phase: Phase::SkipToNewline,
         };
-        let waits = (0..dfa.mode_count()).map(|mode| fuser.row(wait(mode))).collect();
-        let moves = fuser.explore(&classes.representatives());
+        let skip_rows = (0..dfa.mode_count()).map(|mode| fuser.row(skipping(mode))).collect();
+        let transitions = fuser.explore(&classes.representatives());
         let mut accepts = vec![0; fuser.rows.len()];
-        for (place, &row) in fuser.rows.iter().filter(|(place, _)| place.phase == Phase::UnderWay) {
-            accepts[row as usize] = dfa.accept(place.state).map_or(0, |rule| tags.of_rule(rule).0);
+        for (state, &row) in fuser.rows.iter().filter(|(state, _)| state.phase == Phase::InToken) {
+            accepts[row as usize] =
+                dfa.accept(state.dfa_state).map_or(0, |rule| tags.of_rule(rule).0);
         }
-        Fused { classes, moves, accepts, contexts: fuser.contexts, starts, waits }
+        Fused {
+            classes,
+            transitions,
+            accepts,
+            behind_classes: fuser.behind_classes,
+            starts,
+            skip_rows,
+        }
     }
 
     #[inline]
-    pub fn step(&self, row: u32, class: usize) -> Move {
-        self.moves[row as usize * self.classes.count() + class]
+    pub fn step(&self, row: u32, class: usize) -> Transition {
+        self.transitions[row as usize * self.classes.count() + class]
     }
 }
 
 impl Fuser<'_> {
     fn starts(&mut self) -> Vec<u32> {
-        let context = (self.contexts.count() == 1).then_some(0);
-        let lost = Place { mode: 0, state: StateId::DEAD, context, phase: Phase::UnderWay };
-        self.rows.insert(lost, LOST as u32);
-        self.pending.push_back((lost, LOST as u32));
+        let behind_class = (self.behind_classes.count() == 1).then_some(0);
+        let dead =
+            FusedState { mode: 0, dfa_state: StateId::DEAD, behind_class, phase: Phase::InToken };
+        self.rows.insert(dead, DEAD_ROW as u32);
+        self.pending.push_back((dead, DEAD_ROW as u32));
         let mut starts = Vec::new();
         for mode in 0..self.dfa.mode_count() {
-            for context in 0..self.contexts.count() {
-                let state = self.dfa.start(mode);
-                starts.push(self.row(Place {
+            for behind_class in 0..self.behind_classes.count() {
+                let dfa_state = self.dfa.start(mode);
+                starts.push(self.row(FusedState {
                     mode: mode as u32,
-                    state,
-                    context: Some(context as u8),
-                    phase: Phase::Fresh,
+                    dfa_state,
+                    behind_class: Some(behind_class as u8),
+                    phase: Phase::TokenStart,
                 }));
             }
         }
         starts
     }
 
-    /// Breadth first, and by ASCII before all else, so that the likeliest places get rows.
-    fn explore(&mut self, bytes: &[u8]) -> Vec<Move> {
+    /// Finds all transitions. It goes breadth first, and by ASCII bytes before all others, so that the
+    /// likeliest states get rows.
+    fn explore(&mut self, bytes: &[u8]) -> Vec<Transition> {
         let ascii = bytes.partition_point(u8::is_ascii);
-        let mut moves = Vec::new();
-        let mut half_done = VecDeque::new();
+        let mut transitions = Vec::new();
+        let mut ascii_done = VecDeque::new();
         loop {
-            let ((place, row), columns) = match self.pending.pop_front() {
+            let ((from, row), columns) = match self.pending.pop_front() {
                 Some(next) => {
-                    half_done.push_back(next);
+                    ascii_done.push_back(next);
                     (next, 0..ascii)
                 }
-                None => match half_done.pop_front() {
+                None => match ascii_done.pop_front() {
                     Some(next) => (next, ascii..bytes.len()),
-                    None => return moves,
+                    None => return transitions,
                 },
             };
-            moves.resize(self.rows.len() * bytes.len(), Move::default());
+            transitions.resize(self.rows.len() * bytes.len(), Transition::default());
             for column in columns {
-                moves[row as usize * bytes.len() + column] = self.step(place, bytes[column]);
+                transitions[row as usize * bytes.len() + column] = self.step(from, bytes[column]);
             }
         }
     }
 
-    fn step(&mut self, place: Place, byte: u8) -> Move {
-        let context = Some(self.contexts.get(byte) as u8);
-        if place.phase == Phase::Waiting && byte != b'\n' {
-            return Move { row: self.row(Place { context, ..place }), ..Move::default() };
+    fn step(&mut self, from: FusedState, byte: u8) -> Transition {
+        let behind_class = Some(self.behind_classes.get(byte) as u8);
+        if from.phase == Phase::SkipToNewline && byte != b'\n' {
+            return Transition {
+                row: self.row(FusedState { behind_class, ..from }),
+                ..Transition::default()
+            };
         }
-        let behind = place.context.map(|context| self.context_bytes[usize::from(context)]);
-        let state = self.settle(place.state, behind, byte);
+        let behind =
+            from.behind_class.map(|behind_class| self.behind_bytes[usize::from(behind_class)]);
+        let state = self.resolve_assertions(from.dfa_state, behind, byte);
         let mut next = self.dfa.next(state, byte);
-        let (mut tag, mut mode) = (Tag::NONE, place.mode);
-        if next == StateId::DEAD && place.phase != Phase::Fresh {
-            tag = self.dfa.accept(state).map_or(DOUBT, |rule| self.tags.of_rule(rule));
+        let (mut tag, mut mode) = (Tag::NONE, from.mode);
+        if next == StateId::DEAD && from.phase != Phase::TokenStart {
+            tag = self.dfa.accept(state).map_or(UNRESOLVED, |rule| self.tags.of_rule(rule));
             mode = self.mode_after(tag, mode);
-            next = self.dfa.next(self.settle(self.dfa.start(mode as usize), behind, byte), byte);
+            next = self
+                .dfa
+                .next(self.resolve_assertions(self.dfa.start(mode as usize), behind, byte), byte);
         }
-        Move {
-            row: self.row(Place { mode, state: next, context, phase: Phase::UnderWay }),
+        Transition {
+            row: self.row(FusedState {
+                mode,
+                dfa_state: next,
+                behind_class,
+                phase: Phase::InToken,
+            }),
             tag: tag.0,
             mode,
         }
     }
 
-    /// Follows tests between two bytes. Dead, which ends in a doubt, if they take more to decide.
-    fn settle(&self, mut state: StateId, behind: Option<u8>, ahead: u8) -> StateId {
+    /// Follows assertion states between two bytes. If those bytes do not decide one, this returns the
+    /// dead state, which leads to an unresolved mark.
+    fn resolve_assertions(&self, mut state: StateId, behind: Option<u8>, ahead: u8) -> StateId {
         while let Node::Test { condition, yes, no } = self.dfa.node(state) {
             let condition = self.dfa.condition(condition);
             let neighbour = if condition.looks_behind() { behind } else { Some(ahead) };
@@ -203,24 +254,24 @@ impl Fuser<'_> {
             Some(ModeChange::Begin(target)) => number(target).unwrap_or(mode),
             Some(ModeChange::Push(target)) => {
                 let target = number(target).unwrap_or(mode);
-                self.pop_guesses[target as usize].get_or_insert(mode);
+                self.pop_targets[target as usize].get_or_insert(mode);
                 target
             }
-            Some(ModeChange::Pop) => self.pop_guesses[mode as usize].unwrap_or(0),
+            Some(ModeChange::Pop) => self.pop_targets[mode as usize].unwrap_or(0),
         }
     }
 
-    /// The row of a place, or that of being lost if there is no room for it.
-    fn row(&mut self, place: Place) -> u32 {
-        if let Some(&row) = self.rows.get(&place) {
+    /// Returns the row of `state`, adding one if there is room, and else `DEAD_ROW`.
+    fn row(&mut self, state: FusedState) -> u32 {
+        if let Some(&row) = self.rows.get(&state) {
             return row;
         }
-        if self.rows.len() >= self.most_rows {
-            return LOST as u32;
+        if self.rows.len() >= self.max_rows {
+            return DEAD_ROW as u32;
         }
         let row = self.rows.len() as u32;
-        self.rows.insert(place, row);
-        self.pending.push_back((place, row));
+        self.rows.insert(state, row);
+        self.pending.push_back((state, row));
         row
     }
 }

@@ -1,21 +1,10 @@
-//! Steps all lanes in one loop, so that their loads overlap: for each move, one mark is stored.
+//! The inner loop. It steps all lanes together, so that their loads overlap, and stores one mark for
+//! each byte. It has no branch and no bounds check.
 #![allow(unsafe_code)]
 
-use super::window::Size;
+use super::geometry::{LANES, TURN, WindowSize, mark_index};
 
-pub(super) const LANES: usize = 8;
-
-/// Lanes take turns at this many marks, so that a round of all lanes stores to one cache line.
-/// Stores that hop between lines would take longer than all else.
-pub(super) const TURN: usize = 8;
-
-/// Where the mark lies for the byte that is so far along a lane.
-#[inline(always)]
-pub(super) fn place(lane: usize, along: usize) -> usize {
-    (along / TURN * LANES + lane) * TURN + along % TURN
-}
-
-/// The moves of the fused automaton, in a form that a loop can follow without checks.
+/// The transitions of the fused automaton, in a form that a loop can follow without checks.
 ///
 /// # Safety
 ///
@@ -25,10 +14,10 @@ pub(super) unsafe trait Kernel: Send + Sync {
     const READS: usize;
     const WRITES: usize;
 
-    /// Panics if there is no such row.
+    /// Returns the state for a row of the fused automaton. Panics if there is no such row.
     fn state(&self, row: usize) -> usize;
 
-    /// Reads `LANE * STRIDE + ALONG` bytes after `text`.
+    /// Reads the text at offset `LANE * STRIDE + ALONG`, writes its marks, and returns the next state.
     ///
     /// # Safety
     ///
@@ -41,19 +30,25 @@ pub(super) unsafe trait Kernel: Send + Sync {
     ) -> usize;
 }
 
-/// Marks `text`, with lanes that begin in `rows`.
+/// Marks `text`, with lanes that start in `rows`.
 pub(super) fn run<K: Kernel>(
     kernel: &K,
-    size: Size,
+    size: WindowSize,
     rows: [usize; LANES],
     text: &[u8],
     marks: &mut [u8],
 ) {
     // Strides are constants, so that one register addresses every lane.
     match size {
-        Size::Large => run_lanes::<K, { Size::Large.stride() }>(kernel, rows, text, marks),
-        Size::Small => run_lanes::<K, { Size::Small.stride() }>(kernel, rows, text, marks),
-        Size::Tiny => run_lanes::<K, { Size::Tiny.stride() }>(kernel, rows, text, marks),
+        WindowSize::Large => {
+            run_lanes::<K, { WindowSize::Large.stride() }>(kernel, rows, text, marks)
+        }
+        WindowSize::Small => {
+            run_lanes::<K, { WindowSize::Small.stride() }>(kernel, rows, text, marks)
+        }
+        WindowSize::Tiny => {
+            run_lanes::<K, { WindowSize::Tiny.stride() }>(kernel, rows, text, marks)
+        }
     }
 }
 
@@ -87,13 +82,15 @@ fn run_lanes<K: Kernel, const STRIDE: usize>(
     let mut states = rows.map(|row| kernel.state(row));
     let (text, marks) = (text.as_ptr(), marks.as_mut_ptr());
     for round in 0..STRIDE / TURN {
-        // Lanes are too short for the processor to see the next window coming.
+        // Fetches the next window. A lane is too short for the processor's own prefetcher.
         prefetch(text.wrapping_add(LANES * (STRIDE + round * TURN)));
-        let (text, marks) =
-            (text.wrapping_add(round * TURN), marks.wrapping_add(place(0, round * TURN) * scale));
+        let (text, marks) = (
+            text.wrapping_add(round * TURN),
+            marks.wrapping_add(mark_index(0, round * TURN) * scale),
+        );
         eight_times!(ALONG => if ALONG.is_multiple_of(K::READS) {
             eight_times!(LANE => {
-                let marks = marks.wrapping_add(place(LANE, ALONG) * scale);
+                let marks = marks.wrapping_add(mark_index(LANE, ALONG) * scale);
                 // SAFETY: the state is the kernel's, and the step ends within `LANES * STRIDE`.
                 states[LANE] = unsafe { kernel.step::<STRIDE, LANE, ALONG>(states[LANE], text, marks) };
             });
@@ -116,10 +113,10 @@ fn prefetch(address: *const u8) {
 pub(super) struct Bytes<Entry, const MARK: usize>(Box<[Entry]>);
 
 impl<Entry: TryFrom<u32>, const MARK: usize> Bytes<Entry, MARK> {
-    /// `moves` gives the next row and the mark. `None` if an entry cannot hold them.
-    pub fn new(rows: usize, moves: impl Fn(usize, u8) -> (u32, u32)) -> Option<Self> {
+    /// `transitions` gives the next row and the mark. Returns `None` if an entry cannot hold them.
+    pub fn new(rows: usize, transitions: impl Fn(usize, u8) -> (u32, u32)) -> Option<Self> {
         let entry = |index: usize| {
-            let (row, mark) = moves(index / 256, index as u8);
+            let (row, mark) = transitions(index / 256, index as u8);
             let fits = (row as usize) < rows && row >> 16 == 0 && mark >> (8 * MARK) == 0;
             Entry::try_from(row << (8 * MARK) | mark).ok().filter(|_| fits)
         };
@@ -174,38 +171,38 @@ unsafe impl<Entry: Copy + Into<u32> + Send + Sync, const MARK: usize> Kernel
 
 /// An entry for each row and pair of classes: where the next row begins, above two marks.
 pub(super) struct Pairs {
-    /// By two bytes of text, the first of them low.
+    /// The column for two bytes of text, indexed by them as a little-endian number.
     columns: Box<[u16; 1 << 16]>,
     entries: Box<[u32]>,
-    /// Rows are counted in units of [`UNIT`] entries, which an addressing mode scales.
+    /// The width of a row in units of [`UNIT`] entries. An addressing mode does that scaling for free.
     units: usize,
 }
 
 const UNIT: usize = 4;
 
 impl Pairs {
-    /// The rows that the upper half of an entry can address.
-    pub fn most_rows(classes: usize) -> usize {
+    /// Returns the number of rows that the upper half of an entry can address.
+    pub fn max_rows(classes: usize) -> usize {
         (1 << 16) / (classes * classes).div_ceil(UNIT)
     }
 
-    /// `moves` gives the next row and the mark for a class. `None` if that makes too many entries.
+    /// `transitions` gives the next row and the mark for a class. Returns `None` if that makes too many entries.
     pub fn new(
         class_of: &[u8; 256],
         rows: usize,
-        moves: impl Fn(usize, usize) -> (u32, u32),
+        transitions: impl Fn(usize, usize) -> (u32, u32),
     ) -> Option<Pairs> {
         let classes = usize::from(*class_of.iter().max()?) + 1;
         let units = (classes * classes).div_ceil(UNIT);
-        if rows > Pairs::most_rows(classes) {
+        if rows > Pairs::max_rows(classes) {
             return None;
         }
         let mut entries = vec![0; rows * units * UNIT];
         for (row, entries) in entries.chunks_mut(units * UNIT).enumerate() {
             for (first, entries) in entries.chunks_exact_mut(classes).take(classes).enumerate() {
-                let (middle, first_mark) = moves(row, first);
+                let (middle, first_mark) = transitions(row, first);
                 for (second, entry) in entries.iter_mut().enumerate() {
-                    let (next, second_mark) = moves(middle as usize, second);
+                    let (next, second_mark) = transitions(middle as usize, second);
                     if next as usize >= rows || (first_mark | second_mark) > 0xFF {
                         return None;
                     }

@@ -1,109 +1,113 @@
-//! Lanes: a bulk pass without branches, which the exact engine repairs.
+//! Lanes: an engine that finds token ends without a branch for each token.
 //!
-//! A window of text is cut into lanes, which step through a [fused](fuse) automaton side by side and
-//! mark where tokens end. Marks are trusted from a true boundary up to the next doubt. There the
-//! exact engine scans until one of its boundaries falls on a marked one. Seams between lanes,
-//! backing up, errors and wrongly guessed modes are all this one case.
+//! On source code, a scanner that branches mispredicts about once a token. A table walk avoids that
+//! only if it never stops, and is then slow because each load waits for the one before. So several
+//! walks run side by side:
+//!
+//! 1. [`fuse`] turns the DFA into the *fused automaton*, which never stops. Where a token ends, it
+//!    emits a *mark* and starts the next token. [`backtrack`] teaches it short backtracks, and [`table`]
+//!    lays it out.
+//! 2. A *window* of input is cut into eight *lanes* ([`geometry`]). Only the first is known to start
+//!    at a token; [`predictor`] guesses a state for the others.
+//! 3. [`kernel`] steps all lanes in one loop, and [`window`] lists their marks, with the help of [`simd`].
+//! 4. [`reader`] turns marks into tokens. Wherever they cannot be trusted, it calls an exact engine for
+//!    a *repair*. Its notes say why a wrong guess cannot change a token.
 
-mod backups;
-mod course;
-mod duel;
+mod backtrack;
+mod context;
 mod fuse;
-mod guess;
+mod geometry;
 mod kernel;
-mod pacing;
-mod pass;
-mod shared;
+mod predictor;
+mod reader;
 mod simd;
 mod table;
+#[cfg(test)]
+mod tests;
 mod window;
 
-use super::Program;
-use course::Course;
+pub(super) use context::Context;
+pub(crate) use context::InputView;
+pub(super) use geometry::WindowSize;
 use lexlift_plan::Batch;
 use lexlift_plan::contract::{Halt, ScanRequest};
-pub(crate) use shared::SharedLanes;
+use predictor::StartPredictor;
+use reader::WindowReader;
+pub(super) use reader::WindowStats;
 #[cfg(feature = "threads")]
 pub(crate) use simd::Simd;
-use table::LanesTable;
-use window::Size;
+use std::ops::Range;
+pub(super) use table::LanesTable;
+use window::Window;
 
-/// The lanes of one scanner.
+/// The lanes of one scan.
 #[derive(Default)]
-pub(crate) struct Lanes {
-    /// Allocated by the first long scan, and kept.
-    course: Option<Box<Course>>,
-    /// Whether the course is that of this scan.
-    is_under_way: bool,
-    /// A copy of the course's, so that a scan without lanes pays for one comparison.
-    asleep_until: u64,
-}
-
-/// The text that lanes may read, which can reach further than a request's.
-#[derive(Clone, Copy)]
-pub(crate) struct Sight<'t> {
-    pub text: &'t [u8],
-    /// Its offset in the whole input.
-    pub origin: u64,
-}
-
-impl Sight<'_> {
-    fn end(&self) -> u64 {
-        self.origin + self.text.len() as u64
-    }
-}
-
-/// What stays the same throughout a request.
-#[derive(Clone, Copy)]
-struct Setting<'a> {
-    program: &'a Program,
-    table: &'a LanesTable,
-    sight: Sight<'a>,
+pub(super) struct Lanes {
+    /// Allocated when the first window is opened, and then kept.
+    window: Option<Window>,
+    /// Present while the window is open.
+    reader: Option<WindowReader>,
+    predictor: StartPredictor,
 }
 
 impl Lanes {
-    #[inline]
-    pub fn reset(&mut self) {
-        (self.is_under_way, self.asleep_until) = (false, 0);
+    /// Returns lanes for a new scan, which keep only the memory of these.
+    pub fn recycle(self) -> Lanes {
+        Lanes { window: self.window, ..Lanes::default() }
     }
 
-    /// The contract of every engine, but that `request.stop` must be the end of `request.text`.
+    /// Returns the range of the open window in the whole input.
+    #[inline]
+    pub fn open_window(&self) -> Option<Range<u64>> {
+        self.reader.as_ref().map(WindowReader::range)
+    }
+
+    /// Marks a window that starts at `request.pos`. The input must hold all of it, and one byte before.
+    pub fn open(&mut self, context: Context<'_>, size: WindowSize, request: &ScanRequest<'_>) {
+        let rows = self.predictor.start_rows(context, size, request);
+        let text = &context.input.text[request.pos..][..size.bytes()];
+        self.window.get_or_insert_with(Window::new).fill(
+            context.table,
+            size,
+            text,
+            request.mode,
+            rows,
+        );
+        self.reader = Some(WindowReader::new(context.input.absolute(request.pos), size.bytes()));
+    }
+
+    /// Scans under the engine contract, or returns `None` if no window is open. `request.pos` must lie in
+    /// the window, and `request.stop` be the end of `request.text`. `exact` is an exact engine.
     #[inline]
     pub fn scan(
         &mut self,
-        program: &Program,
-        sight: Sight<'_>,
+        context: Context<'_>,
         request: &mut ScanRequest<'_>,
         batch: &mut Batch,
-    ) -> Halt {
-        let is_short = sight.text.len() < program.lanes.shortest_text;
-        match is_short || sight.origin + (request.pos as u64) < self.asleep_until {
-            true => program.scan(request, batch),
-            false => self.scan_long(program, sight, request, batch),
-        }
+        exact: impl FnMut(&mut ScanRequest<'_>, &mut Batch) -> Halt,
+    ) -> Option<Halt> {
+        let (reader, window) = (self.reader.as_mut()?, self.window.as_mut()?);
+        Some(reader.scan(context, window, request, batch, exact))
     }
 
-    #[inline(never)]
-    fn scan_long(
+    /// Closes the open window, if any, and returns its range and what it gave. The scan is at `pos`, and
+    /// `batch` holds its latest tokens.
+    pub fn close(
         &mut self,
-        program: &Program,
-        sight: Sight<'_>,
-        request: &mut ScanRequest<'_>,
-        batch: &mut Batch,
-    ) -> Halt {
-        let Some(table) = program.lanes.table() else {
-            let pos = request.pos;
-            request.stop = request.stop.min(pos + Size::Large.bytes());
-            let halt = program.scan(request, batch);
-            program.lanes.count_input(program, request.pos - pos, sight.text.len() - request.pos);
-            return halt;
-        };
-        let course = self.course.get_or_insert_default();
-        if !std::mem::replace(&mut self.is_under_way, true) {
-            course.reset();
+        context: Context<'_>,
+        pos: usize,
+        batch: &Batch,
+    ) -> Option<(Range<u64>, WindowStats)> {
+        let reader = self.reader.take()?;
+        if reader.lost_sync {
+            self.predictor.learn(context, pos, batch);
         }
-        let halt = course.scan(Setting { program, table, sight }, request, batch);
-        self.asleep_until = course.asleep_until;
-        halt
+        Some((reader.range(), reader.stats))
+    }
+
+    /// Records that `bytes` were scanned in `mode`, by any engine.
+    #[inline]
+    pub fn record_mode(&mut self, mode: usize, bytes: usize) {
+        self.predictor.record_mode(mode, bytes);
     }
 }

@@ -1,75 +1,55 @@
-//! A stretch of text that the lanes have passed over, as a list of the boundaries that they marked.
+//! A window of input after the lanes have run over it: a list of its marks, in the order of the text.
+//!
+//! An entry of that list is a *boundary*: an offset in the window, and the tag of the token that ends
+//! there. The first byte of each lane is listed as a *seam*, in place of any mark. So is the window's end.
 
-use super::fuse::LOST;
-use super::kernel::{LANES, place};
-use super::simd::{BLOCK, Boundaries, STAGING, Selection, Staging};
+use super::fuse::DEAD_ROW;
+use super::geometry::{LANES, ROUND, WindowSize, mark_index};
+use super::simd::{Boundaries, STAGING, Selection, Staging};
 use super::table::LanesTable;
-use lexlift_grammar::tags::Tag;
+use lexlift_automata::Tag;
 use lexlift_plan::Batch;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Size {
-    Large,
-    Small,
-    /// For tests.
-    Tiny,
-}
-
-impl Size {
-    /// The bytes of a lane. Not a power of two, so that lanes use different sets of the cache.
-    pub const fn stride(self) -> usize {
-        match self {
-            Size::Large => 6216,
-            Size::Small => 776,
-            Size::Tiny => 8,
-        }
-    }
-
-    pub const fn bytes(self) -> usize {
-        LANES * self.stride()
-    }
-}
-
-const CAPACITY: usize = Size::Large.bytes();
+const CAPACITY: usize = WindowSize::Large.bytes();
 
 #[repr(align(64))]
 struct Aligned<T>(T);
 
 pub(super) struct Window {
-    marks: Box<Aligned<[[u8; BLOCK]; CAPACITY / BLOCK]>>,
+    /// Interleaved. Where marks are wide, this has their tags, capped at 255.
+    marks: Box<Aligned<[[u8; ROUND]; CAPACITY / ROUND]>>,
     wide_marks: Vec<[u8; 2]>,
-    /// The first boundary is the start. After the last comes a seam, at the end of the window.
     list: Boundaries,
-    size: Size,
-    /// `None` if the first lane began lost, for want of a row.
+    size: WindowSize,
+    /// The mode in which the first lane started, or `None` if its start state had no row.
     first_mode: Option<usize>,
     staging: Box<Aligned<Staging>>,
 }
 
 impl Window {
     pub fn new() -> Window {
-        let list = || vec![0; CAPACITY + 2 * BLOCK].into();
+        let list = || vec![0; CAPACITY + 2 * ROUND].into();
         Window {
-            marks: Box::new(Aligned([[0; BLOCK]; CAPACITY / BLOCK])),
+            marks: Box::new(Aligned([[0; ROUND]; CAPACITY / ROUND])),
             wide_marks: Vec::new(),
             list: Boundaries { ends: list(), tags: list() },
-            size: Size::Large,
+            size: WindowSize::Large,
             first_mode: None,
             staging: Box::new(Aligned([[0; STAGING]; 3])),
         }
     }
 
-    /// Passes over `text`, which begins with a token in `mode`, with lanes that begin in `rows`.
+    /// Marks and lists `text`, which starts with a token in `mode`, with lanes that start in `rows`.
     pub fn fill(
         &mut self,
         table: &LanesTable,
-        size: Size,
+        size: WindowSize,
         text: &[u8],
         mode: usize,
         rows: [usize; LANES],
     ) {
-        (self.size, self.first_mode) = (size, (rows[0] != LOST).then_some(mode));
-        let marks = &mut self.marks.0[..size.bytes() / BLOCK];
+        (self.size, self.first_mode) = (size, (rows[0] != DEAD_ROW).then_some(mode));
+        let marks = &mut self.marks.0[..size.bytes() / ROUND];
         if table.is_wide() {
             self.wide_marks.resize(size.bytes(), [0; 2]);
             table.mark(size, rows, text, self.wide_marks.as_flattened_mut());
@@ -86,7 +66,8 @@ impl Window {
         } else {
             table.mark(size, rows, text, marks.as_flattened_mut());
         }
-        (0..LANES).for_each(|lane| marks.as_flattened_mut()[place(lane, 0)] = Tag::SEAM.0 as u8);
+        (0..LANES)
+            .for_each(|lane| marks.as_flattened_mut()[mark_index(lane, 0)] = Tag::SEAM.0 as u8);
         let count = table.simd.list(marks, &mut self.list);
         if table.tag_mask() > 0xFF {
             self.restore_high_tags(table.tag_mask(), count);
@@ -103,7 +84,7 @@ impl Window {
                 ends[..count].partition_point(|&end| usize::from(end) < (lane + 1) * stride);
             for (tag, &end) in tags[seam + 1..next_seam].iter_mut().zip(&ends[seam + 1..]) {
                 *tag = u16::from_le_bytes(
-                    self.wide_marks[place(lane, usize::from(end) - lane * stride)],
+                    self.wide_marks[mark_index(lane, usize::from(end) - lane * stride)],
                 ) & tag_mask;
             }
             seam = next_seam;
@@ -120,28 +101,29 @@ impl Window {
         Tag(self.list.tags[boundary].into())
     }
 
-    /// The first boundary from `from` on that lies at `offset` or later, which is in the window.
+    /// Returns the first boundary from `from` on that lies at `offset` or later. `offset` is in the window.
     #[inline]
     pub fn find(&self, from: usize, offset: usize) -> usize {
         from + self.list.ends[from..].iter().take_while(|&&end| usize::from(end) < offset).count()
     }
 
-    /// Whether a lane began a token at this boundary, in `mode`.
+    /// Returns whether a lane was in the start state of `mode` at this boundary.
     #[inline]
-    pub fn begins_token(&self, table: &LanesTable, boundary: usize, mode: usize) -> bool {
+    pub fn restarts_at(&self, table: &LanesTable, boundary: usize, mode: usize) -> bool {
         match boundary {
             0 => Some(mode) == self.first_mode,
             _ if self.tag(boundary) == Tag::SEAM => false,
             _ if table.is_wide() => {
                 let (offset, stride) = (self.offset(boundary) as u32, self.size.stride() as u32);
-                let place = place((offset / stride) as usize, (offset % stride) as usize);
-                table.mode(self.wide_marks[place]) == mode
+                let index = mark_index((offset / stride) as usize, (offset % stride) as usize);
+                table.mode(self.wide_marks[index]) == mode
             }
             _ => mode == 0,
         }
     }
 
-    /// Adds tokens to the batch, `base` further on than they lie here. Gives the boundary reached.
+    /// Appends the selected tokens to `batch`, with `base` added to their offsets. Returns the boundary
+    /// at which the last one ends.
     #[inline]
     pub fn drain(
         &mut self,
@@ -171,7 +153,7 @@ impl Window {
     }
 }
 
-/// Entries are widened this many at a time, past the last if need be.
+/// Entries are widened from 16 bits this many at a time. A batch has room for the excess.
 const WIDENED: usize = 32;
 
 #[inline(always)]

@@ -1,198 +1,91 @@
-//! The table engine, in safe Rust. It is the fallback for native code, and the matcher that the
-//! scanner turns to whenever any engine is stuck.
+//! The table engine, in safe Rust. It has two ways to match:
+//!
+//! - [`TableEngine::scan`] is an engine like the others, and the fallback for native code.
+//! - An [`Attempt`] finds one longest match and never gives up. The scanner turns to it whenever an
+//!   engine does. It backtracks, can wait for more text, and consults the [`Memo`].
 
 mod attempt;
 mod dense;
-mod kept;
-mod layout;
+mod memo;
 mod packed;
+mod stored_dfa;
+mod transitions;
+mod walk;
 
-use crate::scan::Memo;
+use super::config::TableLayout;
 pub(crate) use attempt::{Attempt, Outcome};
 use dense::Dense;
-pub(crate) use kept::KeptDfa;
-pub use layout::TableLayout;
 use lexlift_automata::packed::{Coloured, FourArrays};
-use lexlift_automata::{Condition, Dfa, Node, StateId};
-use lexlift_grammar::tags::{Tag, Tags};
+use lexlift_automata::{Dfa, Node, StateId, Tag};
+use lexlift_grammar::tags::Tags;
 use lexlift_plan::Batch;
 use lexlift_plan::contract::{Halt, ScanRequest};
-use packed::{Packed, Packing};
-use std::sync::Arc;
-
-/// The dead state in every layout.
-const DEAD: u32 = 0;
-/// Set in the note of a state that has no move, so that its match is certain at once.
-const FINAL: u32 = 1 << 31;
-
-/// A layout of the transitions. It numbers the states as it likes.
-trait Moves: Send + Sync {
-    fn next(&self, state: u32, byte: u8) -> u32;
-
-    /// Whether `state` consumes a byte: it is neither dead nor a test.
-    fn is_step(&self, state: u32) -> bool;
-
-    /// For a step, the tag that it accepts and [`FINAL`]. For a test, its index.
-    fn note(&self, state: u32) -> u32;
-
-    fn size_in_bytes(&self) -> usize;
-
-    fn packing(&self) -> Option<Arc<dyn Packing>> {
-        None
-    }
-}
+pub(crate) use memo::Memo;
+use packed::Packed;
+pub(crate) use stored_dfa::StoredDfa;
+use transitions::{DEAD, FINAL, Transitions};
+use walk::Table;
 
 /// The table engine over any layout.
 pub(crate) trait TableEngine: Send + Sync {
-    /// The contract of every engine. The batch must not be full.
+    /// Scans under the [engine contract](lexlift_plan::contract). It gives up instead of backtracking.
     fn scan(&self, request: &mut ScanRequest<'_>, batch: &mut Batch) -> Halt;
 
-    /// A match that begins at `pos`.
+    /// Returns an attempt at a match that starts at `pos`.
     fn attempt(&self, mode: usize, pos: usize) -> Attempt;
 
-    /// Reads on until the longest match is known or, if `any_will_do`, until there is one.
+    /// Reads on until the longest match is known or, with `earliest`, until there is any match.
     fn advance(
         &self,
         attempt: &mut Attempt,
         text: &[u8],
         complete: bool,
         memo: &Memo,
-        any_will_do: bool,
+        earliest: bool,
     ) -> Outcome;
 
-    /// Records what a finished attempt read after its match.
+    /// Stores in `memo` the states that a finished attempt went through after its last match.
     fn record_failure(&self, attempt: &Attempt, text: &[u8], memo: &mut Memo);
 
-    /// True only if no match in `mode` can begin with `byte`.
-    fn starts_nothing(&self, mode: usize, byte: u8) -> bool;
+    /// Returns true only if no match in `mode` can start with `byte`.
+    fn cannot_start(&self, mode: usize, byte: u8) -> bool;
 
-    /// The bytes of its moves, notes, starts and tests.
     fn size_in_bytes(&self) -> usize;
 
-    /// Takes the DFA that the table was built from, and frees what the table can give back.
-    fn keep(&self, dfa: Dfa) -> KeptDfa;
-}
-
-struct Table<M> {
-    moves: M,
-    starts: Vec<u32>,
-    tests: Vec<Test>,
-    conditions: Vec<Condition>,
-    first_skipped: Tag,
-    first_plain: Tag,
-}
-
-struct Test {
-    condition: usize,
-    yes: u32,
-    no: u32,
+    /// Takes the DFA that the table was built from, and frees what can be rebuilt from the table.
+    fn store_dfa(&self, dfa: Dfa) -> StoredDfa;
 }
 
 pub(crate) fn build(dfa: &Dfa, tags: &Tags, layout: TableLayout) -> Box<dyn TableEngine> {
-    let notes = notes(dfa, tags);
+    let state_infos = state_infos(dfa, tags);
     match layout {
-        TableLayout::Dense => Box::new(Table::new(Dense::new(dfa, &notes), dfa, tags)),
+        TableLayout::Dense => Box::new(Table::new(Dense::new(dfa, &state_infos), dfa, tags)),
         TableLayout::FourArrays => {
-            Box::new(Table::new(Packed::new(FourArrays::new(dfa), dfa, notes), dfa, tags))
+            Box::new(Table::new(Packed::new(FourArrays::new(dfa), dfa, state_infos), dfa, tags))
         }
         TableLayout::Coloured => {
-            Box::new(Table::new(Packed::new(Coloured::new(dfa), dfa, notes), dfa, tags))
+            Box::new(Table::new(Packed::new(Coloured::new(dfa), dfa, state_infos), dfa, tags))
         }
     }
 }
 
-/// What [`Moves::note`] must say of each state of the DFA.
-fn notes(dfa: &Dfa, tags: &Tags) -> Vec<u32> {
-    let mut tests = 0;
-    let note = |state: StateId| match dfa.node(state) {
+/// Returns [`Transitions::state_info`] for each state of the DFA.
+fn state_infos(dfa: &Dfa, tags: &Tags) -> Vec<u32> {
+    let mut assertions = 0;
+    let state_info = |state: StateId| match dfa.node(state) {
         Node::Step { accept } => {
             let is_final = dfa.row(state).iter().all(|&target| target == StateId::DEAD);
             accept.map_or(Tag::NONE, |rule| tags.of_rule(rule)).0 | if is_final { FINAL } else { 0 }
         }
         Node::Test { .. } => {
-            tests += 1;
-            tests - 1
+            assertions += 1;
+            assertions - 1
         }
     };
-    dfa.states().map(note).collect()
+    dfa.states().map(state_info).collect()
 }
 
-impl<M: Moves> Table<M> {
-    /// `numbers` gives the layout's number for each state of the DFA.
-    fn new((moves, numbers): (M, Vec<u32>), dfa: &Dfa, tags: &Tags) -> Self {
-        let test = |state: StateId| match dfa.node(state) {
-            Node::Test { condition, yes, no } => Some(Test {
-                condition: condition.index(),
-                yes: numbers[yes.index()],
-                no: numbers[no.index()],
-            }),
-            Node::Step { .. } => None,
-        };
-        Table {
-            moves,
-            starts: (0..dfa.mode_count()).map(|mode| numbers[dfa.start(mode).index()]).collect(),
-            tests: dfa.states().filter_map(test).collect(),
-            conditions: dfa.conditions().to_vec(),
-            first_skipped: tags.first_skipped,
-            first_plain: tags.first_plain,
-        }
-    }
-
-    #[inline]
-    fn start(&self, mode: usize) -> u32 {
-        self.starts.get(mode).copied().unwrap_or(DEAD)
-    }
-
-    #[inline]
-    fn tag(&self, step: u32) -> Tag {
-        Tag(self.moves.note(step) & !FINAL)
-    }
-
-    /// Follows tests to a step or the dead state. `None` if that depends on text to come.
-    #[inline]
-    fn settle(&self, mut state: u32, text: &[u8], at: usize, complete: bool) -> Option<u32> {
-        while state != DEAD && !self.moves.is_step(state) {
-            let test = &self.tests[self.moves.note(state) as usize];
-            state = if self.conditions[test.condition].holds(text, at, complete)? {
-                test.yes
-            } else {
-                test.no
-            };
-        }
-        Some(state)
-    }
-
-    /// Walks from `pos` until there is no move, without noting matches on the way: most tokens end
-    /// right there. Gives the last state, which is dead if it cannot tell, and its position.
-    #[inline]
-    fn walk(&self, mut state: u32, request: &ScanRequest<'_>, pos: usize) -> (u32, usize) {
-        let mut at = pos;
-        loop {
-            if !self.moves.is_step(state) {
-                match self.settle(state, request.text, at, request.complete) {
-                    None | Some(DEAD) => return (DEAD, at),
-                    Some(step) => state = step,
-                }
-            }
-            loop {
-                let Some(&byte) = request.text.get(at) else {
-                    return (if request.complete { state } else { DEAD }, at);
-                };
-                let next = self.moves.next(state, byte);
-                if self.moves.is_step(next) {
-                    (state, at) = (next, at + 1);
-                } else if next == DEAD {
-                    return (state, at);
-                } else {
-                    (state, at) = (next, at + 1);
-                    break;
-                }
-            }
-        }
-    }
-}
-
-impl<M: Moves> TableEngine for Table<M> {
+impl<T: Transitions> TableEngine for Table<T> {
     fn scan(&self, request: &mut ScanRequest<'_>, batch: &mut Batch) -> Halt {
         let start = self.start(request.mode);
         let first_kept = if request.keep_skipped { self.first_skipped } else { self.first_plain };
@@ -230,25 +123,26 @@ impl<M: Moves> TableEngine for Table<M> {
         text: &[u8],
         complete: bool,
         memo: &Memo,
-        any_will_do: bool,
+        earliest: bool,
     ) -> Outcome {
-        attempt.advance(self, text, complete, memo, any_will_do)
+        attempt.advance(self, text, complete, memo, earliest)
     }
 
     fn record_failure(&self, attempt: &Attempt, text: &[u8], memo: &mut Memo) {
         attempt.record_failure(self, text, memo);
     }
 
-    fn starts_nothing(&self, mode: usize, byte: u8) -> bool {
+    fn cannot_start(&self, mode: usize, byte: u8) -> bool {
         let start = self.start(mode);
-        start == DEAD || self.moves.is_step(start) && self.moves.next(start, byte) == DEAD
+        start == DEAD
+            || self.transitions.consumes(start) && self.transitions.next(start, byte) == DEAD
     }
 
     fn size_in_bytes(&self) -> usize {
-        self.moves.size_in_bytes() + size_of_val(&self.starts[..]) + size_of_val(&self.tests[..])
+        Table::size_in_bytes(self)
     }
 
-    fn keep(&self, dfa: Dfa) -> KeptDfa {
-        KeptDfa::new(dfa, self.moves.packing())
+    fn store_dfa(&self, dfa: Dfa) -> StoredDfa {
+        StoredDfa::new(dfa, self.transitions.packed())
     }
 }

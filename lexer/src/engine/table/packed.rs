@@ -1,19 +1,14 @@
-//! The small layouts. States keep the numbers that the DFA gave them.
+//! The small layouts. States store_dfa the numbers that the DFA gave them.
 
-use super::Moves;
+use super::transitions::{PackedDfa, Transitions};
 use lexlift_automata::packed::{Coloured, FourArrays};
 use lexlift_automata::{Dfa, Node, StateId};
 use std::sync::Arc;
 
-/// Set in the note of a test and of the dead state. Tags and tests are far fewer.
-const NO_STEP: u32 = 1 << 30;
+/// Set in the info of an assertion state and of the dead state. No tag or index is that large.
+const NOT_CONSUMING: u32 = 1 << 30;
 
-pub(crate) trait Packing: Send + Sync {
-    fn target(&self, state: StateId, byte: u8) -> StateId;
-    fn bytes(&self) -> usize;
-}
-
-impl Packing for FourArrays {
+impl PackedDfa for FourArrays {
     #[inline]
     fn target(&self, state: StateId, byte: u8) -> StateId {
         self.next(state, byte)
@@ -24,7 +19,7 @@ impl Packing for FourArrays {
     }
 }
 
-impl Packing for Coloured {
+impl PackedDfa for Coloured {
     #[inline]
     fn target(&self, state: StateId, byte: u8) -> StateId {
         self.next(state, byte)
@@ -36,43 +31,43 @@ impl Packing for Coloured {
 }
 
 pub(super) struct Packed<P> {
-    packing: Arc<P>,
-    notes: Vec<u32>,
+    packed: Arc<P>,
+    state_infos: Vec<u32>,
 }
 
 impl<P> Packed<P> {
-    /// The layout, and its number for each state of the DFA.
-    pub fn new(packing: P, dfa: &Dfa, mut notes: Vec<u32>) -> (Self, Vec<u32>) {
-        for (state, note) in dfa.states().zip(&mut notes) {
+    /// Returns the layout, and its number for each state of the DFA.
+    pub fn new(packed: P, dfa: &Dfa, mut state_infos: Vec<u32>) -> (Self, Vec<u32>) {
+        for (state, state_info) in dfa.states().zip(&mut state_infos) {
             if state == StateId::DEAD || matches!(dfa.node(state), Node::Test { .. }) {
-                *note |= NO_STEP;
+                *state_info |= NOT_CONSUMING;
             }
         }
-        (Packed { packing: Arc::new(packing), notes }, (0..dfa.state_count() as u32).collect())
+        (Packed { packed: Arc::new(packed), state_infos }, (0..dfa.state_count() as u32).collect())
     }
 }
 
-impl<P: Packing + 'static> Moves for Packed<P> {
+impl<P: PackedDfa + 'static> Transitions for Packed<P> {
     #[inline]
     fn next(&self, state: u32, byte: u8) -> u32 {
-        self.packing.target(StateId::new(state as usize), byte).index() as u32
+        self.packed.target(StateId::new(state as usize), byte).index() as u32
     }
 
     #[inline]
-    fn is_step(&self, state: u32) -> bool {
-        self.notes[state as usize] & NO_STEP == 0
+    fn consumes(&self, state: u32) -> bool {
+        self.state_infos[state as usize] & NOT_CONSUMING == 0
     }
 
     #[inline]
-    fn note(&self, state: u32) -> u32 {
-        self.notes[state as usize] & !NO_STEP
+    fn state_info(&self, state: u32) -> u32 {
+        self.state_infos[state as usize] & !NOT_CONSUMING
     }
 
     fn size_in_bytes(&self) -> usize {
-        self.packing.bytes() + size_of_val(&self.notes[..])
+        self.packed.bytes() + size_of_val(&self.state_infos[..])
     }
 
-    fn packing(&self) -> Option<Arc<dyn Packing>> {
-        Some(self.packing.clone())
+    fn packed(&self) -> Option<Arc<dyn PackedDfa>> {
+        Some(self.packed.clone())
     }
 }

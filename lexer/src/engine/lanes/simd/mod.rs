@@ -1,46 +1,24 @@
-//! The vector work of the lanes pass, for whichever instructions the processor has.
+//! The vector code of lanes: listing marks, and selecting tokens from that list. Each set of
+//! instructions has a module, and [`Simd`] calls the one that the processor supports.
 #![allow(unsafe_code)]
 
 #[cfg(target_arch = "x86_64")]
 mod avx512;
-mod narrow;
+mod lists;
 #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
 mod neon;
 mod portable;
+mod simd128;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
-use super::kernel::{LANES, TURN};
+use super::geometry::ROUND;
 use crate::tuning::Vectors;
-
-/// The marks of one round of the lanes. Lists have this much room after their last entry.
-pub(super) const BLOCK: usize = LANES * TURN;
+pub(super) use lists::{Boundaries, STAGING, Selection, Staging};
 
 /// Proof that the processor has these instructions.
 #[derive(Clone, Copy)]
 pub(crate) struct Simd(Vectors);
-
-/// Boundaries between tokens: where each lies, and the tag of the token that ends there.
-pub(super) struct Boundaries {
-    pub ends: Box<[u16]>,
-    pub tags: Box<[u16]>,
-}
-
-/// Tokens on their way to a batch, as three columns.
-pub(super) type Staging = [[u16; STAGING]; 3];
-pub(super) const STAGING: usize = 512;
-
-/// Which tokens to take from a list of boundaries.
-#[derive(Clone, Copy)]
-pub(super) struct Selection {
-    /// The boundary at which the first starts.
-    pub from: usize,
-    /// It stops ahead of a lower tag, which the list must end with.
-    pub first_skipped: u16,
-    pub first_kept: u16,
-    /// It stops once it has this many, or a few more.
-    pub room: usize,
-}
 
 /// Calls the function of this name in the module for the instructions.
 macro_rules! dispatch {
@@ -64,7 +42,8 @@ macro_rules! dispatch {
 }
 
 impl Simd {
-    /// The `wanted` instructions if the processor has them, else none. By default, the best.
+    /// Returns the `wanted` instructions if the processor has them, and else the portable code. With none
+    /// wanted, it returns the best that the processor has.
     pub fn detect(wanted: Option<Vectors>) -> Simd {
         let best_first = [Vectors::Avx512, Vectors::Avx2, Vectors::Ssse3, Vectors::Neon];
         let mut candidates =
@@ -77,11 +56,11 @@ impl Simd {
     }
 
     /// Lists the marks that are not zero, in the order of the text, and counts them.
-    pub(super) fn list(self, marks: &[[u8; BLOCK]], list: &mut Boundaries) -> usize {
+    pub(super) fn list(self, marks: &[[u8; ROUND]], list: &mut Boundaries) -> usize {
         dispatch!(self, list(marks, list))
     }
 
-    /// Stages tokens. Gives the boundary that it came to, and the number that it kept.
+    /// Copies the selected tokens to `out`. Returns the boundary that it came to, and their number.
     #[inline]
     pub(super) fn select(
         self,
@@ -111,19 +90,6 @@ fn is_available(vectors: Vectors) -> bool {
         Vectors::Neon => std::arch::is_aarch64_feature_detected!("neon"),
         _ => false,
     }
-}
-
-/// The `N` entries from `at`.
-#[cfg(any(target_arch = "x86_64", all(target_arch = "aarch64", target_endian = "little")))]
-#[inline(always)]
-fn chunk<const N: usize>(list: &[u16], at: usize) -> &[u16; N] {
-    list[at..].first_chunk().expect("lists have a block of room")
-}
-
-#[cfg(any(target_arch = "x86_64", all(target_arch = "aarch64", target_endian = "little")))]
-#[inline(always)]
-fn chunk_mut<const N: usize>(list: &mut [u16], at: usize) -> &mut [u16; N] {
-    list[at..].first_chunk_mut().expect("lists have a block of room")
 }
 
 #[cfg(test)]

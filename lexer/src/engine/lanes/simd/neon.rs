@@ -1,14 +1,15 @@
-//! The vector work with NEON.
+//! The vector code with NEON.
 
-use super::narrow::{self, Narrow};
-use super::{BLOCK, Boundaries, Selection, Staging};
+use super::lists::{Boundaries, Selection, Staging};
+use super::simd128::{self, Simd128};
+use crate::engine::lanes::geometry::ROUND;
 use std::{arch::aarch64::*, mem::transmute};
 
 /// Made only in functions that have NEON.
 #[derive(Clone, Copy)]
 struct Neon;
 
-impl Narrow for Neon {
+impl Simd128 for Neon {
     type Vector = uint16x8_t;
 
     #[inline(always)]
@@ -47,15 +48,15 @@ impl Narrow for Neon {
     }
 
     #[inline(always)]
-    fn at_least(self, vector: uint16x8_t, least: u16) -> u8 {
+    fn at_least(self, vector: uint16x8_t, min: u16) -> u8 {
         let bits = self.load([1, 2, 4, 8, 16, 32, 64, 128]);
         // SAFETY: `self` proves the instructions.
-        unsafe { vaddvq_u16(vandq_u16(vcgeq_u16(vector, vdupq_n_u16(least)), bits)) as u8 }
+        unsafe { vaddvq_u16(vandq_u16(vcgeq_u16(vector, vdupq_n_u16(min)), bits)) as u8 }
     }
 
     #[inline(always)]
-    fn nonzero(self, bytes: &[u8; BLOCK]) -> u64 {
-        // SAFETY: `self` proves the instructions, and the load is of the whole block.
+    fn nonzero(self, bytes: &[u8; ROUND]) -> u64 {
+        // SAFETY: `self` proves the instructions, and the load is of the whole round.
         unsafe {
             let uint8x16x4_t(a, b, c, d) = vld1q_u8_x4(bytes.as_ptr());
             let bits = vreinterpretq_u8_u64(vdupq_n_u64(0x8040_2010_0804_0201));
@@ -67,13 +68,13 @@ impl Narrow for Neon {
 }
 
 #[target_feature(enable = "neon")]
-pub(super) fn list(marks: &[[u8; BLOCK]], list: &mut Boundaries) -> usize {
-    narrow::list(Neon, marks, list)
+pub(super) fn list(marks: &[[u8; ROUND]], list: &mut Boundaries) -> usize {
+    simd128::list(Neon, marks, list)
 }
 
 #[target_feature(enable = "neon")]
 pub(super) fn select(list: &Boundaries, selection: Selection, out: &mut Staging) -> (usize, usize) {
-    narrow::select(Neon, list, selection, out)
+    simd128::select(Neon, list, selection, out)
 }
 
 #[target_feature(enable = "neon")]

@@ -1,8 +1,9 @@
-//! The vector work in plain Rust, without branches on the text.
+//! The same operations in plain Rust, without branches on the text.
 
-use super::{BLOCK, Boundaries, LANES, Selection, Staging, TURN};
+use super::lists::{Boundaries, Selection, Staging};
+use crate::engine::lanes::geometry::{LANES, ROUND, TURN};
 
-pub(super) fn list(marks: &[[u8; BLOCK]], list: &mut Boundaries) -> usize {
+pub(super) fn list(marks: &[[u8; ROUND]], list: &mut Boundaries) -> usize {
     let mut count = 0;
     let turns = (0..LANES)
         .flat_map(|lane| marks.iter().map(move |round| &round.as_chunks::<TURN>().0[lane]));

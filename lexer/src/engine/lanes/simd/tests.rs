@@ -2,8 +2,8 @@
 
 use super::*;
 
-fn listed(simd: Simd, marks: &[[u8; BLOCK]]) -> (Boundaries, usize) {
-    let room = || vec![0; (marks.len() + 2) * BLOCK].into();
+fn listed(simd: Simd, marks: &[[u8; ROUND]]) -> (Boundaries, usize) {
+    let room = || vec![0; (marks.len() + 2) * ROUND].into();
     let mut list = Boundaries { ends: room(), tags: room() };
     let count = simd.list(marks, &mut list);
     list.tags[count..].fill(0);
@@ -34,7 +34,7 @@ fn all_agree_at_every_density() {
         let simd = Simd::detect(Some(vectors));
         for (rounds, density) in [(1, 255), (7, 40), (8, 128), (19, 255), (97, 8), (97, 200)] {
             let mut mark = |_| if random() <= density { random().max(1) } else { 0 };
-            let marks: Vec<[u8; BLOCK]> =
+            let marks: Vec<[u8; ROUND]> =
                 (0..rounds).map(|_| std::array::from_fn(&mut mark)).collect();
             let ((expected, count), (list, listed)) = (listed(plain, &marks), listed(simd, &marks));
             assert_eq!(

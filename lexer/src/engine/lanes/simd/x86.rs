@@ -1,14 +1,15 @@
-//! The vector work with SSSE3 and AVX2.
+//! The vector code with SSSE3 and AVX2.
 
-use super::narrow::{self, Narrow};
-use super::{BLOCK, Boundaries, Selection, Staging};
+use super::lists::{Boundaries, Selection, Staging};
+use super::simd128::{self, Simd128};
+use crate::engine::lanes::geometry::ROUND;
 use std::{arch::x86_64::*, mem::transmute};
 
 /// Made only in functions that have SSSE3, and AVX2 if it says so.
 #[derive(Clone, Copy)]
 struct X86<const AVX2: bool>;
 
-impl<const AVX2: bool> Narrow for X86<AVX2> {
+impl<const AVX2: bool> Simd128 for X86<AVX2> {
     type Vector = __m128i;
 
     #[inline(always)]
@@ -42,20 +43,20 @@ impl<const AVX2: bool> Narrow for X86<AVX2> {
     }
 
     #[inline(always)]
-    fn at_least(self, vector: __m128i, least: u16) -> u8 {
+    fn at_least(self, vector: __m128i, min: u16) -> u8 {
         // SAFETY: `self` proves the instructions.
         unsafe {
-            let passes = _mm_cmpgt_epi16(vector, _mm_set1_epi16(least as i16 - 1));
+            let passes = _mm_cmpgt_epi16(vector, _mm_set1_epi16(min as i16 - 1));
             _mm_movemask_epi8(_mm_packs_epi16(passes, passes)) as u8
         }
     }
 
     #[inline(always)]
-    fn nonzero(self, bytes: &[u8; BLOCK]) -> u64 {
+    fn nonzero(self, bytes: &[u8; ROUND]) -> u64 {
         let mut zeros = 0;
-        for at in (0..BLOCK).step_by(if AVX2 { 32 } else { 16 }) {
+        for at in (0..ROUND).step_by(if AVX2 { 32 } else { 16 }) {
             let bytes = bytes[at..].as_ptr();
-            // SAFETY: `self` proves the instructions, and the block is a whole number of vectors.
+            // SAFETY: `self` proves the instructions, and the round is a whole number of vectors.
             let bits = unsafe {
                 match AVX2 {
                     true => _mm256_movemask_epi8(_mm256_cmpeq_epi8(
@@ -80,8 +81,8 @@ macro_rules! instructions {
             use super::*;
 
             #[target_feature(enable = $feature)]
-            pub fn list(marks: &[[u8; BLOCK]], list: &mut Boundaries) -> usize {
-                narrow::list(X86::<$avx2>, marks, list)
+            pub fn list(marks: &[[u8; ROUND]], list: &mut Boundaries) -> usize {
+                simd128::list(X86::<$avx2>, marks, list)
             }
 
             #[target_feature(enable = $feature)]
@@ -90,7 +91,7 @@ macro_rules! instructions {
                 selection: Selection,
                 out: &mut Staging,
             ) -> (usize, usize) {
-                narrow::select(X86::<$avx2>, list, selection, out)
+                simd128::select(X86::<$avx2>, list, selection, out)
             }
 
             #[target_feature(enable = $feature)]

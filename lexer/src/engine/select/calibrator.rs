@@ -1,0 +1,142 @@
+//! Decides between lanes and native code by timing both now and then.
+//!
+//! Native code is fast where its branches are predicted, which no count can tell, and processors
+//! differ in how well they run lanes. The constants here are not measurements: they trade the cost of
+//! trials against how soon a change in the input is noticed.
+
+use crate::engine::lanes::WindowSize;
+use std::sync::atomic::{AtomicIsize, Ordering::Relaxed};
+use std::time::{Duration, Instant};
+
+/// The bytes of input in one phase of a trial.
+const PHASE_BYTES: usize = WindowSize::Large.bytes();
+/// The cap on one trial's advantage, in thousandths, in case the thread was interrupted.
+const MAX_ADVANTAGE: isize = 300;
+/// The cap on the ratio of two times by which the wait for the next trial is multiplied.
+const MAX_RATIO: isize = 32;
+/// About this many of the latest trials count in the mean.
+const MAX_TRIALS: isize = 8;
+
+/// How a stretch is scanned.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Strategy {
+    Lanes,
+    Exact,
+}
+
+/// The results of trials over all scans of a lexer. Threads may overwrite each other's results.
+#[derive(Default)]
+pub(super) struct TimingStats {
+    /// A running mean of `(exact - lanes) / (exact + lanes)` over the two times, in thousandths.
+    lanes_advantage: AtomicIsize,
+    /// The trials in that mean.
+    trials: AtomicIsize,
+    bytes_to_next_trial: AtomicIsize,
+}
+
+/// Runs the trials of one scan.
+#[derive(Default)]
+pub(super) struct Calibrator {
+    /// Bytes not yet counted in the shared stats, which spares an atomic write for each stretch.
+    uncounted: usize,
+    trial: Option<TimingTrial>,
+}
+
+/// Three phases: the strategy that has been faster, then the other twice. The middle phase only warms
+/// the caches.
+struct TimingTrial {
+    strategies: [Strategy; 3],
+    times: [Duration; 3],
+    bytes: [usize; 3],
+    phase: usize,
+}
+
+impl Calibrator {
+    #[inline]
+    pub fn is_in_trial(&self) -> bool {
+        self.trial.is_some()
+    }
+
+    /// Reads the clock, but only during a trial.
+    #[inline]
+    pub fn start_stopwatch(&self) -> Option<Instant> {
+        self.is_in_trial().then(Instant::now)
+    }
+
+    #[inline]
+    pub fn stop_stopwatch(&mut self, stopwatch: Option<Instant>) {
+        if let (Some(start), Some(trial)) = (stopwatch, &mut self.trial) {
+            trial.times[trial.phase] += start.elapsed();
+        }
+    }
+
+    /// Records that `last` has scanned `bytes`, and returns the strategy that should go on. A trial is
+    /// abandoned if the caller did not follow it.
+    pub fn next(
+        &mut self,
+        stats: &TimingStats,
+        last: Strategy,
+        bytes: usize,
+        lanes_may_run: bool,
+    ) -> Strategy {
+        if let Some(mut trial) =
+            self.trial.take().filter(|trial| trial.strategies[trial.phase] == last)
+        {
+            trial.bytes[trial.phase] += bytes;
+            trial.phase += usize::from(trial.bytes[trial.phase] >= PHASE_BYTES);
+            match trial.strategies.get(trial.phase) {
+                Some(_) => self.trial = Some(trial),
+                None => stats.record(&trial),
+            }
+        } else if lanes_may_run {
+            self.uncounted += bytes;
+            if self.uncounted >= PHASE_BYTES
+                && stats.is_trial_due(std::mem::take(&mut self.uncounted))
+            {
+                let [faster, slower] = stats.ranking();
+                let strategies = [faster, slower, slower];
+                self.trial = Some(TimingTrial {
+                    strategies,
+                    times: Default::default(),
+                    bytes: [0; 3],
+                    phase: 0,
+                });
+            }
+        }
+        self.trial.as_ref().map_or(stats.ranking()[0], |trial| trial.strategies[trial.phase])
+    }
+}
+
+impl TimingStats {
+    /// Returns the faster strategy, then the slower.
+    fn ranking(&self) -> [Strategy; 2] {
+        match self.lanes_advantage.load(Relaxed) > 0 {
+            true => [Strategy::Lanes, Strategy::Exact],
+            false => [Strategy::Exact, Strategy::Lanes],
+        }
+    }
+
+    fn is_trial_due(&self, bytes: usize) -> bool {
+        self.bytes_to_next_trial.fetch_sub(bytes as isize, Relaxed) <= bytes as isize
+    }
+
+    fn record(&self, trial: &TimingTrial) {
+        let [first, last] =
+            [0, 2].map(|phase| trial.times[phase].as_secs_f64() / trial.bytes[phase] as f64);
+        let (lanes, exact) =
+            if trial.strategies[0] == Strategy::Lanes { (first, last) } else { (last, first) };
+        let advantage = (((exact - lanes) / (exact + lanes) * 1000.0) as isize)
+            .clamp(-MAX_ADVANTAGE, MAX_ADVANTAGE);
+        let trials = (self.trials.load(Relaxed) + 1).min(MAX_TRIALS);
+        let mean = self.lanes_advantage.load(Relaxed);
+        let mean = mean + (advantage - mean) / trials;
+        self.trials.store(trials, Relaxed);
+        self.lanes_advantage.store(mean, Relaxed);
+        // A trial runs the slower strategy for two phases. So the next one waits longer when the gap is
+        // wide, or when more trials confirm it. `ratio` covers gaps far past `MAX_ADVANTAGE`: on long
+        // tokens, native code can be dozens of times as fast.
+        let ratio = ((last / first) as isize).clamp(1, MAX_RATIO);
+        let phases_to_wait = trials * (1 + mean.abs() / 10) * ratio;
+        self.bytes_to_next_trial.store(phases_to_wait * PHASE_BYTES as isize, Relaxed);
+    }
+}

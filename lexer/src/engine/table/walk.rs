@@ -1,0 +1,112 @@
+//! Walks a DFA in any layout, assertion states included.
+
+use super::transitions::{DEAD, FINAL, Transitions};
+use lexlift_automata::{Condition, Dfa, Node, StateId, Tag};
+use lexlift_grammar::tags::Tags;
+use lexlift_plan::contract::ScanRequest;
+
+/// A DFA in the layout `T`.
+pub(super) struct Table<T> {
+    pub transitions: T,
+    /// By mode.
+    starts: Vec<u32>,
+    assertions: Vec<Assertion>,
+    conditions: Vec<Condition>,
+    pub first_skipped: Tag,
+    pub first_plain: Tag,
+}
+
+struct Assertion {
+    condition: usize,
+    yes: u32,
+    no: u32,
+}
+
+impl<T: Transitions> Table<T> {
+    /// `numbers` gives the layout's number for each state of the DFA.
+    pub fn new((transitions, numbers): (T, Vec<u32>), dfa: &Dfa, tags: &Tags) -> Self {
+        let assertion = |state: StateId| match dfa.node(state) {
+            Node::Test { condition, yes, no } => Some(Assertion {
+                condition: condition.index(),
+                yes: numbers[yes.index()],
+                no: numbers[no.index()],
+            }),
+            Node::Step { .. } => None,
+        };
+        Table {
+            transitions,
+            starts: (0..dfa.mode_count()).map(|mode| numbers[dfa.start(mode).index()]).collect(),
+            assertions: dfa.states().filter_map(assertion).collect(),
+            conditions: dfa.conditions().to_vec(),
+            first_skipped: tags.first_skipped,
+            first_plain: tags.first_plain,
+        }
+    }
+
+    pub fn size_in_bytes(&self) -> usize {
+        self.transitions.size_in_bytes()
+            + size_of_val(&self.starts[..])
+            + size_of_val(&self.assertions[..])
+    }
+
+    #[inline]
+    pub fn start(&self, mode: usize) -> u32 {
+        self.starts.get(mode).copied().unwrap_or(DEAD)
+    }
+
+    #[inline]
+    pub fn tag(&self, state: u32) -> Tag {
+        Tag(self.transitions.state_info(state) & !FINAL)
+    }
+
+    /// Follows assertion states at `at` until one consumes or is dead. Returns `None` if that depends on
+    /// text still to come.
+    #[inline]
+    pub fn resolve_assertions(
+        &self,
+        mut state: u32,
+        text: &[u8],
+        at: usize,
+        complete: bool,
+    ) -> Option<u32> {
+        while state != DEAD && !self.transitions.consumes(state) {
+            let assertion = &self.assertions[self.transitions.state_info(state) as usize];
+            state = if self.conditions[assertion.condition].holds(text, at, complete)? {
+                assertion.yes
+            } else {
+                assertion.no
+            };
+        }
+        Some(state)
+    }
+
+    /// Walks from `pos` until there is no transition, and returns the last state and its position. The
+    /// state is dead if the text ran out too early. Matches on the way are not recorded, since most
+    /// tokens need no backtracking.
+    #[inline]
+    pub fn walk(&self, mut state: u32, request: &ScanRequest<'_>, pos: usize) -> (u32, usize) {
+        let mut at = pos;
+        loop {
+            if !self.transitions.consumes(state) {
+                match self.resolve_assertions(state, request.text, at, request.complete) {
+                    None | Some(DEAD) => return (DEAD, at),
+                    Some(resolved) => state = resolved,
+                }
+            }
+            loop {
+                let Some(&byte) = request.text.get(at) else {
+                    return (if request.complete { state } else { DEAD }, at);
+                };
+                let next = self.transitions.next(state, byte);
+                if self.transitions.consumes(next) {
+                    (state, at) = (next, at + 1);
+                } else if next == DEAD {
+                    return (state, at);
+                } else {
+                    (state, at) = (next, at + 1);
+                    break;
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,101 @@
+//! Queries and seeks. The scanner runs a batch ahead of its caller, so each of these starts from the
+//! number of tokens of the batch that the caller has `taken`.
+
+use super::Scanner;
+use super::modes::ModeStack;
+use crate::engine::Program;
+use lexlift_grammar::ids::Mode;
+use lexlift_grammar::spec::ModeChange;
+
+impl Scanner {
+    #[inline]
+    pub fn offset_after(&self, taken: usize) -> usize {
+        taken.checked_sub(1).map_or(self.progress.batch_start, |last| self.batch.get(last).1)
+    }
+
+    pub fn mode_after(&self, taken: usize) -> Mode {
+        self.mode_at(self.offset_after(taken))
+    }
+
+    /// Returns the mode at `offset`, which lies in the batch or after it.
+    pub fn mode_at(&self, offset: usize) -> Mode {
+        self.modes.mode_at(offset)
+    }
+
+    pub fn modes_after(&self, taken: usize) -> ModeStack {
+        self.modes.stack_at(self.offset_after(taken))
+    }
+
+    pub fn depth_after(&self, taken: usize) -> usize {
+        self.modes.depth_at(self.offset_after(taken))
+    }
+
+    /// Discards all that was scanned beyond the tokens taken, and undoes its mode changes.
+    pub fn rewind(&mut self, taken: usize) {
+        let offset = self.offset_after(taken);
+        self.progress.reread += (self.progress.pos - offset) as u64;
+        self.modes.rewind(offset);
+        // An empty match that the caller has taken is not offered again; one further on is.
+        let last_taken = taken.checked_sub(1).map(|last| self.batch.get(last));
+        if !self.progress.options.report_empty || last_taken.is_some_and(|last| last.0 < last.1) {
+            self.modes.forget_empty_matches();
+        }
+        self.seek(offset);
+    }
+
+    /// Goes on from `offset` with an empty batch, in the current modes.
+    pub fn seek(&mut self, offset: usize) {
+        self.batch.clear();
+        let progress = &mut self.progress;
+        (progress.pos, progress.batch_start) = (offset, offset);
+        (progress.attempt, progress.error_from, progress.more_from) = (None, None, None);
+        if !self.modes.caller_push_failed {
+            progress.failure.take_if(|failure| failure.offset() >= progress.origin + offset as u64);
+        }
+        progress.last_seek = Some(progress.origin + offset as u64);
+        progress.last_backtrack = progress.last_backtrack.min(progress.last_seek);
+    }
+
+    /// Raises the lookahead limit of the last `seek` by `bytes`. To keep time linear, the caller must
+    /// consume about that much for each seek.
+    #[cfg(feature = "threads")]
+    pub fn raise_seek_limit(&mut self, bytes: usize) {
+        self.progress.last_seek = Some(self.absolute_pos().saturating_sub(bytes as u64));
+    }
+
+    pub fn set_modes(&mut self, modes: &ModeStack) {
+        self.progress.failure = None;
+        self.modes.set(modes);
+    }
+
+    pub fn change_mode_after(&mut self, taken: usize, change: ModeChange<Mode>, program: &Program) {
+        self.rewind(taken);
+        if self.progress.failure.is_none() {
+            self.modes.caller_push_failed = !self.change_mode(change, program);
+        }
+        self.modes.forget_before(usize::MAX);
+    }
+
+    /// With an empty batch, makes the skipped text count as taken, so that no rewind goes back over it.
+    pub fn commit(&mut self) {
+        self.progress.batch_start = self.undecided_from();
+    }
+
+    /// Removes the tokens taken, and lowers all offsets after the first `dropped` bytes of the text
+    /// were removed.
+    pub fn drop_text(&mut self, taken: usize, dropped: usize) {
+        let batch_start = self.offset_after(taken) - dropped;
+        self.batch.drop_front(taken, dropped);
+        self.modes.drop_text(dropped);
+        self.memo.drop_text(dropped);
+        let progress = &mut self.progress;
+        progress.origin += dropped as u64;
+        (progress.pos, progress.batch_start) = (progress.pos - dropped, batch_start);
+        for from in [&mut progress.error_from, &mut progress.more_from].into_iter().flatten() {
+            *from -= dropped;
+        }
+        if let Some(attempt) = &mut progress.attempt {
+            attempt.drop_text(dropped);
+        }
+    }
+}

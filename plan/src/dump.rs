@@ -1,0 +1,149 @@
+//! Prints a plan as text, for snapshots and for whoever writes an emitter.
+//!
+//! States are named `s0`, `s1` and so on, by their index in the plan. Each lists its code in order.
+
+use crate::accel::{LoopAccel, VectorTest};
+use crate::byte_set::ByteSet;
+use crate::dispatch::{ByteTest, Dispatch, Fallback};
+use crate::graph::{Accept, JumpTarget, Reads};
+use crate::keyword_table::KeywordTable;
+use crate::plan::{CallerInfo, Plan, State};
+use lexlift_automata::Tag;
+use std::collections::BTreeSet;
+use std::fmt::{self, Display, Formatter};
+
+impl Display for Plan {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let CallerInfo { looks_behind, padding, first_skipped, first_plain } = self.caller;
+        writeln!(f, "first skipped tag {}, first plain tag {}", first_skipped.0, first_plain.0)?;
+        writeln!(f, "looks behind: {}", if looks_behind { "yes" } else { "no" })?;
+        match padding.map(|bytes| bytes.map(u8::escape_ascii)) {
+            Some([usual, other]) => writeln!(f, "padding: {usual}, after white space {other}")?,
+            None => writeln!(f, "padding: none")?,
+        }
+        for (mode, start) in self.starts.iter().enumerate() {
+            writeln!(f, "mode {mode} -> {start}")?;
+        }
+        for (index, state) in self.reachable_states() {
+            write!(f, "\ns{index} ")?;
+            write_state(f, state)?;
+        }
+        self.keywords.iter().try_for_each(|table| write_keywords(f, table))
+    }
+}
+
+impl Display for JumpTarget {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match self {
+            JumpTarget::State(index) => write!(f, "s{index}"),
+            JumpTarget::EndToken => f.write_str("end token"),
+            JumpTarget::GiveUp => f.write_str("give up"),
+        }
+    }
+}
+
+fn write_state(f: &mut Formatter<'_>, state: &State) -> fmt::Result {
+    let mode = state.mode.map_or("several modes".to_owned(), |mode| format!("mode {mode}"));
+    writeln!(f, "(DFA state {}, {mode})", state.dfa_state.index())?;
+    if state.checks_bounds {
+        writeln!(f, "  check bounds")?;
+    }
+    state.accel.iter().try_for_each(|accel| write_loop(f, accel))?;
+    let reads = match state.reads {
+        Reads::Consume => "consume",
+        Reads::Ahead => "look ahead",
+        Reads::Behind => "look behind",
+    };
+    writeln!(f, "  {reads}")?;
+    write_dispatch(f, &state.dispatch, state.accel.as_ref())?;
+    match &state.accept {
+        Accept::Empty => writeln!(f, "  accept nothing"),
+        Accept::Backtrack => writeln!(f, "  accept the last match"),
+        Accept::Tag(tag) => writeln!(f, "  accept tag {}", tag.0),
+        Accept::KeywordOr(tag) => writeln!(f, "  accept a keyword, or else tag {}", tag.0),
+        Accept::ByLastByte(tags) => {
+            writeln!(f, "  accept by the last byte")?;
+            let distinct: BTreeSet<Tag> =
+                tags.iter().copied().filter(|&tag| tag != Tag::NONE).collect();
+            distinct.into_iter().try_for_each(|tag| {
+                writeln!(f, "    {} tag {}", class(|byte| tags[usize::from(byte)] == tag), tag.0)
+            })
+        }
+    }
+}
+
+fn write_loop(f: &mut Formatter<'_>, accel: &LoopAccel) -> fmt::Result {
+    let LoopAccel { scalar, scalar_bytes, first_vectors, test, matches_loop_bytes } = accel;
+    writeln!(f, "  loop while {}", byte_test(*scalar))?;
+    writeln!(f, "    first step: scalar bytes {scalar_bytes}, vectors {first_vectors}")?;
+    write!(f, "    find {} bytes by ", if *matches_loop_bytes { "loop" } else { "exit" })?;
+    let hex = |table: &[u8; 16]| table.map(|entry| format!("{entry:02x}")).concat();
+    match test {
+        VectorTest::Ranges(ranges) => {
+            let is_in = |byte: u8| ranges.iter().any(|&(low, high)| (low..=high).contains(&byte));
+            writeln!(f, "ranges {}", class(is_in))
+        }
+        VectorTest::ByLowNibble(table) => writeln!(f, "low nibble {}", hex(table)),
+        VectorTest::Nibbles { low, high } => writeln!(f, "nibbles {} {}", hex(low), hex(high)),
+    }
+}
+
+fn write_dispatch(
+    f: &mut Formatter<'_>,
+    dispatch: &Dispatch,
+    accel: Option<&LoopAccel>,
+) -> fmt::Result {
+    for (index, &(test, target)) in dispatch.tests.iter().enumerate() {
+        let likely = if index == 0 && dispatch.is_first_likely { " (likely)" } else { "" };
+        writeln!(f, "    if {} -> {target}{likely}", byte_test(test))?;
+    }
+    match &dispatch.fallback {
+        Fallback::Jump(target) => writeln!(f, "    else -> {target}"),
+        Fallback::Table { index_of, targets } => {
+            writeln!(f, "    else by jump table")?;
+            let tests =
+                dispatch.tests.iter().map(|&(test, _)| test).chain(accel.map(|it| it.scalar));
+            targets.iter().enumerate().try_for_each(|(index, target)| {
+                let leads_here = |byte: u8| {
+                    usize::from(index_of[usize::from(byte)]) == index
+                        && !tests.clone().any(|test| test.holds(byte))
+                };
+                writeln!(f, "      {} -> {target}", class(leads_here))
+            })
+        }
+    }
+}
+
+fn write_keywords(f: &mut Formatter<'_>, table: &KeywordTable) -> fmt::Result {
+    let case = if table.folds_case { "in lower case" } else { "as written" };
+    let kind = if table.displacements.is_empty() { "direct" } else { "displaced" };
+    let [first, second] = table.factors;
+    writeln!(f, "\nkeywords {case}")?;
+    writeln!(f, "  {} slots, {kind}, factors {first:#x} {second:#x}", table.slots.len())?;
+    table.entries().into_iter().try_for_each(|(key, tag)| {
+        writeln!(f, "  mode {} \"{}\" tag {}", key.mode(), key.bytes().escape_ascii(), tag.0)
+    })
+}
+
+fn byte_test(test: ByteTest) -> String {
+    let method = if matches!(test, ByteTest::Set(_)) { "set" } else { "range" };
+    format!("{method} {}", class(|byte| test.holds(byte)))
+}
+
+/// Writes bytes as a character class, negated if it has more than half of them.
+fn class(contains: impl Fn(u8) -> bool) -> String {
+    let mut set = ByteSet::default();
+    (0..=255).filter(|&byte| contains(byte)).for_each(|byte| set.insert(byte));
+    let (negation, set) = if set.len() > 128 { ("^", set.complement()) } else { ("", set) };
+    let escape = |byte: u8| match byte {
+        b'-' | b'^' | b'[' | b']' => format!("\\{}", char::from(byte)),
+        b'"' | b'\'' => char::from(byte).to_string(),
+        _ => byte.escape_ascii().to_string(),
+    };
+    let range = |(low, high): (u8, u8)| match high - low {
+        0 => escape(low),
+        1 => escape(low) + &escape(high),
+        _ => escape(low) + "-" + &escape(high),
+    };
+    format!("[{negation}{}]", set.ranges().into_iter().map(range).collect::<String>())
+}

@@ -1,0 +1,51 @@
+//! Makes plans from patterns, for tests.
+
+use crate::{Plan, PlanInput};
+use lexlift_automata::{Budget, Dfa, Pattern, Rule, RuleId, Syntax, Tag};
+
+/// Rules on bytes. They are tagged in order from [`Tag::FIRST_RULE`]: special, skipped, then plain.
+pub struct Rules<'a> {
+    pub special: &'a [&'a str],
+    pub skipped: &'a [&'a str],
+    pub plain: &'a [&'a str],
+    /// The plain rules of mode 1.
+    pub second_mode: &'a [&'a str],
+    pub max_states: usize,
+    pub can_shuffle: bool,
+}
+
+impl<'a> Rules<'a> {
+    pub fn plain(plain: &'a [&'a str]) -> Self {
+        Rules {
+            special: &[],
+            skipped: &[],
+            plain,
+            second_mode: &[],
+            max_states: 1024,
+            can_shuffle: true,
+        }
+    }
+
+    pub fn plan(&self) -> Plan {
+        let (budget, syntax) = (&mut Budget::default(), Syntax::new().unicode(false));
+        let mut rules = Vec::new();
+        for (patterns, mode) in
+            [(self.special, 0), (self.skipped, 0), (self.plain, 0), (self.second_mode, 1)]
+        {
+            for pattern in patterns {
+                rules.push(
+                    Rule::new(Pattern::parse(pattern, &syntax, budget).unwrap()).modes([mode]),
+                );
+            }
+        }
+        let tag = |index: usize| Tag(Tag::FIRST_RULE.0 + index as u32);
+        let input = PlanInput {
+            dfa: &Dfa::new(&rules, budget).unwrap(),
+            tag_of: &|rule: RuleId| tag(rule.index()),
+            first_skipped: tag(self.special.len()),
+            first_plain: tag(self.special.len() + self.skipped.len()),
+            max_states: self.max_states,
+        };
+        Plan::new(&input, self.can_shuffle)
+    }
+}

@@ -1,0 +1,52 @@
+//! The plans of small grammars, as text. After a change to the planner, rewrite the files with
+//! `UPDATE_EXPECT=1 cargo test -p lexlift-plan`, and read their diff.
+
+#[path = "../src/test_support.rs"]
+mod test_support;
+
+use expect_test::expect_file;
+use lexlift_plan::{Plan, PlanInput};
+use test_support::Rules;
+
+fn check(name: &str, rules: Rules<'_>) {
+    let path = format!("{}/tests/snapshots/{name}.txt", env!("CARGO_MANIFEST_DIR"));
+    expect_file![path].assert_eq(&rules.plan().to_string());
+}
+
+/// The grammar that docs/architecture.md follows through the pipeline.
+#[test]
+fn numbers() {
+    let plain = &[r"[0-9]+(\.[0-9]+)?", r"\."];
+    check("numbers", Rules { skipped: &[" +"], ..Rules::plain(plain) });
+}
+
+#[test]
+fn keywords() {
+    check("keywords", Rules::plain(&["do", "if", "let", r"[a-z_]\w*"]));
+    check("keywords-any-case", Rules::plain(&["(?i)from", "(?i)select", "(?i)where", "[A-Za-z]+"]));
+}
+
+#[test]
+fn operators_and_a_jump_table() {
+    let plain = &[r"\(", r"\)", ",", r"\+\+?", "--?", "==?", "<=?", ">=?", "!=?", "&&?", r"\|\|?"];
+    check("operators", Rules::plain(plain));
+}
+
+#[test]
+fn loops_with_and_without_shuffles() {
+    let rules =
+        Rules { skipped: &[r"[ \t\r\n]+"], ..Rules::plain(&[r"\w+", r#""([^"\\]|\\.)*""#]) };
+    check("loops-without-shuffles", Rules { can_shuffle: false, ..rules });
+    check("loops", rules);
+}
+
+#[test]
+fn modes_and_assertions() {
+    let rules = Rules::plain(&["^#", "a+$"]);
+    check("modes", Rules { special: &["\""], second_mode: &["[^\"]+"], ..rules });
+}
+
+#[test]
+fn states_past_the_limit() {
+    check("few-states", Rules { max_states: 3, ..Rules::plain(&["abcd"]) });
+}
