@@ -19,6 +19,7 @@ mod random;
 mod reference;
 mod setup;
 mod shrink;
+mod token;
 mod trial;
 mod ways;
 
@@ -28,5 +29,5 @@ pub use guarded::Guarded;
 pub use random::noise;
 pub use reference::Reference;
 pub use setup::{Setup, VECTORS, engines, lexers, setups};
-pub use trial::{Found, Trial};
-pub use ways::compare;
+pub use token::{Found, compare};
+pub use trial::Trial;

@@ -1,19 +1,9 @@
 //! One input with the options of its scan.
 
+use crate::Found;
 use crate::grammar::INITIAL;
 use lexlift::{Lexer, Scan};
 use std::fmt;
-
-/// A token, reduced to what all ways of scanning have in common.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Found {
-    /// The index of the rule; `None` for unmatched text.
-    pub rule: Option<usize>,
-    /// The offset of the first byte.
-    pub start: usize,
-    /// The offset after the last byte.
-    pub end: usize,
-}
 
 /// An input with the options of its scan.
 #[derive(Clone)]
@@ -59,12 +49,6 @@ impl Trial {
         let mode = lexer.mode(&self.mode).expect("a trial begins in a mode of its grammar");
         let scan = lexer.scan().mode(mode).skipped(self.skipped);
         scan.mode_changes(self.mode_changes).more(self.more)
-    }
-}
-
-impl<T: lexlift::Text + ?Sized> From<lexlift::Token<'_, T>> for Found {
-    fn from(token: lexlift::Token<'_, T>) -> Found {
-        Found { rule: token.rule(), start: token.span().start, end: token.span().end }
     }
 }
 

@@ -1,8 +1,7 @@
 //! Every way in which a lexer can be asked for the tokens of one input.
 
-use crate::{Found, Guarded, Trial};
+use crate::{Found, Guarded, Trial, compare};
 use lexlift::{Columns, Kind, Lexer, ScanError, Stream};
-use std::fmt::Debug;
 
 impl Trial {
     /// Scans in every way, and describes the first difference from `expected`.
@@ -106,13 +105,5 @@ impl Trial {
             found.push(Found { rule: token.rule(), start, end });
         }
         Ok(())
-    }
-}
-
-/// Describes the first difference between the tokens that `way` gave and those `expected`.
-pub fn compare<T: PartialEq + Debug>(way: &str, expected: &[T], got: &[T]) -> Result<(), String> {
-    match (0..expected.len().max(got.len())).find(|&i| expected.get(i) != got.get(i)) {
-        Some(i) => Err(format!("{way}: item {i} is {:?}, not {:?}", got.get(i), expected.get(i))),
-        None => Ok(()),
     }
 }

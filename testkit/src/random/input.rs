@@ -1,6 +1,6 @@
 //! Random inputs, written from the rules so that most of the text matches.
 
-use super::Dice;
+use super::rng::Dice;
 use crate::Grammar;
 use crate::reference::syntax;
 use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
@@ -51,7 +51,7 @@ impl<'g> Writer<'g> {
         let mut pen = Pen { dice, text: Vec::new(), run_odds, room: 0 };
         let mut modes = vec![mode];
         for _ in 0..length {
-            if pen.text.len() >= length.min(FRESH_BYTES) || pen.dice.0.is_empty() {
+            if pen.text.len() >= length.min(FRESH_BYTES) || pen.dice.is_exhausted() {
                 break;
             }
             let index = self.live_rule(pen.dice, modes[modes.len() - 1]);

@@ -1,7 +1,7 @@
 //! Rules shaped like a programming language. The code generator treats keywords, operators and
 //! spaces specially, and wholly random patterns seldom make those.
 
-use super::Dice;
+use super::rng::Dice;
 use crate::RuleSpec;
 
 const NAMES: &[&str] =

@@ -3,6 +3,7 @@
 mod input;
 mod language;
 mod pattern;
+mod rng;
 mod rules;
 
 use crate::grammar::INITIAL;
@@ -11,45 +12,17 @@ use crate::{Case, Grammar, Setup, Trial};
 use arbitrary::{Arbitrary, Unstructured};
 use input::Writer;
 use lexlift::{Engine, TableLayout};
-use std::ops::RangeInclusive;
-
-/// Bytes that depend only on `seed`.
-pub fn noise(seed: u64, length: usize) -> Vec<u8> {
-    let mut bytes = vec![0; length];
-    fastrand::Rng::with_seed(seed).fill(&mut bytes);
-    bytes
-}
-
-/// Choices read from bytes. When those run out, each is the first and simplest.
-pub(crate) struct Dice<'a>(Unstructured<'a>);
-
-impl Dice<'_> {
-    fn roll(&mut self, range: RangeInclusive<usize>) -> usize {
-        let least = *range.start();
-        self.0.int_in_range(range).unwrap_or(least)
-    }
-
-    fn one_in(&mut self, odds: usize) -> bool {
-        self.roll(1..=odds) == odds
-    }
-
-    fn pick<'t, T>(&mut self, choices: &'t [T]) -> &'t T {
-        &choices[self.roll(0..=choices.len() - 1)]
-    }
-
-    fn sometimes<T>(&mut self, odds: usize, draw: impl FnOnce(&mut Self) -> T) -> Option<T> {
-        self.one_in(odds).then(|| draw(self))
-    }
-}
+use rng::Dice;
+pub use rng::noise;
 
 impl<'a> Arbitrary<'a> for Case {
     fn arbitrary(bytes: &mut Unstructured<'a>) -> arbitrary::Result<Case> {
         // Long inputs need more choices than a fuzzer can usefully mutate, so they grow from a seed.
         let plenty = noise(u32::arbitrary(bytes)?.into(), 1 << 15);
-        let seeded = &mut Dice(Unstructured::new(&plenty));
+        let seeded = &mut Dice::new(&plenty);
         // Few bytes would otherwise always make the simplest rules.
         let padded = [bytes.bytes(bytes.len())?, &plenty[plenty.len() - 1024..]].concat();
-        let direct = &mut Dice(Unstructured::new(&padded));
+        let direct = &mut Dice::new(&padded);
         let setups = setups(direct);
         let grammar = rules::grammar(direct);
         let writer = Writer::new(&grammar);
@@ -65,7 +38,7 @@ impl<'a> Arbitrary<'a> for Case {
 impl Grammar {
     /// The random rules that belong to `seed`.
     pub fn from_seed(seed: u64) -> Grammar {
-        rules::grammar(&mut Dice(Unstructured::new(&noise(seed, 2048))))
+        rules::grammar(&mut Dice::new(&noise(seed, 2048)))
     }
 
     /// Writes inputs for these rules: about as many bytes as asked for, which depend on a seed.
@@ -73,7 +46,7 @@ impl Grammar {
         let writer = Writer::new(self);
         move |seed, length| {
             let choices = noise(seed, 64 + 8 * length);
-            writer.input(&mut Dice(Unstructured::new(&choices)), INITIAL, length)
+            writer.input(&mut Dice::new(&choices), INITIAL, length)
         }
     }
 }
@@ -82,7 +55,7 @@ impl Case {
     /// Inputs written from `grammar`, after `input` itself, for the table with and without lanes.
     pub fn for_grammar(grammar: Grammar, input: &[u8]) -> Case {
         let (plenty, writer) = (noise(input.len() as u64, 1 << 10), Writer::new(&grammar));
-        let dice = &mut Dice(Unstructured::new(&plenty));
+        let dice = &mut Dice::new(&plenty);
         let trials = vec![Trial::new(input), trial(dice, &grammar, &writer, 150)];
         let setups = vec![Setup::plain(Engine::Table), Setup::tiny_lanes(Engine::Table)];
         Case { grammar, trials, setups }

@@ -1,6 +1,6 @@
 //! Random patterns, over so few letters that rules overlap all the time.
 
-use super::Dice;
+use super::rng::Dice;
 
 const LETTERS: &[&str] =
     &["a", "b", "c", "a", "b", " ", "k", "A", "0", "\n", "\r", "\"", "*", "\0", "é", "€", "𝄞"];

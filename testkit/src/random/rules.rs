@@ -1,7 +1,8 @@
 //! Random grammars. Each uses only some features, so that fast paths are reached as well as mixes.
 
+use super::language;
 use super::pattern::{self, Patterns};
-use super::{Dice, language};
+use super::rng::Dice;
 use crate::grammar::INITIAL;
 use crate::{Grammar, RuleSpec};
 
