@@ -5,9 +5,11 @@
 
 mod args;
 mod console;
+mod context;
 mod encoding;
 mod input;
 mod lines;
+mod locator;
 mod mapping;
 mod names;
 mod numbers;
@@ -24,26 +26,14 @@ use crate::diagnostic::{Diagnostic, plural};
 use crate::status::{Failure, Outcome, Status};
 pub use args::Args;
 use console::Console;
+use context::Job;
 use input::Input;
-use lexlift::{Engine, Lexer, Scan};
+use lexlift::Engine;
 use names::Names;
 use printer::{Printer, Sheet};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 use unmatched::Reporter;
-
-/// What holds for every input, and what has come of them so far.
-struct Job<'a> {
-    args: &'a Args,
-    lexer: &'a Lexer,
-    scan: Scan<'a>,
-    names: &'a Names,
-    console: Console,
-    reporter: Reporter<'a>,
-    status: Status,
-    bytes: u64,
-    tokens: u64,
-}
 
 pub fn run(args: &Args) -> Outcome {
     let is_coloured = console::choose_colour(args.color);
@@ -63,7 +53,7 @@ pub fn run(args: &Args) -> Outcome {
     };
     let standard_input = [PathBuf::from(input::STANDARD)];
     for path in if args.files.is_empty() { &standard_input } else { &args.files[..] } {
-        match job.scan_file(path) {
+        match scan_file(&mut job, path) {
             Ok(()) => {}
             Err(refused @ Failure::Refused(_)) => job.status = refused.report(),
             Err(unwritable) => return Ok(job.status.max(unwritable.report())),
@@ -71,39 +61,37 @@ pub fn run(args: &Args) -> Outcome {
     }
     let status = job.status.max(job.reporter.finish());
     if args.stats {
-        job.stats(build_time, started.elapsed() - build_time).print();
+        stats(&job, build_time, started.elapsed() - build_time).print();
     }
     Ok(status)
 }
 
-impl Job<'_> {
-    fn scan_file(&mut self, path: &Path) -> Result<(), Failure> {
-        let input = Input::open(path)?;
-        let name = input.name;
-        let printer = Printer::new(self.args.format, (self.args.files.len() > 1).then_some(name));
-        let mut sheet = Sheet::new(self.names);
-        let mapping = (self.args.threads != 1).then(|| input.map()).flatten();
-        let text = mapping.as_ref().and_then(|bytes| self.args.encoding.undecoded(bytes));
-        let length = text.map(|text| text.len() as u64).or(input.length);
-        self.console.progress.begin(name, length, input.is_terminal);
-        let scanned = match text {
-            Some(text) => self.scan_threaded(name, text, &printer, &mut sheet),
-            None => self.scan_streamed(input, &printer, &mut sheet),
-        };
-        self.console.progress.clear();
-        self.tokens += sheet.counts.iter().sum::<u64>();
-        printer.print_counts(self.names, &mut sheet);
-        self.console.write(&mut sheet.lines)?;
-        scanned
-    }
+fn scan_file(job: &mut Job<'_>, path: &Path) -> Result<(), Failure> {
+    let input = Input::open(path)?;
+    let name = input.name;
+    let printer = Printer::new(job.args.format, (job.args.files.len() > 1).then_some(name));
+    let mut sheet = Sheet::new(job.names);
+    let mapping = (job.args.threads != 1).then(|| input.map()).flatten();
+    let text = mapping.as_ref().and_then(|bytes| job.args.encoding.undecoded(bytes));
+    let length = text.map(|text| text.len() as u64).or(input.length);
+    job.console.progress.begin(name, length, input.is_terminal);
+    let scanned = match text {
+        Some(text) => threaded::scan(job, name, text, &printer, &mut sheet),
+        None => streamed::scan(job, input, &printer, &mut sheet),
+    };
+    job.console.progress.clear();
+    job.tokens += sheet.counts.iter().sum::<u64>();
+    printer.print_counts(job.names, &mut sheet);
+    job.console.write(&mut sheet.lines)?;
+    scanned
+}
 
-    fn stats(&self, build_time: Duration, scan_time: Duration) -> Diagnostic {
-        let engine = if self.lexer.engine() == Engine::Jit { "jit" } else { "table" };
-        let speed = self.bytes as f64 / 1e6 / scan_time.as_secs_f64().max(1e-9);
-        let rules = plural(self.lexer.rules().len() as u64, "rule");
-        let (bytes, tokens) = (plural(self.bytes, "byte"), plural(self.tokens, "token"));
-        Diagnostic::note(format!("engine: {engine} ({})", self.lexer.engine_reason()))
-            .with_note(format!("built {rules} in {build_time:.1?}"))
-            .with_note(format!("scanned {bytes} into {tokens} in {scan_time:.1?}, {speed:.0} MB/s"))
-    }
+fn stats(job: &Job<'_>, build_time: Duration, scan_time: Duration) -> Diagnostic {
+    let engine = if job.lexer.engine() == Engine::Jit { "jit" } else { "table" };
+    let speed = job.bytes as f64 / 1e6 / scan_time.as_secs_f64().max(1e-9);
+    let rules = plural(job.lexer.rules().len() as u64, "rule");
+    let (bytes, tokens) = (plural(job.bytes, "byte"), plural(job.tokens, "token"));
+    Diagnostic::note(format!("engine: {engine} ({})", job.lexer.engine_reason()))
+        .with_note(format!("built {rules} in {build_time:.1?}"))
+        .with_note(format!("scanned {bytes} into {tokens} in {scan_time:.1?}, {speed:.0} MB/s"))
 }

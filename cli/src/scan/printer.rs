@@ -2,10 +2,11 @@
 
 use super::args::Format;
 use super::lines::{Lines, Phrase};
+use super::locator::Places;
 use super::names::Names;
 use super::numbers::NumberField;
 use super::row::{self, Row};
-use super::token::{AnyToken, Places};
+use super::token::AnyToken;
 use super::unmatched::Unmatched;
 use crate::escape;
 use std::path::Path;

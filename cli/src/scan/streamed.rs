@@ -1,15 +1,15 @@
 //! Scans an input as it arrives, in memory that follows its longest token.
 
-use super::Job;
+use super::context::{Job, stopped};
 use super::encoding::Decoded;
 use super::input::Input;
+use super::locator::Places;
 use super::printer::{Printer, Sheet};
 use super::sighting::Sighting;
-use super::token::Places;
 use super::unmatched::Unmatched;
 use crate::diagnostic::{Diagnostic, plural};
 use crate::status::{Failure, Status};
-use lexlift::{Position, Reader, ScanError, StreamBatch, StreamToken};
+use lexlift::{Position, Reader, StreamBatch, StreamToken};
 use std::io::{self, ErrorKind, Read};
 use std::path::Path;
 
@@ -34,71 +34,62 @@ impl Read for Pausing<'_> {
     }
 }
 
-impl Job<'_> {
-    pub(super) fn scan_streamed(
-        &mut self,
-        input: Input<'_>,
-        printer: &Printer,
-        sheet: &mut Sheet,
-    ) -> Result<(), Failure> {
-        let name = input.name;
-        let decoded = Decoded::new(input, self.args.encoding);
-        let source = Pausing { decoded, has_paused: false, given: 0 };
-        let mut reader = self.scan.reader(source).with_positions();
-        let scanned = self.print_all(name, &mut reader, printer, sheet);
-        let source = reader.get_mut();
-        self.bytes += source.given;
-        if let Some((encoding, count)) = source.decoded.damage() {
-            self.console.make_way(&mut sheet.lines)?;
-            let message =
-                format!("input that is not {encoding} became U+FFFD in {}", plural(count, "place"));
-            Diagnostic::warning(message).in_file(name).print();
-            self.status = self.status.max(Status::Findings);
-        }
-        scanned
+pub fn scan(
+    job: &mut Job<'_>,
+    input: Input<'_>,
+    printer: &Printer,
+    sheet: &mut Sheet,
+) -> Result<(), Failure> {
+    let name = input.name;
+    let decoded = Decoded::new(input, job.args.encoding);
+    let source = Pausing { decoded, has_paused: false, given: 0 };
+    let mut reader = job.scan.reader(source).with_positions();
+    let scanned = print_all(job, name, &mut reader, printer, sheet);
+    let source = reader.get_mut();
+    job.bytes += source.given;
+    if let Some((encoding, count)) = source.decoded.damage() {
+        job.console.make_way(&mut sheet.lines)?;
+        let message =
+            format!("input that is not {encoding} became U+FFFD in {}", plural(count, "place"));
+        Diagnostic::warning(message).in_file(name).print();
+        job.status = job.status.max(Status::Findings);
     }
-
-    fn print_all(
-        &mut self,
-        name: &Path,
-        reader: &mut Reader<Pausing<'_>>,
-        printer: &Printer,
-        sheet: &mut Sheet,
-    ) -> Result<(), Failure> {
-        loop {
-            let batch = match reader.next_batch() {
-                Ok(Some(batch)) => batch,
-                Ok(None) => return Ok(()),
-                Err(error) => {
-                    if error.io_error().is_none() || !reader.get_mut().has_paused {
-                        return Err(stopped(name, &error, reader.position(error.offset())));
-                    }
-                    self.console.write(&mut sheet.lines)?;
-                    self.console.progress.reach(reader.get_mut().decoded.source().offset);
-                    continue;
-                }
-            };
-            let mut unmatched = Unmatched::new(self.reporter.room());
-            let ahead = batch.clone();
-            printer.print(self.names, batch, || places(ahead), sheet, &mut unmatched);
-            self.reporter.count(unmatched.rest);
-            let sightings: Vec<Sighting> = unmatched.first.into_iter().map(sighting).collect();
-            for sighting in &sightings {
-                self.console.make_way(&mut sheet.lines)?;
-                self.reporter.show(name, sighting, reader.get_mut().decoded.has_ended());
-            }
-            if sheet.lines.bytes().len() >= PIECE {
-                self.console.write(&mut sheet.lines)?;
-            }
-        }
-    }
+    scanned
 }
 
-/// Why the scan of a file could not go on.
-pub(super) fn stopped(name: &Path, error: &ScanError, position: Option<Position>) -> Failure {
-    let diagnostic = Diagnostic::error(error.to_string()).in_file(name).with_limit(error.limit());
-    let lines = position.into_iter().map(|position| position.line() as usize);
-    lines.fold(diagnostic, Diagnostic::on_line).into()
+fn print_all(
+    job: &mut Job<'_>,
+    name: &Path,
+    reader: &mut Reader<Pausing<'_>>,
+    printer: &Printer,
+    sheet: &mut Sheet,
+) -> Result<(), Failure> {
+    loop {
+        let batch = match reader.next_batch() {
+            Ok(Some(batch)) => batch,
+            Ok(None) => return Ok(()),
+            Err(error) => {
+                if error.io_error().is_none() || !reader.get_mut().has_paused {
+                    return Err(stopped(name, &error, reader.position(error.offset())));
+                }
+                job.console.write(&mut sheet.lines)?;
+                job.console.progress.reach(reader.get_mut().decoded.source().offset);
+                continue;
+            }
+        };
+        let mut unmatched = Unmatched::new(job.reporter.room());
+        let ahead = batch.clone();
+        printer.print(job.names, batch, || places(ahead), sheet, &mut unmatched);
+        job.reporter.count(unmatched.rest);
+        let sightings: Vec<Sighting> = unmatched.first.into_iter().map(sighting).collect();
+        for sighting in &sightings {
+            job.console.make_way(&mut sheet.lines)?;
+            job.reporter.show(name, sighting, reader.get_mut().decoded.has_ended());
+        }
+        if sheet.lines.bytes().len() >= PIECE {
+            job.console.write(&mut sheet.lines)?;
+        }
+    }
 }
 
 fn position(token: StreamToken<'_>) -> Position {

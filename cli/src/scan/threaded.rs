@@ -1,12 +1,12 @@
 //! Scans and formats the pieces of a text on several threads, and writes them in order.
 
+use super::context::{Job, stopped};
 use super::lines::Lines;
+use super::locator::Places;
 use super::names::Names;
 use super::printer::{Printer, Sheet};
 use super::sighting::Sighting;
-use super::token::Places;
 use super::unmatched::{MOST_SHOWN, Unmatched};
-use super::{Job, streamed};
 use crate::status::Failure;
 use lexlift::{Mode, Piece, Position, Positions, ScanError, Token, Tokens};
 use std::path::Path;
@@ -76,74 +76,67 @@ impl<'t> Text<'t> {
     }
 }
 
-impl Job<'_> {
-    pub(super) fn scan_threaded(
-        &mut self,
-        name: &Path,
-        bytes: &[u8],
-        printer: &Printer,
-        total: &mut Sheet,
-    ) -> Result<(), Failure> {
-        let positions = Mutex::new(Positions::new(bytes));
-        let text =
-            Text { name, bytes, positions, names: self.names, printer, spare: Mutex::default() };
-        let mut follower = self.scan.clone().skipped(true).tokens(bytes);
-        let mut last = None;
-        let scanned = self.scan.clone().threads(self.args.threads).try_for_each(
-            bytes,
-            |piece| text.print_piece(piece),
-            |(printed, held)| {
-                last = held;
-                self.take(printed, &text, &mut follower, total).map_err(Stop::Output)
-            },
-        );
-        self.bytes += bytes.len() as u64;
-        match (scanned, last) {
-            (Ok(()), None) => Ok(()),
-            (Ok(()), Some(token)) => {
-                let printed = text.print(token.span().start, iter::once(token));
-                Ok(self.take(printed, &text, &mut follower, total)?)
-            }
-            (Err(Stop::Output(error)), _) => Err(error.into()),
-            (Err(Stop::Scan(error)), _) => {
-                Err(streamed::stopped(name, &error, Some(text.position(error.offset() as usize))))
-            }
+pub fn scan(
+    job: &mut Job<'_>,
+    name: &Path,
+    bytes: &[u8],
+    printer: &Printer,
+    total: &mut Sheet,
+) -> Result<(), Failure> {
+    let positions = Mutex::new(Positions::new(bytes));
+    let text = Text { name, bytes, positions, names: job.names, printer, spare: Mutex::default() };
+    let mut follower = job.scan.clone().skipped(true).tokens(bytes);
+    let mut last = None;
+    let scanned = job.scan.clone().threads(job.args.threads).try_for_each(
+        bytes,
+        |piece| text.print_piece(piece),
+        |(printed, held)| {
+            last = held;
+            take(job, printed, &text, &mut follower, total).map_err(Stop::Output)
+        },
+    );
+    job.bytes += bytes.len() as u64;
+    match (scanned, last) {
+        (Ok(()), None) => Ok(()),
+        (Ok(()), Some(token)) => {
+            let printed = text.print(token.span().start, iter::once(token));
+            Ok(take(job, printed, &text, &mut follower, total)?)
+        }
+        (Err(Stop::Output(error)), _) => Err(error.into()),
+        (Err(Stop::Scan(error)), _) => {
+            Err(stopped(name, &error, Some(text.position(error.offset() as usize))))
         }
     }
+}
 
-    fn take(
-        &mut self,
-        mut printed: Printed<'_>,
-        text: &Text<'_>,
-        follower: &mut Tokens<'_, '_, [u8]>,
-        total: &mut Sheet,
-    ) -> io::Result<()> {
-        self.console.write(&mut printed.sheet.lines)?;
-        lock(&text.spare).push(printed.sheet.lines);
-        self.console.progress.reach(printed.start as u64);
-        iter::zip(&mut total.counts, printed.sheet.counts).for_each(|(sum, count)| *sum += count);
-        self.reporter.count(printed.unmatched.rest);
-        for token in printed.unmatched.first {
-            if self.reporter.room() == 0 {
-                self.reporter.counted.add(token);
-                continue;
-            }
-            let (before, after) =
-                (&text.bytes[..token.span().start], &text.bytes[token.span().end..]);
-            let mode = self.mode_at(before.len(), follower);
-            let sighting = Sighting::new(before, token, after, text.position(before.len()), mode);
-            self.console.progress.clear();
-            self.reporter.show(text.name, &sighting, true);
+fn take(
+    job: &mut Job<'_>,
+    mut printed: Printed<'_>,
+    text: &Text<'_>,
+    follower: &mut Tokens<'_, '_, [u8]>,
+    total: &mut Sheet,
+) -> io::Result<()> {
+    job.console.write(&mut printed.sheet.lines)?;
+    lock(&text.spare).push(printed.sheet.lines);
+    job.console.progress.reach(printed.start as u64);
+    iter::zip(&mut total.counts, printed.sheet.counts).for_each(|(sum, count)| *sum += count);
+    job.reporter.count(printed.unmatched.rest);
+    for token in printed.unmatched.first {
+        if job.reporter.room() == 0 {
+            job.reporter.counted.add(token);
+            continue;
         }
-        Ok(())
+        let (before, after) = (&text.bytes[..token.span().start], &text.bytes[token.span().end..]);
+        let mode = mode_at(job, before.len(), follower);
+        let sighting = Sighting::new(before, token, after, text.position(before.len()), mode);
+        job.console.progress.clear();
+        job.reporter.show(text.name, &sighting, true);
     }
+    Ok(())
+}
 
-    /// Pieces do not tell their modes, so one scan follows them as far as the errors that are shown.
-    fn mode_at(&self, offset: usize, follower: &mut Tokens<'_, '_, [u8]>) -> Mode {
-        while self.lexer.modes().len() > 1
-            && follower.offset() < offset
-            && follower.next().is_some()
-        {}
-        follower.mode()
-    }
+/// Pieces do not tell their modes, so one scan follows them as far as the errors that are shown.
+fn mode_at(job: &Job<'_>, offset: usize, follower: &mut Tokens<'_, '_, [u8]>) -> Mode {
+    while job.lexer.modes().len() > 1 && follower.offset() < offset && follower.next().is_some() {}
+    follower.mode()
 }
