@@ -37,5 +37,5 @@ pub fn run(args: &Args) -> Outcome {
             writeln!(io::stdout(), "{}", escape::json_document(&document))?;
         }
     }
-    Ok(if report.warnings().is_empty() { Status::Fine } else { Status::Findings })
+    Ok(if report.warnings().is_empty() { Status::Success } else { Status::Findings })
 }

@@ -22,7 +22,7 @@ pub fn run(args: &Args) -> Outcome {
     let mut output = io::stdout().lock();
     output.write_all(builder.to_toml().as_bytes())?;
     output.flush()?;
-    Ok(Status::Fine)
+    Ok(Status::Success)
 }
 
 /// What is lost besides the steering, of which loading has warned.

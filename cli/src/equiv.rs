@@ -30,7 +30,7 @@ pub fn run(args: &Args) -> Outcome {
     let builder = limits.fold(builder, |builder, &(limit, value)| builder.limit(limit, value));
     let Some(difference) = builder.compare(&args.first, &args.second)? else {
         writeln!(io::stdout(), "equivalent: the patterns match the same strings")?;
-        return Ok(Status::Fine);
+        return Ok(Status::Success);
     };
     let which = if difference.is_in_first() { "first" } else { "second" };
     let text = escape::field(difference.text()).replace('"', "\\\"");

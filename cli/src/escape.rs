@@ -8,8 +8,8 @@ pub fn field(text: impl AsRef<[u8]>) -> String {
 }
 
 /// The text for a message. Backslashes stay single, so that patterns read as they were written.
-pub fn prose(text: impl AsRef<[u8]>) -> String {
-    to_string(text.as_ref(), Style::Prose)
+pub fn message(text: impl AsRef<[u8]>) -> String {
+    to_string(text.as_ref(), Style::Message)
 }
 
 /// The inside of a JSON string.
@@ -27,33 +27,33 @@ pub fn json_document(document: &str) -> String {
 }
 
 pub fn path(path: &Path) -> String {
-    prose(path.as_os_str().as_encoded_bytes())
+    message(path.as_os_str().as_encoded_bytes())
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Style {
     Field,
-    Prose,
+    Message,
     /// The inside of a JSON string. Bytes that are not UTF-8 become U+FFFD.
     Json,
 }
 
 fn to_string(text: &[u8], style: Style) -> String {
     let mut escaped = Vec::with_capacity(text.len());
-    write(text, style, |piece| escaped.extend_from_slice(piece));
+    write(text, style, |part| escaped.extend_from_slice(part));
     String::from_utf8_lossy(&escaped).into_owned()
 }
 
 /// How many bytes at the front of `block` surely stand for themselves.
 #[inline(always)]
 pub fn plain_prefix(block: &[u8; 16], style: Style) -> usize {
-    let each = |byte: u8| u128::from_le_bytes([byte; 16]);
+    let splat = |byte: u8| u128::from_le_bytes([byte; 16]);
     let bytes = u128::from_le_bytes(*block);
-    let equal = |byte: u8| (bytes ^ each(byte)).wrapping_sub(each(1));
+    let equal = |byte: u8| (bytes ^ splat(byte)).wrapping_sub(splat(1));
     // Each term sets a byte's high bit. A carry can only spoil bytes after the first that is marked.
-    let unprintable = bytes | bytes.wrapping_sub(each(b' ')) | bytes.wrapping_add(each(1));
-    let marks = unprintable | equal(b'\\') | if style == Style::Json { equal(b'"') } else { 0 };
-    (marks & each(0x80)).trailing_zeros() as usize / 8
+    let unprintable = bytes | bytes.wrapping_sub(splat(b' ')) | bytes.wrapping_add(splat(1));
+    let flags = unprintable | equal(b'\\') | if style == Style::Json { equal(b'"') } else { 0 };
+    (flags & splat(0x80)).trailing_zeros() as usize / 8
 }
 
 /// Gives the escaped text to `out`, in pieces.
@@ -82,16 +82,16 @@ pub fn write(text: &[u8], style: Style, mut out: impl FnMut(&[u8])) {
 
 /// The character and its length, or the length of bytes that are not UTF-8.
 fn first_character(text: &[u8]) -> (Option<char>, usize) {
-    let longest = (text[0].leading_ones() as usize).clamp(1, text.len());
-    match str::from_utf8(&text[..longest]) {
-        Ok(character) => (character.chars().next(), longest),
-        Err(error) => (None, error.error_len().unwrap_or(longest)),
+    let length = (text[0].leading_ones() as usize).clamp(1, text.len());
+    match str::from_utf8(&text[..length]) {
+        Ok(character) => (character.chars().next(), length),
+        Err(error) => (None, error.error_len().unwrap_or(length)),
     }
 }
 
 fn needs_escape(c: char, style: Style) -> bool {
     match c {
-        '\\' => style != Style::Prose,
+        '\\' => style != Style::Message,
         '"' => style == Style::Json,
         // Controls, line separators, what reorders text, and the byte-order mark.
         '\0'..='\x1f' | '\x7f'..='\u{9f}' | '\u{61c}' | '\u{200e}' | '\u{200f}' => true,
@@ -138,7 +138,7 @@ mod tests {
         let bytes = b"a\"\x1b\x80\x9b\xbf\xc2\xe0\xe2\xed\xf0\xff";
         for number in 0..bytes.len().pow(4) {
             let text =
-                [0, 1, 2, 3].map(|place| bytes[number / bytes.len().pow(place) % bytes.len()]);
+                [0, 1, 2, 3].map(|index| bytes[number / bytes.len().pow(index) % bytes.len()]);
             let decoded: String = serde_json::from_str(&format!("\"{}\"", json(text))).unwrap();
             assert_eq!(decoded, String::from_utf8_lossy(&text));
         }

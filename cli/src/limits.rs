@@ -25,7 +25,7 @@ pub struct LimitArgs {
 }
 
 /// How to get past `limit`.
-pub fn advice(limit: Limit) -> Option<String> {
+pub fn help(limit: Limit) -> Option<String> {
     let (name, _) = NAMES.iter().find(|pair| pair.1 == limit)?;
     Some(format!("`--limit {name}=VALUE` changes this limit"))
 }
@@ -34,10 +34,10 @@ fn parse(setting: &str) -> Result<(Limit, usize), String> {
     let (name, value) = setting.split_once('=').ok_or("expected NAME=VALUE")?;
     let unknown = || format!("the limits are {}", NAMES.map(|pair| pair.0).join(", "));
     let (_, limit) = NAMES.iter().find(|pair| pair.0 == name).ok_or_else(unknown)?;
-    Ok((*limit, size(value).ok_or("expected a whole number, perhaps with K, M or G")?))
+    Ok((*limit, parse_size(value).ok_or("expected a whole number, perhaps with K, M or G")?))
 }
 
-fn size(text: &str) -> Option<usize> {
+fn parse_size(text: &str) -> Option<usize> {
     let digits = text.trim_end_matches(char::is_alphabetic);
     let shift = match text[digits.len()..].to_ascii_uppercase().as_str() {
         "" => 0,

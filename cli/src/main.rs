@@ -54,7 +54,7 @@ fn main() -> ExitCode {
 /// A usage error quotes the argument, which may be any file's name, so it is made from escaped ones.
 fn parse_arguments() -> Command {
     Command::try_parse().unwrap_or_else(|error| {
-        let escaped = std::env::args_os().map(|word| escape::prose(word.as_encoded_bytes()));
+        let escaped = std::env::args_os().map(|word| escape::message(word.as_encoded_bytes()));
         Command::try_parse_from(escaped).err().unwrap_or(error).exit()
     })
 }
@@ -64,5 +64,5 @@ fn completions(shell: clap_complete::Shell) -> Outcome {
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Command::command(), "lexlift", &mut script);
     io::stdout().write_all(&script)?;
-    Ok(Status::Fine)
+    Ok(Status::Success)
 }

@@ -56,7 +56,7 @@ pub fn run(args: &Args) -> Outcome {
         Stage::Asm => args.spec.load()?.build()?.assembly()?,
     };
     io::stdout().write_all(text.as_bytes())?;
-    Ok(Status::Fine)
+    Ok(Status::Success)
 }
 
 fn picture(args: &Args, stage: analysis::Stage) -> Result<String, Failure> {

@@ -27,7 +27,7 @@ pub struct SpecArgs {
 impl SpecArgs {
     /// Loads the spec and prints the warnings of loading.
     pub fn load(&self) -> Result<Builder, Failure> {
-        let builder = self.load_quietly()?;
+        let builder = self.load_without_warnings()?;
         for warning in builder.flex_report().iter().flat_map(|report| report.warnings()) {
             Diagnostic::warning(warning.message())
                 .in_file(&self.path)
@@ -37,7 +37,7 @@ impl SpecArgs {
         Ok(builder)
     }
 
-    pub fn load_quietly(&self) -> Result<Builder, Failure> {
+    pub fn load_without_warnings(&self) -> Result<Builder, Failure> {
         let flex = flex::Options::new()
             .ignore_case(self.ignore_case)
             .lex_compat(self.lex_compat)

@@ -11,7 +11,7 @@ pub type Outcome = Result<Status, Failure>;
 /// The exit status. Of several, the greatest holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
-    Fine,
+    Success,
     /// Unmatched input, warnings, or patterns that differ.
     Findings,
     /// Bad usage, a bad spec, a passed limit, or I/O.
@@ -26,7 +26,7 @@ impl From<Status> for ExitCode {
 
 /// What ends a command early.
 pub enum Failure {
-    Refused(Box<Diagnostic>),
+    Diagnostic(Box<Diagnostic>),
     /// Writing to standard output failed.
     Output(io::Error),
 }
@@ -39,10 +39,10 @@ impl Failure {
     pub fn report(self) -> Status {
         match self {
             Failure::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => {
-                return Status::Fine;
+                return Status::Success;
             }
             Failure::Output(error) => Diagnostic::error(format!("cannot write: {error}")).print(),
-            Failure::Refused(diagnostic) => diagnostic.print(),
+            Failure::Diagnostic(diagnostic) => diagnostic.print(),
         }
         Status::Failed
     }
@@ -50,7 +50,7 @@ impl Failure {
 
 impl From<Diagnostic> for Failure {
     fn from(diagnostic: Diagnostic) -> Self {
-        Failure::Refused(Box::new(diagnostic))
+        Failure::Diagnostic(Box::new(diagnostic))
     }
 }
 

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use std::time::Duration;
 
 /// Without a bound, the output could grow with the square of the rules.
-const MOST_RIVALS: usize = 100;
+const MAX_RIVALS: usize = 100;
 
 pub fn report(report: &Report) -> Value {
     let findings = |findings: &[Finding]| -> Value {
@@ -30,7 +30,7 @@ pub fn report(report: &Report) -> Value {
 }
 
 fn finding(report: &Report, finding: &Finding) -> Value {
-    let rivals = finding.rivals().iter().take(MOST_RIVALS).map(|&rival| {
+    let rivals = finding.rivals().iter().take(MAX_RIVALS).map(|&rival| {
         let rule = &report.rules()[rival];
         json!({ "rule": rule.name(), "line": rule.line() })
     });

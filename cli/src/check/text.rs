@@ -7,19 +7,19 @@ use std::io::{self, BufWriter, Write};
 use std::{path::Path, time::Duration};
 
 /// Findings of one code that are shown unless all are asked for.
-const MOST_WARNINGS: usize = 50;
-const MOST_NOTES: usize = 5;
+const MAX_WARNINGS: usize = 50;
+const MAX_NOTES: usize = 5;
 
 pub fn print(report: &Report, path: &Path, all: bool) -> io::Result<()> {
     let mut out = BufWriter::new(io::stdout().lock());
-    notes(&mut out, report, if all { usize::MAX } else { MOST_NOTES })?;
+    notes(&mut out, report, if all { usize::MAX } else { MAX_NOTES })?;
     sizes(&mut out, report)?;
     out.flush()?;
     for group in by_code(report.warnings()) {
         let (shown, rest) =
-            group.split_at_checked(MOST_WARNINGS).filter(|_| !all).unwrap_or((group, &[]));
+            group.split_at_checked(MAX_WARNINGS).filter(|_| !all).unwrap_or((group, &[]));
         shown.iter().for_each(|finding| warning(finding, path).print());
-        left_out(rest).into_iter().for_each(|message| Diagnostic::note(message).print());
+        omitted_note(rest).into_iter().for_each(|message| Diagnostic::note(message).print());
     }
     let (rules, warnings) = (report.rules().len(), report.warnings().len());
     writeln!(
@@ -36,7 +36,7 @@ fn by_code(findings: &[Finding]) -> impl Iterator<Item = &[Finding]> {
     findings.chunk_by(|a, b| a.code() == b.code())
 }
 
-fn left_out(rest: &[Finding]) -> Option<String> {
+fn omitted_note(rest: &[Finding]) -> Option<String> {
     Some(format!("{} more of the code {}; `--all` shows them", rest.len(), rest.first()?.code()))
 }
 
@@ -45,7 +45,7 @@ fn warning(finding: &Finding, path: &Path) -> Diagnostic {
     let warning = finding
         .spec()
         .into_iter()
-        .fold(warning.in_file(path), |warning, (text, place)| warning.at(text, place));
+        .fold(warning.in_file(path), |warning, (text, span)| warning.at(text, span));
     match finding.code() {
         Code::NeverWins if !finding.rivals().is_empty() => {
             warning.with_help("the longest match wins, and of equally long ones the earliest rule")
@@ -54,13 +54,13 @@ fn warning(finding: &Finding, path: &Path) -> Diagnostic {
     }
 }
 
-fn notes(out: &mut impl Write, report: &Report, most: usize) -> io::Result<()> {
+fn notes(out: &mut impl Write, report: &Report, max_shown: usize) -> io::Result<()> {
     for group in by_code(report.notes()) {
-        let (shown, rest) = group.split_at(most.min(group.len()));
+        let (shown, rest) = group.split_at(max_shown.min(group.len()));
         for note in shown {
-            writeln!(out, "note[{}]: {}", note.code(), escape::prose(note.to_string()))?;
+            writeln!(out, "note[{}]: {}", note.code(), escape::message(note.to_string()))?;
         }
-        left_out(rest).into_iter().try_for_each(|message| writeln!(out, "note: {message}"))?;
+        omitted_note(rest).into_iter().try_for_each(|message| writeln!(out, "note: {message}"))?;
     }
     if report.notes().is_empty() { Ok(()) } else { writeln!(out) }
 }

@@ -4,67 +4,68 @@ use crate::escape;
 use std::ops::Range;
 
 /// Columns shown before, of, and after the marked text.
-const BEFORE: usize = 60;
-const MARKED: usize = 60;
-const AFTER: usize = 30;
-const CUT: &str = "...";
+const MAX_BEFORE: usize = 60;
+const MAX_HIGHLIGHTED: usize = 60;
+const MAX_AFTER: usize = 30;
+const ELLIPSIS: &str = "...";
 
 /// One escaped line of bounded length, and the bytes in it that get carets.
 pub struct Excerpt {
     pub(super) text: String,
-    pub(super) marked: Range<usize>,
+    pub(super) highlight: Range<usize>,
 }
 
 impl Excerpt {
     /// A width at which the renderer never cuts an excerpt again, even one of wide characters.
-    pub(super) const ROOM: usize = 1000;
+    pub(super) const RENDER_WIDTH: usize = 1000;
     /// Bytes on either side of the start of the span, beyond which nothing is shown.
-    pub const REACH: usize = 4 * (MARKED + AFTER + 2);
+    pub const MAX_CONTEXT_BYTES: usize = 4 * (MAX_HIGHLIGHTED + MAX_AFTER + 2);
 
     /// The line of `text` on which `span` starts.
     pub fn new(text: &[u8], span: Range<usize>) -> Self {
-        let before = &text[span.start.saturating_sub(Self::REACH)..span.start];
+        let before = &text[span.start.saturating_sub(Self::MAX_CONTEXT_BYTES)..span.start];
         let before = before.rsplit(|&byte| byte == b'\n').next().unwrap_or_default();
-        let rest = &text[span.start..text.len().min(span.start + Self::REACH)];
+        let rest = &text[span.start..text.len().min(span.start + Self::MAX_CONTEXT_BYTES)];
         let line_end = match memchr::memchr(b'\n', rest) {
             Some(newline) => newline - usize::from(rest[..newline].ends_with(b"\r")),
             None => rest.len(),
         };
         // A line end is shown only where nothing else is marked.
-        let marked_end = span.len().min(if line_end == 0 { 1 } else { line_end }).min(rest.len());
-        let after = rest.get(marked_end..line_end).unwrap_or_default();
+        let highlight_end =
+            span.len().min(if line_end == 0 { 1 } else { line_end }).min(rest.len());
+        let after = rest.get(highlight_end..line_end).unwrap_or_default();
 
-        let mut text = keep_last(&visible(before), BEFORE);
+        let mut text = keep_last(&visible(before), MAX_BEFORE);
         let start = text.len();
-        let whole = if rest.starts_with(b"\t") && marked_end == 1 {
-            escape::prose("\t")
+        let whole = if rest.starts_with(b"\t") && highlight_end == 1 {
+            escape::message("\t")
         } else {
-            visible(&rest[..marked_end])
+            visible(&rest[..highlight_end])
         };
-        text += &keep_first(&whole, MARKED);
-        let marked = start..text.len();
-        if whole.chars().nth(MARKED).is_none() {
-            text += &keep_first(&visible(after), AFTER);
+        text += &keep_first(&whole, MAX_HIGHLIGHTED);
+        let highlight = start..text.len();
+        if whole.chars().nth(MAX_HIGHLIGHTED).is_none() {
+            text += &keep_first(&visible(after), MAX_AFTER);
         }
-        Excerpt { text, marked }
+        Excerpt { text, highlight }
     }
 }
 
 /// Tabs stay, since the renderer turns them into spaces.
 fn visible(text: &[u8]) -> String {
-    text.split(|&byte| byte == b'\t').map(escape::prose).collect::<Vec<_>>().join("\t")
+    text.split(|&byte| byte == b'\t').map(escape::message).collect::<Vec<_>>().join("\t")
 }
 
 fn keep_first(text: &str, characters: usize) -> String {
     match text.char_indices().nth(characters) {
-        Some((cut, _)) => format!("{}{CUT}", &text[..cut]),
+        Some((cut, _)) => format!("{}{ELLIPSIS}", &text[..cut]),
         None => text.to_owned(),
     }
 }
 
 fn keep_last(text: &str, characters: usize) -> String {
     match text.char_indices().nth_back(characters) {
-        Some((cut, c)) => format!("{CUT}{}", &text[cut + c.len_utf8()..]),
+        Some((cut, c)) => format!("{ELLIPSIS}{}", &text[cut + c.len_utf8()..]),
         None => text.to_owned(),
     }
 }

@@ -38,7 +38,7 @@ impl Diagnostic {
     fn new(level: Level<'static>, message: &str) -> Self {
         Diagnostic {
             level,
-            message: escape::prose(message),
+            message: escape::message(message),
             code: None,
             path: None,
             line: None,
@@ -51,7 +51,7 @@ impl Diagnostic {
 
     /// Shown as in `warning[code]`.
     pub fn code(self, code: &str) -> Self {
-        Diagnostic { code: Some(escape::prose(code)), ..self }
+        Diagnostic { code: Some(escape::message(code)), ..self }
     }
 
     pub fn in_file(self, path: &Path) -> Self {
@@ -70,41 +70,41 @@ impl Diagnostic {
         let line_start = text[..start].rfind('\n').map_or(0, |newline| newline + 1);
         let line = 1 + memchr::memchr_iter(b'\n', &text.as_bytes()[..start]).count();
         let column = 1 + text[line_start..start].chars().count();
-        self.showing(Excerpt::new(text.as_bytes(), start..end), line, column)
+        self.with_excerpt(Excerpt::new(text.as_bytes(), start..end), line, column)
     }
 
-    pub fn showing(self, excerpt: Excerpt, line: usize, column: usize) -> Self {
+    pub fn with_excerpt(self, excerpt: Excerpt, line: usize, column: usize) -> Self {
         Diagnostic { excerpt: Some(excerpt), column: Some(column), ..self.on_line(line) }
     }
 
     /// Words beside the carets.
     pub fn label(self, label: impl Into<String>) -> Self {
-        Diagnostic { label: Some(escape::prose(label.into())), ..self }
+        Diagnostic { label: Some(escape::message(label.into())), ..self }
     }
 
     pub fn with_note(mut self, note: impl Into<String>) -> Self {
-        self.footers.push((Level::NOTE, escape::prose(note.into())));
+        self.footers.push((Level::NOTE, escape::message(note.into())));
         self
     }
 
     pub fn with_help(mut self, help: impl Into<String>) -> Self {
-        self.footers.push((Level::HELP, escape::prose(help.into())));
+        self.footers.push((Level::HELP, escape::message(help.into())));
         self
     }
 
     /// Says how to change the limit, if one was passed.
     pub fn with_limit(self, limit: Option<Limit>) -> Self {
-        limit.and_then(limits::advice).into_iter().fold(self, Self::with_help)
+        limit.and_then(limits::help).into_iter().fold(self, Self::with_help)
     }
 
     pub fn print(&self) {
-        let rendered = Renderer::styled().term_width(Excerpt::ROOM).render(&[self.group()]);
+        let rendered = Renderer::styled().term_width(Excerpt::RENDER_WIDTH).render(&[self.group()]);
         // The origin is given apart, since an excerpt's columns are not the file's. The renderer then
         // adds a marker for a second origin, with nothing after it.
-        let is_marker = |line: &str| strip_str(line).to_string().trim() == ":::";
+        let is_empty_origin = |line: &str| strip_str(line).to_string().trim() == ":::";
         let text: String = rendered
             .lines()
-            .filter(|line| !is_marker(line))
+            .filter(|line| !is_empty_origin(line))
             .flat_map(|line| [line, "\n"])
             .collect();
         // There is nowhere to report that standard error is closed.
@@ -119,7 +119,7 @@ impl Diagnostic {
             self.column.into_iter().fold(origin, Origin::char_column)
         });
         let snippet = self.excerpt.as_ref().map(|excerpt| {
-            let carets = AnnotationKind::Primary.span(excerpt.marked.clone());
+            let carets = AnnotationKind::Primary.span(excerpt.highlight.clone());
             Snippet::source(&excerpt.text)
                 .line_start(self.line.unwrap_or(1))
                 .annotation(carets.label(self.label.as_deref()))

@@ -81,7 +81,8 @@ enum Engine {
 impl Args {
     pub(super) fn lexer(&self) -> Result<Lexer, Failure> {
         // Loading warns only of actions.
-        let builder = if self.no_actions { self.spec.load_quietly() } else { self.spec.load() }?;
+        let builder =
+            if self.no_actions { self.spec.load_without_warnings() } else { self.spec.load() }?;
         let engine = match self.engine {
             Engine::Auto => lexlift::Engine::Auto,
             Engine::Jit => lexlift::Engine::Jit,
@@ -103,8 +104,9 @@ impl Args {
 }
 
 fn unknown_mode(lexer: &Lexer, name: &str) -> Failure {
-    const LISTED: usize = 40;
-    let mut names: Vec<_> = lexer.modes().take(LISTED).map(|mode| lexer.mode_name(mode)).collect();
-    names.extend((lexer.modes().len() > LISTED).then_some("..."));
+    const MAX_LISTED: usize = 40;
+    let mut names: Vec<_> =
+        lexer.modes().take(MAX_LISTED).map(|mode| lexer.mode_name(mode)).collect();
+    names.extend((lexer.modes().len() > MAX_LISTED).then_some("..."));
     Failure::message(format!("the spec has no mode `{name}`; it has {}", names.join(", ")))
 }

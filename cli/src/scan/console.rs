@@ -1,7 +1,7 @@
 //! Standard output, and the progress bar that shares a terminal with it.
 
 use super::args::Format;
-use super::lines::Lines;
+use super::buffer::OutputBuffer;
 use super::progress::Progress;
 use anstream::{AutoStream, ColorChoice};
 use std::io::{self, IsTerminal, Write};
@@ -34,15 +34,15 @@ impl Console {
     }
 
     /// Writes the lines and takes them away.
-    pub fn write(&mut self, lines: &mut Lines) -> io::Result<()> {
-        let written = self.out.write_all(lines.bytes()).and_then(|()| self.out.flush());
-        lines.clear();
+    pub fn write(&mut self, buffer: &mut OutputBuffer) -> io::Result<()> {
+        let written = self.out.write_all(buffer.bytes()).and_then(|()| self.out.flush());
+        buffer.clear();
         written
     }
 
     /// Prepares for a diagnostic about these lines.
-    pub fn make_way(&mut self, lines: &mut Lines) -> io::Result<()> {
+    pub fn prepare_for_diagnostic(&mut self, buffer: &mut OutputBuffer) -> io::Result<()> {
         self.progress.clear();
-        self.write(lines)
+        self.write(buffer)
     }
 }

@@ -10,7 +10,7 @@ use lexlift::{Lexer, Position, Scan, ScanError};
 use std::path::Path;
 
 /// What holds for every input, and what has come of them so far.
-pub struct Job<'a> {
+pub struct ScanContext<'a> {
     pub args: &'a Args,
     pub lexer: &'a Lexer,
     pub scan: Scan<'a>,
@@ -23,7 +23,7 @@ pub struct Job<'a> {
 }
 
 /// Why the scan of a file could not go on.
-pub fn stopped(name: &Path, error: &ScanError, position: Option<Position>) -> Failure {
+pub fn scan_failure(name: &Path, error: &ScanError, position: Option<Position>) -> Failure {
     let diagnostic = Diagnostic::error(error.to_string()).in_file(name).with_limit(error.limit());
     let lines = position.into_iter().map(|position| position.line() as usize);
     lines.fold(diagnostic, Diagnostic::on_line).into()

@@ -7,7 +7,7 @@ use std::collections::VecDeque;
 use std::io::{self, Read};
 use std::str::FromStr;
 
-const MARKS: [&[u8]; 3] = [b"\xEF\xBB\xBF", b"\xFF\xFE", b"\xFE\xFF"];
+const BOMS: [&[u8]; 3] = [b"\xEF\xBB\xBF", b"\xFF\xFE", b"\xFE\xFF"];
 const CHUNK: usize = 64 << 10;
 
 #[derive(Clone, Copy)]
@@ -36,13 +36,13 @@ impl FromStr for Encoding {
 
 impl Encoding {
     /// The text to scan, unless it needs decoding.
-    pub fn undecoded(self, bytes: &[u8]) -> Option<&[u8]> {
-        let (encoding, mark) = self.of(bytes);
-        (encoding == UTF_8).then(|| &bytes[mark..])
+    pub fn as_utf8(self, bytes: &[u8]) -> Option<&[u8]> {
+        let (encoding, bom_length) = self.detect(bytes);
+        (encoding == UTF_8).then(|| &bytes[bom_length..])
     }
 
     /// The encoding of input that starts with `head`, and the length of its mark.
-    fn of(self, head: &[u8]) -> (&'static encoding_rs::Encoding, usize) {
+    fn detect(self, head: &[u8]) -> (&'static encoding_rs::Encoding, usize) {
         match self {
             Encoding::None => (UTF_8, 0),
             Encoding::Assume(other) => encoding_rs::Encoding::for_bom(head).unwrap_or((other, 0)),
@@ -53,7 +53,7 @@ impl Encoding {
 pub struct Decoded<R> {
     source: R,
     /// Until the start of the input has been looked at.
-    choice: Option<Encoding>,
+    requested: Option<Encoding>,
     decoder: Option<Decoder>,
     raw: Vec<u8>,
     ready: VecDeque<u8>,
@@ -62,14 +62,14 @@ pub struct Decoded<R> {
 }
 
 impl<R: Read> Decoded<R> {
-    pub fn new(source: R, choice: Encoding) -> Self {
+    pub fn new(source: R, requested: Encoding) -> Self {
         let (raw, ready) = (Vec::new(), VecDeque::new());
-        let choice = matches!(choice, Encoding::Assume(_)).then_some(choice);
-        Decoded { source, choice, decoder: None, raw, ready, has_ended: false, malformed: 0 }
+        let requested = matches!(requested, Encoding::Assume(_)).then_some(requested);
+        Decoded { source, requested, decoder: None, raw, ready, has_ended: false, malformed: 0 }
     }
 
     /// The encoding, and how many sequences were not valid in it, if any.
-    pub fn damage(&self) -> Option<(&'static str, u64)> {
+    pub fn malformed_sequences(&self) -> Option<(&'static str, u64)> {
         let decoder = self.decoder.as_ref().filter(|_| self.malformed > 0)?;
         Some((decoder.encoding().name(), self.malformed))
     }
@@ -83,39 +83,40 @@ impl<R: Read> Decoded<R> {
     }
 
     /// Appends to `raw`.
-    fn read_source(&mut self, most: usize) -> io::Result<()> {
-        let held = self.raw.len();
-        self.raw.resize(held + most, 0);
-        let read = self.source.read(&mut self.raw[held..]);
-        self.raw.truncate(held + read.as_ref().map_or(0, |&length| length));
+    fn read_source(&mut self, max_length: usize) -> io::Result<()> {
+        let old_length = self.raw.len();
+        self.raw.resize(old_length + max_length, 0);
+        let read = self.source.read(&mut self.raw[old_length..]);
+        self.raw.truncate(old_length + read.as_ref().map_or(0, |&length| length));
         self.has_ended = read? == 0;
         Ok(())
     }
 
-    fn look_for_mark(&mut self, choice: Encoding) -> io::Result<()> {
-        let is_part_of = |raw: &[u8], mark: &[u8]| raw.len() < mark.len() && mark.starts_with(raw);
-        while !self.has_ended && MARKS.iter().any(|mark| is_part_of(&self.raw, mark)) {
+    fn detect_bom(&mut self, requested: Encoding) -> io::Result<()> {
+        let is_proper_prefix =
+            |raw: &[u8], bom: &[u8]| raw.len() < bom.len() && bom.starts_with(raw);
+        while !self.has_ended && BOMS.iter().any(|bom| is_proper_prefix(&self.raw, bom)) {
             self.read_source(4 << 10)?;
         }
-        let (encoding, mark) = choice.of(&self.raw);
-        self.raw.drain(..mark);
+        let (encoding, bom_length) = requested.detect(&self.raw);
+        self.raw.drain(..bom_length);
         self.decoder = (encoding != UTF_8).then(|| encoding.new_decoder_without_bom_handling());
-        self.choice = None;
-        self.convert();
+        self.requested = None;
+        self.decode();
         Ok(())
     }
 
     /// Moves `raw` to `ready`.
-    fn convert(&mut self) {
+    fn decode(&mut self) {
         let Some(decoder) = &mut self.decoder else {
             return self.ready.extend(self.raw.drain(..));
         };
-        let (mut rest, mut piece) = (&self.raw[..], [0; 4 << 10]);
+        let (mut rest, mut output) = (&self.raw[..], [0; 4 << 10]);
         loop {
             let (result, read, written) =
-                decoder.decode_to_utf8_without_replacement(rest, &mut piece, self.has_ended);
+                decoder.decode_to_utf8_without_replacement(rest, &mut output, self.has_ended);
             rest = &rest[read..];
-            self.ready.extend(&piece[..written]);
+            self.ready.extend(&output[..written]);
             match result {
                 DecoderResult::InputEmpty => return self.raw.clear(),
                 DecoderResult::OutputFull => {}
@@ -130,8 +131,8 @@ impl<R: Read> Decoded<R> {
 
 impl<R: Read> Read for Decoded<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        if let Some(choice) = self.choice {
-            self.look_for_mark(choice)?;
+        if let Some(requested) = self.requested {
+            self.detect_bom(requested)?;
         }
         while self.ready.is_empty() && !self.has_ended {
             if self.decoder.is_none() {
@@ -140,7 +141,7 @@ impl<R: Read> Read for Decoded<R> {
                 return Ok(length);
             }
             self.read_source(CHUNK)?;
-            self.convert();
+            self.decode();
         }
         self.ready.read(buffer)
     }

@@ -7,7 +7,7 @@ use std::io::{self, IsTerminal, Read, Seek};
 use std::path::Path;
 
 /// The argument that stands for standard input.
-pub const STANDARD: &str = "-";
+pub const STDIN_ARGUMENT: &str = "-";
 
 pub struct Input<'p> {
     pub name: &'p Path,
@@ -22,23 +22,25 @@ pub struct Input<'p> {
 
 impl<'p> Input<'p> {
     pub fn open(path: &'p Path) -> Result<Self, Failure> {
-        let refuse = |name: &Path, why: &dyn std::fmt::Display| {
+        let cannot_read = |name: &Path, why: &dyn std::fmt::Display| {
             Failure::message(format!("cannot read {}: {why}", name.display()))
         };
-        let (name, file, is_terminal) = if path == Path::new(STANDARD) {
+        let (name, file, is_terminal) = if path == Path::new(STDIN_ARGUMENT) {
             (Path::new("<stdin>"), platform::standard_input(), io::stdin().is_terminal())
         } else {
-            let file = File::open(path).map_err(|error| refuse(path, &error))?;
+            let file = File::open(path).map_err(|error| cannot_read(path, &error))?;
             let is_terminal = file.is_terminal();
             (path, Some(file), is_terminal)
         };
         let length = match file.as_ref().and_then(|file| file.metadata().ok()) {
-            Some(facts) if facts.is_dir() => return Err(refuse(name, &"it is a directory")),
-            Some(facts) if facts.is_file() && platform::is_standard_output(&facts) => {
-                // Scanning our own output would go on until the disk is full.
-                return Err(refuse(name, &"it is also the output"));
+            Some(metadata) if metadata.is_dir() => {
+                return Err(cannot_read(name, &"it is a directory"));
             }
-            Some(facts) if facts.is_file() => Some(facts.len()),
+            Some(metadata) if metadata.is_file() && platform::is_standard_output(&metadata) => {
+                // Scanning our own output would go on until the disk is full.
+                return Err(cannot_read(name, &"it is also the output"));
+            }
+            Some(metadata) if metadata.is_file() => Some(metadata.len()),
             _ => None,
         };
         Ok(Input { name, length, is_terminal, offset: 0, file })

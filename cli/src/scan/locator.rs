@@ -1,43 +1,52 @@
 //! Lines and columns of tokens.
 
-use super::lines::BLOCK;
+use super::buffer::BLOCK;
 use lexlift::{Position, Positions};
 
 /// Lines and columns of a batch, counted from one known place. That takes no lock for each token.
-pub struct Places<'t> {
+pub struct Locator<'t> {
     text: &'t [u8],
     positions: Positions<'t>,
     /// The offset of `text` in the input.
-    origin: u64,
+    text_offset: u64,
     /// The known place in that text, and in the input.
-    local: Position,
-    known: Position,
+    anchor_in_text: Position,
+    anchor_in_input: Position,
 }
 
-impl<'t> Places<'t> {
+impl<'t> Locator<'t> {
     /// `text[at]` has this `offset` and `position` in the input.
     pub fn new(text: &'t [u8], at: usize, offset: u64, position: Position) -> Self {
         // Rules on bytes can start a token inside a character.
-        let behind = at.min(3);
-        let text = &text[at - behind..];
+        let lookbehind = at.min(3);
+        let text = &text[at - lookbehind..];
         let mut positions = Positions::new(text);
-        let local = positions.at(behind);
-        Places { text, positions, origin: offset - behind as u64, local, known: position }
+        let anchor_in_text = positions.at(lookbehind);
+        Locator {
+            text,
+            positions,
+            text_offset: offset - lookbehind as u64,
+            anchor_in_text,
+            anchor_in_input: position,
+        }
     }
 
     /// The input from an offset on, if that much is at hand.
     #[inline]
     pub fn block(&self, offset: u64) -> Option<&'t [u8; BLOCK]> {
-        self.text[(offset - self.origin) as usize..].first_chunk()
+        self.text[(offset - self.text_offset) as usize..].first_chunk()
     }
 
     /// The line and column of an offset that is not before the known one.
     #[inline]
     pub fn at(&mut self, offset: u64) -> (u64, u64) {
-        let place = self.positions.at((offset - self.origin) as usize);
-        match place.line() - self.local.line() {
-            0 => (self.known.line(), self.known.column() + place.column() - self.local.column()),
-            lines => (self.known.line() + lines, place.column()),
+        let position = self.positions.at((offset - self.text_offset) as usize);
+        match position.line() - self.anchor_in_text.line() {
+            0 => (
+                self.anchor_in_input.line(),
+                self.anchor_in_input.column() + position.column() - self.anchor_in_text.column(),
+            ),
+            lines => (self.anchor_in_input.line() + lines, position.column()),
         }
     }
 }

@@ -4,11 +4,12 @@
 //! the `printer` turns into lines for the `console`, where `unmatched` text is also reported.
 
 mod args;
+mod buffer;
 mod console;
 mod context;
 mod encoding;
+mod error_context;
 mod input;
-mod lines;
 mod locator;
 mod mapping;
 mod names;
@@ -16,7 +17,6 @@ mod numbers;
 mod printer;
 mod progress;
 mod row;
-mod sighting;
 mod streamed;
 mod threaded;
 mod token;
@@ -26,11 +26,11 @@ use crate::diagnostic::{Diagnostic, plural};
 use crate::status::{Failure, Outcome, Status};
 pub use args::Args;
 use console::Console;
-use context::Job;
+use context::ScanContext;
 use input::Input;
 use lexlift::Engine;
 use names::Names;
-use printer::{Printer, Sheet};
+use printer::{OutputChunk, Printer};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 use unmatched::Reporter;
@@ -40,58 +40,58 @@ pub fn run(args: &Args) -> Outcome {
     let started = Instant::now();
     let lexer = args.lexer()?;
     let build_time = started.elapsed();
-    let mut job = Job {
+    let mut context = ScanContext {
         args,
         lexer: &lexer,
         scan: args.scan(&lexer)?,
         names: &Names::new(&lexer, args.format, is_coloured),
         console: Console::new(args.format, is_coloured),
         reporter: Reporter::new(&lexer),
-        status: Status::Fine,
+        status: Status::Success,
         bytes: 0,
         tokens: 0,
     };
-    let standard_input = [PathBuf::from(input::STANDARD)];
+    let standard_input = [PathBuf::from(input::STDIN_ARGUMENT)];
     for path in if args.files.is_empty() { &standard_input } else { &args.files[..] } {
-        match scan_file(&mut job, path) {
+        match scan_file(&mut context, path) {
             Ok(()) => {}
-            Err(refused @ Failure::Refused(_)) => job.status = refused.report(),
-            Err(unwritable) => return Ok(job.status.max(unwritable.report())),
+            Err(failure @ Failure::Diagnostic(_)) => context.status = failure.report(),
+            Err(failure) => return Ok(context.status.max(failure.report())),
         }
     }
-    let status = job.status.max(job.reporter.finish());
+    let status = context.status.max(context.reporter.finish());
     if args.stats {
-        stats(&job, build_time, started.elapsed() - build_time).print();
+        stats(&context, build_time, started.elapsed() - build_time).print();
     }
     Ok(status)
 }
 
-fn scan_file(job: &mut Job<'_>, path: &Path) -> Result<(), Failure> {
+fn scan_file(context: &mut ScanContext<'_>, path: &Path) -> Result<(), Failure> {
     let input = Input::open(path)?;
     let name = input.name;
-    let printer = Printer::new(job.args.format, (job.args.files.len() > 1).then_some(name));
-    let mut sheet = Sheet::new(job.names);
-    let mapping = (job.args.threads != 1).then(|| input.map()).flatten();
-    let text = mapping.as_ref().and_then(|bytes| job.args.encoding.undecoded(bytes));
+    let printer = Printer::new(context.args.format, (context.args.files.len() > 1).then_some(name));
+    let mut chunk = OutputChunk::new(context.names);
+    let mapping = (context.args.threads != 1).then(|| input.map()).flatten();
+    let text = mapping.as_ref().and_then(|bytes| context.args.encoding.as_utf8(bytes));
     let length = text.map(|text| text.len() as u64).or(input.length);
-    job.console.progress.begin(name, length, input.is_terminal);
+    context.console.progress.begin(name, length, input.is_terminal);
     let scanned = match text {
-        Some(text) => threaded::scan(job, name, text, &printer, &mut sheet),
-        None => streamed::scan(job, input, &printer, &mut sheet),
+        Some(text) => threaded::scan(context, name, text, &printer, &mut chunk),
+        None => streamed::scan(context, input, &printer, &mut chunk),
     };
-    job.console.progress.clear();
-    job.tokens += sheet.counts.iter().sum::<u64>();
-    printer.print_counts(job.names, &mut sheet);
-    job.console.write(&mut sheet.lines)?;
+    context.console.progress.clear();
+    context.tokens += chunk.counts.iter().sum::<u64>();
+    printer.print_counts(context.names, &mut chunk);
+    context.console.write(&mut chunk.buffer)?;
     scanned
 }
 
-fn stats(job: &Job<'_>, build_time: Duration, scan_time: Duration) -> Diagnostic {
-    let engine = if job.lexer.engine() == Engine::Jit { "jit" } else { "table" };
-    let speed = job.bytes as f64 / 1e6 / scan_time.as_secs_f64().max(1e-9);
-    let rules = plural(job.lexer.rules().len() as u64, "rule");
-    let (bytes, tokens) = (plural(job.bytes, "byte"), plural(job.tokens, "token"));
-    Diagnostic::note(format!("engine: {engine} ({})", job.lexer.engine_reason()))
+fn stats(context: &ScanContext<'_>, build_time: Duration, scan_time: Duration) -> Diagnostic {
+    let engine = if context.lexer.engine() == Engine::Jit { "jit" } else { "table" };
+    let speed = context.bytes as f64 / 1e6 / scan_time.as_secs_f64().max(1e-9);
+    let rules = plural(context.lexer.rules().len() as u64, "rule");
+    let (bytes, tokens) = (plural(context.bytes, "byte"), plural(context.tokens, "token"));
+    Diagnostic::note(format!("engine: {engine} ({})", context.lexer.engine_reason()))
         .with_note(format!("built {rules} in {build_time:.1?}"))
         .with_note(format!("scanned {bytes} into {tokens} in {scan_time:.1?}, {speed:.0} MB/s"))
 }

@@ -1,22 +1,22 @@
 //! What the output says for each kind and each rule, worked out once.
 
 use super::args::Format;
-use super::lines::Phrase;
+use super::buffer::PaddedText;
 use crate::escape;
 use anstyle::{AnsiColor, Style};
 use lexlift::Lexer;
 
 /// A longer name is not allowed to push every line to the right.
-const WIDEST_ALIGNED: usize = 24;
+const MAX_ALIGNED_WIDTH: usize = 24;
 const PALETTE: [AnsiColor; 5] =
     [AnsiColor::Cyan, AnsiColor::Green, AnsiColor::Yellow, AnsiColor::Magenta, AnsiColor::Blue];
 
 pub struct Names {
     /// By kind: the name with what follows it.
-    pub kinds: Vec<Phrase>,
+    pub kinds: Vec<PaddedText>,
     /// By rule: its line in the spec, and a tab.
-    pub rules: Vec<Phrase>,
-    pub no_rule: Phrase,
+    pub rules: Vec<PaddedText>,
+    pub no_rule: PaddedText,
 }
 
 impl Names {
@@ -31,15 +31,19 @@ impl Names {
             _ => names.iter().map(|name| (escape::field(name) + "\t").into()).collect(),
         };
         let lines = lexer.rules().iter().map(|rule| format!("{}\t", rule.line().unwrap_or(0)));
-        Names { kinds, rules: lines.map(Phrase::from).collect(), no_rule: "0\t".to_owned().into() }
+        Names {
+            kinds,
+            rules: lines.map(PaddedText::from).collect(),
+            no_rule: "0\t".to_owned().into(),
+        }
     }
 }
 
-fn aligned(names: &[&str], is_coloured: bool) -> Vec<Phrase> {
+fn aligned(names: &[&str], is_coloured: bool) -> Vec<PaddedText> {
     let names: Vec<String> = names.iter().map(escape::field).collect();
     let widths = names.iter().map(|name| name.chars().count());
-    let width = widths.filter(|&width| width <= WIDEST_ALIGNED).max().unwrap_or(0);
-    let phrase = |(kind, name): (usize, &String)| {
+    let width = widths.filter(|&width| width <= MAX_ALIGNED_WIDTH).max().unwrap_or(0);
+    let format_name = |(kind, name): (usize, &String)| {
         let style = match is_coloured {
             false => Style::new(),
             true if kind == names.len() - 1 => AnsiColor::Red.on_default().bold(),
@@ -47,5 +51,5 @@ fn aligned(names: &[&str], is_coloured: bool) -> Vec<Phrase> {
         };
         format!("{style}{name:width$}{style:#}  ").into()
     };
-    names.iter().enumerate().map(phrase).collect()
+    names.iter().enumerate().map(format_name).collect()
 }

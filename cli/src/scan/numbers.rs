@@ -1,7 +1,7 @@
 //! Writes numbers in decimal. Those of one field change little from line to line, so all but their
 //! last three digits are remembered.
 
-use super::lines::Pen;
+use super::buffer::SliceWriter;
 
 /// For each number below 1,000, its three digits.
 static PADDED: [[u8; 4]; 1000] = table(false);
@@ -37,24 +37,24 @@ pub struct NumberField {
 
 impl NumberField {
     #[inline(always)]
-    pub fn write(&mut self, pen: &mut Pen<'_>, number: u64) {
+    pub fn write(&mut self, writer: &mut SliceWriter<'_>, number: u64) {
         if number < 1000 {
             let digits = &TRIMMED[number as usize];
-            return pen.prefix(digits, digits[3].into());
+            return writer.prefix(digits, digits[3].into());
         }
         if number / 1000 != self.thousands {
-            self.remember(number / 1000);
+            self.cache_thousands(number / 1000);
         }
-        pen.prefix(&self.text, self.length);
-        pen.prefix(&PADDED[(number % 1000) as usize], 3);
+        writer.prefix(&self.text, self.length);
+        writer.prefix(&PADDED[(number % 1000) as usize], 3);
     }
 
     #[cold]
-    fn remember(&mut self, thousands: u64) {
+    fn cache_thousands(&mut self, thousands: u64) {
         (self.thousands, self.length) = (thousands, thousands.ilog10() as usize + 1);
         let mut rest = thousands;
-        for place in self.text[..self.length].iter_mut().rev() {
-            (*place, rest) = (b'0' + (rest % 10) as u8, rest / 10);
+        for digit in self.text[..self.length].iter_mut().rev() {
+            (*digit, rest) = (b'0' + (rest % 10) as u8, rest / 10);
         }
     }
 }
@@ -62,16 +62,16 @@ impl NumberField {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::scan::lines::Lines;
+    use crate::scan::buffer::OutputBuffer;
 
     #[test]
     fn numbers_are_written_as_the_standard_library_writes_them() {
         let powers = (0..20).flat_map(|power| [10u64.pow(power) - 1, 10u64.pow(power)]);
-        let (mut field, mut lines) = (NumberField::default(), Lines::default());
+        let (mut field, mut buffer) = (NumberField::default(), OutputBuffer::default());
         for number in (0..12_000).chain(powers).chain([5 << 30, u64::MAX, 1001, 7, 1002]) {
-            lines.write(0, |pen| field.write(pen, number));
-            assert_eq!(lines.bytes(), number.to_string().as_bytes());
-            lines.clear();
+            buffer.write(0, |writer| field.write(writer, number));
+            assert_eq!(buffer.bytes(), number.to_string().as_bytes());
+            buffer.clear();
         }
     }
 }

@@ -1,45 +1,45 @@
 //! Turns tokens into lines, in each of the formats.
 
 use super::args::Format;
-use super::lines::{Lines, Phrase};
-use super::locator::Places;
+use super::buffer::{OutputBuffer, PaddedText};
+use super::locator::Locator;
 use super::names::Names;
 use super::numbers::NumberField;
 use super::row::{self, Row};
 use super::token::AnyToken;
-use super::unmatched::Unmatched;
+use super::unmatched::ErrorTokens;
 use crate::escape;
 use std::path::Path;
 
 /// What has been made of some tokens.
-pub struct Sheet {
-    pub lines: Lines,
+pub struct OutputChunk {
+    pub buffer: OutputBuffer,
     /// By kind.
     pub counts: Vec<u64>,
 }
 
-impl Sheet {
+impl OutputChunk {
     pub fn new(names: &Names) -> Self {
-        Sheet { lines: Lines::default(), counts: vec![0; names.kinds.len()] }
+        OutputChunk { buffer: OutputBuffer::default(), counts: vec![0; names.kinds.len()] }
     }
 }
 
 pub struct Printer {
     format: Format,
     /// The start of every line, with the file's name if that is shown.
-    opening: Phrase,
+    line_prefix: PaddedText,
 }
 
 impl Printer {
     pub fn new(format: Format, file: Option<&Path>) -> Self {
-        let opening = match (format, file.map(|file| file.as_os_str().as_encoded_bytes())) {
+        let line_prefix = match (format, file.map(|file| file.as_os_str().as_encoded_bytes())) {
             (Format::Jsonl, Some(file)) => format!(r#"{{"file":"{}","#, escape::json(file)),
             (Format::Jsonl, None) => "{".to_owned(),
-            (Format::Text, Some(file)) => escape::prose(file) + ":",
+            (Format::Text, Some(file)) => escape::message(file) + ":",
             (_, Some(file)) => escape::field(file) + "\t",
             (_, None) => String::new(),
         };
-        Printer { format, opening: opening.into() }
+        Printer { format, line_prefix: line_prefix.into() }
     }
 
     /// Adds tokens to the sheet. Only formats with lines and columns call `places`.
@@ -47,35 +47,35 @@ impl Printer {
         &self,
         names: &Names,
         tokens: impl Iterator<Item = T>,
-        places: impl FnOnce() -> Places<'t>,
-        sheet: &mut Sheet,
-        unmatched: &mut Unmatched<T>,
+        locator: impl FnOnce() -> Locator<'t>,
+        chunk: &mut OutputChunk,
+        errors: &mut ErrorTokens<T>,
     ) {
-        let Sheet { lines, counts } = sheet;
+        let OutputChunk { buffer, counts } = chunk;
         let tokens = tokens.inspect(|token| {
             counts[token.kind_index()] += 1;
             if token.rule_index().is_none() {
-                unmatched.add(*token);
+                errors.add(*token);
             }
         });
         match self.format {
             Format::Count => tokens.for_each(drop),
-            Format::Trace => self.trace(names, tokens, lines),
-            Format::Text => self.rows::<row::Text>(names, tokens, places(), lines),
-            Format::Tsv => self.rows::<row::Tsv>(names, tokens, places(), lines),
-            Format::Jsonl => self.rows::<row::Jsonl>(names, tokens, places(), lines),
+            Format::Trace => self.trace(names, tokens, buffer),
+            Format::Text => self.rows::<row::Text>(names, tokens, locator(), buffer),
+            Format::Tsv => self.rows::<row::Tsv>(names, tokens, locator(), buffer),
+            Format::Jsonl => self.rows::<row::Jsonl>(names, tokens, locator(), buffer),
         }
     }
 
     /// Ends a file in the count format.
-    pub fn print_counts(&self, names: &Names, sheet: &mut Sheet) {
-        let counts = names.kinds.iter().zip(&sheet.counts);
+    pub fn print_counts(&self, names: &Names, chunk: &mut OutputChunk) {
+        let counts = names.kinds.iter().zip(&chunk.counts);
         for (name, &count) in counts.filter(|pair| self.format == Format::Count && *pair.1 > 0) {
-            sheet.lines.write(self.opening.len() + name.len(), |pen| {
-                pen.phrase(&self.opening);
-                pen.phrase(name);
-                NumberField::default().write(pen, count);
-                pen.fixed(b"\n");
+            chunk.buffer.write(self.line_prefix.len() + name.len(), |writer| {
+                writer.padded(&self.line_prefix);
+                writer.padded(name);
+                NumberField::default().write(writer, count);
+                writer.fixed(b"\n");
             });
         }
     }
@@ -85,41 +85,46 @@ impl Printer {
         &self,
         names: &Names,
         tokens: impl Iterator<Item = impl AnyToken>,
-        mut places: Places<'_>,
-        lines: &mut Lines,
+        mut locator: Locator<'_>,
+        buffer: &mut OutputBuffer,
     ) {
         let mut fields = row::Fields::default();
         for token in tokens {
             let (name, span) = (&names.kinds[token.kind_index()], token.offsets());
-            let (place, length) = (places.at(span.start), (span.end - span.start) as usize);
-            let plain = places.block(span.start).filter(|block| R::is_plain(block, length));
-            lines.write(self.opening.len() + name.len(), |pen| {
-                pen.phrase(&self.opening);
-                R::head(pen, &mut fields, name, span, place);
+            let (position, length) = (locator.at(span.start), (span.end - span.start) as usize);
+            let plain = locator.block(span.start).filter(|block| R::is_plain(block, length));
+            buffer.write(self.line_prefix.len() + name.len(), |writer| {
+                writer.padded(&self.line_prefix);
+                R::head(writer, &mut fields, name, span, position);
                 if let Some(block) = plain {
-                    pen.prefix(block, length);
-                    R::tail(pen);
+                    writer.prefix(block, length);
+                    R::tail(writer);
                 }
             });
             if plain.is_none() {
-                R::text(lines, token.bytes());
-                lines.write(0, R::tail);
+                R::text(buffer, token.bytes());
+                buffer.write(0, R::tail);
             }
         }
     }
 
     #[inline(never)]
-    fn trace(&self, names: &Names, tokens: impl Iterator<Item = impl AnyToken>, lines: &mut Lines) {
+    fn trace(
+        &self,
+        names: &Names,
+        tokens: impl Iterator<Item = impl AnyToken>,
+        buffer: &mut OutputBuffer,
+    ) {
         let mut offsets = NumberField::default();
         for token in tokens {
             let rule = token.rule_index().map_or(&names.no_rule, |rule| &names.rules[rule]);
-            lines.write(self.opening.len() + rule.len(), |pen| {
-                pen.phrase(&self.opening);
-                pen.phrase(rule);
-                offsets.write(pen, token.offsets().start);
-                pen.fixed(b"\t");
-                offsets.write(pen, token.offsets().end);
-                pen.fixed(b"\n");
+            buffer.write(self.line_prefix.len() + rule.len(), |writer| {
+                writer.padded(&self.line_prefix);
+                writer.padded(rule);
+                offsets.write(writer, token.offsets().start);
+                writer.fixed(b"\t");
+                offsets.write(writer, token.offsets().end);
+                writer.fixed(b"\n");
             });
         }
     }

@@ -5,12 +5,12 @@ use indicatif::{ProgressBar, ProgressStyle};
 use std::path::Path;
 use std::time::{Duration, Instant};
 
-const PATIENCE: Duration = Duration::from_millis(500);
+const SHOW_AFTER: Duration = Duration::from_millis(500);
 const WITH_LENGTH: &str = "{bar:24} {bytes}/{total_bytes}, {eta} left  {wide_msg}";
 const WITHOUT_LENGTH: &str = "{spinner} {bytes}, {bytes_per_sec}  {wide_msg}";
 
 pub struct Progress {
-    is_wanted: bool,
+    is_enabled: bool,
     started: Instant,
     /// The name and length of the input, if its progress is to be shown.
     input: Option<(String, Option<u64>)>,
@@ -18,17 +18,17 @@ pub struct Progress {
 }
 
 impl Progress {
-    pub fn new(is_wanted: bool) -> Self {
-        Progress { is_wanted, started: Instant::now(), input: None, bar: None }
+    pub fn new(is_enabled: bool) -> Self {
+        Progress { is_enabled, started: Instant::now(), input: None, bar: None }
     }
 
-    pub fn begin(&mut self, name: &Path, length: Option<u64>, is_typed: bool) {
-        self.input = (self.is_wanted && !is_typed).then(|| (escape::path(name), length));
+    pub fn begin(&mut self, name: &Path, length: Option<u64>, is_terminal: bool) {
+        self.input = (self.is_enabled && !is_terminal).then(|| (escape::path(name), length));
     }
 
-    pub fn reach(&mut self, offset: u64) {
+    pub fn set_offset(&mut self, offset: u64) {
         let Some((name, length)) = &self.input else { return };
-        if self.started.elapsed() < PATIENCE {
+        if self.started.elapsed() < SHOW_AFTER {
             return;
         }
         let new_bar = || {

@@ -1,6 +1,6 @@
 //! The formats that give each token's place and text.
 
-use super::lines::{BLOCK, Lines, Pen, Phrase};
+use super::buffer::{BLOCK, OutputBuffer, PaddedText, SliceWriter};
 use super::numbers::NumberField;
 use crate::escape::{self, Style};
 use std::ops::Range;
@@ -18,11 +18,11 @@ pub trait Row {
 
     /// `place` is the line and the column.
     fn head(
-        pen: &mut Pen<'_>,
+        writer: &mut SliceWriter<'_>,
         fields: &mut Fields,
-        name: &Phrase,
+        name: &PaddedText,
         span: Range<u64>,
-        place: (u64, u64),
+        position: (u64, u64),
     );
 
     /// Whether `text` would only copy a token of this length at the front of `block`.
@@ -31,13 +31,13 @@ pub trait Row {
         length <= escape::plain_prefix(block, Self::STYLE)
     }
 
-    fn text(lines: &mut Lines, text: &[u8]) {
-        lines.escaped(text, Self::STYLE);
+    fn text(buffer: &mut OutputBuffer, text: &[u8]) {
+        buffer.escaped(text, Self::STYLE);
     }
 
     #[inline(always)]
-    fn tail(pen: &mut Pen<'_>) {
-        pen.fixed(b"\n");
+    fn tail(writer: &mut SliceWriter<'_>) {
+        writer.fixed(b"\n");
     }
 }
 
@@ -57,19 +57,19 @@ impl Text {
 impl Row for Text {
     #[inline(always)]
     fn head(
-        pen: &mut Pen<'_>,
+        writer: &mut SliceWriter<'_>,
         fields: &mut Fields,
-        name: &Phrase,
+        name: &PaddedText,
         _: Range<u64>,
-        place: (u64, u64),
+        position: (u64, u64),
     ) {
-        let start = pen.written();
-        fields.line.write(pen, place.0);
-        pen.fixed(b":");
-        fields.column.write(pen, place.1);
-        let gap = Self::POSITION_WIDTH.saturating_sub(pen.written() - start).max(1);
-        pen.prefix(&[b' '; BLOCK], gap);
-        pen.phrase(name);
+        let start = writer.written();
+        fields.line.write(writer, position.0);
+        writer.fixed(b":");
+        fields.column.write(writer, position.1);
+        let gap = Self::POSITION_WIDTH.saturating_sub(writer.written() - start).max(1);
+        writer.prefix(&[b' '; BLOCK], gap);
+        writer.padded(name);
     }
 
     #[inline(always)]
@@ -77,11 +77,12 @@ impl Row for Text {
         length <= escape::plain_prefix(block, Self::STYLE) && !Self::needs_quotes(&block[..length])
     }
 
-    fn text(lines: &mut Lines, text: &[u8]) {
-        let quote = |pen: &mut Pen<'_>| pen.prefix(b"\"", Self::needs_quotes(text).into());
-        lines.write(0, quote);
-        lines.escaped(text, Self::STYLE);
-        lines.write(0, quote);
+    fn text(buffer: &mut OutputBuffer, text: &[u8]) {
+        let quote =
+            |writer: &mut SliceWriter<'_>| writer.prefix(b"\"", Self::needs_quotes(text).into());
+        buffer.write(0, quote);
+        buffer.escaped(text, Self::STYLE);
+        buffer.write(0, quote);
     }
 }
 
@@ -90,21 +91,21 @@ pub struct Tsv;
 impl Row for Tsv {
     #[inline(always)]
     fn head(
-        pen: &mut Pen<'_>,
+        writer: &mut SliceWriter<'_>,
         fields: &mut Fields,
-        name: &Phrase,
+        name: &PaddedText,
         span: Range<u64>,
-        place: (u64, u64),
+        position: (u64, u64),
     ) {
-        pen.phrase(name);
-        fields.offset.write(pen, span.start);
-        pen.fixed(b"\t");
-        fields.offset.write(pen, span.end);
-        pen.fixed(b"\t");
-        fields.line.write(pen, place.0);
-        pen.fixed(b"\t");
-        fields.column.write(pen, place.1);
-        pen.fixed(b"\t");
+        writer.padded(name);
+        fields.offset.write(writer, span.start);
+        writer.fixed(b"\t");
+        fields.offset.write(writer, span.end);
+        writer.fixed(b"\t");
+        fields.line.write(writer, position.0);
+        writer.fixed(b"\t");
+        fields.column.write(writer, position.1);
+        writer.fixed(b"\t");
     }
 }
 
@@ -115,25 +116,25 @@ impl Row for Jsonl {
 
     #[inline(always)]
     fn head(
-        pen: &mut Pen<'_>,
+        writer: &mut SliceWriter<'_>,
         fields: &mut Fields,
-        name: &Phrase,
+        name: &PaddedText,
         span: Range<u64>,
-        place: (u64, u64),
+        position: (u64, u64),
     ) {
-        pen.phrase(name);
-        fields.offset.write(pen, span.start);
-        pen.fixed(br#","end":"#);
-        fields.offset.write(pen, span.end);
-        pen.fixed(br#","line":"#);
-        fields.line.write(pen, place.0);
-        pen.fixed(br#","column":"#);
-        fields.column.write(pen, place.1);
-        pen.fixed(br#","text":""#);
+        writer.padded(name);
+        fields.offset.write(writer, span.start);
+        writer.fixed(br#","end":"#);
+        fields.offset.write(writer, span.end);
+        writer.fixed(br#","line":"#);
+        fields.line.write(writer, position.0);
+        writer.fixed(br#","column":"#);
+        fields.column.write(writer, position.1);
+        writer.fixed(br#","text":""#);
     }
 
     #[inline(always)]
-    fn tail(pen: &mut Pen<'_>) {
-        pen.fixed(b"\"}\n");
+    fn tail(writer: &mut SliceWriter<'_>) {
+        writer.fixed(b"\"}\n");
     }
 }

@@ -1,12 +1,12 @@
 //! Scans an input as it arrives, in memory that follows its longest token.
 
-use super::context::{Job, stopped};
+use super::context::{ScanContext, scan_failure};
 use super::encoding::Decoded;
+use super::error_context::ErrorContext;
 use super::input::Input;
-use super::locator::Places;
-use super::printer::{Printer, Sheet};
-use super::sighting::Sighting;
-use super::unmatched::Unmatched;
+use super::locator::Locator;
+use super::printer::{OutputChunk, Printer};
+use super::unmatched::ErrorTokens;
 use crate::diagnostic::{Diagnostic, plural};
 use crate::status::{Failure, Status};
 use lexlift::{Position, Reader, StreamBatch, StreamToken};
@@ -14,80 +14,80 @@ use std::io::{self, ErrorKind, Read};
 use std::path::Path;
 
 /// Output is written in pieces of about this size, which stay in the cache.
-const PIECE: usize = 64 << 10;
+const FLUSH_THRESHOLD: usize = 64 << 10;
 
 /// Hands control back before each read, which may wait for a long time, so that the tokens so far
 /// can be written first. A [`Reader`] loses nothing by that.
-struct Pausing<'p> {
+struct YieldingSource<'p> {
     decoded: Decoded<Input<'p>>,
-    has_paused: bool,
-    given: u64,
+    has_yielded: bool,
+    bytes_read: u64,
 }
 
-impl Read for Pausing<'_> {
+impl Read for YieldingSource<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.has_paused = !self.has_paused;
-        if self.has_paused {
+        self.has_yielded = !self.has_yielded;
+        if self.has_yielded {
             return Err(ErrorKind::WouldBlock.into());
         }
-        self.decoded.read(buffer).inspect(|&length| self.given += length as u64)
+        self.decoded.read(buffer).inspect(|&length| self.bytes_read += length as u64)
     }
 }
 
 pub fn scan(
-    job: &mut Job<'_>,
+    context: &mut ScanContext<'_>,
     input: Input<'_>,
     printer: &Printer,
-    sheet: &mut Sheet,
+    chunk: &mut OutputChunk,
 ) -> Result<(), Failure> {
     let name = input.name;
-    let decoded = Decoded::new(input, job.args.encoding);
-    let source = Pausing { decoded, has_paused: false, given: 0 };
-    let mut reader = job.scan.reader(source).with_positions();
-    let scanned = print_all(job, name, &mut reader, printer, sheet);
+    let decoded = Decoded::new(input, context.args.encoding);
+    let source = YieldingSource { decoded, has_yielded: false, bytes_read: 0 };
+    let mut reader = context.scan.reader(source).with_positions();
+    let scanned = print_all(context, name, &mut reader, printer, chunk);
     let source = reader.get_mut();
-    job.bytes += source.given;
-    if let Some((encoding, count)) = source.decoded.damage() {
-        job.console.make_way(&mut sheet.lines)?;
+    context.bytes += source.bytes_read;
+    if let Some((encoding, count)) = source.decoded.malformed_sequences() {
+        context.console.prepare_for_diagnostic(&mut chunk.buffer)?;
         let message =
             format!("input that is not {encoding} became U+FFFD in {}", plural(count, "place"));
         Diagnostic::warning(message).in_file(name).print();
-        job.status = job.status.max(Status::Findings);
+        context.status = context.status.max(Status::Findings);
     }
     scanned
 }
 
 fn print_all(
-    job: &mut Job<'_>,
+    context: &mut ScanContext<'_>,
     name: &Path,
-    reader: &mut Reader<Pausing<'_>>,
+    reader: &mut Reader<YieldingSource<'_>>,
     printer: &Printer,
-    sheet: &mut Sheet,
+    chunk: &mut OutputChunk,
 ) -> Result<(), Failure> {
     loop {
         let batch = match reader.next_batch() {
             Ok(Some(batch)) => batch,
             Ok(None) => return Ok(()),
             Err(error) => {
-                if error.io_error().is_none() || !reader.get_mut().has_paused {
-                    return Err(stopped(name, &error, reader.position(error.offset())));
+                if error.io_error().is_none() || !reader.get_mut().has_yielded {
+                    return Err(scan_failure(name, &error, reader.position(error.offset())));
                 }
-                job.console.write(&mut sheet.lines)?;
-                job.console.progress.reach(reader.get_mut().decoded.source().offset);
+                context.console.write(&mut chunk.buffer)?;
+                context.console.progress.set_offset(reader.get_mut().decoded.source().offset);
                 continue;
             }
         };
-        let mut unmatched = Unmatched::new(job.reporter.room());
-        let ahead = batch.clone();
-        printer.print(job.names, batch, || places(ahead), sheet, &mut unmatched);
-        job.reporter.count(unmatched.rest);
-        let sightings: Vec<Sighting> = unmatched.first.into_iter().map(sighting).collect();
-        for sighting in &sightings {
-            job.console.make_way(&mut sheet.lines)?;
-            job.reporter.show(name, sighting, reader.get_mut().decoded.has_ended());
+        let mut errors = ErrorTokens::new(context.reporter.remaining());
+        let batch_copy = batch.clone();
+        printer.print(context.names, batch, || locator(batch_copy), chunk, &mut errors);
+        context.reporter.add_hidden(errors.hidden);
+        let to_show: Vec<ErrorContext> = errors.to_show.into_iter().map(error_context).collect();
+        for error in &to_show {
+            context.console.prepare_for_diagnostic(&mut chunk.buffer)?;
+            context.reporter.show(name, error, reader.get_mut().decoded.has_ended());
         }
-        if sheet.lines.bytes().len() >= PIECE {
-            job.console.write(&mut sheet.lines)?;
+        if chunk.buffer.bytes().len() >= FLUSH_THRESHOLD {
+            context.console.write(&mut chunk.buffer)?;
         }
     }
 }
@@ -96,12 +96,12 @@ fn position(token: StreamToken<'_>) -> Position {
     token.position().expect("the reader counts lines")
 }
 
-fn places(mut batch: StreamBatch<'_>) -> Places<'_> {
+fn locator(mut batch: StreamBatch<'_>) -> Locator<'_> {
     let first = batch.next().expect("a batch is never empty");
     let text = batch.last().unwrap_or(first).text_before();
-    Places::new(text, first.text_before().len(), first.span().start, position(first))
+    Locator::new(text, first.text_before().len(), first.span().start, position(first))
 }
 
-fn sighting(token: StreamToken<'_>) -> Sighting {
-    Sighting::new(token.text_before(), token, token.text_after(), position(token), token.mode())
+fn error_context(token: StreamToken<'_>) -> ErrorContext {
+    ErrorContext::new(token.text_before(), token, token.text_after(), position(token), token.mode())
 }

@@ -1,6 +1,6 @@
 //! Reports text that no rule matches.
 
-use super::sighting::Sighting;
+use super::error_context::ErrorContext;
 use super::token::AnyToken;
 use crate::diagnostic::{Diagnostic, Excerpt};
 use crate::status::Status;
@@ -8,37 +8,41 @@ use lexlift::{Lexer, Mode};
 use std::path::Path;
 
 /// Further errors are only counted.
-pub const MOST_SHOWN: usize = 20;
+pub const MAX_SHOWN: usize = 20;
 const ENCODING_HELP: &str = "name its encoding, as in `--encoding latin1`, or match bytes with \
                              `unicode = false` in the spec";
 
 /// The error tokens of one batch.
-pub struct Unmatched<T> {
+pub struct ErrorTokens<T> {
     /// As many as may still be shown.
-    pub first: Vec<T>,
-    room: usize,
-    pub rest: Counted,
+    pub to_show: Vec<T>,
+    max_shown: usize,
+    pub hidden: HiddenErrors,
 }
 
 /// Errors that are not shown.
 #[derive(Clone, Copy, Default)]
-pub struct Counted {
+pub struct HiddenErrors {
     count: u64,
     has_bad_utf8: bool,
 }
 
-impl<T: AnyToken> Unmatched<T> {
-    pub fn new(room: usize) -> Self {
-        Unmatched { first: Vec::new(), room, rest: Counted::default() }
+impl<T: AnyToken> ErrorTokens<T> {
+    pub fn new(max_shown: usize) -> Self {
+        ErrorTokens { to_show: Vec::new(), max_shown, hidden: HiddenErrors::default() }
     }
 
     #[cold]
     pub fn add(&mut self, token: T) {
-        if self.first.len() < self.room { self.first.push(token) } else { self.rest.add(token) }
+        if self.to_show.len() < self.max_shown {
+            self.to_show.push(token)
+        } else {
+            self.hidden.add(token)
+        }
     }
 }
 
-impl Counted {
+impl HiddenErrors {
     pub fn add(&mut self, token: impl AnyToken) {
         self.count += 1;
         self.has_bad_utf8 = self.has_bad_utf8 || str::from_utf8(token.bytes()).is_err();
@@ -48,46 +52,45 @@ impl Counted {
 pub struct Reporter<'l> {
     lexer: &'l Lexer,
     shown: usize,
-    pub counted: Counted,
+    pub hidden: HiddenErrors,
 }
 
 impl<'l> Reporter<'l> {
     pub fn new(lexer: &'l Lexer) -> Self {
-        Reporter { lexer, shown: 0, counted: Counted::default() }
+        Reporter { lexer, shown: 0, hidden: HiddenErrors::default() }
     }
 
     /// How many more errors will be shown.
-    pub fn room(&self) -> usize {
-        MOST_SHOWN - self.shown
+    pub fn remaining(&self) -> usize {
+        MAX_SHOWN - self.shown
     }
 
-    pub fn count(&mut self, more: Counted) {
-        self.counted.count += more.count;
-        self.counted.has_bad_utf8 |= more.has_bad_utf8;
+    pub fn add_hidden(&mut self, more: HiddenErrors) {
+        self.hidden.count += more.count;
+        self.hidden.has_bad_utf8 |= more.has_bad_utf8;
     }
 
     /// `has_ended` says whether all input had been read.
-    pub fn show(&mut self, file: &Path, sighting: &Sighting, has_ended: bool) {
+    pub fn show(&mut self, file: &Path, error: &ErrorContext, has_ended: bool) {
         self.shown += 1;
-        let diagnostic = match sighting.bad_byte.filter(|_| self.lexer.is_unicode()) {
+        let diagnostic = match error.bad_byte.filter(|_| self.lexer.is_unicode()) {
             Some((byte, offset)) => Diagnostic::error(format!(
                 "the input is not UTF-8: byte 0x{byte:02X} at offset {offset}"
             ))
             .with_help(ENCODING_HELP),
-            None => self.explain(sighting, has_ended && sighting.is_uncut),
+            None => self.explain(error, has_ended && error.is_complete),
         };
-        let diagnostic = sighting.utf16_order().into_iter().fold(diagnostic, |diagnostic, name| {
+        let diagnostic = error.utf16_variant().into_iter().fold(diagnostic, |diagnostic, name| {
             diagnostic.with_help(format!("this looks like UTF-16; try `--encoding {name}`"))
         });
-        let excerpt = Excerpt::new(&sighting.window, sighting.span.clone());
-        let (line, column) = (sighting.position.line(), sighting.position.column());
-        diagnostic.in_file(file).showing(excerpt, line as usize, column as usize).print();
+        let excerpt = Excerpt::new(&error.bytes, error.span.clone());
+        let (line, column) = (error.position.line(), error.position.column());
+        diagnostic.in_file(file).with_excerpt(excerpt, line as usize, column as usize).print();
     }
 
-    fn explain(&self, sighting: &Sighting, is_complete: bool) -> Diagnostic {
-        let mode = sighting.mode;
-        let explanation =
-            self.lexer.explain(mode, &sighting.window, sighting.span.start, is_complete);
+    fn explain(&self, error: &ErrorContext, is_complete: bool) -> Diagnostic {
+        let mode = error.mode;
+        let explanation = self.lexer.explain(mode, &error.bytes, error.span.start, is_complete);
         let mut diagnostic = Diagnostic::error(explanation.summary());
         if mode != Mode::INITIAL {
             diagnostic = diagnostic.label(format!("in mode `{}`", self.lexer.mode_name(mode)));
@@ -104,7 +107,7 @@ impl<'l> Reporter<'l> {
 
     /// Says how many errors were not shown.
     pub fn finish(&self) -> Status {
-        let Counted { count, has_bad_utf8 } = self.counted;
+        let HiddenErrors { count, has_bad_utf8 } = self.hidden;
         if count > 0 {
             let total = count + self.shown as u64;
             let mut summary = Diagnostic::error(format!(
@@ -115,6 +118,6 @@ impl<'l> Reporter<'l> {
             }
             summary.print();
         }
-        if self.shown > 0 { Status::Findings } else { Status::Fine }
+        if self.shown > 0 { Status::Findings } else { Status::Success }
     }
 }

@@ -44,10 +44,11 @@ fn the_converted_spec_gives_the_same_tokens() {
 }
 
 #[test]
-fn what_is_not_carried_over_is_said() {
+fn what_is_not_converted_is_reported() {
     let (_, toml, diagnostics) = lexlift(directory_with(SCANNER).path(), "convert scanner.l");
-    for said in ["scanner.l:7", "a conditional `BEGIN`", "scanner.l:10", "`<<EOF>>`", "C code"] {
-        assert!(diagnostics.contains(said), "{said} in\n{diagnostics}");
+    for expected in ["scanner.l:7", "a conditional `BEGIN`", "scanner.l:10", "`<<EOF>>`", "C code"]
+    {
+        assert!(diagnostics.contains(expected), "{expected} in\n{diagnostics}");
     }
     assert!(toml.contains("# line 7: ") && toml.contains("# line 10: "), "{toml}");
 }

@@ -6,7 +6,9 @@ fn the_five_formats_on_every_engine() {
     let project = Project::new(WORDS);
     for engine in ["auto", "jit", "table", "jit --no-lanes", "table --no-lanes"] {
         let scan = |format| {
-            project.scan(&format!("--engine {engine} --format {format}"), "é 12\r\n ab").fine()
+            project
+                .scan(&format!("--engine {engine} --format {format}"), "é 12\r\n ab")
+                .expect_success()
         };
         assert_eq!(
             scan("text"),
@@ -37,7 +39,7 @@ fn a_trace_shows_each_match_and_unmatched_text() {
 #[test]
 fn with_several_files_each_line_names_its_own() {
     let project = Project::new(WORDS).with("a", "x");
-    let scan = |format| project.scan(&format!("--format {format} a -"), "7").fine();
+    let scan = |format| project.scan(&format!("--format {format} a -"), "7").expect_success();
     assert_eq!(scan("text"), "a:1:1       WORD    x\n<stdin>:1:1       NUMBER  7\n");
     assert_eq!(scan("tsv"), "a\tWORD\t0\t1\t1\t1\tx\n<stdin>\tNUMBER\t0\t1\t1\t1\t7\n");
     assert_eq!(scan("count"), "a\tWORD\t1\n<stdin>\tNUMBER\t1\n");
@@ -46,13 +48,16 @@ fn with_several_files_each_line_names_its_own() {
 }
 
 #[test]
-fn text_stays_one_field_and_cannot_drive_a_terminal() {
+fn token_text_is_escaped() {
     let input = ["a\t\r\n\\\"\x1b[0m\0\x7f\u{9b}\u{202e}é".as_bytes(), b"\xff"].concat();
     let project = Project::new(ANYTHING);
     let escaped = concat!(r#"a\t\r\n\\"\x1b[0m\x00\x7f\u{9b}\u{202e}é\xff"#, "\n");
-    assert_eq!(project.scan("--format tsv", &input).fine().split('\t').nth(5), Some(escaped));
-    assert!(project.scan("", &input).fine().ends_with(escaped));
-    let line = project.scan("--format jsonl", &input).fine();
+    assert_eq!(
+        project.scan("--format tsv", &input).expect_success().split('\t').nth(5),
+        Some(escaped)
+    );
+    assert!(project.scan("", &input).expect_success().ends_with(escaped));
+    let line = project.scan("--format jsonl", &input).expect_success();
     assert!(!line.trim_end().contains(char::is_control));
     assert_eq!(
         serde_json::from_str::<Value>(&line).unwrap()["text"],
@@ -62,7 +67,7 @@ fn text_stays_one_field_and_cannot_drive_a_terminal() {
 
 #[cfg(unix)]
 #[test]
-fn so_do_the_names_of_rules_and_files() {
+fn names_of_rules_and_files_are_escaped() {
     let project = Project::new(r#"rules = [{ name = "A\t\u001b\"", regex = 'a' }]"#)
         .with("f\t\x1b\n", "a\x1b");
     for (format, tabs) in [("text", 0), ("tsv", 6), ("jsonl", 0), ("count", 2), ("trace", 3)] {
@@ -80,8 +85,8 @@ fn so_do_the_names_of_rules_and_files() {
 #[test]
 fn colour_only_when_asked_for_or_on_a_terminal() {
     let project = Project::new(WORDS);
-    assert!(project.scan("--color always", "a").fine().contains("\x1b["));
-    assert!(!project.scan("--color always --format tsv", "a").fine().contains('\x1b'));
+    assert!(project.scan("--color always", "a").expect_success().contains("\x1b["));
+    assert!(!project.scan("--color always --format tsv", "a").expect_success().contains('\x1b'));
 }
 
 /// Rules on bytes cut characters, and batches and reads begin anywhere.
@@ -90,7 +95,7 @@ fn positions_are_those_of_the_whole_text() {
     let spec = "unicode = false\nrules = [{ name = 'B', regex = '(?s).{1,3}' }]";
     let input: String = (0..4000).map(|n| ["é🦀", "ab", "€\r\n", "🦀🦀x"][n * n % 7 % 4]).collect();
     let mut positions = lexlift::Positions::new(&input);
-    let out = Project::new(spec).scan("--format tsv", &input).fine();
+    let out = Project::new(spec).scan("--format tsv", &input).expect_success();
     assert_eq!(out.lines().count(), input.len().div_ceil(3));
     for fields in out.lines().map(|line| line.split('\t').collect::<Vec<_>>()) {
         assert_eq!(positions.at(fields[1].parse().unwrap()).to_string(), fields[3..5].join(":"));

@@ -80,13 +80,13 @@ impl Project {
 impl Run {
     /// The output of a run that went well.
     #[track_caller]
-    fn fine(self) -> String {
+    fn expect_success(self) -> String {
         assert_eq!((self.status, &*self.err), (0, ""));
         self.out
     }
 
     #[track_caller]
-    fn says(&self, status: i32, phrases: &[&str]) {
+    fn assert_stderr(&self, status: i32, phrases: &[&str]) {
         assert_eq!(self.status, status, "{}", self.err);
         phrases
             .iter()

@@ -8,7 +8,7 @@ rules = [
   { name = 'NAME', regex = '[a-z]+' },
   { name = 'IF', literal = 'if' },
 ]";
-const SOUND: &str =
+const NO_WARNINGS: &str =
     "rules = [{ name = 'IF', literal = 'if' }, { name = 'NAME', regex = '[a-z]+' }]";
 
 /// The status, standard output and standard error, with `spec` saved as `spec.toml`.
@@ -22,7 +22,7 @@ fn lexlift(spec: &str, args: &[&str]) -> (i32, String, String) {
 }
 
 #[test]
-fn check_shows_warnings_at_their_place() {
+fn check_shows_the_position_of_each_warning() {
     let (status, out, err) = lexlift(SHADOWED, &["check", "spec.toml"]);
     assert_eq!(status, 1);
     assert!(out.contains("minimal DFA") && out.ends_with("2 rules, 2 warnings\n"), "{out}");
@@ -33,7 +33,7 @@ fn check_shows_warnings_at_their_place() {
 
 #[test]
 fn notes_are_not_warnings() {
-    let (status, out, err) = lexlift(SOUND, &["check", "spec.toml"]);
+    let (status, out, err) = lexlift(NO_WARNINGS, &["check", "spec.toml"]);
     assert_eq!((status, err.as_str()), (0, ""));
     assert!(out.contains("note[overlap]") && out.contains("note[unmatched-input]"), "{out}");
 }
@@ -57,7 +57,7 @@ fn check_prints_json() {
 }
 
 #[test]
-fn a_flood_of_findings_is_cut_short_unless_all_are_asked_for() {
+fn findings_are_truncated_unless_all_are_asked_for() {
     let spec = format!("rules = [{}]", "{ name = 'A', literal = 'a' },\n".repeat(81));
     let (_, out, err) = lexlift(&spec, &["check", "spec.toml"]);
     assert_eq!(err.matches("warning[").count(), 50);
@@ -67,7 +67,7 @@ fn a_flood_of_findings_is_cut_short_unless_all_are_asked_for() {
 }
 
 #[test]
-fn a_passed_limit_names_the_rule() {
+fn an_exceeded_limit_names_the_rule() {
     let spec =
         "rules = [{ name = 'X', literal = 'x' }, { name = 'BIG', regex = '[ab]*a[ab]{20}' }]";
     for command in ["check", "show"] {
@@ -82,32 +82,33 @@ fn show_prints_each_stage_in_each_format() {
     for stage in ["nfa", "dfa", "minimal"] {
         for (format, start) in [("dot", "digraph"), ("table", "MODE")] {
             let (status, out, _) =
-                lexlift(SOUND, &["show", "spec.toml", "--stage", stage, "--format", format]);
+                lexlift(NO_WARNINGS, &["show", "spec.toml", "--stage", stage, "--format", format]);
             assert!(status == 0 && out.starts_with(start) && out.contains("NAME"), "{out}");
             assert_eq!(out.contains('ε'), stage == "nfa");
         }
     }
-    let (status, _, err) = lexlift(SOUND, &["show", "spec.toml", "--mode", "other"]);
+    let (status, _, err) = lexlift(NO_WARNINGS, &["show", "spec.toml", "--mode", "other"]);
     assert!(status == 2 && err.contains("no mode `other`"), "{err}");
 }
 
 #[test]
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 fn show_prints_assembly_labelled_by_state() {
-    let (status, out, _) = lexlift(SOUND, &["show", "spec.toml", "--stage", "asm"]);
+    let (status, out, _) = lexlift(NO_WARNINGS, &["show", "spec.toml", "--stage", "asm"]);
     assert!(status == 0 && out.contains("state 2"), "{out}");
 }
 
 #[test]
-fn the_short_options_of_scan_hold_in_every_command() {
-    let (status, out, _) = lexlift(SOUND, &["check", "spec.toml", "-a", "-f", "json"]);
+fn the_short_options_of_scan_work_in_every_command() {
+    let (status, out, _) = lexlift(NO_WARNINGS, &["check", "spec.toml", "-a", "-f", "json"]);
     assert!(status == 0 && out.starts_with('{'), "{out}");
-    let (status, out, _) = lexlift(SOUND, &["show", "spec.toml", "-m", "INITIAL", "-f", "table"]);
+    let (status, out, _) =
+        lexlift(NO_WARNINGS, &["show", "spec.toml", "-m", "INITIAL", "-f", "table"]);
     assert!(status == 0 && out.starts_with("MODE"), "{out}");
 }
 
 #[test]
-fn no_command_lets_a_spec_drive_the_terminal() {
+fn every_command_escapes_control_characters_from_a_spec() {
     let name = "é\x1b\x7f\u{9b}\u{2028}\u{202e}";
     let rule = r#"{ name = "é\u001b\u007f\u009b\u2028\u202e", literal = "\u202e" }"#;
     let spec = format!("rules = [{rule}, {rule}]");
