@@ -3,7 +3,7 @@
 pub mod pool;
 
 use lexlift::{Builder, Engine, Error, Lexer, Limit};
-use lexlift_testkit::Found;
+use lexlift_testkit::TestToken;
 
 /// Far below the defaults, so that a refusal comes in milliseconds.
 pub const LIMITS: [(Limit, usize); 4] = [
@@ -42,8 +42,9 @@ pub fn check_error(error: &Error) {
 }
 
 /// All tokens, skipped ones too, which must tile `input`.
-pub fn tiles(lexer: &Lexer, input: &[u8]) -> Vec<Found> {
-    let tokens: Vec<Found> = lexer.scan().skipped(true).tokens(input).map(Found::from).collect();
+pub fn contiguous_tokens(lexer: &Lexer, input: &[u8]) -> Vec<TestToken> {
+    let tokens: Vec<TestToken> =
+        lexer.scan().skipped(true).tokens(input).map(TestToken::from).collect();
     let end = tokens.iter().fold(0, |start, token| {
         assert!(token.start == start && token.end > start, "{token:?} follows {start}");
         token.end

@@ -38,14 +38,14 @@ const FEATURES: [Feature; 17] = [
     ("allow_empty", |_, rule| rule.allow_empty),
 ];
 
-type Writer = Box<dyn Fn(u64, usize) -> Vec<u8> + Send + Sync>;
+type InputGenerator = Box<dyn Fn(u64, usize) -> Vec<u8> + Send + Sync>;
 
 /// One grammar of the pool.
 pub struct Entry {
     /// The rules.
     pub grammar: Grammar,
     lexers: OnceLock<Option<Lexers>>,
-    writer: OnceLock<Writer>,
+    generator: OnceLock<InputGenerator>,
 }
 
 /// The same rules on each engine.
@@ -53,22 +53,23 @@ pub struct Lexers {
     /// The table alone, with which the others are compared.
     pub table: Lexer,
     /// Native code, and lanes in tiny windows, which every input goes through.
-    pub usual: Vec<(Setup, Lexer)>,
+    pub common: Vec<(Setup, Lexer)>,
     /// Lanes in windows of their real size, for long inputs.
-    pub real_windows: (Setup, Lexer),
+    pub full_windows: (Setup, Lexer),
     /// Rarer paths and other vector instructions. An input goes through one.
     pub rare: Vec<(Setup, Lexer)>,
 }
 
 static POOL: LazyLock<Vec<Entry>> = LazyLock::new(|| {
     let examples = EXAMPLES.map(|spec| toml::from_str(spec).expect("the examples are specs"));
-    let having = |(name, has): Feature| {
+    let first_with = |(name, has): Feature| {
         let has_it = |grammar: &Grammar| grammar.rules.iter().any(|rule| has(grammar, rule));
-        let mut drawn = (1000..20_000).map(Grammar::from_seed).filter(has_it);
-        drawn.find(|it| table(it).is_some()).unwrap_or_else(|| panic!("no grammar has {name}"))
+        let mut candidates = (1000..20_000).map(Grammar::from_seed).filter(has_it);
+        candidates.find(|it| table(it).is_some()).unwrap_or_else(|| panic!("no grammar has {name}"))
     };
-    let random = FEATURES.into_iter().map(having).chain((0..).map(Grammar::from_seed)).take(RANDOM);
-    let entry = |grammar| Entry { grammar, lexers: OnceLock::new(), writer: OnceLock::new() };
+    let random =
+        FEATURES.into_iter().map(first_with).chain((0..).map(Grammar::from_seed)).take(RANDOM);
+    let entry = |grammar| Entry { grammar, lexers: OnceLock::new(), generator: OnceLock::new() };
     examples.into_iter().chain(random).map(entry).collect()
 });
 
@@ -89,8 +90,8 @@ impl Entry {
     }
 
     /// About `length` bytes that mostly match the rules.
-    pub fn write(&'static self, seed: u64, length: usize) -> Vec<u8> {
-        self.writer.get_or_init(|| Box::new(self.grammar.writer()))(seed, length)
+    pub fn generate_input(&'static self, seed: u64, length: usize) -> Vec<u8> {
+        self.generator.get_or_init(|| Box::new(self.grammar.input_generator()))(seed, length)
     }
 }
 
@@ -98,7 +99,7 @@ impl Lexers {
     fn new(grammar: &Grammar) -> Option<Lexers> {
         use Engine::{Jit, Table};
         let table = table(grammar)?;
-        let usual = vec![Setup::plain(Jit), Setup::tiny_lanes(Table)];
+        let common = vec![Setup::plain(Jit), Setup::tiny_lanes(Table)];
         let mut rare = vec![
             Setup::tiny_lanes(Jit).with(|tuning| tuning.baseline_cpu = true),
             Setup::plain(Jit).with(|tuning| tuning.hot_states = Some(6)),
@@ -114,9 +115,9 @@ impl Lexers {
             lexer.compile();
             (setup, lexer)
         };
-        let [usual, rare] = [usual, rare].map(|setups| setups.into_iter().map(build).collect());
-        let real_windows = build(Setup { lanes: true, ..Setup::plain(Table) });
-        Some(Lexers { table, usual, real_windows, rare })
+        let [common, rare] = [common, rare].map(|setups| setups.into_iter().map(build).collect());
+        let full_windows = build(Setup { lanes: true, ..Setup::plain(Table) });
+        Some(Lexers { table, common, full_windows, rare })
     }
 }
 

@@ -7,7 +7,7 @@
 
 use lexlift::{Lexer, ScanError};
 use lexlift_fuzz::pool::{self, Lexers};
-use lexlift_testkit::{Found, Guarded, Trial, compare, noise};
+use lexlift_testkit::{GuardedBuffer, TestInput, TestToken, compare, random_bytes};
 use std::cell::RefCell;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
@@ -20,7 +20,7 @@ const MAX_INPUT: usize = 1 << 16;
 const REPEATS: [(u64, usize); 2] = [(1024, 52_000), (128, 7_000)];
 
 thread_local! {
-    static MEMORY: RefCell<Guarded> = RefCell::new(Guarded::new(MAX_INPUT));
+    static MEMORY: RefCell<GuardedBuffer> = RefCell::new(GuardedBuffer::new(MAX_INPUT));
 }
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
@@ -31,67 +31,67 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some(lexers) = entry.lexers() else { return };
     // `followed_by` can take quadratic time, which is minutes on a long input.
     let may_repeat = entry.grammar.rules.iter().all(|rule| rule.followed_by.is_none());
-    let trial = trial(&lexers.table, options, rare, text, may_repeat);
-    if let Err(why) = check(lexers, &trial, rare) {
-        panic!("{why}\nspec: {}\ninput: {trial:?}", entry.grammar);
+    let input = decode_input(&lexers.table, options, rare, text, may_repeat);
+    if let Err(why) = check(lexers, &input, rare) {
+        panic!("{why}\nspec: {}\ninput: {input:?}", entry.grammar);
     }
 });
 
 // Coverage counters see neither the states of a table nor generated code, so nothing would lead the
 // fuzzer deep into a token. Half of the mutations therefore put in text written from the rules.
 libfuzzer_sys::fuzz_mutator!(|data: &mut [u8], size: usize, max_size: usize, seed: u32| {
-    let (dice, max_size) = (noise(seed.into(), 8), max_size.min(MAX_MUTATED));
+    let (random, max_size) = (random_bytes(seed.into(), 8), max_size.min(MAX_MUTATED));
     let size = size.min(max_size);
-    if dice[0] < 128 || max_size <= HEADER {
+    if random[0] < 128 || max_size <= HEADER {
         return libfuzzer_sys::fuzzer_mutate(data, size, max_size);
     }
     let mut mutated = data[..size].to_vec();
-    if size < HEADER || dice[1] < 32 {
-        mutated = dice[2..][..HEADER].to_vec();
+    if size < HEADER || random[1] < 32 {
+        mutated = random[2..][..HEADER].to_vec();
     }
-    let place = usize::from(u16::from_le_bytes([dice[5], dice[6]]));
-    let at = HEADER + place % (mutated.len() - HEADER + 1);
-    let written = pool::entry(mutated[0]).write(seed.into(), 8 << (dice[7] % 6));
-    mutated.splice(at..at, written);
+    let offset = usize::from(u16::from_le_bytes([random[5], random[6]]));
+    let at = HEADER + offset % (mutated.len() - HEADER + 1);
+    let generated = pool::entry(mutated[0]).generate_input(seed.into(), 8 << (random[7] % 6));
+    mutated.splice(at..at, generated);
     mutated.truncate(max_size);
     data[..mutated.len()].copy_from_slice(&mutated);
     mutated.len()
 });
 
-fn trial(lexer: &Lexer, options: u8, rare: u8, text: &[u8], may_repeat: bool) -> Trial {
+fn decode_input(lexer: &Lexer, options: u8, rare: u8, text: &[u8], may_repeat: bool) -> TestInput {
     let text = &text[..text.len().min(MAX_INPUT)];
     // By a hash, not by the header, which the many mutations of a slow input would inherit.
     let hash = BuildHasherDefault::<DefaultHasher>::new().hash_one(text);
     let repeat = REPEATS.into_iter().find(|&(odds, _)| hash.is_multiple_of(odds));
     let length = repeat.filter(|_| may_repeat).map_or(0, |(_, length)| length);
     let mode = lexer.modes().nth(usize::from(options >> 2 & 3)).unwrap_or_default();
-    Trial {
+    TestInput {
         mode: lexer.mode_name(mode).to_owned(),
         skipped: options & 1 != 0,
         mode_changes: options & 2 == 0,
         chunks: vec![1 + usize::from(rare % 64), 67],
-        ..Trial::new(Vec::from_iter(text.iter().copied().cycle().take(length.max(text.len()))))
+        ..TestInput::new(Vec::from_iter(text.iter().copied().cycle().take(length.max(text.len()))))
     }
 }
 
-fn check(lexers: &Lexers, trial: &Trial, rare: u8) -> Result<(), String> {
-    let scan = |lexer: &Lexer, input: &[u8]| {
-        let mut tokens = trial.scan(lexer).tokens(input);
-        let found: Vec<Found> = tokens.by_ref().map(Found::from).collect();
+fn check(lexers: &Lexers, input: &TestInput, rare: u8) -> Result<(), String> {
+    let scan = |lexer: &Lexer, bytes: &[u8]| {
+        let mut tokens = input.scan(lexer).tokens(bytes);
+        let found: Vec<TestToken> = tokens.by_ref().map(TestToken::from).collect();
         (found, tokens.error().map(ScanError::offset))
     };
-    let (expected, failure) = scan(&lexers.table, &trial.input);
+    let (expected, failure) = scan(&lexers.table, &input.bytes);
     let is_streamed = rare >= 192;
     let rare = &lexers.rare[usize::from(rare) % lexers.rare.len()];
-    let real_windows = Some(&lexers.real_windows).filter(|_| trial.input.len() > MAX_MUTATED);
+    let full_windows = Some(&lexers.full_windows).filter(|_| input.bytes.len() > MAX_MUTATED);
     MEMORY.with_borrow_mut(|memory| {
         // No sanitizer sees into generated code, so the input lies against a guard page.
-        let input = match trial.input.len() % 4 {
-            0 => memory.at_start(&trial.input, 0),
-            _ => memory.at_end(&trial.input, 0),
+        let guarded = match input.bytes.len() % 4 {
+            0 => memory.at_start(&input.bytes, 0),
+            _ => memory.at_end(&input.bytes, 0),
         };
-        lexers.usual.iter().chain([rare]).chain(real_windows).try_for_each(|(setup, lexer)| {
-            let (found, failed) = scan(lexer, input);
+        lexers.common.iter().chain([rare]).chain(full_windows).try_for_each(|(setup, lexer)| {
+            let (found, failed) = scan(lexer, guarded);
             let same =
                 compare("tokens", &expected, &found).and(compare("failure", &[failure], &[failed]));
             same.map_err(|why| format!("{setup}: {why}"))
@@ -100,5 +100,5 @@ fn check(lexers: &Lexers, trial: &Trial, rare: u8) -> Result<(), String> {
     if !is_streamed {
         return Ok(());
     }
-    trial.check_stream(&rare.1, &expected, failure).map_err(|why| format!("{}: {why}", rare.0))
+    input.check_stream(&rare.1, &expected, failure).map_err(|why| format!("{}: {why}", rare.0))
 }

@@ -4,7 +4,7 @@
 //! The data is a byte of options, then lines: the pattern, two definitions, and an input.
 #![no_main]
 
-use lexlift_fuzz::{build, check_warnings, tiles};
+use lexlift_fuzz::{build, check_warnings, contiguous_tokens};
 use lexlift_testkit::{Case, Grammar, RuleSpec};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
@@ -22,7 +22,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     };
     match options & 4 {
         0 => check_alone(grammar, input),
-        _ => check_in_company(grammar, options >> 3, [first, second], input),
+        _ => check_with_definitions(grammar, options >> 3, [first, second], input),
     }
 });
 
@@ -45,7 +45,11 @@ fn check_alone(grammar: Grammar, input: &[u8]) {
         defined.define.insert("whole".to_owned(), pattern);
         defined.rules[0].regex = Some("{whole}".to_owned());
         match build(defined.builder()) {
-            Ok(lexer) => assert_eq!(tiles(&lexer, input), tiles(&inline, input), "{defined}"),
+            Ok(lexer) => assert_eq!(
+                contiguous_tokens(&lexer, input),
+                contiguous_tokens(&inline, input),
+                "{defined}"
+            ),
             Err(error) => assert!(error.limit().is_some(), "{defined}: {error}"),
         }
         check_warnings(grammar.builder());
@@ -55,7 +59,7 @@ fn check_alone(grammar: Grammar, input: &[u8]) {
 }
 
 /// With definitions, which also serve in the rule's other patterns.
-fn check_in_company(mut grammar: Grammar, uses: u8, [a, b]: [String; 2], input: &[u8]) {
+fn check_with_definitions(mut grammar: Grammar, uses: u8, [a, b]: [String; 2], input: &[u8]) {
     let rule = &mut grammar.rules[0];
     rule.followed_by = (uses & 1 != 0).then(|| a.clone());
     rule.not_followed_by = (uses & 2 != 0).then(|| "{b}".to_owned());
@@ -66,7 +70,7 @@ fn check_in_company(mut grammar: Grammar, uses: u8, [a, b]: [String; 2], input: 
     }
     grammar.define.extend([("a".to_owned(), a), ("b".to_owned(), b)]);
     if let Ok(lexer) = build(grammar.builder()) {
-        tiles(&lexer, input);
+        contiguous_tokens(&lexer, input);
         check_warnings(grammar.builder());
     }
 }

@@ -3,7 +3,7 @@
 #![no_main]
 
 use lexlift::{Builder, Loader, SpecFormat, flex};
-use lexlift_fuzz::{LIMITS, build, check_error, check_warnings, tiles};
+use lexlift_fuzz::{LIMITS, build, check_error, check_warnings, contiguous_tokens};
 
 libfuzzer_sys::fuzz_target!(|spec: &[u8]| {
     let options = flex::Options::new()
@@ -25,7 +25,11 @@ fn check_rules(rules: Builder, input: &[u8]) {
     let Ok(lexer) = build(rules.clone()) else { return };
     check_warnings(rules);
     match Builder::from_toml(&toml).and_then(build) {
-        Ok(converted) => assert_eq!(tiles(&converted, input), tiles(&lexer, input), "{toml}"),
+        Ok(converted) => assert_eq!(
+            contiguous_tokens(&converted, input),
+            contiguous_tokens(&lexer, input),
+            "{toml}"
+        ),
         Err(error) => assert!(error.limit().is_some(), "{error}\n{toml}"),
     }
 }

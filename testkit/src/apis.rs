@@ -1,24 +1,24 @@
 //! Every way in which a lexer can be asked for the tokens of one input.
 
-use crate::{Found, Guarded, Trial, compare};
+use crate::{GuardedBuffer, TestInput, TestToken, compare};
 use lexlift::{Columns, Kind, Lexer, ScanError, Stream};
 
-impl Trial {
+impl TestInput {
     /// Scans in every way, and describes the first difference from `expected`.
-    pub fn check(&self, lexer: &Lexer, expected: &[Found]) -> Result<(), String> {
-        let mut memory = Guarded::new(self.input.len());
-        let mut tokens = self.scan(lexer).tokens(memory.at_end(&self.input, 0));
-        compare("iterator", expected, &tokens.by_ref().map(Found::from).collect::<Vec<_>>())?;
+    pub fn check(&self, lexer: &Lexer, expected: &[TestToken]) -> Result<(), String> {
+        let mut memory = GuardedBuffer::new(self.bytes.len());
+        let mut tokens = self.scan(lexer).tokens(memory.at_end(&self.bytes, 0));
+        compare("iterator", expected, &tokens.by_ref().map(TestToken::from).collect::<Vec<_>>())?;
         let failure = tokens.error().map(ScanError::offset);
         drop(tokens);
 
-        let row = |token: &Found| {
+        let row = |token: &TestToken| {
             let name = token.rule.map_or("error", |rule| lexer.rules()[rule].name());
             (lexer.kind(name).expect("every rule has a kind"), token.start, token.end)
         };
         let rows: Vec<_> = expected.iter().map(row).collect();
-        compare("batches", &rows, &self.batched(lexer, memory.at_start(&self.input, 0)))?;
-        compare("resuming", expected, &self.resumed(lexer))?;
+        compare("batches", &rows, &self.batched(lexer, memory.at_start(&self.bytes, 0)))?;
+        compare("resuming", expected, &self.with_checkpoints(lexer))?;
 
         let mut found = Vec::new();
         let failed = self.threaded(lexer, &mut found).err();
@@ -31,7 +31,7 @@ impl Trial {
     pub fn check_stream(
         &self,
         lexer: &Lexer,
-        expected: &[Found],
+        expected: &[TestToken],
         failure: Option<u64>,
     ) -> Result<(), String> {
         let mut found = Vec::new();
@@ -41,8 +41,8 @@ impl Trial {
         compare("failure of the stream", &[failure], &[failed.map(|error| error.offset())])
     }
 
-    fn batched(&self, lexer: &Lexer, input: &[u8]) -> Vec<(Kind, usize, usize)> {
-        let mut tokens = self.scan(lexer).tokens(input);
+    fn batched(&self, lexer: &Lexer, bytes: &[u8]) -> Vec<(Kind, usize, usize)> {
+        let mut tokens = self.scan(lexer).tokens(bytes);
         let (mut columns, mut rows) = (Columns::new(), Vec::new());
         while tokens.next_batch(&mut columns) {
             let spans = columns.starts().iter().zip(columns.ends());
@@ -52,10 +52,10 @@ impl Trial {
     }
 
     /// Keeps reading a little ahead and going back, as a parser does.
-    fn resumed(&self, lexer: &Lexer) -> Vec<Found> {
-        let (mut tokens, mut found) = (self.scan(lexer).tokens(&self.input), Vec::new());
+    fn with_checkpoints(&self, lexer: &Lexer) -> Vec<TestToken> {
+        let (mut tokens, mut found) = (self.scan(lexer).tokens(&self.bytes), Vec::new());
         for &count in self.chunks.iter().cycle() {
-            found.extend(tokens.by_ref().take(count).map(Found::from));
+            found.extend(tokens.by_ref().take(count).map(TestToken::from));
             let checkpoint = tokens.checkpoint();
             if tokens.next().is_none() {
                 break;
@@ -65,10 +65,10 @@ impl Trial {
         found
     }
 
-    fn threaded(&self, lexer: &Lexer, found: &mut Vec<Found>) -> Result<(), ScanError> {
+    fn threaded(&self, lexer: &Lexer, found: &mut Vec<TestToken>) -> Result<(), ScanError> {
         self.scan(lexer).threads(self.threads).try_for_each(
-            &self.input,
-            |piece| piece.map(Found::from).collect::<Vec<_>>(),
+            &self.bytes,
+            |piece| piece.map(TestToken::from).collect::<Vec<_>>(),
             |tokens| {
                 found.extend(tokens);
                 Ok(())
@@ -76,8 +76,8 @@ impl Trial {
         )
     }
 
-    fn streamed(&self, lexer: &Lexer, found: &mut Vec<Found>) -> Result<(), ScanError> {
-        let (mut stream, mut rest) = (self.scan(lexer).stream(), &self.input[..]);
+    fn streamed(&self, lexer: &Lexer, found: &mut Vec<TestToken>) -> Result<(), ScanError> {
+        let (mut stream, mut rest) = (self.scan(lexer).stream(), &self.bytes[..]);
         for &size in self.chunks.iter().cycle() {
             let (chunk, after) = rest.split_at(size.min(rest.len()));
             stream.feed(chunk)?;
@@ -95,14 +95,14 @@ impl Trial {
     fn take(
         &self,
         stream: &mut Stream,
-        most: usize,
-        found: &mut Vec<Found>,
+        max_tokens: usize,
+        found: &mut Vec<TestToken>,
     ) -> Result<(), ScanError> {
-        for _ in 0..most {
+        for _ in 0..max_tokens {
             let Some(token) = stream.next_token()? else { break };
             let (start, end) = (token.span().start as usize, token.span().end as usize);
-            assert_eq!(self.input.get(start..end), Some(token.text()), "the text of {token:?}");
-            found.push(Found { rule: token.rule(), start, end });
+            assert_eq!(self.bytes.get(start..end), Some(token.text()), "the text of {token:?}");
+            found.push(TestToken { rule: token.rule(), start, end });
         }
         Ok(())
     }

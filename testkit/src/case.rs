@@ -1,11 +1,11 @@
 //! Rules, inputs and setups, and the check that all of them agree.
 
-use crate::{Found, Grammar, Reference, Setup, Trial};
+use crate::{Grammar, Reference, Setup, TestInput, TestToken};
 use lexlift::{Builder, Engine, Limit};
 use std::fmt;
 
 /// Brute force is quadratic at best. Past this, the plain table stands in for the reference.
-const REFERENCE_STEPS: usize = 400_000;
+const MAX_REFERENCE_STEPS: usize = 400_000;
 
 /// One test of agreement. [`Arbitrary`](arbitrary::Arbitrary) draws it from bytes.
 #[derive(Clone)]
@@ -13,7 +13,7 @@ pub struct Case {
     /// The rules.
     pub grammar: Grammar,
     /// The inputs.
-    pub trials: Vec<Trial>,
+    pub inputs: Vec<TestInput>,
     /// The setups to compare with the reference.
     pub setups: Vec<Setup>,
 }
@@ -21,28 +21,28 @@ pub struct Case {
 impl Case {
     /// Describes the first disagreement. Rules that pass a limit on size are let off.
     pub fn check(&self) -> Result<(), String> {
-        let rules = self.small_rules();
+        let rules = self.limited_rules();
         let table = match Setup::plain(Engine::Table).apply(rules.clone()).build() {
             Ok(lexer) => lexer,
             Err(error) if error.limit().is_some() => return Ok(()),
             Err(error) => return Err(format!("refused: {error}")),
         };
         let reference = Reference::new(&self.grammar);
-        let answer = |trial: &Trial| {
-            reference.tokens(trial, REFERENCE_STEPS).unwrap_or_else(|| trial.tokens(&table))
+        let expected_tokens = |input: &TestInput| {
+            reference.tokens(input, MAX_REFERENCE_STEPS).unwrap_or_else(|| input.tokens(&table))
         };
-        let answers: Vec<Vec<Found>> = self.trials.iter().map(answer).collect();
+        let expectations: Vec<Vec<TestToken>> = self.inputs.iter().map(expected_tokens).collect();
         for setup in &self.setups {
             let lexer = setup.apply(rules.clone()).build().map_err(|e| format!("{setup}: {e}"))?;
-            for (trial, expected) in self.trials.iter().zip(&answers) {
-                trial.check(&lexer, expected).map_err(|why| format!("{setup}: {why}"))?;
+            for (input, expected) in self.inputs.iter().zip(&expectations) {
+                input.check(&lexer, expected).map_err(|why| format!("{setup}: {why}"))?;
             }
         }
         Ok(())
     }
 
     /// The rules, with limits that turn away an exploding automaton early.
-    pub fn small_rules(&self) -> Builder {
+    pub fn limited_rules(&self) -> Builder {
         self.grammar.builder().limit(Limit::DfaSize, 1 << 20).limit(Limit::Work, 3_000_000)
     }
 }
@@ -51,7 +51,7 @@ impl fmt::Debug for Case {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "spec: {}", self.grammar)?;
         self.grammar.mode_depth.iter().try_for_each(|limit| writeln!(f, "mode depth: {limit}"))?;
-        self.trials.iter().try_for_each(|trial| writeln!(f, "input: {trial:?}"))?;
+        self.inputs.iter().try_for_each(|input| writeln!(f, "input: {input:?}"))?;
         self.setups.iter().try_for_each(|setup| writeln!(f, "setup: {setup}"))
     }
 }

@@ -84,10 +84,10 @@ impl fmt::Display for Grammar {
 }
 
 impl RuleSpec {
-    pub(crate) fn is_live_in(&self, mode: &str) -> bool {
+    pub(crate) fn is_active_in(&self, mode: &str) -> bool {
         match &self.modes {
             None => mode == INITIAL,
-            Some(modes) => modes.iter().any(|live| live == mode || live == "*"),
+            Some(modes) => modes.iter().any(|name| name == mode || name == "*"),
         }
     }
 

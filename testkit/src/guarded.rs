@@ -5,33 +5,35 @@
 use region::{Allocation, Protection, page};
 
 /// Room for an input, with a guard page on either side.
-pub struct Guarded(Allocation);
+pub struct GuardedBuffer(Allocation);
 
-impl Guarded {
+impl GuardedBuffer {
     /// Room for at least `length` bytes.
-    pub fn new(length: usize) -> Guarded {
-        let (guard, room) = (page::size(), length.max(1).next_multiple_of(page::size()));
-        let mut pages = region::alloc(room + 2 * guard, Protection::NONE).expect("memory is free");
+    pub fn new(length: usize) -> GuardedBuffer {
+        let (guard, usable) = (page::size(), length.max(1).next_multiple_of(page::size()));
+        let mut pages =
+            region::alloc(usable + 2 * guard, Protection::NONE).expect("memory is free");
         let inside = pages.as_mut_ptr::<u8>().wrapping_add(guard);
         // SAFETY: the pages belong to `pages`, and nothing refers to them yet.
-        unsafe { region::protect(inside, room, Protection::READ_WRITE) }.expect("they are mapped");
-        Guarded(pages)
+        unsafe { region::protect(inside, usable, Protection::READ_WRITE) }
+            .expect("they are mapped");
+        GuardedBuffer(pages)
     }
 
     /// A copy of `text` that begins `gap` bytes after the first guard page.
     pub fn at_start(&mut self, text: &[u8], gap: usize) -> &[u8] {
-        let place = &mut self.room()[gap..][..text.len()];
-        place.copy_from_slice(text);
-        place
+        let copy = &mut self.usable()[gap..][..text.len()];
+        copy.copy_from_slice(text);
+        copy
     }
 
     /// A copy of `text` that ends `gap` bytes before the second guard page.
     pub fn at_end(&mut self, text: &[u8], gap: usize) -> &[u8] {
-        let before = self.room().len() - gap - text.len();
+        let before = self.usable().len() - gap - text.len();
         self.at_start(text, before)
     }
 
-    fn room(&mut self) -> &mut [u8] {
+    fn usable(&mut self) -> &mut [u8] {
         let inside = self.0.as_mut_ptr::<u8>().wrapping_add(page::size());
         // SAFETY: `new` made these pages writable, they start as zeros, and `self` owns them.
         unsafe { std::slice::from_raw_parts_mut(inside, self.0.len() - 2 * page::size()) }

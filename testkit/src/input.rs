@@ -1,15 +1,15 @@
 //! One input with the options of its scan.
 
-use crate::Found;
+use crate::TestToken;
 use crate::grammar::INITIAL;
 use lexlift::{Lexer, Scan};
 use std::fmt;
 
 /// An input with the options of its scan.
 #[derive(Clone)]
-pub struct Trial {
+pub struct TestInput {
     /// The text.
-    pub input: Vec<u8>,
+    pub bytes: Vec<u8>,
     /// The mode in which the scan begins.
     pub mode: String,
     /// Whether skipped tokens are given.
@@ -24,12 +24,12 @@ pub struct Trial {
     pub threads: usize,
 }
 
-impl Trial {
+impl TestInput {
     /// A scan with the default options, whose stream gets a byte at a time.
-    pub fn new(input: impl Into<Vec<u8>>) -> Trial {
-        let (input, mode) = (input.into(), INITIAL.to_owned());
-        Trial {
-            input,
+    pub fn new(bytes: impl Into<Vec<u8>>) -> TestInput {
+        let (bytes, mode) = (bytes.into(), INITIAL.to_owned());
+        TestInput {
+            bytes,
             mode,
             skipped: false,
             mode_changes: true,
@@ -40,22 +40,22 @@ impl Trial {
     }
 
     /// The tokens that iterating gives.
-    pub fn tokens(&self, lexer: &Lexer) -> Vec<Found> {
-        self.scan(lexer).tokens(&self.input).map(Found::from).collect()
+    pub fn tokens(&self, lexer: &Lexer) -> Vec<TestToken> {
+        self.scan(lexer).tokens(&self.bytes).map(TestToken::from).collect()
     }
 
     /// A scan with these options.
     pub fn scan<'l>(&self, lexer: &'l Lexer) -> Scan<'l> {
-        let mode = lexer.mode(&self.mode).expect("a trial begins in a mode of its grammar");
+        let mode = lexer.mode(&self.mode).expect("the start mode is in the grammar");
         let scan = lexer.scan().mode(mode).skipped(self.skipped);
         scan.mode_changes(self.mode_changes).more(self.more)
     }
 }
 
-impl fmt::Debug for Trial {
+impl fmt::Debug for TestInput {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Trial { input, mode, skipped, mode_changes, more, chunks, threads } = self;
-        write!(f, "b\"{}\" ({} bytes) in {mode}, ", input.escape_ascii(), input.len())?;
+        let TestInput { bytes, mode, skipped, mode_changes, more, chunks, threads } = self;
+        write!(f, "b\"{}\" ({} bytes) in {mode}, ", bytes.escape_ascii(), bytes.len())?;
         write!(f, "skipped {skipped}, mode changes {mode_changes}, more {more}, ")?;
         write!(f, "chunks {chunks:?}, threads {threads}")
     }

@@ -12,22 +12,22 @@
 //! A [`Case`] is random rules with inputs for them. Checking it compares every way of scanning with
 //! the [`Reference`].
 
+mod apis;
 mod case;
 mod grammar;
 mod guarded;
+mod input;
 mod random;
 mod reference;
 mod setup;
 mod shrink;
 mod token;
-mod trial;
-mod ways;
 
 pub use case::Case;
 pub use grammar::{Grammar, RuleSpec};
-pub use guarded::Guarded;
-pub use random::noise;
+pub use guarded::GuardedBuffer;
+pub use input::TestInput;
+pub use random::random_bytes;
 pub use reference::Reference;
 pub use setup::{Setup, VECTORS, engines, lexers, setups};
-pub use token::{Found, compare};
-pub use trial::Trial;
+pub use token::{TestToken, compare};

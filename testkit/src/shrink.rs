@@ -4,20 +4,21 @@ use crate::Case;
 use std::panic::{self, AssertUnwindSafe};
 use std::time::{Duration, Instant};
 
-const PATIENCE: Duration = Duration::from_secs(30);
+const TIME_LIMIT: Duration = Duration::from_secs(30);
 
 impl Case {
     /// As [`check`](Self::check), but a failure, or a panic, is shrunk and shown with its case.
     pub fn check_and_shrink(&self) -> Result<(), String> {
-        let Some(why) = self.failure() else { return Ok(()) };
-        let mut shrinker = Shrinker { case: self.clone(), why, until: Instant::now() + PATIENCE };
+        let Some(message) = self.failure() else { return Ok(()) };
+        let mut shrinker =
+            Shrinker { case: self.clone(), message, deadline: Instant::now() + TIME_LIMIT };
         shrinker.remove(|case| &mut case.setups);
-        shrinker.remove(|case| &mut case.trials);
+        shrinker.remove(|case| &mut case.inputs);
         for _ in 0..2 {
             shrinker.remove(|case| &mut case.grammar.rules);
-            shrinker.remove(|case| &mut case.trials[0].input);
+            shrinker.remove(|case| &mut case.inputs[0].bytes);
         }
-        Err(format!("{}\n{:?}", shrinker.why, shrinker.case))
+        Err(format!("{}\n{:?}", shrinker.message, shrinker.case))
     }
 
     fn failure(&self) -> Option<String> {
@@ -28,8 +29,8 @@ impl Case {
 
 struct Shrinker {
     case: Case,
-    why: String,
-    until: Instant,
+    message: String,
+    deadline: Instant,
 }
 
 impl Shrinker {
@@ -39,13 +40,13 @@ impl Shrinker {
         while size > 1 {
             size /= 2;
             let mut end = list(&mut self.case).len();
-            while end > 0 && Instant::now() < self.until {
+            while end > 0 && Instant::now() < self.deadline {
                 let (start, mut smaller) = (end.saturating_sub(size), self.case.clone());
                 list(&mut smaller).drain(start..end);
                 if !list(&mut smaller).is_empty()
-                    && let Some(why) = smaller.failure()
+                    && let Some(message) = smaller.failure()
                 {
-                    (self.case, self.why) = (smaller, why);
+                    (self.case, self.message) = (smaller, message);
                 }
                 end = start;
             }

@@ -19,7 +19,7 @@ fn an_unused_definition_is_checked() {
 }
 
 #[test]
-fn a_sound_unused_definition_changes_nothing() {
+fn a_valid_unused_definition_changes_nothing() {
     let rules = Builder::new().define("spare", "{other}+").define("other", "b").regex("A", "a");
     assert_eq!(rules.build().unwrap().tokens("aa").count(), 2);
 }

@@ -19,7 +19,7 @@ fn on_a_small_stack(test: fn()) {
 }
 
 #[test]
-fn hostile_rules_are_refused_by_name() {
+fn hostile_rules_are_refused_and_named() {
     on_a_small_stack(|| {
         for (name, rules) in HOSTILE {
             let error = scaled(rules(2), 2).build().expect_err(name);
@@ -43,7 +43,7 @@ fn large_grammars_fit_limits_in_proportion_to_their_size() {
 }
 
 #[test]
-fn each_of_many_keywords_is_told_from_a_name() {
+fn each_of_many_keywords_is_distinguished_from_a_name() {
     let words = words(3000);
     let rules = words.iter().fold(Builder::new(), |rules, word| rules.literal(word, word));
     let lexer = rules.regex("NAME", r"\w+").engine(Engine::Table).build().unwrap();
@@ -74,15 +74,18 @@ fn each_limit_can_be_lowered_and_raised() {
 }
 
 #[test]
-fn the_heaviest_rule_is_blamed_wherever_the_limit_is_passed() {
+fn the_costliest_rule_is_named_wherever_the_limit_is_exceeded() {
     let heavy = Rule::regex("HEAVY", "[ab]*a[ab]{5}".to_owned() + &"[cd]".repeat(50));
     let rules = Builder::new().regex("FIRST", "x+").rule(heavy).regex("LAST", "y+z");
     for limit in [Limit::NfaSize, Limit::DfaSize, Limit::Work] {
         let values = std::iter::successors(Some(3000), |value| Some(value + value / 20));
         let errors = values.map_while(|value| rules.clone().limit(limit, value).build().err());
-        let blamed: Vec<String> =
+        let named_rules: Vec<String> =
             errors.map(|error| error.rule_name().unwrap().to_owned()).collect();
-        assert!(blamed.len() > 5 && blamed.iter().all(|rule| rule == "HEAVY"), "{blamed:?}");
+        assert!(
+            named_rules.len() > 5 && named_rules.iter().all(|rule| rule == "HEAVY"),
+            "{named_rules:?}"
+        );
     }
 }
 

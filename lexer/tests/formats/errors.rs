@@ -5,19 +5,19 @@ fn error(loaded: Result<Builder, Error>) -> Error {
 }
 
 #[track_caller]
-fn check(error: Error, rule: Option<&str>, line: usize, marked: &str, words: &str) {
-    let (text, place) = error.spec().unwrap();
+fn check(error: Error, rule: Option<&str>, line: usize, spanned: &str, words: &str) {
+    let (text, span) = error.spec().unwrap();
     assert_eq!(
-        (error.rule_name(), error.line(), &text[place]),
-        (rule, Some(line), marked),
+        (error.rule_name(), error.line(), &text[span]),
+        (rule, Some(line), spanned),
         "{error}"
     );
     assert!(error.message().contains(words), "{error}");
 }
 
 #[test]
-fn a_bad_key_or_value_is_named_and_marked_in_toml() {
-    for (rule, marked, words) in [
+fn a_bad_key_or_value_is_named_and_located_in_toml() {
+    for (rule, spanned, words) in [
         ("regx = 'a'", "regx", "unknown key `regx`; the nearest known one is `regex`"),
         ("pattern = 'a'", "pattern", "`regex`"),
         ("regex = 'a', ignoreCase = true", "ignoreCase", "`ignore_case`"),
@@ -33,13 +33,13 @@ fn a_bad_key_or_value_is_named_and_marked_in_toml() {
         ("regex = 'a', push = 'nowhere'", "'nowhere'", "nowhere"),
     ] {
         let spec = format!("rules = [\n{{ name = 'A', regex = 'a' }},\n{{ name = 'R', {rule} }}]");
-        check(error(Builder::from_toml(&spec)), Some("R"), 3, marked, words);
+        check(error(Builder::from_toml(&spec)), Some("R"), 3, spanned, words);
     }
 }
 
 #[test]
 fn mistakes_outside_rules() {
-    for (spec, line, marked, words) in [
+    for (spec, line, spanned, words) in [
         ("\nunicod = true", 2, "unicod", "`unicode`"),
         ("rules = [\n'a']", 2, "'a'", "a rule must be a table"),
         ("rules = [{ regex = 'a' }]", 1, "{ regex = 'a' }", "needs a `name`"),
@@ -47,13 +47,13 @@ fn mistakes_outside_rules() {
         ("[define]\na = 1", 2, "1", "the definition `a`"),
         ("unicode = true\nunicode = false", 2, "unicode", "duplicate"),
     ] {
-        check(error(Builder::from_toml(spec)), None, line, marked, words);
+        check(error(Builder::from_toml(spec)), None, line, spanned, words);
     }
 }
 
 #[test]
 fn mistakes_in_json() {
-    for (spec, rule, line, marked, words) in [
+    for (spec, rule, line, spanned, words) in [
         ("{\"rules\": [\n{\"skp\": true, \"name\": \"R\"}]}", Some("R"), 2, "\"skp\"", "`skip`"),
         ("{\"rules\": [],\n\"rules\": []}", None, 2, "\"rules\"", "twice"),
         ("{\"rules\": [\n{\"regex\": \"é\\d\"}]}", None, 2, "d", "backslash of a pattern twice"),
@@ -62,12 +62,12 @@ fn mistakes_in_json() {
         ("[]", None, 1, "[]", "a spec must be a table"),
         ("", None, 1, "", "invalid JSON"),
     ] {
-        check(error(Builder::from_json(spec)), rule, line, marked, words);
+        check(error(Builder::from_json(spec)), rule, line, spanned, words);
     }
 }
 
 #[test]
-fn the_place_in_a_pattern_is_found_however_it_is_quoted() {
+fn the_span_in_a_pattern_is_found_however_it_is_quoted() {
     for (pattern, line) in [
         (r"'\d[9-0]é'", 1),
         (r#""\\d\"\u00e9\U0001F980\t[9-0]\\w""#, 1),
@@ -84,7 +84,7 @@ fn the_place_in_a_pattern_is_found_however_it_is_quoted() {
 }
 
 #[test]
-fn a_bad_definition_is_blamed_on_its_own_line() {
+fn a_bad_definition_is_reported_on_its_own_line() {
     let spec = "rules = [{ name = 'R', regex = '{b}' }]\n[define]\nb = '{a}'\na = 'x[9-0]'";
     let error = error(Builder::from_toml(spec));
     assert_eq!((error.line(), error.pattern()), (Some(4), Some(("x[9-0]", 2..5))), "{error}");
@@ -92,11 +92,11 @@ fn a_bad_definition_is_blamed_on_its_own_line() {
 
 #[test]
 fn a_bad_escape_in_double_quotes_gets_the_hint() {
-    for (pattern, marked) in
+    for (pattern, spanned) in
         [(r"a\d+", r"\d"), (r"\\\.", r"\."), (r"\u{41}", r"\u"), (r"\x{41}", r"\x"), (r"\é", r"\é")]
     {
         let spec = format!("\nrules = [{{ name = 'R', regex = \"{pattern}\" }}]");
-        check(error(Builder::from_toml(&spec)), None, 2, marked, "single quotes");
+        check(error(Builder::from_toml(&spec)), None, 2, spanned, "single quotes");
     }
 }
 

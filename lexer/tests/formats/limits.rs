@@ -15,7 +15,7 @@ fn a_spec_may_be_as_large_as_the_limit_and_no_larger() {
 
 #[cfg(unix)]
 #[test]
-fn an_endless_file_passes_the_limit() {
+fn an_endless_file_exceeds_the_limit() {
     assert_eq!(Builder::from_path("/dev/zero").unwrap_err().limit(), Some(Limit::SpecSize));
 }
 
@@ -60,7 +60,7 @@ fn toml_that_would_fill_memory_with_tables_is_refused() {
 }
 
 #[test]
-fn so_is_json_that_would_fill_it_with_values() {
+fn json_that_would_fill_memory_with_values_is_refused() {
     let error = Builder::from_json(&format!("[{}1]", "1,".repeat(2 << 20))).unwrap_err();
     assert_eq!(error.limit(), Some(Limit::SpecSize));
 }

@@ -48,13 +48,13 @@ fn the_keys_that_flex_files_need() {
 }
 
 #[test]
-fn null_is_a_key_left_out() {
+fn a_null_value_counts_as_an_absent_key() {
     let spec = r#"{"define": null, "rules": [{"name": "A", "regex": "a", "literal": null}]}"#;
     assert_eq!(scan(&Builder::from_json(spec).unwrap().build().unwrap(), "a"), "A:a");
 }
 
 #[test]
-fn a_rule_stands_on_the_line_where_it_opens() {
+fn the_line_of_a_rule_is_where_it_opens() {
     let inline =
         "# é\nrules = [{name='A',regex='a'}, {name='B',regex='''\nb'''},\n\n{name='C',regex='c'}]";
     assert_eq!(rule_lines(Builder::from_toml(inline).unwrap()), [2, 2, 5]);

@@ -1,14 +1,14 @@
 //! Rules shaped like a programming language. The code generator treats keywords, operators and
 //! spaces specially, and wholly random patterns seldom make those.
 
-use super::rng::Dice;
+use super::rng::ByteRng;
 use crate::RuleSpec;
 
-const NAMES: &[&str] =
+const IDENTIFIERS: &[&str] =
     &["[a-z]+", "[A-Za-z_][A-Za-z0-9_]*", "[a-c]+", r"[a-z][a-z\x00]*", "[a-z]+[?!]?", "[^ ]+"];
 const SPACES: &[&str] =
     &[" +", r"[ \t\r\n]+", " ", r"[ \t]+", r"\s+", " {1,3}", " *#", r" *\n", " | a", "(  )+"];
-const OTHERS: &[&str] = &[
+const OTHER_TOKENS: &[&str] = &[
     "[0-9]+",
     r"[0-9]+(\.[0-9]+)?(e[+-]?[0-9]+)?",
     r#""([^"\\\n]|\\.)*""#,
@@ -20,36 +20,37 @@ const OTHERS: &[&str] = &[
     " *=",
     "(?s).",
 ];
-const SIGNS: &[&str] = &["=", "<", "+", "-", ">", "/", "*", ".", "!", "(", ";"];
+const OPERATOR_CHARS: &[&str] = &["=", "<", "+", "-", ">", "/", "*", ".", "!", "(", ";"];
 const LETTERS: &[&str] = &["a", "b", "c", "a", "b", "k", "z", "_", "0"];
 /// Words are compared eight and sixteen bytes at a time.
 const WORD_LENGTHS: &[usize] = &[2, 1, 2, 3, 3, 4, 7, 8, 9, 15, 16, 17];
 
-pub(super) fn rules(dice: &mut Dice<'_>, unicode: bool) -> Vec<RuleSpec> {
+pub(super) fn rules(rng: &mut ByteRng<'_>, unicode: bool) -> Vec<RuleSpec> {
     let mut rules: Vec<RuleSpec> = Vec::new();
     let mut word = String::new();
-    for _ in 0..dice.roll(0..=8) {
-        let length = *dice.pick(WORD_LENGTHS);
+    for _ in 0..rng.range(0..=8) {
+        let length = *rng.choose(WORD_LENGTHS);
         // Each word begins like the last, so that some are prefixes of others.
-        word.truncate(dice.roll(0..=length));
-        word.extend((word.len()..length).map(|_| *dice.pick(LETTERS)));
-        let ignore_case = dice.one_in(8).then_some(true);
+        word.truncate(rng.range(0..=length));
+        word.extend((word.len()..length).map(|_| *rng.choose(LETTERS)));
+        let ignore_case = rng.one_in(8).then_some(true);
         rules.push(RuleSpec { ignore_case, ..literal(word.clone()) });
     }
-    let name = if unicode && dice.one_in(4) { "[a-zà-ÿα-ω]+" } else { *dice.pick(NAMES) };
-    rules.push(regex(name));
-    rules.extend((0..dice.roll(0..=3)).map(|_| regex(dice.pick::<&str>(OTHERS))));
-    for _ in 0..dice.roll(0..=7) {
-        let length = *dice.pick(&[1, 1, 1, 2, 2, 3]);
-        rules.push(literal((0..length).map(|_| *dice.pick(SIGNS)).collect()));
+    let identifier =
+        if unicode && rng.one_in(4) { "[a-zà-ÿα-ω]+" } else { *rng.choose(IDENTIFIERS) };
+    rules.push(regex(identifier));
+    rules.extend((0..rng.range(0..=3)).map(|_| regex(rng.choose::<&str>(OTHER_TOKENS))));
+    for _ in 0..rng.range(0..=7) {
+        let length = *rng.choose(&[1, 1, 1, 2, 2, 3]);
+        rules.push(literal((0..length).map(|_| *rng.choose(OPERATOR_CHARS)).collect()));
     }
     for (index, rule) in rules.iter_mut().enumerate() {
-        (rule.name, rule.skip) = (format!("L{index}"), dice.one_in(12));
+        (rule.name, rule.skip) = (format!("L{index}"), rng.one_in(12));
     }
     // Several rules for spaces also put more of them into the input.
-    for _ in 0..dice.roll(1..=3) {
-        let space = regex(dice.pick::<&str>(SPACES));
-        rules.push(RuleSpec { name: "SPACE".to_owned(), skip: !dice.one_in(8), ..space });
+    for _ in 0..rng.range(1..=3) {
+        let space = regex(rng.choose::<&str>(SPACES));
+        rules.push(RuleSpec { name: "SPACE".to_owned(), skip: !rng.one_in(8), ..space });
     }
     rules
 }

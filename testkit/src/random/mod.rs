@@ -8,96 +8,105 @@ mod rules;
 
 use crate::grammar::INITIAL;
 use crate::setup::VECTORS;
-use crate::{Case, Grammar, Setup, Trial};
+use crate::{Case, Grammar, Setup, TestInput};
 use arbitrary::{Arbitrary, Unstructured};
-use input::Writer;
+use input::InputGenerator;
 use lexlift::{Engine, TableLayout};
-use rng::Dice;
-pub use rng::noise;
+use rng::ByteRng;
+pub use rng::random_bytes;
 
 impl<'a> Arbitrary<'a> for Case {
     fn arbitrary(bytes: &mut Unstructured<'a>) -> arbitrary::Result<Case> {
         // Long inputs need more choices than a fuzzer can usefully mutate, so they grow from a seed.
-        let plenty = noise(u32::arbitrary(bytes)?.into(), 1 << 15);
-        let seeded = &mut Dice::new(&plenty);
+        let expanded = random_bytes(u32::arbitrary(bytes)?.into(), 1 << 15);
+        let seeded = &mut ByteRng::new(&expanded);
         // Few bytes would otherwise always make the simplest rules.
-        let padded = [bytes.bytes(bytes.len())?, &plenty[plenty.len() - 1024..]].concat();
-        let direct = &mut Dice::new(&padded);
-        let setups = setups(direct);
+        let padded = [bytes.bytes(bytes.len())?, &expanded[expanded.len() - 1024..]].concat();
+        let direct = &mut ByteRng::new(&padded);
+        let setups = random_setups(direct);
         let grammar = rules::grammar(direct);
-        let writer = Writer::new(&grammar);
-        let mut trials = vec![trial(direct, &grammar, &writer, 40)];
-        trials.extend([8, 70, 300, 900].map(|length| trial(seeded, &grammar, &writer, length)));
+        let generator = InputGenerator::new(&grammar);
+        let mut inputs = vec![random_input(direct, &grammar, &generator, 40)];
+        inputs.extend(
+            [8, 70, 300, 900].map(|length| random_input(seeded, &grammar, &generator, length)),
+        );
         // Enough for several batches, and now and then for lanes in windows of their real size.
-        let longest = if seeded.one_in(16) { 70_000 } else { 4_000 };
-        trials.push(trial(seeded, &grammar, &writer, longest));
-        Ok(Case { grammar, trials, setups })
+        let max_length = if seeded.one_in(16) { 70_000 } else { 4_000 };
+        inputs.push(random_input(seeded, &grammar, &generator, max_length));
+        Ok(Case { grammar, inputs, setups })
     }
 }
 
 impl Grammar {
     /// The random rules that belong to `seed`.
     pub fn from_seed(seed: u64) -> Grammar {
-        rules::grammar(&mut Dice::new(&noise(seed, 2048)))
+        rules::grammar(&mut ByteRng::new(&random_bytes(seed, 2048)))
     }
 
     /// Writes inputs for these rules: about as many bytes as asked for, which depend on a seed.
-    pub fn writer(&self) -> impl Fn(u64, usize) -> Vec<u8> + Send + Sync {
-        let writer = Writer::new(self);
+    pub fn input_generator(&self) -> impl Fn(u64, usize) -> Vec<u8> + Send + Sync {
+        let generator = InputGenerator::new(self);
         move |seed, length| {
-            let choices = noise(seed, 64 + 8 * length);
-            writer.input(&mut Dice::new(&choices), INITIAL, length)
+            let choices = random_bytes(seed, 64 + 8 * length);
+            generator.generate(&mut ByteRng::new(&choices), INITIAL, length)
         }
     }
 }
 
 impl Case {
     /// Inputs written from `grammar`, after `input` itself, for the table with and without lanes.
-    pub fn for_grammar(grammar: Grammar, input: &[u8]) -> Case {
-        let (plenty, writer) = (noise(input.len() as u64, 1 << 10), Writer::new(&grammar));
-        let dice = &mut Dice::new(&plenty);
-        let trials = vec![Trial::new(input), trial(dice, &grammar, &writer, 150)];
+    pub fn for_grammar(grammar: Grammar, bytes: &[u8]) -> Case {
+        let (expanded, generator) =
+            (random_bytes(bytes.len() as u64, 1 << 10), InputGenerator::new(&grammar));
+        let rng = &mut ByteRng::new(&expanded);
+        let inputs = vec![TestInput::new(bytes), random_input(rng, &grammar, &generator, 150)];
         let setups = vec![Setup::plain(Engine::Table), Setup::tiny_lanes(Engine::Table)];
-        Case { grammar, trials, setups }
+        Case { grammar, inputs, setups }
     }
 
     /// The case that belongs to `seed`.
     pub fn from_seed(seed: u64) -> Case {
-        Case::arbitrary(&mut Unstructured::new(&noise(seed, 2048))).expect("any bytes make a case")
+        Case::arbitrary(&mut Unstructured::new(&random_bytes(seed, 2048)))
+            .expect("any bytes make a case")
     }
 }
 
 /// The table, native code and lanes, each with switches drawn at random.
-fn setups(dice: &mut Dice<'_>) -> Vec<Setup> {
-    let under_lanes = *dice.pick(&[Engine::Table, Engine::Table, Engine::Auto, Engine::Jit]);
+fn random_setups(rng: &mut ByteRng<'_>) -> Vec<Setup> {
+    let exact_engine = *rng.choose(&[Engine::Table, Engine::Table, Engine::Auto, Engine::Jit]);
     let mut table = Setup::plain(Engine::Table);
-    table.lanes = dice.one_in(2);
-    let mut setups = vec![table, Setup::plain(Engine::Jit), Setup::tiny_lanes(under_lanes)];
+    table.lanes = rng.one_in(2);
+    let mut setups = vec![table, Setup::plain(Engine::Jit), Setup::tiny_lanes(exact_engine)];
     for Setup { layout, tuning, .. } in &mut setups {
-        *layout = *dice.pick(TableLayout::ALL);
-        tuning.vectors = dice.sometimes(2, |dice| *dice.pick(VECTORS));
-        tuning.no_pairs = dice.one_in(2);
-        tuning.hot_states = dice.sometimes(4, |dice| dice.roll(1..=12));
-        tuning.baseline_cpu = dice.one_in(4);
-        tuning.compile_after = Some(dice.roll(0..=255) * 16);
-        tuning.piece_size = Some(*dice.pick(&[64, 1, 7, 33, 200, 1500]));
+        *layout = *rng.choose(TableLayout::ALL);
+        tuning.vectors = rng.sometimes(2, |rng| *rng.choose(VECTORS));
+        tuning.no_pairs = rng.one_in(2);
+        tuning.hot_states = rng.sometimes(4, |rng| rng.range(1..=12));
+        tuning.baseline_cpu = rng.one_in(4);
+        tuning.compile_after = Some(rng.range(0..=255) * 16);
+        tuning.piece_size = Some(*rng.choose(&[64, 1, 7, 33, 200, 1500]));
     }
     setups
 }
 
-fn trial(dice: &mut Dice<'_>, grammar: &Grammar, writer: &Writer<'_>, length: usize) -> Trial {
-    let elsewhere = !grammar.modes.is_empty() && dice.one_in(4);
-    let mode = if elsewhere { dice.pick(&grammar.modes) } else { INITIAL };
-    let largest_chunk = *dice.pick(&[1, 4, 40, 300, 5000]) + length / 200;
-    let mut chunks = vec![dice.roll(1..=largest_chunk)];
-    chunks.extend((0..dice.roll(0..=4)).map(|_| dice.roll(0..=largest_chunk)));
-    Trial {
+fn random_input(
+    rng: &mut ByteRng<'_>,
+    grammar: &Grammar,
+    generator: &InputGenerator<'_>,
+    length: usize,
+) -> TestInput {
+    let starts_in_other_mode = !grammar.modes.is_empty() && rng.one_in(4);
+    let mode = if starts_in_other_mode { rng.choose(&grammar.modes) } else { INITIAL };
+    let max_chunk = *rng.choose(&[1, 4, 40, 300, 5000]) + length / 200;
+    let mut chunks = vec![rng.range(1..=max_chunk)];
+    chunks.extend((0..rng.range(0..=4)).map(|_| rng.range(0..=max_chunk)));
+    TestInput {
         mode: mode.to_owned(),
-        skipped: dice.one_in(3),
-        mode_changes: !dice.one_in(10),
-        more: !dice.one_in(10),
+        skipped: rng.one_in(3),
+        mode_changes: !rng.one_in(10),
+        more: !rng.one_in(10),
         chunks,
-        threads: *dice.pick(&[1, 1, 2, 3]),
-        input: writer.input(dice, mode, length),
+        threads: *rng.choose(&[1, 1, 2, 3]),
+        bytes: generator.generate(rng, mode, length),
     }
 }

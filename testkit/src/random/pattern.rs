@@ -1,6 +1,6 @@
 //! Random patterns, over so few letters that rules overlap all the time.
 
-use super::rng::Dice;
+use super::rng::ByteRng;
 
 const LETTERS: &[&str] =
     &["a", "b", "c", "a", "b", " ", "k", "A", "0", "\n", "\r", "\"", "*", "\0", "é", "€", "𝄞"];
@@ -47,7 +47,7 @@ const ASSERTIONS: &[&str] = &[
 ];
 const REPEATS: &[&str] = &["+", "*", "?", "+", "*", "{2}", "{0,2}", "{1,3}", "{2,}", "{0}"];
 /// The shapes of real tokens, whose loops get vector code.
-const IDIOMS: &[&str] = &[
+const COMMON_TOKENS: &[&str] = &[
     "[a-z]+",
     r"[ \t\n]+",
     "[A-Za-z_][A-Za-z0-9_]*",
@@ -65,7 +65,7 @@ const IDIOMS: &[&str] = &[
 
 /// What patterns may contain.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Patterns {
+pub(super) struct PatternGenerator {
     pub unicode: bool,
     pub assertions: bool,
     pub lazy: bool,
@@ -73,75 +73,75 @@ pub(super) struct Patterns {
     pub definitions: usize,
 }
 
-impl Patterns {
-    pub fn any(self, dice: &mut Dice<'_>) -> String {
-        let body = match dice.roll(0..=19) {
-            0..=13 => self.nested(dice, 3),
-            14..=18 => (*dice.pick(IDIOMS)).to_owned(),
-            _ if dice.one_in(2) => format!("{}{{{},20}}", self.class(dice), dice.roll(1..=20)),
+impl PatternGenerator {
+    pub fn any(self, rng: &mut ByteRng<'_>) -> String {
+        let body = match rng.range(0..=19) {
+            0..=13 => self.nested(rng, 3),
+            14..=18 => (*rng.choose(COMMON_TOKENS)).to_owned(),
+            _ if rng.one_in(2) => format!("{}{{{},20}}", self.class(rng), rng.range(1..=20)),
             // Longer than generated code may read without checking bounds, and with no loop.
-            _ => format!("{}{{{},80}}", dice.pick(&["a", "[ab]", "[0-9]"]), dice.roll(1..=80)),
+            _ => format!("{}{{{},80}}", rng.choose(&["a", "[ab]", "[0-9]"]), rng.range(1..=80)),
         };
-        let mut edge = || match self.assertions && dice.one_in(4) {
-            true => *dice.pick(ASSERTIONS),
+        let mut assertion = || match self.assertions && rng.one_in(4) {
+            true => *rng.choose(ASSERTIONS),
             false => "",
         };
-        format!("{}{body}{}", edge(), edge())
+        format!("{}{body}{}", assertion(), assertion())
     }
 
     /// A pattern that cannot match the empty string.
-    pub fn non_empty(self, dice: &mut Dice<'_>) -> String {
-        let (class, rest) = (self.class(dice), self.nested(dice, 2));
-        match dice.roll(0..=2) {
+    pub fn non_empty(self, rng: &mut ByteRng<'_>) -> String {
+        let (class, rest) = (self.class(rng), self.nested(rng, 2));
+        match rng.range(0..=2) {
             0 => format!("{class}+"),
             1 => format!("{class}{rest}"),
             _ => format!("{rest}{class}"),
         }
     }
 
-    pub fn class(self, dice: &mut Dice<'_>) -> String {
-        match dice.roll(0..=63) {
-            0..=23 => regex_syntax::escape(dice.pick::<&str>(LETTERS)),
-            24..=31 => byte_ranges(dice),
-            32..=37 if self.unicode => (*dice.pick(UNICODE_CLASSES)).to_owned(),
+    pub fn class(self, rng: &mut ByteRng<'_>) -> String {
+        match rng.range(0..=63) {
+            0..=23 => regex_syntax::escape(rng.choose::<&str>(LETTERS)),
+            24..=31 => byte_ranges(rng),
+            32..=37 if self.unicode => (*rng.choose(UNICODE_CLASSES)).to_owned(),
             // Hundreds of states under Unicode, so it is rare.
-            38 if !self.unicode || dice.one_in(8) => r"\w".to_owned(),
+            38 if !self.unicode || rng.one_in(8) => r"\w".to_owned(),
             39 => r"[^\s\S]".to_owned(),
-            _ => (*dice.pick(CLASSES)).to_owned(),
+            _ => (*rng.choose(CLASSES)).to_owned(),
         }
     }
 
-    fn nested(self, dice: &mut Dice<'_>, depth: usize) -> String {
-        let inner = |dice: &mut Dice<'_>| self.nested(dice, depth - 1);
-        match if depth == 0 { 0 } else { dice.roll(0..=15) } {
-            3..=6 => (0..dice.roll(2..=3)).map(|_| inner(dice)).collect(),
-            7 | 8 => format!("({}|{})", inner(dice), inner(dice)),
-            9 | 10 => format!("(?:{}){}", inner(dice), self.repeat(dice)),
-            11 | 12 => format!("(?:{}){}", self.class(dice), self.repeat(dice)),
-            13 if self.assertions => (*dice.pick(ASSERTIONS)).to_owned(),
-            14 if self.definitions > 0 => format!("{{d{}}}", dice.roll(0..=self.definitions - 1)),
-            15 if dice.one_in(2) => format!("(|{})", inner(dice)),
-            15 => format!("(?i:{})", inner(dice)),
-            _ => self.class(dice),
+    fn nested(self, rng: &mut ByteRng<'_>, depth: usize) -> String {
+        let inner = |rng: &mut ByteRng<'_>| self.nested(rng, depth - 1);
+        match if depth == 0 { 0 } else { rng.range(0..=15) } {
+            3..=6 => (0..rng.range(2..=3)).map(|_| inner(rng)).collect(),
+            7 | 8 => format!("({}|{})", inner(rng), inner(rng)),
+            9 | 10 => format!("(?:{}){}", inner(rng), self.repeat(rng)),
+            11 | 12 => format!("(?:{}){}", self.class(rng), self.repeat(rng)),
+            13 if self.assertions => (*rng.choose(ASSERTIONS)).to_owned(),
+            14 if self.definitions > 0 => format!("{{d{}}}", rng.range(0..=self.definitions - 1)),
+            15 if rng.one_in(2) => format!("(|{})", inner(rng)),
+            15 => format!("(?i:{})", inner(rng)),
+            _ => self.class(rng),
         }
     }
 
-    fn repeat(self, dice: &mut Dice<'_>) -> String {
-        let repeat = *dice.pick(REPEATS);
-        format!("{repeat}{}", if self.lazy && dice.one_in(2) { "?" } else { "" })
+    fn repeat(self, rng: &mut ByteRng<'_>) -> String {
+        let repeat = *rng.choose(REPEATS);
+        format!("{repeat}{}", if self.lazy && rng.one_in(2) { "?" } else { "" })
     }
 }
 
-pub(super) fn word(dice: &mut Dice<'_>) -> String {
-    (0..dice.roll(1..=4)).map(|_| *dice.pick(LETTERS)).collect()
+pub(super) fn word(rng: &mut ByteRng<'_>) -> String {
+    (0..rng.range(1..=4)).map(|_| *rng.choose(LETTERS)).collect()
 }
 
 /// Any set of bytes, since the code generator picks its tests by the shape of the set.
-fn byte_ranges(dice: &mut Dice<'_>) -> String {
-    let negated = if dice.one_in(3) { "^" } else { "" };
-    let ranges = (0..dice.roll(1..=9)).map(|_| {
-        let low = dice.roll(0..=255);
-        let high = (low + dice.pick(&[0, 0, 1, 2, 9, 25, 63, 130])).min(255);
+fn byte_ranges(rng: &mut ByteRng<'_>) -> String {
+    let negated = if rng.one_in(3) { "^" } else { "" };
+    let ranges = (0..rng.range(1..=9)).map(|_| {
+        let low = rng.range(0..=255);
+        let high = (low + rng.choose(&[0, 0, 1, 2, 9, 25, 63, 130])).min(255);
         format!(r"\x{low:02X}-\x{high:02X}")
     });
     format!("(?-u:[{negated}{}])", ranges.collect::<String>())

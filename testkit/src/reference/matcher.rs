@@ -21,53 +21,53 @@ impl Matcher {
 pub(super) struct Search<'t> {
     text: &'t [u8],
     steps: usize,
-    pending: Vec<(StateID, usize)>,
+    stack: Vec<(StateID, usize)>,
 }
 
 impl<'t> Search<'t> {
     pub fn new(text: &'t [u8], steps: usize) -> Self {
-        Search { text, steps, pending: Vec::new() }
+        Search { text, steps, stack: Vec::new() }
     }
 
-    pub fn is_spent(&self) -> bool {
+    pub fn is_out_of_steps(&self) -> bool {
         self.steps == 0
     }
 
     /// Everywhere that a match from `start` can end, the most preferred first.
     pub fn ends(&mut self, Matcher(nfa): &Matcher, start: usize) -> Vec<usize> {
         let (mut ends, mut seen) = (Vec::new(), FxHashSet::default());
-        self.pending.clear();
-        self.pending.push((nfa.start_anchored(), start));
-        while let Some((id, at)) = self.pending.pop().filter(|_| self.steps > 0) {
+        self.stack.clear();
+        self.stack.push((nfa.start_anchored(), start));
+        while let Some((id, at)) = self.stack.pop().filter(|_| self.steps > 0) {
             self.steps -= 1;
             let state = nfa.state(id);
-            let is_final = matches!(state, State::Match { .. });
-            if (state.is_epsilon() || is_final) && !seen.insert((id, at)) {
+            let is_match = matches!(state, State::Match { .. });
+            if (state.is_epsilon() || is_match) && !seen.insert((id, at)) {
                 continue;
             }
-            ends.extend(is_final.then_some(at));
+            ends.extend(is_match.then_some(at));
             self.follow(state, at);
         }
         ends
     }
 
     fn follow(&mut self, state: &State, at: usize) {
-        let (text, pending) = (self.text, &mut self.pending);
+        let (text, stack) = (self.text, &mut self.stack);
         let step = |next: Option<StateID>| next.map(|next| (next, at + 1));
         match state {
             State::ByteRange { trans } => {
-                pending.extend(step(trans.matches(text, at).then_some(trans.next)));
+                stack.extend(step(trans.matches(text, at).then_some(trans.next)));
             }
-            State::Sparse(moves) => pending.extend(step(moves.matches(text, at))),
-            State::Dense(moves) => pending.extend(step(moves.matches(text, at))),
+            State::Sparse(transitions) => stack.extend(step(transitions.matches(text, at))),
+            State::Dense(transitions) => stack.extend(step(transitions.matches(text, at))),
             State::Look { look, next } => {
-                pending.extend(look::holds(*look, text, at).then_some((*next, at)));
+                stack.extend(look::holds(*look, text, at).then_some((*next, at)));
             }
             State::Union { alternates } => {
-                pending.extend(alternates.iter().rev().map(|&next| (next, at)));
+                stack.extend(alternates.iter().rev().map(|&next| (next, at)));
             }
-            State::BinaryUnion { alt1, alt2 } => pending.extend([(*alt2, at), (*alt1, at)]),
-            State::Capture { next, .. } => pending.push((*next, at)),
+            State::BinaryUnion { alt1, alt2 } => stack.extend([(*alt2, at), (*alt1, at)]),
+            State::Capture { next, .. } => stack.push((*next, at)),
             State::Fail | State::Match { .. } => {}
         }
     }

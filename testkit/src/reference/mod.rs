@@ -6,7 +6,7 @@ mod matcher;
 mod rule;
 pub(crate) mod syntax;
 
-use crate::{Found, Grammar, Trial};
+use crate::{Grammar, TestInput, TestToken};
 use matcher::Search;
 use rule::{Match, RuleMatcher};
 
@@ -24,25 +24,25 @@ impl<'g> Reference<'g> {
     }
 
     /// The tokens of `trial`, or `None` if finding them takes more than `steps`.
-    pub fn tokens(&self, trial: &Trial, steps: usize) -> Option<Vec<Found>> {
-        let (mut search, mut output) = (Search::new(&trial.input, steps), Output::default());
-        let mut modes = vec![trial.mode.as_str()];
+    pub fn tokens(&self, input: &TestInput, steps: usize) -> Option<Vec<TestToken>> {
+        let (mut search, mut output) = (Search::new(&input.bytes, steps), Output::default());
+        let mut modes = vec![input.mode.as_str()];
         // The modes, with their depths, in which an empty match was taken at this position.
         let mut tried_empty: Vec<(&str, usize)> = Vec::new();
         let mut at = 0;
-        while at < trial.input.len() {
+        while at < input.bytes.len() {
             let (mode, depth) = (*modes.last()?, modes.len());
             let loops = tried_empty.iter().any(|tried| tried.0 == mode && tried.1 <= depth);
-            let found = self.longest(&mut search, mode, at)?;
+            let found = self.longest_match(&mut search, mode, at)?;
             let Some((index, Match { end, .. })) = found.filter(|(_, m)| m.end > at || !loops)
             else {
-                at += self.unmatched_length(&trial.input[at..]);
+                at += self.unmatched_length(&input.bytes[at..]);
                 output.add(None, at);
                 tried_empty.clear();
                 continue;
             };
             let rule = &self.grammar.rules[index];
-            if trial.mode_changes {
+            if input.mode_changes {
                 rule.change_mode(&mut modes);
             }
             if self.grammar.mode_depth.is_some_and(|limit| modes.len() - 1 > limit) {
@@ -52,20 +52,20 @@ impl<'g> Reference<'g> {
                 tried_empty.push((mode, depth));
                 continue;
             }
-            if !(rule.more && trial.more) {
+            if !(rule.more && input.more) {
                 output.add(Some(index), end);
             }
             tried_empty.clear();
             at = end;
         }
-        output.add(None, trial.input.len());
-        let is_skipped = |token: &Found| token.rule.is_some_and(|i| self.grammar.rules[i].skip);
-        output.0.retain(|token| trial.skipped || !is_skipped(token));
+        output.add(None, input.bytes.len());
+        let is_skipped = |token: &TestToken| token.rule.is_some_and(|i| self.grammar.rules[i].skip);
+        output.0.retain(|token| input.skipped || !is_skipped(token));
         Some(output.0)
     }
 
     /// The earliest of the rules that reach furthest. The outer `None` is running out of steps.
-    fn longest(
+    fn longest_match(
         &self,
         search: &mut Search<'_>,
         mode: &str,
@@ -73,14 +73,14 @@ impl<'g> Reference<'g> {
     ) -> Option<Option<(usize, Match)>> {
         let mut best: Option<(usize, Match)> = None;
         for (index, rule) in self.rules.iter().enumerate() {
-            if self.grammar.rules[index].is_live_in(mode)
+            if self.grammar.rules[index].is_active_in(mode)
                 && let Some(found) = rule.find(search, at)
-                && found.reach > best.map_or(at, |(_, best)| best.reach)
+                && found.context_end > best.map_or(at, |(_, best)| best.context_end)
             {
                 best = Some((index, found));
             }
         }
-        (!search.is_spent()).then_some(best)
+        (!search.is_out_of_steps()).then_some(best)
     }
 
     fn unmatched_length(&self, rest: &[u8]) -> usize {
@@ -90,14 +90,14 @@ impl<'g> Reference<'g> {
 
 /// Tokens that tile the input. Each starts where the last ended, so it takes in text left by `more`.
 #[derive(Default)]
-struct Output(Vec<Found>);
+struct Output(Vec<TestToken>);
 
 impl Output {
     fn add(&mut self, rule: Option<usize>, end: usize) {
         let start = self.0.last().map_or(0, |last| last.end);
         match self.0.last_mut() {
             Some(last) if last.rule.is_none() && rule.is_none() => last.end = end,
-            _ if start < end => self.0.push(Found { rule, start, end }),
+            _ if start < end => self.0.push(TestToken { rule, start, end }),
             _ => {}
         }
     }

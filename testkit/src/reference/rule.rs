@@ -7,7 +7,7 @@ use crate::{Grammar, RuleSpec};
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Match {
     /// The end of the `followed_by` text, which is what competes.
-    pub reach: usize,
+    pub context_end: usize,
     /// The end of the token.
     pub end: usize,
 }
@@ -44,13 +44,17 @@ impl RuleMatcher {
         if let Some(class) = &self.not_followed_by {
             ends.retain(|&end| search.ends(class, end).is_empty());
         }
-        let mut ways = Vec::new();
+        let mut candidates = Vec::new();
         for end in ends {
-            let reaches =
+            let context_ends =
                 self.followed_by.as_ref().map_or(vec![end], |tail| search.ends(tail, end));
-            ways.extend(reaches.into_iter().map(|reach| Match { reach, end }));
+            candidates
+                .extend(context_ends.into_iter().map(|context_end| Match { context_end, end }));
         }
-        let preferred = ways.first()?.reach;
-        ways.into_iter().filter(|way| !self.is_lazy || way.reach == preferred).max()
+        let preferred = candidates.first()?.context_end;
+        candidates
+            .into_iter()
+            .filter(|candidate| !self.is_lazy || candidate.context_end == preferred)
+            .max()
     }
 }

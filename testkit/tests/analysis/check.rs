@@ -4,12 +4,12 @@ use crate::{example_grammars, patterns, toml, with_settings};
 use lexlift::analysis::{Code, Finding, Stage};
 use lexlift::{Builder, Limit, Rule};
 
-fn brief(finding: &Finding) -> String {
+fn summary(finding: &Finding) -> String {
     format!("{} {}", finding.code(), finding.rule_name().unwrap_or("-"))
 }
 
 fn warnings(builder: &Builder) -> Vec<String> {
-    builder.check().unwrap().warnings().iter().map(brief).collect()
+    builder.check().unwrap().warnings().iter().map(summary).collect()
 }
 
 fn notes(builder: &Builder, code: Code) -> Vec<String> {
@@ -49,8 +49,8 @@ fn a_rule_shadowed_by_several_names_them_with_their_lines() {
         "line 6: rule `LETTER` can never win: it is shadowed by `LOW` (line 3) and `HIGH` (line 5), as on `a`"
     );
     assert_eq!((warning.rule(), warning.rivals()), (Some(3), &[0, 2][..]));
-    let (text, place) = warning.spec().unwrap();
-    assert!(text[place].contains("LETTER"));
+    let (text, span) = warning.spec().unwrap();
+    assert!(text[span].contains("LETTER"));
 }
 
 #[test]
@@ -123,7 +123,7 @@ fn modes_are_entered_only_by_rules_that_win_in_entered_modes() {
 }
 
 #[test]
-fn a_flex_mode_that_code_may_enter_is_no_alarm() {
+fn a_flex_mode_that_code_may_enter_gets_no_warning() {
     let file = |action: &str| flex(&format!("%x A B\n%%\nx {action}\n<A>a BEGIN(B);\n<A,B>b ;\n"));
     for action in ["BEGIN(A);", "if (x) BEGIN(A);", "ENTER(A);", "{ state = A; }", "BEGIN(n + 1);"]
     {
@@ -161,7 +161,7 @@ fn definitions_count_as_used_only_through_rules() {
 }
 
 #[test]
-fn notes_tell_of_overlaps_backups_and_gaps() {
+fn notes_report_overlaps_backtracking_and_unmatched_input() {
     let builder =
         patterns(&["if", "[a-z]+", "[0-9]+", r"[0-9]+e[+-]?[0-9]", "/", r"/\*.*?\*/", "<é+>"]);
     assert_eq!(warnings(&builder), [""; 0]);
@@ -196,28 +196,28 @@ fn sizes_are_those_of_each_stage() {
 }
 
 #[test]
-fn a_passed_limit_blames_its_rule() {
+fn an_exceeded_limit_names_its_rule() {
     let builder = patterns(&["x+", "[ab]*a[ab]{20}", "y+"]).limit(Limit::DfaSize, 100_000);
     let error = builder.check().unwrap_err();
     assert_eq!((error.rule_name(), error.limit()), (Some("B"), Some(Limit::DfaSize)));
 }
 
 #[test]
-fn a_search_cut_short_says_so_and_still_warns() {
+fn an_incomplete_search_is_noted_and_still_warns() {
     let words =
         (0..300).fold(Builder::new(), |builder, n| builder.literal("WORD", format!("w{n}")));
     let builder = words.literal("AGAIN", "w7");
-    let mut cut_short = 0;
+    let mut incomplete = 0;
     for work in (14..24).map(|power| 1 << power) {
         let Ok(report) = builder.clone().limit(Limit::Work, work).check() else { continue };
-        assert_eq!(Vec::from_iter(report.warnings().iter().map(brief)), ["never-wins AGAIN"]);
-        cut_short += report.notes().iter().filter(|note| note.code() == Code::Incomplete).count();
+        assert_eq!(Vec::from_iter(report.warnings().iter().map(summary)), ["never-wins AGAIN"]);
+        incomplete += report.notes().iter().filter(|note| note.code() == Code::Incomplete).count();
     }
-    assert!(cut_short > 0);
+    assert!(incomplete > 0);
 }
 
 #[test]
-fn a_word_boundary_that_double_quotes_made_a_backspace() {
+fn a_word_boundary_in_double_quotes_is_reported_as_a_backspace() {
     let builder = with_settings(
         r#"define = { edge = "x\b" }"#,
         r#"{ name = 'A', regex = "é\bif" },
@@ -229,7 +229,7 @@ fn a_word_boundary_that_double_quotes_made_a_backspace() {
     );
     assert_eq!(warnings(&builder), ["backspace -", "backspace A", "backspace B"]);
     for warning in builder.check().unwrap().warnings() {
-        assert_eq!(warning.spec().map(|(text, place)| &text[place]), Some(r"\b"));
+        assert_eq!(warning.spec().map(|(text, span)| &text[span]), Some(r"\b"));
     }
     let json = Builder::from_json(r#"{ "rules": [{ "name": "A", "regex": "if\b" }] }"#).unwrap();
     assert_eq!(warnings(&json), ["backspace A"]);

@@ -25,7 +25,7 @@ fn equal_patterns_have_no_difference() {
 }
 
 #[test]
-fn a_difference_is_a_shortest_string_of_just_one() {
+fn a_difference_is_a_shortest_string_that_only_one_pattern_matches() {
     let cases = [("a*", "a+", "", true), ("a{1,3}", "a+", "aaaa", false), ("[aé]", "a", "é", true)];
     for (first, second, text, is_in_first) in cases {
         assert_eq!(difference(&Builder::new(), first, second), Some((text.into(), is_in_first)));
@@ -33,7 +33,7 @@ fn a_difference_is_a_shortest_string_of_just_one() {
 }
 
 #[test]
-fn the_builder_says_how_patterns_are_read() {
+fn the_builder_options_apply_to_both_patterns() {
     assert_eq!(difference(&Builder::new().unicode(false), r"\d", "[0-9]"), None);
     assert_eq!(difference(&Builder::new().ignore_case(true).define("x", "A"), "{x}", "a"), None);
     let error = Builder::new().compare("a", "b(").unwrap_err();

@@ -28,7 +28,7 @@ fn first_error(lexer: &Lexer, text: &str) -> String {
 }
 
 #[test]
-fn errors_read_as_what_they_are() {
+fn each_kind_of_error_has_its_explanation() {
     let cases = [
         (
             "\"abc,\n\"next\"",
@@ -96,21 +96,21 @@ fn each_kind_of_edit_is_found() {
         ("\"a\tb\",", EditKind::Delete, "\"ab\","),
         ("\"a\r\n1", EditKind::Insert, "\"a\"\r\n1"),
     ];
-    for (text, kind, mended) in cases {
+    for (text, kind, fixed) in cases {
         let explanation = lexer.explain(Mode::INITIAL, text, 0, true);
         let edit = explanation.edit().unwrap();
         let mut edited = text.to_owned();
         edited.replace_range(edit.span(), str::from_utf8(edit.replacement()).unwrap());
-        assert_eq!((edit.kind(), edited.as_str()), (kind, mended));
+        assert_eq!((edit.kind(), edited.as_str()), (kind, fixed));
     }
 }
 
 #[test]
-fn the_end_of_a_window_is_not_the_end_of_the_input() {
+fn the_end_of_an_excerpt_is_not_the_end_of_the_input() {
     let lexer = patterns(&[r#""[^"]*""#, r"\s"]).build().unwrap();
-    let window = &"\"one\ntwo é".as_bytes()[..10];
+    let excerpt = &"\"one\ntwo é".as_bytes()[..10];
     assert_eq!(
-        lexer.explain(Mode::INITIAL, window, 0, false).to_string(),
+        lexer.explain(Mode::INITIAL, excerpt, 0, false).to_string(),
         "unclosed `A`\n  `A` is still open after 9 bytes, and needs `\"` to close\n  \
          insert `\"` at the end of the line to make `A`"
     );
@@ -126,7 +126,7 @@ fn reading_and_output_are_bounded() {
 }
 
 #[test]
-fn any_place_can_be_asked_about() {
+fn any_offset_can_be_explained() {
     let lexer = small_language().build().unwrap();
     assert_eq!(lexer.explain(Mode::INITIAL, "true", 0, true).summary(), "`TRUE` matches here");
     let text = b"\xff\"\xc3\xa9\xc3<\xe2\x86";

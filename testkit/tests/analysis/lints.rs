@@ -9,7 +9,7 @@ use lexlift::{Builder, Limit, Rule};
 const CODES: [Code; 5] = [SuspectClass, ForeignSyntax, LazyRepeat, StringEscape, RegexAsLiteral];
 
 /// The code, rule and message of each such warning.
-fn mistakes(builder: &Builder) -> Vec<(Code, Option<String>, String)> {
+fn lint_warnings(builder: &Builder) -> Vec<(Code, Option<String>, String)> {
     let report = builder.check().unwrap();
     let found = report.warnings().iter().filter(|warning| CODES.contains(&warning.code()));
     found.map(|it| (it.code(), it.rule_name().map(Into::into), it.message().into())).collect()
@@ -17,7 +17,7 @@ fn mistakes(builder: &Builder) -> Vec<(Code, Option<String>, String)> {
 
 #[track_caller]
 fn assert_warns(builder: &Builder, code: Code, words: &str, label: &str) {
-    let found = mistakes(builder);
+    let found = lint_warnings(builder);
     let [(found_code, Some(rule), message)] = &found[..] else { panic!("{label}: {found:?}") };
     assert!((*found_code, &**rule) == (code, "A") && message.contains(words), "{label}: {found:?}");
 }
@@ -75,7 +75,7 @@ fn each_mistake_is_found_inline_and_behind_a_definition() {
 }
 
 #[test]
-fn patterns_that_mean_what_they_say_get_no_warning() {
+fn similar_correct_patterns_get_no_warning() {
     for pattern in [
         r"[{}][\{letter}][{other}]\p{L}{letter}",
         r"[ -~][!-~][ !#-\[\]-~][!-/:-@\[-`{-~][^ -~][(-+][<->][,-.]",
@@ -102,12 +102,12 @@ fn patterns_that_mean_what_they_say_get_no_warning() {
         r"<(.*?)>;",
         r"(a|ab)(c|bcd)",
     ] {
-        assert_eq!(mistakes(&with_definitions(pattern)), [], "{pattern}");
+        assert_eq!(lint_warnings(&with_definitions(pattern)), [], "{pattern}");
     }
 }
 
 #[test]
-fn the_context_of_a_rule_counts() {
+fn trailing_context_is_checked_too() {
     let with = |rule: Rule| Builder::new().define("tag", "<.*?>").rule(rule);
     assert_warns(
         &with(Rule::regex("A", "{tag}").followed_by("=")),
@@ -122,11 +122,11 @@ fn the_context_of_a_rule_counts() {
         "class",
     );
     assert_warns(&with(Rule::literal("A", "a").followed_by(r"\>")), ForeignSyntax, "word", "angle");
-    assert_eq!(mistakes(&with(Rule::regex("A", "<[^>]*?>(a|ab)").followed_by(";"))), []);
+    assert_eq!(lint_warnings(&with(Rule::regex("A", "<[^>]*?>(a|ab)").followed_by(";"))), []);
 }
 
 #[test]
-fn escapes_that_the_spec_file_takes_for_its_own() {
+fn escapes_that_toml_or_json_decodes_are_reported() {
     let bytes = |rule: &str| with_settings("unicode = false", &format!("{{ name = 'A', {rule} }}"));
     for (rule, words) in [
         (r#"regex = "a\x2eb""#, r"write `\\x2e`"),
@@ -145,14 +145,14 @@ fn escapes_that_the_spec_file_takes_for_its_own() {
         r"regex = '\x2e\xff'",
         r#"literal = "\x2e""#,
     ] {
-        assert_eq!(mistakes(&bytes(rule)), [], "{rule}");
+        assert_eq!(lint_warnings(&bytes(rule)), [], "{rule}");
     }
-    assert_eq!(mistakes(&toml(r#"{ name = "A", regex = "\xe9" }"#)), []);
+    assert_eq!(lint_warnings(&toml(r#"{ name = "A", regex = "\xe9" }"#)), []);
     assert_warns(&toml(r#"{ name = "A", regex = "(?-u:\xe9)" }"#), StringEscape, "one byte", "-u");
     let json =
         |regex| Builder::from_json(&format!(r#"{{"rules":[{{"name":"A","regex":"{regex}"}}]}}"#));
     assert_warns(&json(r"a\u002e").unwrap(), StringEscape, "becomes `.`", "JSON");
-    assert_eq!(mistakes(&json(r"a\u002B").unwrap()), []);
+    assert_eq!(lint_warnings(&json(r"a\u002B").unwrap()), []);
 }
 
 #[test]
@@ -166,10 +166,10 @@ fn literals_that_are_spelled_as_patterns() {
         assert_warns(&kept(text), RegexAsLiteral, "write it as a `regex`", text);
     }
     for text in [" ", "\n", "\\\n", r"\", r"\\", r"\small", "/*", "++"] {
-        assert_eq!(mistakes(&skipped(text)), [], "{text}");
+        assert_eq!(lint_warnings(&skipped(text)), [], "{text}");
     }
     for text in [r"\n", r"\s", ".*", "[]", "**", "[*]"] {
-        assert_eq!(mistakes(&kept(text)), [], "{text}");
+        assert_eq!(lint_warnings(&kept(text)), [], "{text}");
     }
 }
 
@@ -179,21 +179,22 @@ fn a_warning_points_into_the_definition_and_names_its_first_user() {
     let rules = "{ name = 'A', regex = '1' }, { name = 'B', regex = '{sign}' }, { name = 'C', regex = '{sign}2' }";
     let report = with_settings(settings, rules).check().unwrap();
     let found = report.warnings().iter().filter(|warning| CODES.contains(&warning.code()));
-    let placed = found.map(|it| (it.rule_name(), it.line(), it.spec().map(|(text, at)| &text[at])));
+    let located =
+        found.map(|it| (it.rule_name(), it.line(), it.spec().map(|(text, at)| &text[at])));
     let expected = [(Some("B"), Some(1), Some("+-=")), (None, Some(1), Some("++"))];
-    assert_eq!(placed.collect::<Vec<_>>(), expected);
+    assert_eq!(located.collect::<Vec<_>>(), expected);
 }
 
 #[test]
 fn a_flex_file_and_its_conversion_get_no_such_warning() {
     let source = "%%\n[*+,./-]  ;\n[./0-9]+x ;\n[A-Z\\[\\\\\\]^_`a-z]y ;\n\"\\\\s\" ;\n\\<a++ ;\n";
     let builder = Builder::from_flex(source, Default::default()).unwrap();
-    assert_eq!(mistakes(&builder), []);
-    assert_eq!(mistakes(&Builder::from_toml(&builder.to_toml()).unwrap()), []);
+    assert_eq!(lint_warnings(&builder), []);
+    assert_eq!(lint_warnings(&Builder::from_toml(&builder.to_toml()).unwrap()), []);
 }
 
 #[test]
-fn a_search_that_passes_the_work_limit_says_so() {
+fn a_search_that_exceeds_the_work_limit_is_noted() {
     let choices: Vec<String> = (100..400).map(|number| format!("{number};")).collect();
     let builder = patterns(&[&format!("<.*?>({})", choices.join("|"))]);
     let report = builder.limit(Limit::Work, 5_000_000).check().unwrap();
@@ -202,7 +203,7 @@ fn a_search_that_passes_the_work_limit_says_so() {
 }
 
 #[test]
-fn a_class_of_bytes_in_double_quotes_is_refused_with_the_way_to_write_it() {
+fn a_class_of_bytes_in_double_quotes_is_refused_with_a_hint() {
     let rules = with_settings("unicode = false", r#"{ name = "A", regex = "[\x80-\xff]" }"#);
     let error = rules.build().unwrap_err();
     assert!(error.message().contains(r"`\x80`, with its backslash doubled"), "{error}");

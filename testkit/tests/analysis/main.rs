@@ -1,11 +1,11 @@
 //! Checking, drawing and comparing grammars, and explaining errors.
 
 mod check;
-mod claims;
 mod compare;
 mod explain;
-mod mistakes;
+mod lints;
 mod pictures;
+mod random;
 
 use lexlift::Builder;
 

@@ -9,7 +9,7 @@ fn table(builder: &Builder) -> String {
 }
 
 #[test]
-fn a_table_has_a_line_for_each_move() {
+fn a_table_has_a_line_for_each_transition() {
     let expected = "\
 MODE     START
 INITIAL  1
@@ -28,7 +28,7 @@ STATE  ACCEPTS  ON  NEXT
 }
 
 #[test]
-fn labels_are_short_and_mean_their_class() {
+fn a_class_is_labelled_as_it_was_written() {
     let classes = [
         (true, r#"[^"\\]"#),
         (true, r"[\t\n ]"),
@@ -61,7 +61,7 @@ fn characters_can_be_shown_byte_by_byte() {
 }
 
 #[test]
-fn tests_are_labelled_in_words() {
+fn assertions_are_labelled_in_words() {
     let builder = patterns(&["^a", r"b\b", "c$"]);
     for stage in [Stage::Nfa, Stage::Minimal] {
         let table = builder.picture(stage).to_table().unwrap();
@@ -88,7 +88,7 @@ fn one_mode_can_be_shown() {
 }
 
 #[test]
-fn names_cannot_break_out_of_a_label() {
+fn names_are_escaped_in_labels() {
     let builder = Builder::new().literal("\"];\n\\N\x1b&lt;", "\"");
     let dot = builder.picture(Stage::Minimal).to_dot().unwrap();
     assert!(dot.contains(r#"[label="2 \"];\\n\\\\N\\x1B&amp;lt;", "#), "{dot}");

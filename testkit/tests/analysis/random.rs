@@ -2,10 +2,10 @@
 
 use lexlift::analysis::{Code, Example, Finding};
 use lexlift::{Builder, Engine, Mode, Rule};
-use lexlift_testkit::{Case, Grammar, Reference, RuleSpec, Trial};
+use lexlift_testkit::{Case, Grammar, Reference, RuleSpec, TestInput};
 use std::collections::{BTreeSet, HashSet};
 
-const STEPS: usize = 1_000_000;
+const MAX_REFERENCE_STEPS: usize = 1_000_000;
 
 fn case_count() -> u64 {
     std::env::var("LEXLIFT_CASES").map_or(120, |count| count.parse().unwrap())
@@ -18,12 +18,17 @@ fn cases() -> impl Iterator<Item = Case> {
 }
 
 /// The reference's first match at the start of the example, among the rules that are `live`.
-fn winner(grammar: &Grammar, example: &Example, live: impl Fn(usize) -> bool) -> Option<usize> {
+fn winner(
+    grammar: &Grammar,
+    example: &Example,
+    is_enabled: impl Fn(usize) -> bool,
+) -> Option<usize> {
     let mut grammar = grammar.clone();
     for (index, rule) in grammar.rules.iter_mut().enumerate() {
         let modes = rule.modes.take().unwrap_or(vec!["INITIAL".into()]);
-        let is_live = live(index) && modes.iter().any(|mode| mode == example.mode() || mode == "*");
-        rule.modes = Some(Vec::from_iter(is_live.then(|| "here".to_owned())));
+        let is_active =
+            is_enabled(index) && modes.iter().any(|mode| mode == example.mode() || mode == "*");
+        rule.modes = Some(Vec::from_iter(is_active.then(|| "here".to_owned())));
         (rule.begin, rule.push, rule.pop) = (None, None, false);
     }
     let start = example.span().start;
@@ -34,12 +39,12 @@ fn winner(grammar: &Grammar, example: &Example, live: impl Fn(usize) -> bool) ->
         ..RuleSpec::default()
     });
     let mode = if start == 0 { "here" } else { "before" }.to_owned();
-    let trial = Trial { mode, skipped: true, more: false, ..Trial::new(example.input()) };
-    let tokens = Reference::new(&grammar).tokens(&trial, STEPS).unwrap();
+    let input = TestInput { mode, skipped: true, more: false, ..TestInput::new(example.input()) };
+    let tokens = Reference::new(&grammar).tokens(&input, MAX_REFERENCE_STEPS).unwrap();
     tokens.iter().find(|token| token.start == start).unwrap().rule
 }
 
-fn assert_true(grammar: &Grammar, finding: &Finding, example: &Example) {
+fn assert_example_holds(grammar: &Grammar, finding: &Finding, example: &Example) {
     let (rule, rival) = (finding.rule(), finding.rivals().first().copied());
     let among_all = || winner(grammar, example, |_| true);
     let alone = |rule| winner(grammar, example, |index| Some(index) == rule) == rule;
@@ -57,20 +62,20 @@ fn assert_true(grammar: &Grammar, finding: &Finding, example: &Example) {
 }
 
 #[test]
-fn examples_show_what_they_claim() {
+fn examples_confirm_their_findings() {
     let mut codes = HashSet::new();
-    for Case { grammar, trials, .. } in cases() {
+    for Case { grammar, inputs, .. } in cases() {
         let Ok(report) = grammar.builder().check() else { continue };
         for finding in report.warnings().iter().chain(report.notes()) {
             let Some(example) = finding.example() else { continue };
-            assert_true(&grammar, finding, example);
+            assert_example_holds(&grammar, finding, example);
             codes.insert(finding.code());
         }
         let losers = report.warnings().iter().filter(|warning| warning.code() == Code::NeverWins);
         let losers: Vec<_> = losers.map(Finding::rule).collect();
         let lexer = grammar.builder().engine(Engine::Table).build().unwrap();
-        for trial in trials {
-            let tokens = Trial { skipped: true, more: false, ..trial }.tokens(&lexer);
+        for input in inputs {
+            let tokens = TestInput { skipped: true, more: false, ..input }.tokens(&lexer);
             assert!(
                 tokens.iter().all(|token| !losers.contains(&token.rule)),
                 "{losers:?} {grammar}"
@@ -83,20 +88,21 @@ fn examples_show_what_they_claim() {
 /// These rules read two characters at most, so short inputs show all that they can do.
 #[test]
 fn exactly_the_rules_that_win_no_input_are_warned_of() {
-    const READS: [&str; 8] = ["a", "é", "[aé]", "[a ]", r"\r", r"[\r\n]", "[aé ]?", r"[aé \r\n]"];
-    const LOOKS: [&str; 11] = ["", "", "", "", "^", "$", r"\b", r"\B", r"\z", r"\A", r"(?-u:\B)"];
+    const CLASSES: [&str; 8] = ["a", "é", "[aé]", "[a ]", r"\r", r"[\r\n]", "[aé ]?", r"[aé \r\n]"];
+    const ASSERTIONS: [&str; 11] =
+        ["", "", "", "", "^", "$", r"\b", r"\B", r"\z", r"\A", r"(?-u:\B)"];
     let mut inputs = vec![String::new()];
     for index in 0..(1 + 6 + 36 + 216) {
         let longer = ["a", "é", " ", "\r", "\n", "0"].map(|c| format!("{}{c}", inputs[index]));
         inputs.extend(longer);
     }
-    let (mut dice, mut warned) = (fastrand::Rng::with_seed(1), 0);
+    let (mut rng, mut warned) = (fastrand::Rng::with_seed(1), 0);
     for _ in 0..30 {
         let mut pattern = || {
-            let parts = [&LOOKS[..], &READS, &LOOKS, &READS, &LOOKS];
-            parts[..dice.choice([3, 3, 5]).unwrap()]
+            let parts = [&ASSERTIONS[..], &CLASSES, &ASSERTIONS, &CLASSES, &ASSERTIONS];
+            parts[..rng.choice([3, 3, 5]).unwrap()]
                 .iter()
-                .map(|part| *dice.choice(*part).unwrap())
+                .map(|part| *rng.choice(*part).unwrap())
                 .collect()
         };
         let rules: Vec<String> = (0..8).map(|_| pattern()).collect();
@@ -105,8 +111,8 @@ fn exactly_the_rules_that_win_no_input_are_warned_of() {
         let losers = report.warnings().iter().filter(|warning| warning.code() == Code::NeverWins);
         let losers: BTreeSet<usize> = losers.filter_map(Finding::rule).collect();
 
-        let lead_in = Rule::regex("BEFORE", "(?s).").modes(["before"]).begin("INITIAL");
-        let lexer = builder.rule(lead_in).engine(Engine::Table).build().unwrap();
+        let prefix_rule = Rule::regex("BEFORE", "(?s).").modes(["before"]).begin("INITIAL");
+        let lexer = builder.rule(prefix_rule).engine(Engine::Table).build().unwrap();
         let mut unseen: BTreeSet<usize> = (0..rules.len()).collect();
         for before in ["", "a", "é", " ", "\n"] {
             let mode =
@@ -124,33 +130,33 @@ fn exactly_the_rules_that_win_no_input_are_warned_of() {
 }
 
 #[test]
-fn edits_and_completions_make_their_tokens() {
+fn edits_and_completions_produce_their_tokens() {
     let (mut edits, mut completions) = (0, 0);
-    for Case { mut grammar, trials, .. } in cases() {
+    for Case { mut grammar, inputs, .. } in cases() {
         // An error's mode is then that of the scan, and an edit cannot move its start.
         for rule in &mut grammar.rules {
             (rule.begin, rule.push, rule.pop, rule.more) = (None, None, false, false);
         }
         let Ok(lexer) = grammar.builder().engine(Engine::Table).build() else { continue };
-        for trial in trials.iter().filter(|trial| trial.input.len() < 200) {
-            let Some(mode) = lexer.mode(&trial.mode) else { continue };
+        for input in inputs.iter().filter(|input| input.bytes.len() < 200) {
+            let Some(mode) = lexer.mode(&input.mode) else { continue };
             let scan = lexer.scan().mode(mode).skipped(true);
-            let Some(error) = scan.tokens(&trial.input).find(|token| token.is_error()) else {
+            let Some(error) = scan.tokens(&input.bytes).find(|token| token.is_error()) else {
                 continue;
             };
-            let input = &trial.input[error.span().start..];
-            let explanation = lexer.explain(mode, input, 0, true);
+            let rest = &input.bytes[error.span().start..];
+            let explanation = lexer.explain(mode, rest, 0, true);
             let first_rule = |parts: &[&[u8]]| scan.tokens(&parts.concat()).next().unwrap().rule();
-            let context = format!("{explanation}\n{}\n{grammar}", input.escape_ascii());
+            let context = format!("{explanation}\n{}\n{grammar}", rest.escape_ascii());
             if let Some(edit) = explanation.edit() {
                 let edited =
-                    [&input[..edit.span().start], edit.replacement(), &input[edit.span().end..]];
+                    [&rest[..edit.span().start], edit.replacement(), &rest[edit.span().end..]];
                 assert_eq!(first_rule(&edited), Some(edit.rule()), "{context}");
                 edits += 1;
             }
             for attempt in explanation.attempts() {
                 let Some(completion) = attempt.completion() else { continue };
-                let finished = [&input[..attempt.failed_at()], completion];
+                let finished = [&rest[..attempt.failed_at()], completion];
                 assert_eq!(first_rule(&finished), Some(attempt.rule()), "{context}");
                 completions += 1;
             }

@@ -23,14 +23,14 @@ proptest! {
     #![proptest_config(seeded(40))]
 
     #[test]
-    fn closures_that_do_not_steer_give_the_plain_tokens(text in tangled_input(150)) {
-        let place = |found: &mut Match<_, [u8]>, _: &mut ()| Some(found.rule());
-        for lexer in TANGLED.iter() {
-            let mut actions = lexer.byte_actions(place).on("OPEN", place).unwrap();
+    fn closures_without_effects_give_the_plain_tokens(text in mixed_input(150)) {
+        let rule_index = |found: &mut Match<_, [u8]>, _: &mut ()| Some(found.rule());
+        for lexer in MIXED_LEXERS.iter() {
+            let mut actions = lexer.byte_actions(rule_index).on("OPEN", rule_index).unwrap();
             if lexer.kind("JOIN").is_some() {
                 actions = actions.on("JOIN", |_, _| None).unwrap();
             }
-            let mut found: Vec<Seen> = Vec::new();
+            let mut found: Vec<TokenTuple> = Vec::new();
             for lexeme in actions.run(&text, ()) {
                 let (start, end) = (lexeme.span().start as u64, lexeme.span().end as u64);
                 // The closure for unmatched text runs before a later `more` can join it to more.
@@ -39,13 +39,13 @@ proptest! {
                     (_, rule) => found.push((start, end, rule)),
                 }
             }
-            prop_assert_eq!(found, lexer.tokens(&text).map(seen).collect::<Vec<_>>());
+            prop_assert_eq!(found, lexer.tokens(&text).map(token_tuple).collect::<Vec<_>>());
         }
     }
 
     #[test]
-    fn any_steering_ends_and_loses_no_text(text in tangled_input(40), script in prop::collection::vec(0..9u8, 1..6)) {
-        let steer = |found: &mut Match<(), [u8]>, script: &mut Vec<u8>| {
+    fn any_sequence_of_effects_terminates_and_loses_no_text(text in mixed_input(40), script in prop::collection::vec(0..9u8, 1..6)) {
+        let control = |found: &mut Match<(), [u8]>, script: &mut Vec<u8>| {
             script.rotate_left(1);
             match script[0] {
                 0 | 1 => found.less(script[0].into()),
@@ -59,10 +59,10 @@ proptest! {
             Some(())
         };
         static LEXERS: std::sync::LazyLock<Vec<Lexer>> =
-            std::sync::LazyLock::new(|| engines(tangled_with_more().limit(Limit::Stalls, 20)));
+            std::sync::LazyLock::new(|| engines(mixed_rules_with_more().limit(Limit::Stalls, 20)));
         let spans = LEXERS.iter().map(|lexer| {
-            let actions = lexer.byte_actions(steer).on_end("*", steer).unwrap();
-            let actions = (0..lexer.rules().len()).try_fold(actions, |all, rule| all.on_rule(rule, steer));
+            let actions = lexer.byte_actions(control).on_end("*", control).unwrap();
+            let actions = (0..lexer.rules().len()).try_fold(actions, |all, rule| all.on_rule(rule, control));
             actions.unwrap().run(&text, script.clone()).map(|lexeme| lexeme.span()).collect::<Vec<_>>()
         });
         let spans: Vec<_> = spans.collect();
@@ -106,7 +106,7 @@ fn a_closure_runs_after_the_mode_change_of_its_rule_and_only_on_demand() {
 }
 
 #[test]
-fn text_is_given_back_and_kept() {
+fn less_gives_text_back_and_more_keeps_it() {
     for lexer in with_quotes() {
         let less = lexer.actions(named::<()>).on("WORD", |found, state| {
             found.less(2);
@@ -134,7 +134,7 @@ fn all_text_is_given_back_while_the_state_changes() {
 }
 
 #[test]
-fn closures_that_never_move_on_are_stopped() {
+fn closures_that_stall_are_stopped() {
     let loops: [fn(&mut Match<String>); 3] = [
         |found| found.less(0),
         |found| {
@@ -144,9 +144,9 @@ fn closures_that_never_move_on_are_stopped() {
         |found| if found.text() == ";" { found.more() } else { found.less(0) },
     ];
     for lexer in with_quotes() {
-        for steer in loops {
+        for control in loops {
             let actions = lexer.actions(named::<()>).on("SEMI", move |found, _| {
-                steer(found);
+                control(found);
                 None
             });
             let actions = actions.unwrap().on_end("*", named).unwrap();
@@ -159,7 +159,7 @@ fn closures_that_never_move_on_are_stopped() {
 }
 
 #[test]
-fn the_input_ends_in_each_mode_that_a_closure_goes_to() {
+fn end_closures_run_again_after_each_mode_change() {
     for lexer in with_quotes() {
         let close = |found: &mut Match<String>, _: &mut ()| {
             found.pop_mode();
@@ -199,7 +199,7 @@ fn a_closure_that_pushes_past_the_limit_ends_the_scan() {
 }
 
 #[test]
-fn steering_in_every_closure_stays_linear() {
+fn seeking_in_every_closure_stays_linear() {
     for lexer in with_quotes() {
         let actions = lexer.actions(|found, _| {
             found.less(1);
@@ -214,7 +214,7 @@ fn steering_in_every_closure_stays_linear() {
 }
 
 #[test]
-fn attaching_to_what_is_not_there_is_an_error() {
+fn attaching_to_an_unknown_rule_or_mode_is_an_error() {
     let lexer = &with_quotes()[0];
     let new = || lexer.actions(named::<()>);
     let errors = [

@@ -51,11 +51,11 @@ fn a_mode_change_that_is_ported_happens_once() {
 #[test]
 fn a_rule_with_an_empty_head_runs_its_closure_once() {
     for lexer in lexers() {
-        let steers = |found: &mut Match<String>, state: &mut ()| {
+        let pushes = |found: &mut Match<String>, state: &mut ()| {
             enter(found, "TAG");
             named(found, state)
         };
-        let actions = lexer.actions(named).on_line(10, steers).unwrap();
+        let actions = lexer.actions(named).on_line(10, pushes).unwrap();
         assert_eq!(values(&actions, "a<<"), "WORD:a line_10: TAG:< line_10: TAG:<");
         // The scanner is past the empty match by the time that this closure makes it go back.
         let pops = |found: &mut Match<String>, _: &mut ()| {

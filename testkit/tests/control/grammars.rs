@@ -7,13 +7,13 @@ use std::io::{self, Read};
 use std::sync::LazyLock;
 
 /// The start, end and rule of a token.
-pub type Seen = (u64, u64, Option<usize>);
+pub type TokenTuple = (u64, u64, Option<usize>);
 
-pub fn seen<T: Text + ?Sized>(token: Token<'_, T>) -> Seen {
+pub fn token_tuple<T: Text + ?Sized>(token: Token<'_, T>) -> TokenTuple {
     (token.span().start as u64, token.span().end as u64, token.rule())
 }
 
-pub fn seen_in_stream(token: StreamToken<'_>) -> Seen {
+pub fn stream_token_tuple(token: StreamToken<'_>) -> TokenTuple {
     (token.span().start, token.span().end, token.rule())
 }
 
@@ -31,7 +31,7 @@ pub fn words() -> Builder {
 }
 
 /// Backing up, context on both sides, characters of several bytes, and a stack of modes.
-pub fn tangled() -> Builder {
+pub fn mixed_rules() -> Builder {
     Lexer::builder()
         .skip("SPACE", " +")
         .rule(Rule::literal("OPEN", "(").modes(["*"]).push("inner"))
@@ -47,24 +47,26 @@ pub fn tangled() -> Builder {
 }
 
 /// The same with `more` and an empty match, which delay the end of unmatched text.
-pub fn tangled_with_more() -> Builder {
-    tangled()
+pub fn mixed_rules_with_more() -> Builder {
+    mixed_rules()
         .rule(Rule::literal("JOIN", "+").modes(["*"]).more())
         .rule(Rule::literal("LEAVE", "").followed_by("c").allow_empty().modes(["inner"]).pop())
 }
 
-pub static TANGLED: LazyLock<Vec<Lexer>> = LazyLock::new(|| {
-    let mut lexers: Vec<Lexer> = lexlift_testkit::lexers(&tangled()).map(|pair| pair.1).collect();
-    lexers.extend(engines(tangled_with_more()));
+pub static MIXED_LEXERS: LazyLock<Vec<Lexer>> = LazyLock::new(|| {
+    let mut lexers: Vec<Lexer> =
+        lexlift_testkit::lexers(&mixed_rules()).map(|pair| pair.1).collect();
+    lexers.extend(engines(mixed_rules_with_more()));
     lexers
 });
 
-pub fn tangled_input(most_pieces: usize) -> impl Strategy<Value = Vec<u8>> {
+pub fn mixed_input(max_fragments: usize) -> impl Strategy<Value = Vec<u8>> {
     let text =
         ["a", "a", "b", "c", " ", "(", ")", ")", "<", ">", "+", "\n", "\r\n", "é", "🦀", "?"];
-    let mut pieces = text.map(str::as_bytes).to_vec();
-    pieces.extend([&b"\xff"[..], b"\xf0\x9f", b"\x80", b"\r", &[b'a'; 40], b"a b a b a b a b "]);
-    prop::collection::vec(prop::sample::select(pieces), 0..most_pieces).prop_map(|all| all.concat())
+    let mut fragments = text.map(str::as_bytes).to_vec();
+    fragments.extend([&b"\xff"[..], b"\xf0\x9f", b"\x80", b"\r", &[b'a'; 40], b"a b a b a b a b "]);
+    prop::collection::vec(prop::sample::select(fragments), 0..max_fragments)
+        .prop_map(|all| all.concat())
 }
 
 pub fn chunk_sizes() -> impl Strategy<Value = Vec<usize>> {

@@ -4,7 +4,7 @@ mod actions;
 mod flex_actions;
 mod grammars;
 mod positions;
-mod steering;
+mod seek;
 mod stream_limits;
 mod streams;
 mod text;

@@ -3,7 +3,7 @@ use lexlift::{Lexer, Limit, Mode, Rule, Tokens};
 use proptest::prelude::*;
 
 #[derive(Clone, Copy, Debug)]
-enum Step {
+enum Operation {
     Next,
     Peek,
     Set(bool),
@@ -11,15 +11,15 @@ enum Step {
     Pop,
 }
 
-fn steps() -> impl Strategy<Value = Vec<Step>> {
-    let step = prop_oneof![
-        12 => Just(Step::Next),
-        3 => Just(Step::Peek),
-        1 => any::<bool>().prop_map(Step::Set),
-        1 => any::<bool>().prop_map(Step::Push),
-        1 => Just(Step::Pop),
+fn operations() -> impl Strategy<Value = Vec<Operation>> {
+    let operation = prop_oneof![
+        12 => Just(Operation::Next),
+        3 => Just(Operation::Peek),
+        1 => any::<bool>().prop_map(Operation::Set),
+        1 => any::<bool>().prop_map(Operation::Push),
+        1 => Just(Operation::Pop),
     ];
-    prop::collection::vec(step, 0..120)
+    prop::collection::vec(operation, 0..120)
 }
 
 fn mode(lexer: &Lexer, inner: bool) -> Mode {
@@ -32,7 +32,7 @@ const CLOSE: usize = 2;
 const SPACE: usize = 0;
 
 /// Steering with no work ahead to undo: its own stack, and a new scan for each match.
-fn model(lexer: &Lexer, text: &[u8], steps: &[Step]) -> Vec<(Option<Seen>, Mode)> {
+fn model(lexer: &Lexer, text: &[u8], operations: &[Operation]) -> Vec<(Option<TokenTuple>, Mode)> {
     let scan_one = |offset: &mut usize, stack: &mut Vec<Mode>| loop {
         let scan = lexer.scan().mode(stack[stack.len() - 1]).skipped(true).mode_changes(false);
         let mut tokens = scan.tokens(text);
@@ -45,42 +45,42 @@ fn model(lexer: &Lexer, text: &[u8], steps: &[Step]) -> Vec<(Option<Seen>, Mode)
             _ => {}
         }
         if !matches!(token.rule(), Some(SPACE | CLOSE)) {
-            return Some(seen(token));
+            return Some(token_tuple(token));
         }
     };
     let (mut offset, mut stack) = (0, vec![Mode::INITIAL]);
-    let follow = |step: &Step| {
+    let apply = |operation: &Operation| {
         let (mut ahead, mut found) = ((offset, stack.clone()), None);
-        match *step {
-            Step::Next | Step::Peek => found = scan_one(&mut ahead.0, &mut ahead.1),
-            Step::Set(inner) => *stack.last_mut().unwrap() = mode(lexer, inner),
-            Step::Push(inner) => stack.push(mode(lexer, inner)),
-            Step::Pop => stack.truncate(1.max(stack.len() - 1)),
+        match *operation {
+            Operation::Next | Operation::Peek => found = scan_one(&mut ahead.0, &mut ahead.1),
+            Operation::Set(inner) => *stack.last_mut().unwrap() = mode(lexer, inner),
+            Operation::Push(inner) => stack.push(mode(lexer, inner)),
+            Operation::Pop => stack.truncate(1.max(stack.len() - 1)),
         }
-        if matches!(step, Step::Next) {
+        if matches!(operation, Operation::Next) {
             found?;
             (offset, stack) = ahead;
         }
         Some((found, stack[stack.len() - 1]))
     };
-    steps.iter().map_while(follow).collect()
+    operations.iter().map_while(apply).collect()
 }
 
-/// Follows steps up to the end of the input, on anything that has the steering methods.
-macro_rules! follow {
-    ($steps:expr, $lexer:expr, $it:ident, $next:expr, $peek:expr) => {{
-        let follow = |step: &Step| {
+/// Follows operations up to the end of the input, on anything that has the steering methods.
+macro_rules! apply {
+    ($operations:expr, $lexer:expr, $it:ident, $next:expr, $peek:expr) => {{
+        let apply = |operation: &Operation| {
             let mut found = None;
-            match *step {
-                Step::Next => found = Some($next?),
-                Step::Peek => found = $peek,
-                Step::Set(inner) => $it.set_mode(mode($lexer, inner)),
-                Step::Push(inner) => $it.push_mode(mode($lexer, inner)),
-                Step::Pop => $it.pop_mode(),
+            match *operation {
+                Operation::Next => found = Some($next?),
+                Operation::Peek => found = $peek,
+                Operation::Set(inner) => $it.set_mode(mode($lexer, inner)),
+                Operation::Push(inner) => $it.push_mode(mode($lexer, inner)),
+                Operation::Pop => $it.pop_mode(),
             }
             Some((found, $it.mode()))
         };
-        $steps.iter().map_while(follow).collect::<Vec<_>>()
+        $operations.iter().map_while(apply).collect::<Vec<_>>()
     }};
 }
 
@@ -88,43 +88,43 @@ proptest! {
     #![proptest_config(seeded(60))]
 
     #[test]
-    fn slices_and_streams_steer_alike(text in tangled_input(200), sizes in chunk_sizes(), steps in steps()) {
-        let modelled = model(&TANGLED[0], &text, &steps);
-        for lexer in TANGLED.iter() {
+    fn slices_and_streams_agree_under_peeks_and_mode_changes(text in mixed_input(200), sizes in chunk_sizes(), operations in operations()) {
+        let modelled = model(&MIXED_LEXERS[0], &text, &operations);
+        for lexer in MIXED_LEXERS.iter() {
             let mut tokens = lexer.tokens(&text);
-            let sliced = follow!(steps, lexer, tokens, tokens.next().map(seen), tokens.peek().map(seen));
+            let sliced = apply!(operations, lexer, tokens, tokens.next().map(token_tuple), tokens.peek().map(token_tuple));
             if lexer.kind("JOIN").is_none() {
                 prop_assert_eq!(&sliced, &modelled);
             }
             let mut reader = lexer.reader(chunked(&text, &sizes));
-            let streamed = follow!(
-                steps,
+            let streamed = apply!(
+                operations,
                 lexer,
                 reader,
-                reader.next_token().unwrap().map(seen_in_stream),
-                reader.peek().unwrap().map(seen_in_stream)
+                reader.next_token().unwrap().map(stream_token_tuple),
+                reader.peek().unwrap().map(stream_token_tuple)
             );
             prop_assert_eq!(streamed, sliced);
         }
     }
 
     #[test]
-    fn a_checkpoint_resumes_with_the_same_tokens(text in tangled_input(150), taken in 0..40usize) {
-        for lexer in TANGLED.iter() {
+    fn a_checkpoint_resumes_with_the_same_tokens(text in mixed_input(150), taken in 0..40usize) {
+        for lexer in MIXED_LEXERS.iter() {
             let mut tokens = lexer.tokens(&text);
             tokens.by_ref().take(taken).for_each(drop);
             let (saved, clone) = (tokens.checkpoint(), tokens.clone());
-            let rest: Vec<_> = tokens.by_ref().map(seen).collect();
+            let rest: Vec<_> = tokens.by_ref().map(token_tuple).collect();
             tokens.resume(&saved);
-            prop_assert_eq!(&tokens.map(seen).collect::<Vec<_>>(), &rest);
-            prop_assert_eq!(&clone.map(seen).collect::<Vec<_>>(), &rest);
+            prop_assert_eq!(&tokens.map(token_tuple).collect::<Vec<_>>(), &rest);
+            prop_assert_eq!(&clone.map(token_tuple).collect::<Vec<_>>(), &rest);
         }
     }
 }
 
 #[test]
 fn a_checkpoint_follows_text_that_has_moved() {
-    let lexer = &TANGLED[0];
+    let lexer = &MIXED_LEXERS[0];
     let mut before = lexer.tokens("((a)a)b");
     before.nth(1);
     let mut after = lexer.tokens("b b ((a)a)b");
@@ -136,19 +136,19 @@ fn a_checkpoint_follows_text_that_has_moved() {
     );
 }
 
-/// The steps of taking all tokens of `piece` repeated, with `steer` after each.
-fn steps_when(lexer: &Lexer, piece: &str, times: usize, steer: fn(&mut Tokens, Mode)) -> u64 {
-    let text = piece.repeat(times);
+/// The operations of taking all tokens of `piece` repeated, with `steer` after each.
+fn count_steps(lexer: &Lexer, fragment: &str, times: usize, control: fn(&mut Tokens, Mode)) -> u64 {
+    let text = fragment.repeat(times);
     let mut tokens = lexer.tokens(&text);
     while tokens.next().is_some() {
-        steer(&mut tokens, mode(lexer, true));
+        control(&mut tokens, mode(lexer, true));
     }
     assert_eq!(tokens.offset(), text.len());
     tokens.steps()
 }
 
 #[test]
-fn steering_at_every_token_stays_linear() {
+fn seeking_at_every_token_stays_linear() {
     let everywhere = |name, pattern| Rule::regex(name, pattern).modes(["INITIAL", "inner"]);
     let rules = Lexer::builder()
         .rule(everywhere("SPACE", " +").skip())
@@ -156,7 +156,7 @@ fn steering_at_every_token_stays_linear() {
         .rule(everywhere("RUN", "a*b"))
         .rule(everywhere("COMMENT", r"/\*.*?\*/"))
         .rule(Rule::regex("REST", "\\*.*").modes(["unused"]));
-    let ways: [fn(&mut Tokens, Mode); 4] = [
+    let controls: [fn(&mut Tokens, Mode); 4] = [
         |tokens, inner| tokens.set_mode(if tokens.mode() == inner { Mode::INITIAL } else { inner }),
         |tokens, inner| tokens.push_mode(inner),
         |tokens, _| tokens.resume(&tokens.checkpoint()),
@@ -166,19 +166,19 @@ fn steering_at_every_token_stays_linear() {
         },
     ];
     for lexer in engines(rules) {
-        for piece in ["a ", "a", "/* ", "?a"] {
-            for steer in ways {
+        for fragment in ["a ", "a", "/* ", "?a"] {
+            for control in controls {
                 let [short, long] =
-                    [300, 3000].map(|times| steps_when(&lexer, piece, times, steer));
-                assert!(long < 13 * short, "{piece}: {short} steps, then {long}");
-                assert!(long < 100 * 3000 * piece.len() as u64, "{piece}: {long} steps");
+                    [300, 3000].map(|times| count_steps(&lexer, fragment, times, control));
+                assert!(long < 13 * short, "{fragment}: {short} steps, then {long}");
+                assert!(long < 100 * 3000 * fragment.len() as u64, "{fragment}: {long} steps");
             }
         }
     }
 }
 
 #[test]
-fn a_giant_token_that_steering_avoids_is_not_read() {
+fn a_long_token_that_a_mode_change_avoids_is_not_read() {
     let rules = Lexer::builder()
         .literal("A", "a")
         .regex("REST", "b.*")
@@ -195,14 +195,14 @@ fn a_giant_token_that_steering_avoids_is_not_read() {
 }
 
 #[test]
-fn a_push_past_the_limit_is_not_forgotten() {
-    for lexer in engines(tangled().limit(Limit::ModeDepth, 2)) {
+fn a_push_past_the_limit_stays_an_error_after_a_pop() {
+    for lexer in engines(mixed_rules().limit(Limit::ModeDepth, 2)) {
         let mut tokens = lexer.tokens("a b");
         let start = tokens.checkpoint();
         (0..3).for_each(|_| tokens.push_mode(Mode::INITIAL));
         tokens.pop_mode();
         assert_eq!(tokens.error().unwrap().limit(), Some(Limit::ModeDepth));
-        assert_eq!(tokens.by_ref().map(seen).collect::<Vec<_>>(), [(0, 3, None)]);
+        assert_eq!(tokens.by_ref().map(token_tuple).collect::<Vec<_>>(), [(0, 3, None)]);
         tokens.resume(&start);
         assert!(tokens.error().is_none());
         assert_eq!(tokens.count(), 2);
@@ -210,8 +210,8 @@ fn a_push_past_the_limit_is_not_forgotten() {
 }
 
 #[test]
-fn a_push_past_the_limit_that_steering_avoids_is_no_error() {
-    for lexer in engines(tangled().limit(Limit::ModeDepth, 1)) {
+fn a_push_past_the_limit_that_the_caller_avoids_is_no_error() {
+    for lexer in engines(mixed_rules().limit(Limit::ModeDepth, 1)) {
         let mut tokens = lexer.tokens("((a");
         tokens.next();
         tokens.pop_mode();

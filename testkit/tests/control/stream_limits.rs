@@ -84,7 +84,7 @@ fn only_the_text_of_the_current_token_is_held() {
 
 #[test]
 fn the_depth_limit_comes_after_the_tokens_before_it() {
-    for lexer in engines(tangled().limit(Limit::ModeDepth, 3)) {
+    for lexer in engines(mixed_rules().limit(Limit::ModeDepth, 3)) {
         for size in [1, 100] {
             let (count, error) = read_all(&lexer, chunked(b"(a((?(a", &[size]));
             let error = error.unwrap();

@@ -13,38 +13,38 @@ proptest! {
 
     #[test]
     fn any_chunking_gives_the_tokens_of_the_slice(
-        text in tangled_input(200),
+        text in mixed_input(200),
         sizes in chunk_sizes(),
         skipped: bool,
     ) {
-        for lexer in TANGLED.iter() {
+        for lexer in MIXED_LEXERS.iter() {
             let scan = lexer.scan().skipped(skipped);
             let (mut reader, mut found) = (scan.reader(chunked(&text, &sizes)), Vec::new());
             while let Some(token) = reader.next_token().unwrap() {
                 let span = token.span();
                 prop_assert_eq!(token.text(), &text[span.start as usize..span.end as usize]);
-                found.push(seen_in_stream(token));
-                found.extend(reader.next_batch().unwrap().into_iter().flatten().map(seen_in_stream));
+                found.push(stream_token_tuple(token));
+                found.extend(reader.next_batch().unwrap().into_iter().flatten().map(stream_token_tuple));
             }
-            prop_assert_eq!(found, scan.tokens(&text).map(seen).collect::<Vec<_>>());
+            prop_assert_eq!(found, scan.tokens(&text).map(token_tuple).collect::<Vec<_>>());
         }
     }
 
     #[test]
-    fn feeding_may_run_ahead_of_taking(text in tangled_input(300), size in 1..200usize, takes in 0..30usize) {
-        for lexer in TANGLED.iter() {
+    fn feeding_may_run_ahead_of_taking(text in mixed_input(300), size in 1..200usize, takes in 0..30usize) {
+        for lexer in MIXED_LEXERS.iter() {
             let (mut stream, mut found) = (lexer.stream(), Vec::new());
             for chunk in text.chunks(size) {
                 stream.feed(chunk).unwrap();
                 stream.feed([]).unwrap();
-                found.extend((0..takes).map_while(|_| stream.next_token().unwrap().map(seen_in_stream)));
+                found.extend((0..takes).map_while(|_| stream.next_token().unwrap().map(stream_token_tuple)));
                 stream.peek().unwrap();
             }
             stream.finish();
             while let Some(batch) = stream.next_batch().unwrap() {
-                found.extend(batch.map(seen_in_stream));
+                found.extend(batch.map(stream_token_tuple));
             }
-            prop_assert_eq!(found, lexer.tokens(&text).map(seen).collect::<Vec<_>>());
+            prop_assert_eq!(found, lexer.tokens(&text).map(token_tuple).collect::<Vec<_>>());
         }
     }
 }
@@ -83,12 +83,12 @@ fn a_token_comes_as_soon_as_it_is_certain() {
 }
 
 #[test]
-fn input_a_byte_at_a_time_is_not_scanned_again_and_again() {
+fn feeding_a_byte_at_a_time_stays_linear() {
     let rules = words()
         .regex("COMMENT", r"(?s)/\*.*?\*/")
         .rule(Rule::regex("CALL", "[0-9]+").followed_by(r" *\("))
         .rule(Rule::literal("JOIN", "+").more());
-    let inputs = ["a", " ", "?", "/* ", "+", "1"].map(|piece| piece.repeat(5000) + " (");
+    let inputs = ["a", " ", "?", "/* ", "+", "1"].map(|fragment| fragment.repeat(5000) + " (");
     for lexer in engines(rules) {
         for text in &inputs {
             let (mut stream, mut count) = (lexer.stream(), 0);
@@ -146,7 +146,7 @@ fn a_finished_stream_refuses_more_and_keeps_its_tokens() {
 
 #[test]
 fn a_token_knows_the_mode_in_which_it_began() {
-    for lexer in TANGLED.iter() {
+    for lexer in MIXED_LEXERS.iter() {
         let mut reader = Lexer::reader(lexer, &b"?(?)?"[..]);
         let next = || reader.next_token().unwrap().map(|token| lexer.mode_name(token.mode()));
         let modes: Vec<&str> = std::iter::from_fn(next).collect();
@@ -156,6 +156,6 @@ fn a_token_knows_the_mode_in_which_it_began() {
 
 /// Asynchronous code holds these across an `await`.
 const _: () = {
-    const fn crosses_threads<T: Send + Sync>() {}
-    crosses_threads::<(Stream, Reader<std::fs::File>, StreamToken, StreamBatch)>();
+    const fn assert_send_sync<T: Send + Sync>() {}
+    assert_send_sync::<(Stream, Reader<std::fs::File>, StreamToken, StreamBatch)>();
 };

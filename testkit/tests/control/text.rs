@@ -18,18 +18,18 @@ proptest! {
     #![proptest_config(seeded(100))]
 
     #[test]
-    fn texts_tile_the_input(text in "[aé€🦀ß]{0,60}") {
+    fn token_texts_concatenate_to_the_input(text in "[aé€🦀ß]{0,60}") {
         for lexer in ON_BYTES.iter() {
             let tokens: Vec<_> = lexer.tokens(&text).collect();
             prop_assert_eq!(&tokens.iter().map(|token| token.text()).collect::<String>(), &text);
-            let of_bytes = lexer.tokens(text.as_bytes()).map(seen);
-            prop_assert!(tokens.into_iter().map(seen).eq(of_bytes));
+            let of_bytes = lexer.tokens(text.as_bytes()).map(token_tuple);
+            prop_assert!(tokens.into_iter().map(token_tuple).eq(of_bytes));
         }
     }
 
     #[test]
     fn a_scan_may_resume_inside_a_character(text in "[aé€🦀ß]{0,20}", offset in 0..80usize) {
-        for lexer in ON_BYTES.iter().chain(TANGLED.iter()) {
+        for lexer in ON_BYTES.iter().chain(MIXED_LEXERS.iter()) {
             let mut tokens = lexer.tokens(&text);
             tokens.resume(&tokens.checkpoint().with_offset(offset));
             let rest: String = tokens.map(|token| token.text()).collect();
@@ -38,8 +38,8 @@ proptest! {
     }
 
     #[test]
-    fn actions_may_cut_anywhere(text in "[aé€🦀ß]{0,30}", less in 1..6usize, extend in 0..4usize) {
-        for lexer in ON_BYTES.iter().chain(&TANGLED[..1]) {
+    fn actions_may_split_a_character(text in "[aé€🦀ß]{0,30}", less in 1..6usize, extend in 0..4usize) {
+        for lexer in ON_BYTES.iter().chain(&MIXED_LEXERS[..1]) {
             let actions = lexer.actions(move |found, _| {
                 found.less(less);
                 found.extend(extend);

@@ -10,7 +10,7 @@ enum Tok {
 }
 
 #[test]
-fn typed_tokens_are_matched_peeked_and_steered() {
+fn typed_tokens_support_peeks_and_mode_changes() {
     for setup in lexlift_testkit::engines() {
         let lexer = (setup.apply(Lexer::builder().define("letter", "[a-z]")).typed(Tok::Error))
             .regex(Tok::Word, "{letter}+")

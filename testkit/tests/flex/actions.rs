@@ -25,7 +25,7 @@ fn read(action: &str) -> (String, String) {
 }
 
 #[test]
-fn what_is_certain_takes_effect() {
+fn unconditional_effects_are_applied() {
     for (action, expected) in [
         ("", "'line_3', skip"),
         ("{ ; /* return X; */ } // BEGIN(A);", "'line_3', skip"),
@@ -76,7 +76,7 @@ fn any_other_rule_is_named_after_its_line() {
 }
 
 #[test]
-fn other_steering_is_reported_and_never_guessed() {
+fn unsupported_effects_are_reported_and_not_applied() {
     for (action, expected, cause) in [
         ("if (a) BEGIN(A);", "'line_3'", "a conditional `BEGIN`"),
         ("if (a) f(); else BEGIN(A);", "'line_3'", "a conditional `BEGIN`"),
@@ -106,7 +106,7 @@ fn other_steering_is_reported_and_never_guessed() {
 }
 
 #[test]
-fn steering_outside_the_actions_is_reported() {
+fn effects_outside_the_actions_are_reported() {
     let source = "%x A\n%{\n#define YY_USER_ACTION yyless(1);\n%}\n%%\n  BEGIN(A);\na ;\n";
     let builder = load(source);
     let warnings = builder.flex_report().unwrap().warnings();
@@ -114,7 +114,7 @@ fn steering_outside_the_actions_is_reported() {
 }
 
 #[test]
-fn modes_and_more_steer_the_scan() {
+fn mode_changes_and_yymore_take_effect() {
     let builder = load(
         r#"%x COMMENT STRING
 %%
@@ -131,7 +131,7 @@ fn modes_and_more_steer_the_scan() {
 }
 
 #[test]
-fn an_empty_head_changes_the_mode_or_gives_way() {
+fn an_empty_head_changes_the_mode_or_leaves_a_byte_unmatched() {
     let builder = load(
         "%x A B\n%%\n\"\"/x BEGIN(A);\n<A>x { BEGIN(INITIAL); return X; }\n\"\"/y ;\n\
          \"\"/z BEGIN(B);\n<B>\"\"/z BEGIN(INITIAL);\n<*>a return LETTER;\n",

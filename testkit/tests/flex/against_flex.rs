@@ -4,7 +4,7 @@ use crate::random::File;
 use lexlift::{Builder, Engine, Lexer, Limit, Scan, flex::Options};
 use std::{fs, path::Path, process::Command};
 
-const LARGEST_DFA: usize = 256 << 10;
+const MAX_DFA_SIZE: usize = 256 << 10;
 
 /// The rule's number from 1, or 0 for unmatched text, and the span.
 type Match = [usize; 3];
@@ -46,13 +46,15 @@ fn compare(file: &File, directory: &Path) -> Result<Verdict, String> {
     let builder = Builder::from_flex(&file.source, options);
     // On an automaton that explodes, flex runs for many minutes.
     let small = builder.clone().and_then(|builder| {
-        builder.engine(Engine::Table).limit(Limit::DfaSize, LARGEST_DFA).build()
+        builder.engine(Engine::Table).limit(Limit::DfaSize, MAX_DFA_SIZE).build()
     });
     if small.is_err_and(|error| error.limit() == Some(Limit::DfaSize)) {
         return Ok(Verdict::NotComparable);
     }
     let builder = match (builder, generate(file, directory)) {
-        (Ok(builder), Ok(code)) if !(file.is_wild && code.contains("YY_TRAILING_MASK")) => builder,
+        (Ok(builder), Ok(code)) if !(file.is_unstructured && code.contains("YY_TRAILING_MASK")) => {
+            builder
+        }
         (Ok(_), Ok(_)) => return Ok(Verdict::NotComparable),
         (Err(_), Err(_)) => return Ok(Verdict::BothRefuse),
         (Err(error), Ok(_)) => return Err(format!("only flex takes it: {error}")),
@@ -60,7 +62,7 @@ fn compare(file: &File, directory: &Path) -> Result<Verdict, String> {
     };
     let Some(expected) = run_scanner(file, directory) else {
         // A stray blank turns the rest of a pattern into an action that is not C.
-        return if file.is_wild { Ok(Verdict::NotComparable) } else { Err("bad C".into()) };
+        return if file.is_unstructured { Ok(Verdict::NotComparable) } else { Err("bad C".into()) };
     };
     let converted = Builder::from_toml(&builder.to_toml()).and_then(Builder::build).unwrap();
     let lexers = lexlift_testkit::engines().into_iter().map(|setup| setup.build(&builder));

@@ -4,7 +4,7 @@ use crate::{load, tokens};
 use lexlift::{Builder, flex::Options};
 
 #[test]
-fn a_file_for_another_tool_is_refused_by_its_name() {
+fn the_refusal_of_another_tools_file_names_the_tool() {
     for (tool, line, source) in [
         ("JFlex", 2, "%%\n%class Words\n%%\n[a-z]+ { return WORD; }\n"),
         ("JFlex", 4, "import a.B;\nimport a.C;\n%%\n%unicode\n%%\n. { }\n"),

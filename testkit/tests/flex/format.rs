@@ -58,7 +58,7 @@ fn every_part_of_the_format() {
 }
 
 #[test]
-fn files_as_people_save_them() {
+fn line_ends_and_encodings_do_not_matter() {
     let windows = format!("\u{feff}{}", EVERY_PART.replace('\n', "\r\n"));
     let utf16: Vec<u8> = windows.encode_utf16().flat_map(u16::to_le_bytes).collect();
     let expected = load(EVERY_PART).to_toml();

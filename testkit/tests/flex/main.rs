@@ -16,7 +16,7 @@ fn load(source: impl AsRef<[u8]>) -> Builder {
 }
 
 /// What `scan` finds, which must be the same on every engine and after conversion to TOML.
-fn agreed(builder: &Builder, scan: impl Fn(&Lexer) -> Vec<String>) -> String {
+fn scan_in_every_setup(builder: &Builder, scan: impl Fn(&Lexer) -> Vec<String>) -> String {
     let toml = builder.to_toml();
     let converted = Builder::from_toml(&toml).and_then(Builder::build);
     let expected = scan(&converted.unwrap_or_else(|error| panic!("{error} in\n{toml}")));
@@ -28,7 +28,7 @@ fn agreed(builder: &Builder, scan: impl Fn(&Lexer) -> Vec<String>) -> String {
 
 /// Each match in `mode` as the rule's number, from 1, and its text. Unmatched text has 0.
 fn matches(builder: &Builder, mode: &str, input: &[u8]) -> String {
-    agreed(builder, |lexer| {
+    scan_in_every_setup(builder, |lexer| {
         let scan = lexer.scan().mode(lexer.mode(mode).unwrap()).skipped(true);
         let tokens = scan.mode_changes(false).more(false).tokens(input);
         let number = |rule: Option<usize>| rule.map_or(0, |index| index + 1);
@@ -38,7 +38,7 @@ fn matches(builder: &Builder, mode: &str, input: &[u8]) -> String {
 
 /// Each token as its name and text.
 fn tokens(builder: &Builder, input: &str) -> String {
-    agreed(builder, |lexer| {
+    scan_in_every_setup(builder, |lexer| {
         lexer.tokens(input).map(|t| format!("{}:{}", lexer.name(t.kind()), t.text())).collect()
     })
 }

@@ -35,7 +35,7 @@ fn anchors_and_context_take_the_whole_alternation() {
 }
 
 #[test]
-fn bugs_of_flex_are_not_followed() {
+fn bugs_of_flex_are_not_reproduced() {
     check("", "a+/a+b", "aaab", "1:aa 0:ab");
     check("", "(a|ab)/b+c", "abc", "1:a 0:bc");
     check("%option lex-compat", "a+/ab", "aaab", "1:aa 0:ab");
@@ -44,7 +44,7 @@ fn bugs_of_flex_are_not_followed() {
 }
 
 #[test]
-fn definitions_are_text() {
+fn definitions_expand_as_text() {
     check("A {B}|x\nB b\nU (((", r#"{A}+ ; "{A}" ; [{A}]"#, "bx{A}A", "1:bx 2:{A} 3:A");
     check("A a.", "{A}1 ; (?is:{A})2 ; {A}3", "ab1A\n2A\n3", r"1:ab1 2:A\n2 0:A\n3");
     check(r"D a\$", "{D}+", "a$$a$", "1:a$$ 1:a$");
@@ -56,7 +56,7 @@ fn definitions_are_text() {
 }
 
 #[test]
-fn definitions_stay_definitions() {
+fn definitions_are_kept_in_toml() {
     let toml = load("D [0-9]\nN {D}+|x\nU y\n%%\n{N}\".\"{D}* ;").to_toml();
     assert!(toml.contains(r"regex = '{N}\.{D}*'"), "{toml}");
     assert!(toml.ends_with("[define]\nD = '[0-9]'\nN = '{D}+|x'\n"), "{toml}");
@@ -111,7 +111,7 @@ fn lex_and_posix() {
 }
 
 #[test]
-fn flags_from_outside_yield_to_the_file() {
+fn options_in_the_file_override_flags() {
     let scan = |source: &str, options: Options, input: &[u8]| {
         matches(&Builder::from_flex(source, options).unwrap(), "INITIAL", input)
     };

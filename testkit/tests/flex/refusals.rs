@@ -81,7 +81,7 @@ fn definitions_that_refer_to_themselves() {
 }
 
 #[test]
-fn definitions_that_double() {
+fn definitions_that_grow_exponentially() {
     let doubling: String = (1..60).map(|n| format!("D{n} {{D{0}}}{{D{0}}}\n", n - 1)).collect();
     for (options, pattern) in [("", "{D59}"), ("", "(?i:{D59})"), ("lex-compat", "{D59}")] {
         let error = refusal(format!("%option {options}\nD0 a\n{doubling}%%\n{pattern} ;"));
@@ -102,7 +102,7 @@ fn deep_nesting() {
 }
 
 #[test]
-fn depth_that_costs_nothing_is_allowed() {
+fn deep_scopes_braces_and_repeats_are_allowed() {
     let [open, close, stars] = ["{", "}", "*+"].map(|text| text.repeat(20_000));
     let scopes = ["<*>{\n", "}\n"].map(|line| line.repeat(20_000));
     let source = format!("%%\n{}ab{stars} {open}return A;{close}\n{}", scopes[0], scopes[1]);
@@ -110,7 +110,7 @@ fn depth_that_costs_nothing_is_allowed() {
 }
 
 #[test]
-fn damaged_files_load_or_are_refused_with_a_place() {
+fn damaged_files_load_or_are_refused_with_a_span() {
     let mut rng = fastrand::Rng::with_seed(1);
     for seed in 0..1500 {
         let mut source = crate::random::File::new(seed).source.into_bytes();
@@ -122,8 +122,8 @@ fn damaged_files_load_or_are_refused_with_a_place() {
         match Builder::from_flex(&source, Options::new()) {
             Ok(builder) => _ = Builder::from_toml(&builder.to_toml()).unwrap(),
             Err(error) => {
-                let (text, place) = error.spec().unwrap();
-                assert!(text.get(place).is_some(), "{error}");
+                let (text, span) = error.spec().unwrap();
+                assert!(text.get(span).is_some(), "{error}");
             }
         }
     }

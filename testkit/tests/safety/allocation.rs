@@ -1,12 +1,12 @@
 //! Scanning does not allocate.
 
-use crate::{LINE, language, language_with_context, take_turn};
+use crate::{LINE, language, language_with_context, serial_lock};
 use allocation_counter::measure;
 use lexlift_testkit::setups;
 
 #[test]
 fn a_short_line_allocates_nothing() {
-    let _turn = take_turn();
+    let _guard = serial_lock();
     assert_eq!(measure(|| drop(std::hint::black_box(Box::new(1)))).count_total, 1);
     // The thread keeps what the first search for a `followed_by` split allocates.
     language_with_context().build().unwrap().tokens(LINE).count();
@@ -22,7 +22,7 @@ fn a_short_line_allocates_nothing() {
 
 #[test]
 fn allocations_do_not_grow_with_the_tokens() {
-    let _turn = take_turn();
+    let _guard = serial_lock();
     let text = LINE.repeat(1500);
     for setup in setups().into_iter().filter(|setup| setup.engine != lexlift::Engine::Auto) {
         let lexer = setup.build(&language_with_context());

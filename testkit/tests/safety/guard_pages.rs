@@ -1,8 +1,8 @@
 //! No engine reads outside its input: here that would touch a guard page and crash.
 
-use crate::{LINE, language, language_with_context, take_turn};
+use crate::{LINE, language, language_with_context, serial_lock};
 use lexlift::{Engine, Lexer};
-use lexlift_testkit::{Found, Guarded, Setup, lexers};
+use lexlift_testkit::{GuardedBuffer, Setup, TestToken, lexers};
 
 /// An opening, and what repeats after it. The input ends in each kind of loop, and out of all.
 const TEXTS: [(&str, &str); 10] = [
@@ -22,58 +22,58 @@ fn text((opening, unit): (&str, &str), length: usize) -> Vec<u8> {
     opening.bytes().chain(unit.bytes().cycle()).take(length).collect()
 }
 
-fn tokens(lexer: &Lexer, text: &[u8]) -> Vec<Found> {
-    lexer.tokens(text).map(Found::from).collect()
+fn tokens(lexer: &Lexer, text: &[u8]) -> Vec<TestToken> {
+    lexer.tokens(text).map(TestToken::from).collect()
 }
 
 /// Puts each text `gap` bytes from either guard page.
-fn check(wanted: fn(&Setup) -> bool, texts: &[(&str, &str)], places: &[(usize, usize)]) {
-    let _turn = take_turn();
-    let mut memory = Guarded::new(1 << 17);
+fn check(wanted: fn(&Setup) -> bool, texts: &[(&str, &str)], placements: &[(usize, usize)]) {
+    let _guard = serial_lock();
+    let mut memory = GuardedBuffer::new(1 << 17);
     for rules in [language(), language_with_context()] {
         let table = Setup::plain(Engine::Table).build(&rules);
         let lexers: Vec<_> = lexers(&rules).filter(|(setup, _)| wanted(setup)).collect();
         for (&shape, &(length, gap)) in
-            texts.iter().flat_map(|t| places.iter().map(move |p| (t, p)))
+            texts.iter().flat_map(|t| placements.iter().map(move |p| (t, p)))
         {
             let text = text(shape, length);
             let expected = tokens(&table, &text);
             for (setup, lexer) in &lexers {
-                let place = || format!("{shape:?}, length {length}, gap {gap}, {setup}");
-                assert!(tokens(lexer, memory.at_end(&text, gap)) == expected, "end: {}", place());
+                let label = || format!("{shape:?}, length {length}, gap {gap}, {setup}");
+                assert!(tokens(lexer, memory.at_end(&text, gap)) == expected, "end: {}", label());
                 assert!(
                     tokens(lexer, memory.at_start(&text, gap)) == expected,
                     "start: {}",
-                    place()
+                    label()
                 );
             }
         }
     }
 }
 
-fn flush(lengths: impl Iterator<Item = usize>) -> Vec<(usize, usize)> {
+fn without_gap(lengths: impl Iterator<Item = usize>) -> Vec<(usize, usize)> {
     lengths.map(|length| (length, 0)).collect()
 }
 
 #[test]
 fn native_code_at_every_length() {
-    check(|setup| setup.engine == Engine::Jit && !setup.lanes, &TEXTS, &flush(0..=640));
+    check(|setup| setup.engine == Engine::Jit && !setup.lanes, &TEXTS, &without_gap(0..=640));
 }
 
 #[test]
 fn tiny_windows_at_every_length() {
-    check(|setup| setup.tuning.tiny_windows, &TEXTS[..2], &flush(0..=330));
+    check(|setup| setup.tuning.tiny_windows, &TEXTS[..2], &without_gap(0..=330));
 }
 
 #[test]
 fn every_alignment() {
-    let places: Vec<_> = (0..64).flat_map(|gap| [(33, gap), (530, gap)]).collect();
-    check(|_| true, &TEXTS[..1], &places);
+    let placements: Vec<_> = (0..64).flat_map(|gap| [(33, gap), (530, gap)]).collect();
+    check(|_| true, &TEXTS[..1], &placements);
 }
 
 #[test]
-fn real_windows() {
+fn full_size_windows() {
     let lengths =
         (9..=16).flat_map(|power| [-1, 0, 1, 65].map(|off| ((1 << power) + off) as usize));
-    check(|setup| setup.lanes && !setup.tuning.tiny_windows, &TEXTS[..1], &flush(lengths));
+    check(|setup| setup.lanes && !setup.tuning.tiny_windows, &TEXTS[..1], &without_gap(lengths));
 }

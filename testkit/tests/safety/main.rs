@@ -11,9 +11,9 @@ use lexlift::{Builder, Rule};
 use std::sync::{Mutex, MutexGuard};
 
 /// Tests take turns, so that what one maps is not blamed on another.
-fn take_turn() -> MutexGuard<'static, ()> {
-    static TURN: Mutex<()> = Mutex::new(());
-    TURN.lock().unwrap_or_else(|poisoned| poisoned.into_inner())
+fn serial_lock() -> MutexGuard<'static, ()> {
+    static LOCK: Mutex<()> = Mutex::new(());
+    LOCK.lock().unwrap_or_else(|poisoned| poisoned.into_inner())
 }
 
 /// Keywords, operators and each kind of vector loop.

@@ -1,8 +1,8 @@
 //! Executable memory: how it is mapped, that it is given back, and what happens without it.
 
-use crate::{LINE, language, take_turn};
+use crate::{LINE, language, serial_lock};
 use lexlift::{Builder, Engine};
-use lexlift_testkit::{Setup, Trial};
+use lexlift_testkit::{Setup, TestInput};
 use std::{env, fs, process::Command, thread};
 
 /// The bytes mapped with no file behind them, whose permissions (as `r-xp`) are `wanted`.
@@ -22,7 +22,7 @@ fn executable() -> usize {
 
 #[test]
 fn no_page_is_writable_and_executable() {
-    let _turn = take_turn();
+    let _guard = serial_lock();
     let (before, rules) = (executable(), language());
     let build = || (0..10).map(|_| Setup::plain(Engine::Jit).build(&rules)).collect::<Vec<_>>();
     let assert_none = || assert_eq!(mapped(|permissions| permissions.contains("wx")), 0);
@@ -38,18 +38,18 @@ fn no_page_is_writable_and_executable() {
 }
 
 #[test]
-fn ten_thousand_lexers_leave_memory_flat() {
-    let _turn = take_turn();
+fn ten_thousand_lexers_leak_no_memory() {
+    let _guard = serial_lock();
     let count = env::var("LEXLIFT_LEXERS").map_or(10_000, |count| count.parse().unwrap());
     let rules = Builder::new().unicode(false).literal("A", "a").engine(Engine::Jit);
-    let churn = |count: usize| {
+    let build_and_drop = |count: usize| {
         for _ in 0..count {
             assert_eq!(rules.clone().build().unwrap().tokens("aa").count(), 2);
         }
     };
-    churn(20);
+    build_and_drop(20);
     let (code, all) = (executable(), mapped(|_| true));
-    let heap = allocation_counter::measure(|| churn(count)).bytes_current;
+    let heap = allocation_counter::measure(|| build_and_drop(count)).bytes_current;
     let grown = mapped(|_| true).saturating_sub(all);
     println!("{count} lexers: {heap} bytes left on the heap, {grown} more bytes mapped");
     assert_eq!((heap, executable()), (0, code));
@@ -67,7 +67,7 @@ fn prctl(option: i32, value: libc::c_ulong) -> i32 {
 #[test]
 fn auto_falls_back_and_jit_fails_where_executable_memory_is_denied() {
     const IN_CHILD: &str = "LEXLIFT_DENY_EXECUTABLE_MEMORY";
-    let _turn = take_turn();
+    let _guard = serial_lock();
     if env::var_os(IN_CHILD).is_some() {
         assert_eq!(prctl(libc::PR_SET_MDWE, libc::PR_MDWE_REFUSE_EXEC_GAIN.into()), 0);
         return scan_without_executable_memory();
@@ -83,14 +83,14 @@ fn auto_falls_back_and_jit_fails_where_executable_memory_is_denied() {
 }
 
 fn scan_without_executable_memory() {
-    let (rules, trial) = (language(), Trial::new(LINE.repeat(100)));
+    let (rules, input) = (language(), TestInput::new(LINE.repeat(100)));
     let error = rules.clone().engine(Engine::Jit).build().unwrap_err();
     assert!(error.to_string().contains("executable memory"), "{error}");
 
-    let expected = trial.tokens(&Setup::plain(Engine::Table).build(&rules));
+    let expected = input.tokens(&Setup::plain(Engine::Table).build(&rules));
     let auto = Setup::plain(Engine::Auto).with(|t| t.compile_after = Some(100)).build(&rules);
     for _ in 0..3 {
-        assert!(trial.tokens(&auto) == expected);
+        assert!(input.tokens(&auto) == expected);
     }
     assert_eq!(auto.engine(), Engine::Table);
     assert!(auto.engine_reason().contains("executable memory"), "{}", auto.engine_reason());

@@ -1,17 +1,17 @@
 //! One lexer on many threads.
 
-use crate::{LINE, language_with_context, take_turn};
+use crate::{LINE, language_with_context, serial_lock};
 use lexlift::Engine;
-use lexlift_testkit::{Setup, Trial};
+use lexlift_testkit::{Setup, TestInput};
 use std::{sync::Barrier, thread};
 
 const THREADS: usize = 8;
 
 #[test]
-fn threads_scan_on_while_the_lexer_switches_to_native_code() {
-    let _turn = take_turn();
-    let (rules, trial) = (language_with_context(), Trial::new(LINE.repeat(40)));
-    let expected = trial.tokens(&Setup::plain(Engine::Table).build(&rules));
+fn threads_keep_scanning_while_the_lexer_switches_to_native_code() {
+    let _guard = serial_lock();
+    let (rules, input) = (language_with_context(), TestInput::new(LINE.repeat(40)));
+    let expected = input.tokens(&Setup::plain(Engine::Table).build(&rules));
     for round in 1..=6 {
         let setup = if round % 2 == 0 { Setup::plain } else { Setup::tiny_lanes }(Engine::Auto);
         let lexer = setup.with(|tuning| tuning.compile_after = Some(round * 9_000)).build(&rules);
@@ -22,7 +22,7 @@ fn threads_scan_on_while_the_lexer_switches_to_native_code() {
             start.wait();
             for _ in 0..5_000 {
                 let was_native = lexer.engine() == Engine::Jit;
-                assert!(trial.tokens(&lexer) == expected);
+                assert!(input.tokens(&lexer) == expected);
                 if was_native {
                     return;
                 }
@@ -35,7 +35,7 @@ fn threads_scan_on_while_the_lexer_switches_to_native_code() {
 
 #[test]
 fn a_clone_and_a_stream_keep_the_code_alive() {
-    let _turn = take_turn();
+    let _guard = serial_lock();
     let lexer = Setup::plain(Engine::Jit).build(&language_with_context());
     let (count, clone, mut stream) = (lexer.tokens(LINE).count(), lexer.clone(), lexer.stream());
     drop(lexer);

@@ -1,7 +1,7 @@
 //! When `Engine::Auto` compiles.
 
 use lexlift::{Builder, Engine, Lexer};
-use lexlift_testkit::{Setup, Trial, noise, setups};
+use lexlift_testkit::{Setup, TestInput, random_bytes, setups};
 
 fn words() -> Builder {
     Builder::new().regex("WORD", "[a-z]+").skip("SPACE", r"[ \n]+")
@@ -9,7 +9,8 @@ fn words() -> Builder {
 
 /// A rule for lines that hold one of `count` words, whose automaton has many edges for each state.
 fn alerts(count: u64) -> Builder {
-    let word = |seed| noise(seed, 7).iter().map(|byte| char::from(b'a' + byte % 26)).collect();
+    let word =
+        |seed| random_bytes(seed, 7).iter().map(|byte| char::from(b'a' + byte % 26)).collect();
     let choice = (0..count).map(word).collect::<Vec<String>>().join("|");
     Builder::new()
         .regex("ALERT", format!(".*({choice}).*"))
@@ -24,7 +25,7 @@ fn text(length: usize) -> Vec<u8> {
         _ if byte < 40 => b' ',
         _ => b'a' + byte % 26,
     };
-    noise(1, length).into_iter().enumerate().map(character).collect()
+    random_bytes(1, length).into_iter().enumerate().map(character).collect()
 }
 
 fn after_megabytes(rules: &Builder, megabytes: usize) -> Lexer {
@@ -49,7 +50,7 @@ fn rules_that_branch_on_most_bytes_stay_on_the_table() {
 }
 
 #[test]
-fn rules_with_many_edges_wait_for_more_input() {
+fn rules_with_many_transitions_wait_for_more_input() {
     let (lexer, digits) = (alerts(20).build().unwrap(), "0123456789\n".repeat(800_000));
     assert_eq!(lexer.tokens(&digits).count(), 1_600_000);
     assert_eq!(lexer.engine(), Engine::Table);
@@ -58,16 +59,16 @@ fn rules_with_many_edges_wait_for_more_input() {
 
 #[test]
 fn compile_switches_every_clone_at_once_unless_the_table_was_asked_for() {
-    let trial = Trial { chunks: vec![900], ..Trial::new(text(10_000)) };
-    let expected = trial.tokens(&Setup::plain(Engine::Table).build(&alerts(3)));
+    let input = TestInput { chunks: vec![900], ..TestInput::new(text(10_000)) };
+    let expected = input.tokens(&Setup::plain(Engine::Table).build(&alerts(3)));
     for setup in setups() {
         let lexer = setup.build(&alerts(3));
         let engine = if setup.engine == Engine::Table { Engine::Table } else { Engine::Jit };
-        let (clone, mut under_way) = (lexer.clone(), lexer.tokens(&trial.input));
-        assert!(under_way.next().is_some());
+        let (clone, mut in_progress) = (lexer.clone(), lexer.tokens(&input.bytes));
+        assert!(in_progress.next().is_some());
         assert_eq!([clone.compile(), lexer.engine(), lexer.compile()], [engine; 3], "{setup}");
-        assert_eq!(under_way.count() + 1, expected.len(), "{setup}");
-        assert_eq!(trial.check(&lexer, &expected), Ok(()), "{setup}");
+        assert_eq!(in_progress.count() + 1, expected.len(), "{setup}");
+        assert_eq!(input.check(&lexer, &expected), Ok(()), "{setup}");
     }
 }
 

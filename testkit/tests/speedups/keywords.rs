@@ -5,9 +5,9 @@ use lexlift::{Builder, Rule};
 use lexlift_testkit::engines;
 
 /// Each word, and each of its near misses, must get the rule that a plain search finds.
-fn check(count: usize, longest: usize, ignore_case: bool) {
+fn check(count: usize, max_length: usize, ignore_case: bool) {
     let words: Vec<String> =
-        words(count).into_iter().filter(|word| word.len() <= longest).collect();
+        words(count).into_iter().filter(|word| word.len() <= max_length).collect();
     let rules = words.iter().fold(Builder::new(), |rules, word| rules.literal(word, word));
     let rules = rules.regex("NAME", r"[a-zA-Z\x00]+").skip("SPACE", " ").ignore_case(ignore_case);
     let (mut text, mut expected) = (String::new(), Vec::new());
@@ -39,20 +39,20 @@ fn check(count: usize, longest: usize, ignore_case: bool) {
 }
 
 #[test]
-fn few_and_many_short_and_long() {
-    for (count, longest) in [(40, 8), (40, 16), (40, 20), (600, 16)] {
-        check(count, longest, false);
+fn keywords_of_any_count_and_length() {
+    for (count, max_length) in [(40, 8), (40, 16), (40, 20), (600, 16)] {
+        check(count, max_length, false);
     }
 }
 
 #[test]
-fn in_either_case() {
+fn keywords_that_ignore_case() {
     check(40, 16, true);
     check(300, 20, true);
 }
 
 #[test]
-fn each_mode_has_its_own() {
+fn each_mode_has_its_own_keywords() {
     let rules = Builder::new()
         .rule(Rule::regex("FIRST", "and|both|class|do"))
         .rule(Rule::regex("SECOND", "else|for|goto|do").modes(["other"]))

@@ -1,21 +1,21 @@
 //! Lanes as they run by default: in full windows, guessing, resting and timed against native code.
 
-use crate::{Found, tokens, words};
+use crate::{TokenTuple, tokens, words};
 use lexlift::{Builder, Engine, Lexer, Rule};
 use lexlift_testkit::{Setup, setups};
 
 const LENGTH: usize = 300_000;
 
 /// Pieces in a random order.
-fn text(pieces: &[impl AsRef<str>]) -> Vec<u8> {
-    let (mut random, mut text) = (fastrand::Rng::with_seed(3), String::new());
+fn text(fragments: &[impl AsRef<str>]) -> Vec<u8> {
+    let (mut rng, mut text) = (fastrand::Rng::with_seed(3), String::new());
     while text.len() < LENGTH {
-        text += random.choice(pieces).unwrap().as_ref();
+        text += rng.choice(fragments).unwrap().as_ref();
     }
     text.into()
 }
 
-fn streamed(lexer: &Lexer, text: &[u8]) -> Vec<Found> {
+fn streamed(lexer: &Lexer, text: &[u8]) -> Vec<TokenTuple> {
     let (mut stream, mut found) = (lexer.stream(), Vec::new());
     for chunk in text.chunks(70_001).map(Some).chain([None]) {
         match chunk {
@@ -54,32 +54,33 @@ fn lines_of_source_and_logs() {
 
 #[test]
 fn strings_without_line_ends() {
-    let pieces = [
+    let fragments = [
         r#""name":"a longer text, with \"quotes\" in it","#,
         r#""id":[1,2.5e3],"#,
         r#""ok":true,"#,
     ];
-    check(&example("json"), &text(&pieces));
+    check(&example("json"), &text(&fragments));
 }
 
 #[test]
 fn hundreds_of_kinds_in_modes_with_unicode_and_errors() {
-    let mut pieces: Vec<String> = words(300).into_iter().filter(|word| word.len() < 16).collect();
-    pieces.extend((0..100).map(|number| format!("op{number}")));
-    let rules = pieces.iter().fold(Builder::new(), |rules, word| rules.literal(word, word));
+    let mut fragments: Vec<String> =
+        words(300).into_iter().filter(|word| word.len() < 16).collect();
+    fragments.extend((0..100).map(|number| format!("op{number}")));
+    let rules = fragments.iter().fold(Builder::new(), |rules, word| rules.literal(word, word));
     let rules = rules
         .regex("NAME", r"[a-zà-ÿ0-9]+")
         .skip("SPACE", r"[ \n]+")
         .rule(Rule::literal("OPEN", "(").modes(["*"]).push("inner"))
         .rule(Rule::literal("CLOSE", ")").modes(["inner"]).pop())
         .rule(Rule::regex("TEXT", "[^()]+").modes(["inner"]));
-    pieces.iter_mut().for_each(|piece| piece.push(' '));
-    pieces.extend(["größe\n", "(a (b) c)", "?€ "].map(String::from));
-    check(&rules, &text(&pieces));
+    fragments.iter_mut().for_each(|fragment| fragment.push(' '));
+    fragments.extend(["größe\n", "(a (b) c)", "?€ "].map(String::from));
+    check(&rules, &text(&fragments));
 }
 
 #[test]
-fn a_lane_that_ran_out_of_rows_does_not_assume_what_lies_behind() {
+fn lookbehind_is_right_after_a_lane_runs_out_of_rows() {
     let rules = Builder::new().regex("AFTER", r"\b-").literal("WORD", "abc").literal("DASH", "-");
     let rules = rules.skip("SPACE", r"\s");
     let input = "abc--\nabc-- ".repeat(200);

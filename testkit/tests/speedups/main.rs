@@ -6,19 +6,19 @@ mod lanes;
 
 use lexlift::Lexer;
 
-type Found = (Option<usize>, usize, usize);
+type TokenTuple = (Option<usize>, usize, usize);
 
-fn tokens(lexer: &Lexer, text: &[u8]) -> Vec<Found> {
+fn tokens(lexer: &Lexer, text: &[u8]) -> Vec<TokenTuple> {
     lexer.tokens(text).map(|token| (token.rule(), token.span().start, token.span().end)).collect()
 }
 
 /// Distinct words of 2 to 20 lower-case letters, many of which begin alike.
 fn words(count: usize) -> Vec<String> {
-    let mut random = fastrand::Rng::with_seed(7);
+    let mut rng = fastrand::Rng::with_seed(7);
     let mut words = std::collections::BTreeSet::new();
     while words.len() < count {
-        let length = random.usize(2..=20);
-        words.insert((0..length).map(|_| random.char('a'..='h')).collect::<String>());
+        let length = rng.usize(2..=20);
+        words.insert((0..length).map(|_| rng.char('a'..='h')).collect::<String>());
     }
     words.into_iter().collect()
 }

@@ -1,6 +1,6 @@
 //! Rules and inputs whose tokens are written down, through the reference and every setup.
 
-use lexlift_testkit::{Grammar, Reference, Setup, Trial, engines, setups};
+use lexlift_testkit::{Grammar, Reference, Setup, TestInput, engines, setups};
 use serde::Deserialize;
 use std::collections::BTreeMap;
 
@@ -21,22 +21,22 @@ struct Feature {
 fn check(
     id: &str,
     grammar: &Grammar,
-    trial: &Trial,
+    input: &TestInput,
     expect: &[(String, usize, usize)],
     setups: &[Setup],
 ) {
     let reference = Reference::new(grammar);
-    let tokens = reference.tokens(trial, usize::MAX).unwrap();
+    let tokens = reference.tokens(input, usize::MAX).unwrap();
     let name = |rule: Option<usize>| rule.map_or("error", |rule| &grammar.rules[rule].name);
     let named: Vec<_> = tokens.iter().map(|t| (name(t.rule).to_owned(), t.start, t.end)).collect();
     assert_eq!(named, expect, "{id}: the reference");
     // Short input takes other paths than long input, so each is also scanned many times over.
-    let input = trial.input.repeat(1 + 700 / trial.input.len());
-    let long = Trial { input, skipped: false, chunks: vec![97], ..trial.clone() };
+    let bytes = input.bytes.repeat(1 + 700 / input.bytes.len());
+    let long = TestInput { bytes, skipped: false, chunks: vec![97], ..input.clone() };
     let long_tokens = reference.tokens(&long, usize::MAX).unwrap();
     for setup in setups {
         let lexer = setup.build(&grammar.builder());
-        let checked = trial.check(&lexer, &tokens).and_then(|()| long.check(&lexer, &long_tokens));
+        let checked = input.check(&lexer, &tokens).and_then(|()| long.check(&lexer, &long_tokens));
         checked.unwrap_or_else(|why| panic!("{id}: {setup}: {why}"));
     }
 }
@@ -51,7 +51,13 @@ fn features() {
             expect.push((name, input.len(), input.len() + text.len()));
             input += &text;
         }
-        check(&id, &spec, &Trial { skipped: true, ..Trial::new(input) }, &expect, &setups());
+        check(
+            &id,
+            &spec,
+            &TestInput { skipped: true, ..TestInput::new(input) },
+            &expect,
+            &setups(),
+        );
     }
 }
 
@@ -59,7 +65,7 @@ fn features() {
 fn text_that_is_not_utf8_is_dropped_a_byte_at_a_time() {
     let spec =
         r#"rules = [{ name = "CHAR", regex = '[^x]' }, { name = "BYTE", regex = '(?-u:\x82)' }]"#;
-    let trial = Trial::new(b"\xE2\x82\xE2\x82\xAC\xED\xA0\x80x\xC0\xAFa\xF0\x9D");
+    let input = TestInput::new(b"\xE2\x82\xE2\x82\xAC\xED\xA0\x80x\xC0\xAFa\xF0\x9D");
     let expect = [
         ("error", 0, 1),
         ("BYTE", 1, 2),
@@ -69,7 +75,7 @@ fn text_that_is_not_utf8_is_dropped_a_byte_at_a_time() {
         ("error", 12, 14),
     ];
     let expect = expect.map(|(name, start, end)| (name.to_owned(), start, end));
-    check("not UTF-8", &toml::from_str(spec).unwrap(), &trial, &expect, &setups());
+    check("not UTF-8", &toml::from_str(spec).unwrap(), &input, &expect, &setups());
 }
 
 /// Faults that other lexers have shipped.
@@ -80,7 +86,7 @@ fn pitfalls() {
     for line in include_str!("../../cases/pitfalls.jsonl").lines() {
         let Pitfall { id, spec, input, expect } = serde_json::from_str(line).unwrap();
         let setups = if HUGE.contains(&id.as_str()) { engines() } else { setups() };
-        check(&id, &spec, &Trial::new(input), &expect, &setups);
+        check(&id, &spec, &TestInput::new(input), &expect, &setups);
     }
 }
 
@@ -89,5 +95,5 @@ fn unmatched_text_joins_the_rest_when_modes_nest_too_deep() {
     let spec = r#"rules = [{ name = "OPEN", literal = "(", push = "INITIAL" }]"#;
     let grammar = Grammar { mode_depth: Some(1), ..toml::from_str(spec).unwrap() };
     let expect = [("OPEN".to_owned(), 0, 1), ("error".to_owned(), 1, 4)];
-    check("too deep", &grammar, &Trial::new("(?(("), &expect, &setups());
+    check("too deep", &grammar, &TestInput::new("(?(("), &expect, &setups());
 }

@@ -21,7 +21,7 @@ fn streamed(lexer: &Lexer, input: &[u8]) -> u64 {
 }
 
 /// As a parser that changes the mode at every token.
-fn steered(lexer: &Lexer, input: &[u8]) -> u64 {
+fn with_seeks(lexer: &Lexer, input: &[u8]) -> u64 {
     let mut tokens = lexer.tokens(input);
     while tokens.next().is_some() {
         tokens.peek();
@@ -40,21 +40,21 @@ fn assert_linear(setups: Vec<Setup>, rules: Builder, unit: &str) {
 }
 
 fn assert_linear_from(length: usize, setups: Vec<Setup>, rules: Builder, unit: &str) {
-    type Way = (&'static str, fn(&Lexer, &[u8]) -> u64);
-    let ways: [Way; 4] =
-        [("slice", sliced), ("stream", streamed), ("steered", steered), ("pieces", in_pieces)];
+    type Api = (&'static str, fn(&Lexer, &[u8]) -> u64);
+    let apis: [Api; 4] =
+        [("slice", sliced), ("stream", streamed), ("seeks", with_seeks), ("pieces", in_pieces)];
     for setup in setups {
         let lexer = setup.build(&rules);
-        for (way, steps) in ways {
+        for (api, steps) in apis {
             let [short, long] = [length, 10 * length].map(|length| {
                 let input = unit.repeat(length / unit.len());
                 let steps = steps(&lexer, input.as_bytes());
-                assert!(steps >= input.len() as u64, "{way}, {setup}: only {steps} steps");
+                assert!(steps >= input.len() as u64, "{api}, {setup}: only {steps} steps");
                 steps
             });
             // A bulk pass that long input alone gets may read everything once more.
             let allowed = 13 * short + if setup.lanes { 20 * length as u64 } else { 0 };
-            assert!(long <= allowed, "{way}, {setup}: {short} steps, then {long}");
+            assert!(long <= allowed, "{api}, {setup}: {short} steps, then {long}");
         }
     }
 }
@@ -68,7 +68,7 @@ fn comments_that_never_close() {
 }
 
 #[test]
-fn a_run_that_lacks_its_end() {
+fn a_loop_whose_final_byte_never_comes() {
     assert_linear(setups(), Builder::new().regex("A", "a").regex("AB", "a*b"), "a");
 }
 
@@ -80,7 +80,7 @@ fn unmatched_text() {
 }
 
 #[test]
-fn failures_in_several_states_side_by_side() {
+fn failures_in_several_states_at_one_offset() {
     let rules =
         Builder::new().regex("A", "a").regex("THREES", "(aaa)*b").regex("FIVES", "(a{5})*c");
     // On less than this the memo keeps every failure, and a byte costs fewer steps than it does later.

@@ -50,21 +50,26 @@ fn the_generator_makes_every_feature_match() {
         ("assertion", |rule| rule.regex.iter().any(|regex| regex.contains(r"\b"))),
         ("definition", |rule| rule.regex.iter().any(|regex| regex.contains("{d0}"))),
     ];
-    let (mut winners, mut built, mut matched, mut total) = (Vec::new(), 0, 0, 0);
+    let (mut matched_features, mut built, mut matched, mut total) = (Vec::new(), 0, 0, 0);
     for case in (0..200).map(Case::from_seed) {
-        built += usize::from(case.small_rules().build().is_ok());
-        let mut trial = case.trials[3].clone();
-        (trial.skipped, trial.more) = (true, false);
-        total += trial.input.len();
-        for token in Reference::new(&case.grammar).tokens(&trial, 400_000).unwrap_or_default() {
+        built += usize::from(case.limited_rules().build().is_ok());
+        let mut input = case.inputs[3].clone();
+        (input.skipped, input.more) = (true, false);
+        total += input.bytes.len();
+        for token in Reference::new(&case.grammar).tokens(&input, 400_000).unwrap_or_default() {
             let Some(rule) = token.rule.map(|rule| &case.grammar.rules[rule]) else { continue };
             matched += token.end - token.start;
-            winners.extend(features.iter().filter(|(_, has)| has(rule)).map(|(name, _)| *name));
+            matched_features
+                .extend(features.iter().filter(|(_, has)| has(rule)).map(|(name, _)| *name));
         }
     }
     println!("{built} of 200 built, {matched} of {total} bytes matched");
     assert!(built >= 190 && matched * 3 >= total * 2);
     for (name, _) in features {
-        assert!(winners.iter().filter(|&&winner| winner == name).count() >= 20, "{name}");
+        assert!(
+            matched_features.iter().filter(|&&matched_feature| matched_feature == name).count()
+                >= 20,
+            "{name}"
+        );
     }
 }

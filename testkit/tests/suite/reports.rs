@@ -1,7 +1,7 @@
 //! What users of other lexers have tripped over: each case gives tokens, a warning or a refusal.
 
 use lexlift::{Builder, Error, Loader, SpecFormat};
-use lexlift_testkit::{Trial, lexers};
+use lexlift_testkit::{TestInput, lexers};
 use serde::Deserialize;
 
 #[derive(Deserialize)]
@@ -50,13 +50,13 @@ fn reports() {
         } else if let Some(word) = &report.warns {
             assert!(warns(&rules.unwrap(), word), "{id}");
         } else {
-            let trial = Trial::new(report.input.clone());
+            let input = TestInput::new(report.input.clone());
             for (setup, lexer) in lexers(&rules.unwrap()) {
                 let tokens = lexer.tokens(&report.input);
                 let named =
                     tokens.map(|t| (lexer.name(t.kind()).into(), t.span().start, t.span().end));
                 assert_eq!(Some(named.collect()), report.expect, "{id}: {setup}");
-                assert_eq!(trial.check(&lexer, &trial.tokens(&lexer)), Ok(()), "{id}: {setup}");
+                assert_eq!(input.check(&lexer, &input.tokens(&lexer)), Ok(()), "{id}: {setup}");
             }
         }
     }

@@ -2,11 +2,11 @@
 
 use lexlift::{Engine, Lexer};
 use lexlift_automata::{Budget, Dfa, Nfa, Pattern, Rule, StateId, Syntax};
-use lexlift_testkit::{Case, Found, Grammar, RuleSpec, Setup};
+use lexlift_testkit::{Case, Grammar, RuleSpec, Setup, TestToken};
 use std::collections::VecDeque;
 
 /// Native code scans a short input in a copy. With this much after it, it scans in place.
-const FILLER: [u8; 520] = [b' '; 520];
+const PADDING: [u8; 520] = [b' '; 520];
 
 fn automaton(grammar: &Grammar) -> Dfa {
     let syntax = Syntax::new().unicode(grammar.is_unicode());
@@ -26,13 +26,12 @@ fn automaton(grammar: &Grammar) -> Dfa {
 /// For each state, a shortest text that leads there from `from`. The search ends at a goal.
 fn paths(dfa: &Dfa, from: StateId, is_goal: impl Fn(StateId) -> bool) -> Vec<(StateId, Vec<u8>)> {
     let (mut seen, mut found) = (vec![false; dfa.state_count()], Vec::new());
-    let mut pending = VecDeque::from([(from, Vec::new())]);
-    while let Some((state, text)) = pending.pop_front() {
+    let mut queue = VecDeque::from([(from, Vec::new())]);
+    while let Some((state, text)) = queue.pop_front() {
         if std::mem::replace(&mut seen[state.index()], true) {
             continue;
         }
-        pending
-            .extend(dfa.edges(state).map(|edge| (edge.target, [&text[..], &[edge.low]].concat())));
+        queue.extend(dfa.edges(state).map(|edge| (edge.target, [&text[..], &[edge.low]].concat())));
         found.push((state, text));
         if is_goal(state) {
             break;
@@ -76,10 +75,11 @@ fn check_every_transition(grammar: &Grammar) -> bool {
     let native = [false, true].map(|baseline| {
         Setup::plain(Engine::Jit).with(|t| t.baseline_cpu = baseline).build(&rules)
     });
-    let tokens = |lexer: &Lexer, text: &[u8]| -> Vec<Found> {
-        lexer.tokens(text).take(3).map(Found::from).collect()
+    let tokens = |lexer: &Lexer, text: &[u8]| -> Vec<TestToken> {
+        lexer.tokens(text).take(3).map(TestToken::from).collect()
     };
-    for text in probes(&dfa).into_iter().flat_map(|probe| [[&probe[..], &FILLER].concat(), probe]) {
+    for text in probes(&dfa).into_iter().flat_map(|probe| [[&probe[..], &PADDING].concat(), probe])
+    {
         let expected = tokens(&table, &text);
         for lexer in &native {
             assert_eq!(tokens(lexer, &text), expected, "{grammar} on {}", text.escape_ascii());
@@ -89,7 +89,7 @@ fn check_every_transition(grammar: &Grammar) -> bool {
 }
 
 #[test]
-fn of_the_example_grammars() {
+fn every_transition_of_the_example_grammars() {
     for spec in [
         include_str!("../../../examples/grammars/c.toml"),
         include_str!("../../../examples/grammars/json.toml"),
@@ -101,7 +101,7 @@ fn of_the_example_grammars() {
 }
 
 #[test]
-fn of_random_grammars() {
-    let cases = (0..20).map(Case::from_seed).filter(|case| case.small_rules().build().is_ok());
+fn every_transition_of_random_grammars() {
+    let cases = (0..20).map(Case::from_seed).filter(|case| case.limited_rules().build().is_ok());
     assert!(cases.filter(|case| check_every_transition(&case.grammar)).count() >= 10);
 }

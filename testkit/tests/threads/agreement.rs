@@ -2,28 +2,28 @@
 
 use crate::{in_pieces, mix, nesting, words};
 use lexlift::{Builder, Limit, Rule, Scan, ScanError};
-use lexlift_testkit::{Found, engines, setups};
+use lexlift_testkit::{TestToken, engines, setups};
 
 #[track_caller]
 fn assert_agrees(scan: Scan<'_>, threads: usize, input: &str) {
-    let mut alone = scan.tokens(input);
-    let expected: Vec<_> = alone.by_ref().map(Found::from).collect();
+    let mut sequential = scan.tokens(input);
+    let expected: Vec<_> = sequential.by_ref().map(TestToken::from).collect();
     let mut found = Vec::new();
     let outcome = scan.threads(threads).try_for_each(
         input,
-        |piece| (piece.start(), piece.map(Found::from).collect::<Vec<_>>()),
+        |piece| (piece.start(), piece.map(TestToken::from).collect::<Vec<_>>()),
         |(start, tokens)| {
             assert!(!tokens.is_empty());
-            assert_eq!(start, found.last().map_or(0, |last: &Found| last.end));
+            assert_eq!(start, found.last().map_or(0, |last: &TestToken| last.end));
             found.extend(tokens);
             Ok::<(), ScanError>(())
         },
     );
     assert!(found == expected, "{threads} threads on {input:.200}");
-    assert_eq!(outcome.err().map(|e| e.offset()), alone.error().map(|e| e.offset()));
+    assert_eq!(outcome.err().map(|e| e.offset()), sequential.error().map(|e| e.offset()));
 }
 
-fn awkward_cases() -> Vec<(Builder, String)> {
+fn edge_cases() -> Vec<(Builder, String)> {
     let context = words()
         .rule(Rule::regex("LABEL", r"^\w+").followed_by(r"\s*:"))
         .regex("LAST", r"\b\d+$")
@@ -42,8 +42,8 @@ fn awkward_cases() -> Vec<(Builder, String)> {
 }
 
 #[test]
-fn awkward_input_in_every_setup() {
-    for (rules, input) in awkward_cases() {
+fn edge_cases_in_every_setup() {
+    for (rules, input) in edge_cases() {
         for setup in setups() {
             let lexer = setup.with(|tuning| tuning.piece_size = Some(23)).build(&rules);
             assert_agrees(lexer.scan(), 1, &input);
@@ -53,8 +53,8 @@ fn awkward_input_in_every_setup() {
 }
 
 #[test]
-fn seams_fall_everywhere() {
-    for (rules, input) in awkward_cases() {
+fn pieces_of_every_size() {
+    for (rules, input) in edge_cases() {
         for size in [0, 1, 2, 3, 5, 16, 64, 499, usize::MAX] {
             let lexer = in_pieces(&rules, size);
             assert_agrees(lexer.scan(), 1, &input);
@@ -66,7 +66,7 @@ fn seams_fall_everywhere() {
 }
 
 #[test]
-fn pieces_of_the_usual_size() {
+fn pieces_of_the_default_size() {
     let input = mix(&["some words ", "/* a /* nested */ comment */", "'text {code}'"], 600_000);
     for setup in engines() {
         assert_agrees(setup.build(&nesting()).scan(), 2, &input);

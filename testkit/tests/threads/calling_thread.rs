@@ -12,7 +12,7 @@ fn count(threads: usize) -> usize {
 }
 
 #[test]
-fn while_the_global_pool_is_busy() {
+fn a_scan_finishes_while_the_global_pool_is_busy() {
     let workers = rayon_core::current_num_threads();
     let (busy, done) = (Arc::new(Barrier::new(workers + 1)), Arc::new(Barrier::new(workers + 1)));
     let barriers = [busy.clone(), done.clone()];
@@ -29,15 +29,15 @@ fn while_the_global_pool_is_busy() {
 fn a_pool_of_one_keeps_the_scan_on_its_thread() {
     let pool = rayon_core::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
     let (lexer, input) = (words().build().unwrap(), "ab ".repeat(WORDS));
-    let places = pool.install(|| lexer.threads(0).map(&input, |_| pool.current_thread_index()));
-    let places = places.unwrap();
-    assert!(places.len() > 1 && places.iter().all(|&place| place == Some(0)), "{places:?}");
+    let indices = pool.install(|| lexer.threads(0).map(&input, |_| pool.current_thread_index()));
+    let indices = indices.unwrap();
+    assert!(indices.len() > 1 && indices.iter().all(|&index| index == Some(0)), "{indices:?}");
 }
 
 /// It runs itself again with a stack size that no system grants.
 #[test]
 #[cfg_attr(not(target_arch = "x86_64"), ignore = "an emulated program cannot run itself")]
-fn where_no_thread_can_start() {
+fn a_scan_finishes_where_no_thread_can_start() {
     const STACK: (&str, &str) = ("RUST_MIN_STACK", "4000000000000000000");
     if std::env::var(STACK.0).is_ok_and(|size| size == STACK.1) {
         assert!(thread::Builder::new().spawn(|| ()).is_err());

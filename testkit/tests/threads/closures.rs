@@ -10,7 +10,7 @@ use std::sync::{Mutex, mpsc};
 use std::time::Duration;
 
 #[test]
-fn tokens_that_are_not_taken_are_passed_over() {
+fn a_closure_need_not_consume_its_piece() {
     let (lexer, input) = (in_pieces(&words(), 30), "ab ".repeat(100));
     let firsts = lexer.threads(2).map(&input, |mut piece| piece.next().unwrap().span().start);
     assert_eq!(firsts.unwrap(), [0, 33, 63, 93, 123, 153, 183, 213, 243, 273]);
@@ -70,7 +70,7 @@ fn a_panic_in_the_consumer_leaves_no_thread_waiting() {
 }
 
 #[test]
-fn closures_run_side_by_side() {
+fn closures_run_concurrently() {
     let (lexer, input) = (in_pieces(&words(), 30), "ab ".repeat(100));
     let (sender, receiver) = mpsc::channel();
     let receiver = Mutex::new(receiver);

@@ -1,9 +1,9 @@
 //! Scans on several threads.
 
 mod agreement;
-mod alone;
-mod effort;
-mod interface;
+mod calling_thread;
+mod closures;
+mod speculation;
 
 use lexlift::tuning::Tuning;
 use lexlift::{Builder, Engine, Lexer, Rule};
@@ -34,7 +34,7 @@ fn nesting() -> Builder {
 /// An irregular sequence of the `parts`.
 fn mix(parts: &[&str], length: usize) -> String {
     let mut text = String::new();
-    for byte in lexlift_testkit::noise(1, length) {
+    for byte in lexlift_testkit::random_bytes(1, length) {
         if text.len() < length {
             text += parts[usize::from(byte) % parts.len()];
         }

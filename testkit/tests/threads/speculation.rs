@@ -5,36 +5,37 @@ use lexlift::{Builder, Rule};
 
 /// The text that was read more than once, as a share of the input. Run-ins and reading ahead
 /// make up about a tenth.
-fn waste(rules: &Builder, input: &str) -> f64 {
+fn rescanned_share(rules: &Builder, input: &str) -> f64 {
     let lexer = in_pieces(rules, 16 << 10);
     lexer.threads(1).steps(input).unwrap() as f64 / input.len() as f64 - 1.0
 }
 
 #[test]
-fn tokens_that_never_fall_into_step_are_scanned_twice() {
-    let share = waste(&Builder::new().regex("CODE", "[ab]{7}"), &mix(&["a", "b"], 500_000));
+fn input_that_never_resynchronises_is_scanned_twice() {
+    let share =
+        rescanned_share(&Builder::new().regex("CODE", "[ab]{7}"), &mix(&["a", "b"], 500_000));
     assert!(0.7 < share && share < 1.3, "{share}");
 }
 
 #[test]
-fn a_run_in_from_inside_a_string_is_turned_right() {
+fn a_warm_up_that_starts_inside_a_string_is_corrected() {
     let rules = Builder::new()
         .regex("STRING", r#""[^"]*""#)
         .regex("NUMBER", "[0-9]+")
         .regex("MARK", "[,:]")
         .regex("OTHER", ".");
     let input = mix(&[r#""name":"some text","#, r#""size":120,"#, r#""a":"b c","#], 500_000);
-    let share = waste(&rules, &input);
+    let share = rescanned_share(&rules, &input);
     assert!(share < 0.15, "{share}");
 }
 
 #[test]
-fn a_mode_that_lasts_is_learnt() {
+fn a_long_lasting_mode_is_predicted() {
     let rules = words()
         .rule(Rule::literal("BREAK", "%%").begin("body"))
         .rule(Rule::regex("ITEM", "[a-z]+ ").modes(["body"]));
     let body = mix(&["one ", "three ", "a "], 500_000);
-    let share = waste(&rules, &format!("{}%%{body}", &body[..20_000]));
+    let share = rescanned_share(&rules, &format!("{}%%{body}", &body[..20_000]));
     assert!(share < 0.25, "{share}");
 }
 
