@@ -1,4 +1,4 @@
-//! The `convert` command: a spec as TOML, and what that leaves behind.
+//! The `convert` command: prints a spec as TOML, with notes on what TOML cannot express.
 
 use crate::diagnostic::Diagnostic;
 use crate::spec::SpecArgs;
@@ -14,7 +14,7 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Outcome {
     let builder = args.spec.load()?;
-    // What is printed must build, and an error is best shown in the file that the user has.
+    // Build before printing, so that an error points into the user's file and not into the output.
     let lexer = builder.clone().engine(Engine::Table).build()?;
     for note in notes(&builder, lexer.rules()) {
         note.in_file(&args.spec.path).print();
@@ -25,7 +25,8 @@ pub fn run(args: &Args) -> Outcome {
     Ok(Status::Success)
 }
 
-/// What is lost besides the steering, of which loading has warned.
+/// Returns notes on what the conversion of a flex file drops. Unsupported effects of actions are
+/// not among them, since loading has already warned of those.
 fn notes(builder: &Builder, rules: &[lexlift::Rule]) -> Vec<Diagnostic> {
     let Some(report) = builder.flex_report() else { return Vec::new() };
     let end_rules = report.end_rules().iter().map(|rule| {

@@ -1,23 +1,25 @@
-//! Makes users' text safe to print: one field on one line, with nothing that drives a terminal.
+//! Escapes text from specs, inputs and arguments, so that it stays on one line and sends no control
+//! sequence to a terminal.
 
 use std::path::Path;
 
-/// The text with backslash escapes, from which its bytes can be recovered.
+/// Escapes `text` as a field of output, from which its bytes can be recovered.
 pub fn field(text: impl AsRef<[u8]>) -> String {
     to_string(text.as_ref(), Style::Field)
 }
 
-/// The text for a message. Backslashes stay single, so that patterns read as they were written.
+/// Escapes `text` for a message. Backslashes stay single, so that patterns read as they were
+/// written.
 pub fn message(text: impl AsRef<[u8]>) -> String {
     to_string(text.as_ref(), Style::Message)
 }
 
-/// The inside of a JSON string.
+/// Escapes `text` for the inside of a JSON string.
 pub fn json(text: impl AsRef<[u8]>) -> String {
     to_string(text.as_ref(), Style::Json)
 }
 
-/// A whole JSON text, with escapes also for the unprintable characters that JSON allows in strings.
+/// Escapes the unprintable characters that JSON allows in strings, in a whole JSON document.
 pub fn json_document(document: &str) -> String {
     let mut escaped = String::with_capacity(document.len());
     for c in document.chars() {
@@ -44,19 +46,21 @@ fn to_string(text: &[u8], style: Style) -> String {
     String::from_utf8_lossy(&escaped).into_owned()
 }
 
-/// How many bytes at the front of `block` surely stand for themselves.
+/// Returns how many bytes at the front of `block` are ASCII that needs no escape. It tests all 16
+/// bytes at once, as one integer.
 #[inline(always)]
 pub fn plain_prefix(block: &[u8; 16], style: Style) -> usize {
     let splat = |byte: u8| u128::from_le_bytes([byte; 16]);
     let bytes = u128::from_le_bytes(*block);
     let equal = |byte: u8| (bytes ^ splat(byte)).wrapping_sub(splat(1));
-    // Each term sets a byte's high bit. A carry can only spoil bytes after the first that is marked.
+    // Each term sets the high bit of the bytes that it looks for. A carry or borrow can only
+    // corrupt bytes after the first flagged one, and those are not counted.
     let unprintable = bytes | bytes.wrapping_sub(splat(b' ')) | bytes.wrapping_add(splat(1));
     let flags = unprintable | equal(b'\\') | if style == Style::Json { equal(b'"') } else { 0 };
     (flags & splat(0x80)).trailing_zeros() as usize / 8
 }
 
-/// Gives the escaped text to `out`, in pieces.
+/// Passes the escaped text to `out`, in one or more parts.
 #[inline]
 pub fn write(text: &[u8], style: Style, mut out: impl FnMut(&[u8])) {
     let (mut copied, mut at) = (0, 0);
@@ -80,7 +84,8 @@ pub fn write(text: &[u8], style: Style, mut out: impl FnMut(&[u8])) {
     out(&text[copied..]);
 }
 
-/// The character and its length, or the length of bytes that are not UTF-8.
+/// Returns the first character of `text` and its length, or `None` and the length of the invalid
+/// UTF-8 sequence.
 fn first_character(text: &[u8]) -> (Option<char>, usize) {
     let length = (text[0].leading_ones() as usize).clamp(1, text.len());
     match str::from_utf8(&text[..length]) {
@@ -93,7 +98,7 @@ fn needs_escape(c: char, style: Style) -> bool {
     match c {
         '\\' => style != Style::Message,
         '"' => style == Style::Json,
-        // Controls, line separators, what reorders text, and the byte-order mark.
+        // Control characters, line separators, bidirectional controls, and the byte-order mark.
         '\0'..='\x1f' | '\x7f'..='\u{9f}' | '\u{61c}' | '\u{200e}' | '\u{200f}' => true,
         '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{feff}' => true,
         _ => false,

@@ -24,7 +24,7 @@ pub struct LimitArgs {
     pub limits: Vec<(Limit, usize)>,
 }
 
-/// How to get past `limit`.
+/// Returns the help text that names the option for `limit`, if it has one.
 pub fn help(limit: Limit) -> Option<String> {
     let (name, _) = NAMES.iter().find(|pair| pair.1 == limit)?;
     Some(format!("`--limit {name}=VALUE` changes this limit"))

@@ -51,7 +51,8 @@ fn main() -> ExitCode {
     outcome.unwrap_or_else(status::Failure::report).into()
 }
 
-/// A usage error quotes the argument, which may be any file's name, so it is made from escaped ones.
+/// Parses the command line, or exits with a usage error. Such an error quotes an argument, which
+/// may be any file's name, so it comes from a second parse of the escaped arguments.
 fn parse_arguments() -> Command {
     Command::try_parse().unwrap_or_else(|error| {
         let escaped = std::env::args_os().map(|word| escape::message(word.as_encoded_bytes()));
@@ -60,7 +61,7 @@ fn parse_arguments() -> Command {
 }
 
 fn completions(shell: clap_complete::Shell) -> Outcome {
-    // The generator panics if a write fails, so it never sees the real output.
+    // `generate` panics if a write fails, so it writes to a buffer and not to standard output.
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Command::command(), "lexlift", &mut script);
     io::stdout().write_all(&script)?;

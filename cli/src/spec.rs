@@ -46,7 +46,8 @@ impl SpecArgs {
         let loader =
             limits.fold(Loader::new(), |loader, &(limit, value)| loader.limit(limit, value));
         let builder = loader.flex(flex).load(&self.path)?;
-        // In a flex file the option has been applied, unless `%option caseful` overruled it.
+        // The flex reader has already applied `--ignore-case`, unless `%option caseful` overrode
+        // it.
         let is_flex = builder.flex_report().is_some();
         Ok(if self.ignore_case && !is_flex { builder.ignore_case(true) } else { builder })
     }

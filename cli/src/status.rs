@@ -1,4 +1,4 @@
-//! How a command ends.
+//! Exit statuses, and the errors that end a command.
 
 use crate::diagnostic::Diagnostic;
 use std::{io, process::ExitCode};
@@ -8,13 +8,13 @@ pub const HELP: &str = "Exit status: 0 fine; 1 unmatched input, warnings, or pat
 
 pub type Outcome = Result<Status, Failure>;
 
-/// The exit status. Of several, the greatest holds.
+/// The exit status. If several apply, the greatest is used.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
     Success,
     /// Unmatched input, warnings, or patterns that differ.
     Findings,
-    /// Bad usage, a bad spec, a passed limit, or I/O.
+    /// Bad usage, a bad spec, an exceeded limit, or an I/O error.
     Failed,
 }
 
@@ -24,7 +24,7 @@ impl From<Status> for ExitCode {
     }
 }
 
-/// What ends a command early.
+/// An error that ends a command, or the scan of one file.
 pub enum Failure {
     Diagnostic(Box<Diagnostic>),
     /// Writing to standard output failed.
@@ -36,6 +36,8 @@ impl Failure {
         Diagnostic::error(message).into()
     }
 
+    /// Prints the failure and returns its exit status. A closed pipe counts as success, since the
+    /// reader only wants no more output.
     pub fn report(self) -> Status {
         match self {
             Failure::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => {

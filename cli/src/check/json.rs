@@ -1,10 +1,11 @@
-//! A report as JSON.
+//! Prints the report of `check` as JSON.
 
 use lexlift::analysis::{Finding, Report};
 use serde_json::{Value, json};
 use std::time::Duration;
 
-/// Without a bound, the output could grow with the square of the rules.
+/// The most rivals listed for one finding. Without a bound, the output could be quadratic in the
+/// number of rules.
 const MAX_RIVALS: usize = 100;
 
 pub fn report(report: &Report) -> Value {

@@ -1,4 +1,4 @@
-//! A report for a person.
+//! Prints the report of `check` as text.
 
 use crate::diagnostic::{Diagnostic, plural};
 use crate::escape;
@@ -6,8 +6,9 @@ use lexlift::analysis::{Code, Finding, Report};
 use std::io::{self, BufWriter, Write};
 use std::{path::Path, time::Duration};
 
-/// Findings of one code that are shown unless all are asked for.
+/// The most warnings shown for each code, unless `--all` is given.
 const MAX_WARNINGS: usize = 50;
+/// The most notes shown for each code, unless `--all` is given.
 const MAX_NOTES: usize = 5;
 
 pub fn print(report: &Report, path: &Path, all: bool) -> io::Result<()> {
@@ -36,6 +37,7 @@ fn by_code(findings: &[Finding]) -> impl Iterator<Item = &[Finding]> {
     findings.chunk_by(|a, b| a.code() == b.code())
 }
 
+/// Returns the note that counts `rest`, the findings of one code that are not shown.
 fn omitted_note(rest: &[Finding]) -> Option<String> {
     Some(format!("{} more of the code {}; `--all` shows them", rest.len(), rest.first()?.code()))
 }

@@ -3,25 +3,26 @@
 use crate::escape;
 use std::ops::Range;
 
-/// Columns shown before, of, and after the marked text.
+/// The most characters shown before, in and after the highlighted text.
 const MAX_BEFORE: usize = 60;
 const MAX_HIGHLIGHTED: usize = 60;
 const MAX_AFTER: usize = 30;
 const ELLIPSIS: &str = "...";
 
-/// One escaped line of bounded length, and the bytes in it that get carets.
+/// One escaped line of bounded length. The bytes in `highlight` get carets.
 pub struct Excerpt {
     pub(super) text: String,
     pub(super) highlight: Range<usize>,
 }
 
 impl Excerpt {
-    /// A width at which the renderer never cuts an excerpt again, even one of wide characters.
+    /// The terminal width given to the renderer. It is so large that the renderer never truncates
+    /// an excerpt again, even one of wide characters.
     pub(super) const RENDER_WIDTH: usize = 1000;
-    /// Bytes on either side of the start of the span, beyond which nothing is shown.
+    /// The most bytes that [`Excerpt::new`] reads on either side of the start of the span.
     pub const MAX_CONTEXT_BYTES: usize = 4 * (MAX_HIGHLIGHTED + MAX_AFTER + 2);
 
-    /// The line of `text` on which `span` starts.
+    /// Returns the excerpt of the line of `text` on which `span` starts.
     pub fn new(text: &[u8], span: Range<usize>) -> Self {
         let before = &text[span.start.saturating_sub(Self::MAX_CONTEXT_BYTES)..span.start];
         let before = before.rsplit(|&byte| byte == b'\n').next().unwrap_or_default();
@@ -30,7 +31,7 @@ impl Excerpt {
             Some(newline) => newline - usize::from(rest[..newline].ends_with(b"\r")),
             None => rest.len(),
         };
-        // A line end is shown only where nothing else is marked.
+        // A line end is highlighted only if the span starts at it.
         let highlight_end =
             span.len().min(if line_end == 0 { 1 } else { line_end }).min(rest.len());
         let after = rest.get(highlight_end..line_end).unwrap_or_default();
@@ -51,7 +52,7 @@ impl Excerpt {
     }
 }
 
-/// Tabs stay, since the renderer turns them into spaces.
+/// Escapes `text` except for tabs, which the renderer turns into spaces.
 fn visible(text: &[u8]) -> String {
     text.split(|&byte| byte == b'\t').map(escape::message).collect::<Vec<_>>().join("\t")
 }

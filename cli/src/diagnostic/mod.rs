@@ -1,4 +1,4 @@
-//! Errors, warnings and notes on standard error. All text that passes through here is escaped.
+//! Errors, warnings and notes on standard error. All text in a diagnostic is escaped.
 
 mod excerpt;
 
@@ -49,7 +49,7 @@ impl Diagnostic {
         }
     }
 
-    /// Shown as in `warning[code]`.
+    /// Sets the code, which is shown as in `warning[code]`.
     pub fn code(self, code: &str) -> Self {
         Diagnostic { code: Some(escape::message(code)), ..self }
     }
@@ -58,7 +58,7 @@ impl Diagnostic {
         Diagnostic { path: Some(escape::path(path)), ..self }
     }
 
-    /// Names a line without showing it.
+    /// Sets the line number, without showing the line.
     pub fn on_line(self, line: usize) -> Self {
         Diagnostic { line: Some(line), ..self }
     }
@@ -73,11 +73,12 @@ impl Diagnostic {
         self.with_excerpt(Excerpt::new(text.as_bytes(), start..end), line, column)
     }
 
+    /// Shows `excerpt`, whose highlight starts at `line` and `column` of the file.
     pub fn with_excerpt(self, excerpt: Excerpt, line: usize, column: usize) -> Self {
         Diagnostic { excerpt: Some(excerpt), column: Some(column), ..self.on_line(line) }
     }
 
-    /// Words beside the carets.
+    /// Sets the text beside the carets.
     pub fn label(self, label: impl Into<String>) -> Self {
         Diagnostic { label: Some(escape::message(label.into())), ..self }
     }
@@ -92,15 +93,16 @@ impl Diagnostic {
         self
     }
 
-    /// Says how to change the limit, if one was passed.
+    /// Adds help on changing `limit`, if a limit was exceeded.
     pub fn with_limit(self, limit: Option<Limit>) -> Self {
         limit.and_then(limits::help).into_iter().fold(self, Self::with_help)
     }
 
     pub fn print(&self) {
         let rendered = Renderer::styled().term_width(Excerpt::RENDER_WIDTH).render(&[self.group()]);
-        // The origin is given apart, since an excerpt's columns are not the file's. The renderer then
-        // adds a marker for a second origin, with nothing after it.
+        // `group` passes the origin apart from the snippet, since an excerpt's columns are not the
+        // file's. The renderer then prints `:::` for the snippet's own, empty origin. Drop that
+        // line.
         let is_empty_origin = |line: &str| strip_str(line).to_string().trim() == ":::";
         let text: String = rendered
             .lines()
@@ -144,7 +146,7 @@ impl From<&lexlift::Error> for Diagnostic {
     }
 }
 
-/// A number with its noun, as in "1 rule" and "2 rules".
+/// Returns a number with its noun, as in "1 rule" and "2 rules".
 pub fn plural(number: u64, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }

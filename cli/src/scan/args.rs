@@ -80,7 +80,7 @@ enum Engine {
 
 impl Args {
     pub(super) fn lexer(&self) -> Result<Lexer, Failure> {
-        // Loading warns only of actions.
+        // All warnings of loading are about actions, which `--no-actions` ignores.
         let builder =
             if self.no_actions { self.spec.load_without_warnings() } else { self.spec.load() }?;
         let engine = match self.engine {

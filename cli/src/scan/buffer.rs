@@ -1,15 +1,18 @@
-//! A buffer of output. A line is a dozen tiny pieces, so each is copied at a fixed size, which takes
-//! an instruction or two, and the next piece overwrites the excess.
+//! The output buffer.
+//!
+//! A line of output consists of about a dozen short strings. Each is copied at a fixed size, which
+//! takes an instruction or two, and the next string overwrites the excess.
 
 use crate::escape::{self, Style};
 
+/// Token text up to this length is checked for escapes and copied as one block.
 pub const BLOCK: usize = 16;
-/// More than a line takes besides its phrases and its text.
+/// An upper bound on the bytes that a line needs besides its `PaddedText`s and its token's text.
 const SLACK: usize = 320;
 
-/// Text that is prepared once and written often.
+/// Text that is written often, padded to whole blocks for fixed-size copies.
 pub struct PaddedText {
-    /// Wide enough that nearly every phrase is one.
+    /// The blocks are wide enough that nearly every text needs only one.
     blocks: Vec<[u8; 2 * BLOCK]>,
     length: usize,
 }
@@ -30,7 +33,7 @@ impl From<String> for PaddedText {
 
 #[derive(Default)]
 pub struct OutputBuffer {
-    /// After the first `length`, room to write in.
+    /// The first `length` bytes are output, and the rest is free space.
     bytes: Vec<u8>,
     length: usize,
 }
@@ -40,7 +43,7 @@ impl OutputBuffer {
         &self.bytes[..self.length]
     }
 
-    /// Also gives back the memory of a long token.
+    /// Empties the buffer, and frees the excess memory that a very long token needed.
     pub fn clear(&mut self) {
         const MAX_KEPT: usize = 16 << 20;
         self.length = 0;
@@ -48,7 +51,8 @@ impl OutputBuffer {
         self.bytes.shrink_to(MAX_KEPT);
     }
 
-    /// Adds phrases of this length in all, with a few numbers and blocks.
+    /// Appends what `write` writes. That may be `PaddedText`s of `padded_length` bytes in all, and
+    /// up to [`SLACK`] bytes of numbers and blocks.
     #[inline(always)]
     pub fn write(&mut self, padded_length: usize, write: impl FnOnce(&mut SliceWriter<'_>)) {
         if self.bytes.len() < self.length + padded_length + SLACK {
@@ -65,7 +69,7 @@ impl OutputBuffer {
         self.bytes.resize(self.length + additional + (16 << 10), 0);
     }
 
-    /// Adds text of any length.
+    /// Appends `text` of any length, escaped.
     #[inline(never)]
     pub fn escaped(&mut self, text: &[u8], style: Style) {
         escape::write(text, style, |part| {
@@ -77,14 +81,15 @@ impl OutputBuffer {
     }
 }
 
-/// Writes into room that is known to suffice. Unlike a vector's length, its place stays in a register.
+/// A cursor into a slice that is known to be large enough. Unlike the length of a `Vec`, its offset
+/// stays in a register.
 pub struct SliceWriter<'l> {
     slice: &'l mut [u8],
     at: usize,
 }
 
 impl SliceWriter<'_> {
-    /// The bytes written so far.
+    /// Returns the number of bytes written so far.
     #[inline(always)]
     pub fn written(&self) -> usize {
         self.at

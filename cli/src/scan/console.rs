@@ -11,7 +11,7 @@ pub struct Console {
     pub progress: Progress,
 }
 
-/// Settles the colour of both outputs, and says whether standard output has it.
+/// Applies `--color` to both outputs, and returns whether standard output is coloured.
 pub fn choose_colour(choice: clap::ColorChoice) -> bool {
     match choice {
         clap::ColorChoice::Auto => {}
@@ -23,24 +23,24 @@ pub fn choose_colour(choice: clap::ColorChoice) -> bool {
 
 impl Console {
     pub fn new(format: Format, is_coloured: bool) -> Self {
-        // Without colour, the adapter would search all output for escape codes to strip.
+        // Without colour, `anstream` would search all output for escape codes to strip.
         let out: Box<dyn Write> = match is_coloured {
             true => Box::new(anstream::stdout().lock()),
             false => Box::new(io::stdout().lock()),
         };
-        // Tokens that scroll by are progress enough, and would tear the bar.
+        // Tokens printed to the terminal already show progress, and would overwrite the bar.
         let shows_tokens = format != Format::Count && io::stdout().is_terminal();
         Console { out, progress: Progress::new(io::stderr().is_terminal() && !shows_tokens) }
     }
 
-    /// Writes the lines and takes them away.
+    /// Writes `buffer` to standard output and clears it.
     pub fn write(&mut self, buffer: &mut OutputBuffer) -> io::Result<()> {
         let written = self.out.write_all(buffer.bytes()).and_then(|()| self.out.flush());
         buffer.clear();
         written
     }
 
-    /// Prepares for a diagnostic about these lines.
+    /// Hides the progress bar and writes `buffer`, so that a diagnostic comes after its tokens.
     pub fn prepare_for_diagnostic(&mut self, buffer: &mut OutputBuffer) -> io::Result<()> {
         self.progress.clear();
         self.write(buffer)

@@ -1,4 +1,4 @@
-//! What the streamed and the threaded scan share.
+//! State and error handling that the streamed and the threaded scan share.
 
 use super::args::Args;
 use super::console::Console;
@@ -9,7 +9,7 @@ use crate::status::{Failure, Status};
 use lexlift::{Lexer, Position, Scan, ScanError};
 use std::path::Path;
 
-/// What holds for every input, and what has come of them so far.
+/// The settings of one `scan` command, and its totals over the inputs so far.
 pub struct ScanContext<'a> {
     pub args: &'a Args,
     pub lexer: &'a Lexer,
@@ -22,7 +22,7 @@ pub struct ScanContext<'a> {
     pub tokens: u64,
 }
 
-/// Why the scan of a file could not go on.
+/// Returns the failure for a `ScanError` that ended the scan of the file `name`.
 pub fn scan_failure(name: &Path, error: &ScanError, position: Option<Position>) -> Failure {
     let diagnostic = Diagnostic::error(error.to_string()).in_file(name).with_limit(error.limit());
     let lines = position.into_iter().map(|position| position.line() as usize);

@@ -1,6 +1,6 @@
-//! Turns input into UTF-8, if it has a byte-order mark or the user names its encoding.
+//! Decodes input to UTF-8, if it has a byte-order mark (BOM) or the user names its encoding.
 //!
-//! Nothing here waits for bytes that it does not need, since a person may be typing them.
+//! No read here waits for more bytes than it needs, since the input may be interactive.
 
 use encoding_rs::{Decoder, DecoderResult, UTF_8};
 use std::collections::VecDeque;
@@ -12,9 +12,9 @@ const CHUNK: usize = 64 << 10;
 
 #[derive(Clone, Copy)]
 pub enum Encoding {
-    /// Bytes as they are, a mark included.
+    /// Pass all bytes through, including a BOM.
     None,
-    /// The encoding that a mark names, else this one. UTF-8 is passed on unchecked.
+    /// Use the encoding that a BOM names, or else this one. UTF-8 is passed through unchecked.
     Assume(&'static encoding_rs::Encoding),
 }
 
@@ -35,13 +35,13 @@ impl FromStr for Encoding {
 }
 
 impl Encoding {
-    /// The text to scan, unless it needs decoding.
+    /// Returns `bytes` without a BOM, or `None` if they need decoding.
     pub fn as_utf8(self, bytes: &[u8]) -> Option<&[u8]> {
         let (encoding, bom_length) = self.detect(bytes);
         (encoding == UTF_8).then(|| &bytes[bom_length..])
     }
 
-    /// The encoding of input that starts with `head`, and the length of its mark.
+    /// Returns the encoding of input that starts with `head`, and the length of its BOM.
     fn detect(self, head: &[u8]) -> (&'static encoding_rs::Encoding, usize) {
         match self {
             Encoding::None => (UTF_8, 0),
@@ -50,12 +50,16 @@ impl Encoding {
     }
 }
 
+/// A reader that decodes `source` to UTF-8.
 pub struct Decoded<R> {
     source: R,
-    /// Until the start of the input has been looked at.
+    /// `Some` until `detect_bom` has run.
     requested: Option<Encoding>,
+    /// `None` if bytes are passed through.
     decoder: Option<Decoder>,
+    /// Bytes read from `source` and not yet decoded.
     raw: Vec<u8>,
+    /// Decoded bytes not yet returned.
     ready: VecDeque<u8>,
     has_ended: bool,
     malformed: u64,
@@ -68,7 +72,7 @@ impl<R: Read> Decoded<R> {
         Decoded { source, requested, decoder: None, raw, ready, has_ended: false, malformed: 0 }
     }
 
-    /// The encoding, and how many sequences were not valid in it, if any.
+    /// Returns the name of the encoding and the number of malformed sequences, if there were any.
     pub fn malformed_sequences(&self) -> Option<(&'static str, u64)> {
         let decoder = self.decoder.as_ref().filter(|_| self.malformed > 0)?;
         Some((decoder.encoding().name(), self.malformed))
@@ -82,7 +86,7 @@ impl<R: Read> Decoded<R> {
         self.has_ended && self.ready.is_empty()
     }
 
-    /// Appends to `raw`.
+    /// Reads from `source` once, and appends to `raw`.
     fn read_source(&mut self, max_length: usize) -> io::Result<()> {
         let old_length = self.raw.len();
         self.raw.resize(old_length + max_length, 0);
@@ -106,7 +110,7 @@ impl<R: Read> Decoded<R> {
         Ok(())
     }
 
-    /// Moves `raw` to `ready`.
+    /// Decodes `raw` into `ready`.
     fn decode(&mut self) {
         let Some(decoder) = &mut self.decoder else {
             return self.ready.extend(self.raw.drain(..));

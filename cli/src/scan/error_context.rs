@@ -1,11 +1,11 @@
-//! What is kept of an error token in order to show it.
+//! The input around an error token, copied for its diagnostic.
 
 use super::token::AnyToken;
 use crate::diagnostic::Excerpt;
 use lexlift::{Mode, Position};
 use std::ops::Range;
 
-/// The bytes from the start of an error on that its explanation may look at.
+/// The most bytes, from the start of an error token, that its explanation may read.
 const MAX_LOOKAHEAD: usize = 64 << 10;
 
 /// An error token with a bounded copy of the input around it.
@@ -14,8 +14,9 @@ pub struct ErrorContext {
     pub position: Position,
     pub mode: Mode,
     pub bytes: Vec<u8>,
+    /// The token's range in `bytes`.
     pub span: Range<usize>,
-    /// Whether the window reaches as far as the input had been read.
+    /// Whether `bytes` extends to the end of the input read so far.
     pub is_complete: bool,
     /// The first byte of the token that is not UTF-8, and its offset.
     pub bad_byte: Option<(u8, u64)>,
@@ -39,7 +40,8 @@ impl ErrorContext {
         ErrorContext { offset, position, mode, bytes, span, is_complete, bad_byte }
     }
 
-    /// Text in Latin letters has NUL for every second byte in UTF-16.
+    /// Returns `utf-16le` or `utf-16be` if the input looks like UTF-16, in which every second byte
+    /// of Latin text is NUL.
     pub fn utf16_variant(&self) -> Option<&'static str> {
         let aligned = &self.bytes[(self.span.start + (self.offset % 2) as usize) % 2..];
         let pairs = || aligned.as_chunks::<2>().0.iter().take(Excerpt::MAX_CONTEXT_BYTES);

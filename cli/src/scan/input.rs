@@ -11,12 +11,12 @@ pub const STDIN_ARGUMENT: &str = "-";
 
 pub struct Input<'p> {
     pub name: &'p Path,
-    /// That of a regular file.
+    /// The length, if the input is a regular file.
     pub length: Option<u64>,
     pub is_terminal: bool,
     /// The bytes read so far.
     pub offset: u64,
-    /// Where standard input cannot be had as a file, `None`.
+    /// `None` for standard input that cannot be opened as a `File`.
     file: Option<File>,
 }
 
@@ -46,9 +46,9 @@ impl<'p> Input<'p> {
         Ok(Input { name, length, is_terminal, offset: 0, file })
     }
 
-    /// All the bytes, if this is an unread regular file that the system can map.
+    /// Maps the input into memory, if it is an unread regular file that the system can map.
     pub fn map(&self) -> Option<Mapping> {
-        // Files that the kernel makes up as they are read claim to be empty.
+        // Files that the kernel generates as they are read, as in `/proc`, report a length of 0.
         let mut file = self.file.as_ref().filter(|_| self.length > Some(0))?;
         (file.stream_position().ok()? == 0).then(|| Mapping::new(file).ok())?
     }

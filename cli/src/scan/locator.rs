@@ -3,21 +3,24 @@
 use super::buffer::BLOCK;
 use lexlift::{Position, Positions};
 
-/// Lines and columns of a batch, counted from one known place. That takes no lock for each token.
+/// Counts lines and columns in one batch or piece, from an anchor whose position is known. Threads
+/// thus need no lock on a shared `Positions` for each token.
 pub struct Locator<'t> {
     text: &'t [u8],
     positions: Positions<'t>,
     /// The offset of `text` in the input.
     text_offset: u64,
-    /// The known place in that text, and in the input.
+    /// The anchor's position, counted from the start of `text`.
     anchor_in_text: Position,
+    /// The anchor's position, counted from the start of the input.
     anchor_in_input: Position,
 }
 
 impl<'t> Locator<'t> {
-    /// `text[at]` has this `offset` and `position` in the input.
+    /// Returns a locator anchored at `text[at]`, which has this `offset` and `position` in the
+    /// input.
     pub fn new(text: &'t [u8], at: usize, offset: u64, position: Position) -> Self {
-        // Rules on bytes can start a token inside a character.
+        // Rules on bytes can start a token inside a character, so keep up to 3 bytes before it.
         let lookbehind = at.min(3);
         let text = &text[at - lookbehind..];
         let mut positions = Positions::new(text);
@@ -31,13 +34,13 @@ impl<'t> Locator<'t> {
         }
     }
 
-    /// The input from an offset on, if that much is at hand.
+    /// Returns the `BLOCK` bytes of input from `offset`, if `text` holds that many.
     #[inline]
     pub fn block(&self, offset: u64) -> Option<&'t [u8; BLOCK]> {
         self.text[(offset - self.text_offset) as usize..].first_chunk()
     }
 
-    /// The line and column of an offset that is not before the known one.
+    /// Returns the line and column of `offset`, which must not lie before the anchor.
     #[inline]
     pub fn at(&mut self, offset: u64) -> (u64, u64) {
         let position = self.positions.at((offset - self.text_offset) as usize);

@@ -1,7 +1,8 @@
 //! The `scan` command.
 //!
-//! An `input` is `streamed`, or mapped and `threaded`. Either way its tokens come in batches, which
-//! the `printer` turns into lines for the `console`, where `unmatched` text is also reported.
+//! Each [`input`] is either read as a stream ([`streamed`]), or mapped into memory and scanned on
+//! several threads ([`threaded`]). In both cases [`printer`] formats the tokens into a [`buffer`],
+//! [`console`] writes the buffer, and [`unmatched`] reports the error tokens.
 
 mod args;
 mod buffer;
@@ -86,6 +87,7 @@ fn scan_file(context: &mut ScanContext<'_>, path: &Path) -> Result<(), Failure> 
     scanned
 }
 
+/// Returns the note that `--stats` prints.
 fn stats(context: &ScanContext<'_>, build_time: Duration, scan_time: Duration) -> Diagnostic {
     let engine = if context.lexer.engine() == Engine::Jit { "jit" } else { "table" };
     let speed = context.bytes as f64 / 1e6 / scan_time.as_secs_f64().max(1e-9);

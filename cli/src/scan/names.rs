@@ -1,4 +1,4 @@
-//! What the output says for each kind and each rule, worked out once.
+//! The output text for each kind and each rule, formatted once.
 
 use super::args::Format;
 use super::buffer::PaddedText;
@@ -6,16 +6,17 @@ use crate::escape;
 use anstyle::{AnsiColor, Style};
 use lexlift::Lexer;
 
-/// A longer name is not allowed to push every line to the right.
+/// Longer names are left out of the column's width, so that one does not widen every line.
 const MAX_ALIGNED_WIDTH: usize = 24;
 const PALETTE: [AnsiColor; 5] =
     [AnsiColor::Cyan, AnsiColor::Green, AnsiColor::Yellow, AnsiColor::Magenta, AnsiColor::Blue];
 
 pub struct Names {
-    /// By kind: the name with what follows it.
+    /// By kind: its name, with the separator that follows it.
     pub kinds: Vec<PaddedText>,
     /// By rule: its line in the spec, and a tab.
     pub rules: Vec<PaddedText>,
+    /// Replaces an entry of `rules` for unmatched text.
     pub no_rule: PaddedText,
 }
 

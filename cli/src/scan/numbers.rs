@@ -1,11 +1,11 @@
-//! Writes numbers in decimal. Those of one field change little from line to line, so all but their
-//! last three digits are remembered.
+//! Writes numbers in decimal. The numbers of one field change little from line to line, so all but
+//! their last three digits are cached.
 
 use super::buffer::SliceWriter;
 
 /// For each number below 1,000, its three digits.
 static PADDED: [[u8; 4]; 1000] = table(false);
-/// The same without leading zeros, and in the last byte how many digits are left.
+/// For each number below 1,000, its digits without leading zeros. The last byte is their count.
 static TRIMMED: [[u8; 4]; 1000] = table(true);
 
 const fn table(trim: bool) -> [[u8; 4]; 1000] {
@@ -27,9 +27,10 @@ const fn digit(number: usize) -> u8 {
     b'0' + (number % 10) as u8
 }
 
+/// Writes the successive numbers of one field of output.
 #[derive(Default)]
 pub struct NumberField {
-    /// The thousands of the last number of more than three digits; their text, and its length.
+    /// `number / 1000` for the last number above 999. `text[..length]` holds its digits.
     thousands: u64,
     text: [u8; 24],
     length: usize,

@@ -1,4 +1,4 @@
-//! Turns tokens into lines, in each of the formats.
+//! Formats tokens as lines of output.
 
 use super::args::Format;
 use super::buffer::{OutputBuffer, PaddedText};
@@ -11,10 +11,10 @@ use super::unmatched::ErrorTokens;
 use crate::escape;
 use std::path::Path;
 
-/// What has been made of some tokens.
+/// The formatted lines and the counts of a sequence of tokens.
 pub struct OutputChunk {
     pub buffer: OutputBuffer,
-    /// By kind.
+    /// The number of tokens of each kind.
     pub counts: Vec<u64>,
 }
 
@@ -42,7 +42,8 @@ impl Printer {
         Printer { format, line_prefix: line_prefix.into() }
     }
 
-    /// Adds tokens to the sheet. Only formats with lines and columns call `places`.
+    /// Formats and counts `tokens` into `chunk`, and adds the error tokens to `errors`. `locator`
+    /// is called only for formats that show lines and columns.
     pub fn print<'t, T: AnyToken>(
         &self,
         names: &Names,
@@ -67,7 +68,7 @@ impl Printer {
         }
     }
 
-    /// Ends a file in the count format.
+    /// Appends a file's totals to `chunk`, if the format is `count`.
     pub fn print_counts(&self, names: &Names, chunk: &mut OutputChunk) {
         let counts = names.kinds.iter().zip(&chunk.counts);
         for (name, &count) in counts.filter(|pair| self.format == Format::Count && *pair.1 > 0) {

@@ -1,4 +1,4 @@
-//! A progress bar on standard error, for scans that take a while.
+//! A progress bar on standard error, for long scans.
 
 use crate::escape;
 use indicatif::{ProgressBar, ProgressStyle};
@@ -46,7 +46,7 @@ impl Progress {
         self.bar.get_or_insert_with(new_bar).set_position(offset);
     }
 
-    /// Takes the bar away until there is more progress.
+    /// Hides the bar until the next call of `set_offset`.
     pub fn clear(&mut self) {
         if let Some(bar) = self.bar.take() {
             bar.finish_and_clear();

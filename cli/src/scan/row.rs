@@ -1,4 +1,4 @@
-//! The formats that give each token's place and text.
+//! The formats that show each token's position and text: `text`, `tsv` and `jsonl`.
 
 use super::buffer::{BLOCK, OutputBuffer, PaddedText, SliceWriter};
 use super::numbers::NumberField;
@@ -12,11 +12,11 @@ pub struct Fields {
     column: NumberField,
 }
 
-/// A line is a head, the token's text, and a tail.
+/// A format whose lines consist of a head, the token's text, and a tail.
 pub trait Row {
     const STYLE: Style = Style::Field;
 
-    /// `place` is the line and the column.
+    /// Writes all that comes before the token's text. `position` is the line and the column.
     fn head(
         writer: &mut SliceWriter<'_>,
         fields: &mut Fields,
@@ -25,7 +25,8 @@ pub trait Row {
         position: (u64, u64),
     );
 
-    /// Whether `text` would only copy a token of this length at the front of `block`.
+    /// Returns whether the token `block[..length]` needs no escapes or quotes, so that it can be
+    /// copied without a call of `text`.
     #[inline(always)]
     fn is_plain(block: &[u8; BLOCK], length: usize) -> bool {
         length <= escape::plain_prefix(block, Self::STYLE)
@@ -44,10 +45,10 @@ pub trait Row {
 pub struct Text;
 
 impl Text {
-    /// The room for `LINE:COLUMN`, with the gap after it.
+    /// The width of `LINE:COLUMN`, including the gap after it.
     const POSITION_WIDTH: usize = 10;
 
-    /// A space at either end could not be seen.
+    /// Returns whether `text` starts or ends with a space, which is invisible without quotes.
     #[inline(always)]
     fn needs_quotes(text: &[u8]) -> bool {
         text.first() == Some(&b' ') || text.last() == Some(&b' ')

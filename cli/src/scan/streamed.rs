@@ -1,4 +1,4 @@
-//! Scans an input as it arrives, in memory that follows its longest token.
+//! Scans an input as it arrives, in memory proportional to its longest token.
 
 use super::context::{ScanContext, scan_failure};
 use super::encoding::Decoded;
@@ -13,11 +13,11 @@ use lexlift::{Position, Reader, StreamBatch, StreamToken};
 use std::io::{self, ErrorKind, Read};
 use std::path::Path;
 
-/// Output is written in pieces of about this size, which stay in the cache.
+/// The buffer is written once it holds this many bytes, so that it stays in the CPU cache.
 const FLUSH_THRESHOLD: usize = 64 << 10;
 
-/// Hands control back before each read, which may wait for a long time, so that the tokens so far
-/// can be written first. A [`Reader`] loses nothing by that.
+/// A source that returns `WouldBlock` once before each real read. That read may block, so
+/// `print_all` first writes the tokens so far. A [`Reader`] loses no input on an I/O error.
 struct YieldingSource<'p> {
     decoded: Decoded<Input<'p>>,
     has_yielded: bool,

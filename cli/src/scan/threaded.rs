@@ -15,7 +15,7 @@ use std::{io, iter};
 
 type ByteToken<'t> = Token<'t, [u8]>;
 
-/// What a thread makes of a piece.
+/// The output of one piece, which starts at the offset `start`.
 struct FormattedPiece<'t> {
     chunk: OutputChunk,
     errors: ErrorTokens<ByteToken<'t>>,
@@ -33,14 +33,14 @@ impl From<ScanError> for Stop {
     }
 }
 
-/// What all threads read.
+/// The data that all threads share.
 struct Shared<'t> {
     name: &'t Path,
     bytes: &'t [u8],
     positions: Mutex<Positions<'t>>,
     names: &'t Names,
     printer: &'t Printer,
-    /// Buffers that have been written out. Fresh ones would cost a page fault for every few lines.
+    /// Written buffers, kept for reuse. A new one would cost a page fault every few lines.
     free_buffers: Mutex<Vec<OutputBuffer>>,
 }
 
@@ -65,8 +65,8 @@ impl<'t> Shared<'t> {
         FormattedPiece { chunk, errors, start }
     }
 
-    /// An error token that ends the text is held back. It may stand for all that follows a passed
-    /// limit, which a stream does not print.
+    /// Formats `piece`. An error token that ends the input is returned unformatted: after an
+    /// exceeded limit it covers the rest of the input, and the streamed scan prints no such token.
     fn print_piece(
         &self,
         piece: Piece<'_, 't, [u8]>,
@@ -123,6 +123,7 @@ pub fn scan(
     }
 }
 
+/// Writes the output of a piece, adds its counts to `total`, and reports its error tokens.
 fn write_piece(
     context: &mut ScanContext<'_>,
     mut formatted: FormattedPiece<'_>,
@@ -150,7 +151,8 @@ fn write_piece(
     Ok(())
 }
 
-/// Pieces do not tell their modes, so one scan follows them as far as the errors that are shown.
+/// Returns the mode at `offset`. A `Piece` does not expose its modes, so `mode_scan` scans the
+/// input again, but only as far as the last error that is shown.
 fn mode_at(context: &ScanContext<'_>, offset: usize, mode_scan: &mut Tokens<'_, '_, [u8]>) -> Mode {
     while context.lexer.modes().len() > 1
         && mode_scan.offset() < offset

@@ -1,11 +1,11 @@
-//! One view of the tokens of streams and of slices.
+//! A common interface for the tokens of streams and of slices.
 
 use lexlift::{StreamToken, Token};
 use std::ops::Range;
 
 pub trait AnyToken: Copy {
     fn kind_index(&self) -> usize;
-    /// `None` for unmatched text.
+    /// Returns `None` for unmatched text.
     fn rule_index(&self) -> Option<usize>;
     fn offsets(&self) -> Range<u64>;
     fn bytes(&self) -> &[u8];

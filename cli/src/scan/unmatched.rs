@@ -7,20 +7,20 @@ use crate::status::Status;
 use lexlift::{Lexer, Mode};
 use std::path::Path;
 
-/// Further errors are only counted.
+/// The most errors that one command shows. Further errors are only counted.
 pub const MAX_SHOWN: usize = 20;
 const ENCODING_HELP: &str = "name its encoding, as in `--encoding latin1`, or match bytes with \
                              `unicode = false` in the spec";
 
-/// The error tokens of one batch.
+/// The error tokens of one batch or piece.
 pub struct ErrorTokens<T> {
-    /// As many as may still be shown.
+    /// The first `max_shown` error tokens.
     pub to_show: Vec<T>,
     max_shown: usize,
     pub hidden: HiddenErrors,
 }
 
-/// Errors that are not shown.
+/// A summary of the errors that are not shown.
 #[derive(Clone, Copy, Default)]
 pub struct HiddenErrors {
     count: u64,
@@ -49,6 +49,7 @@ impl HiddenErrors {
     }
 }
 
+/// Shows the first [`MAX_SHOWN`] errors of all inputs, and counts the rest.
 pub struct Reporter<'l> {
     lexer: &'l Lexer,
     shown: usize,
@@ -60,7 +61,7 @@ impl<'l> Reporter<'l> {
         Reporter { lexer, shown: 0, hidden: HiddenErrors::default() }
     }
 
-    /// How many more errors will be shown.
+    /// Returns how many more errors may be shown.
     pub fn remaining(&self) -> usize {
         MAX_SHOWN - self.shown
     }
@@ -70,7 +71,7 @@ impl<'l> Reporter<'l> {
         self.hidden.has_bad_utf8 |= more.has_bad_utf8;
     }
 
-    /// `has_ended` says whether all input had been read.
+    /// Prints the diagnostic for `error`. `has_ended` says whether all input has been read.
     pub fn show(&mut self, file: &Path, error: &ErrorContext, has_ended: bool) {
         self.shown += 1;
         let diagnostic = match error.bad_byte.filter(|_| self.lexer.is_unicode()) {
@@ -105,7 +106,7 @@ impl<'l> Reporter<'l> {
             .fold(diagnostic, Diagnostic::with_help)
     }
 
-    /// Says how many errors were not shown.
+    /// Prints how many errors were not shown, and returns the exit status.
     pub fn finish(&self) -> Status {
         let HiddenErrors { count, has_bad_utf8 } = self.hidden;
         if count > 0 {

@@ -14,7 +14,7 @@ WORD [a-z]+
 <<EOF>>      yyterminate();
 "#;
 
-/// The exit status, the output and the diagnostics.
+/// Runs the command, and returns its exit status, standard output and standard error.
 fn lexlift(directory: &Path, arguments: &str) -> (i32, String, String) {
     let mut command = Command::new(env!("CARGO_BIN_EXE_lexlift"));
     let output = command.current_dir(directory).args(arguments.split(' ')).output().unwrap();

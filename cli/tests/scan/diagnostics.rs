@@ -1,6 +1,6 @@
 use crate::{MODES, Project, WORDS};
 
-/// The text above the carets of the first snippet.
+/// Returns the text above the carets of the first snippet.
 fn highlighted(err: &str) -> String {
     let lines: Vec<&str> = err.lines().collect();
     let carets = lines.iter().position(|line| line.contains(" ^")).unwrap();

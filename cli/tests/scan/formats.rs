@@ -89,7 +89,7 @@ fn colour_only_when_asked_for_or_on_a_terminal() {
     assert!(!project.scan("--color always --format tsv", "a").expect_success().contains('\x1b'));
 }
 
-/// Rules on bytes cut characters, and batches and reads begin anywhere.
+/// Rules on bytes split characters, so a batch or a read may begin inside one.
 #[test]
 fn positions_are_those_of_the_whole_text() {
     let spec = "unicode = false\nrules = [{ name = 'B', regex = '(?s).{1,3}' }]";

@@ -48,7 +48,7 @@ impl Project {
         self
     }
 
-    /// The arguments are split at spaces.
+    /// Returns the command to run in this directory. `arguments` is split at spaces.
     fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_lexlift"));
         command.current_dir(self.0.path()).args(arguments.split(' ').filter(|a| !a.is_empty()));
@@ -78,13 +78,14 @@ impl Project {
 }
 
 impl Run {
-    /// The output of a run that went well.
+    /// Asserts success and an empty standard error, and returns standard output.
     #[track_caller]
     fn expect_success(self) -> String {
         assert_eq!((self.status, &*self.err), (0, ""));
         self.out
     }
 
+    /// Asserts the exit status, and that standard error contains each of `phrases`.
     #[track_caller]
     fn assert_stderr(&self, status: i32, phrases: &[&str]) {
         assert_eq!(self.status, status, "{}", self.err);

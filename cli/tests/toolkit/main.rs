@@ -11,7 +11,8 @@ rules = [
 const NO_WARNINGS: &str =
     "rules = [{ name = 'IF', literal = 'if' }, { name = 'NAME', regex = '[a-z]+' }]";
 
-/// The status, standard output and standard error, with `spec` saved as `spec.toml`.
+/// Runs the command with `spec` saved as `spec.toml`, and returns its exit status, standard output
+/// and standard error.
 fn lexlift(spec: &str, args: &[&str]) -> (i32, String, String) {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("spec.toml"), spec).unwrap();
