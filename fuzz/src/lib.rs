@@ -1,11 +1,11 @@
-//! What must hold of any rules, however mangled.
+//! Helpers for the fuzz targets, and the invariants that hold for any rules, however malformed.
 
 pub mod pool;
 
 use lexlift::{Builder, Engine, Error, Lexer, Limit};
 use lexlift_testkit::TestToken;
 
-/// Far below the defaults, so that a refusal comes in milliseconds.
+/// Limits far below the defaults, so that large rules are refused within milliseconds.
 pub const LIMITS: [(Limit, usize); 4] = [
     (Limit::Expansion, 1 << 14),
     (Limit::NfaSize, 1 << 18),
@@ -13,7 +13,7 @@ pub const LIMITS: [(Limit, usize); 4] = [
     (Limit::Work, 1_000_000),
 ];
 
-/// Builds a table within [`LIMITS`].
+/// Builds `rules` on the table within [`LIMITS`], and checks any error with [`check_error`].
 pub fn build(rules: Builder) -> Result<Lexer, Error> {
     limited(rules).build().inspect_err(check_error)
 }
@@ -23,7 +23,7 @@ fn limited(rules: Builder) -> Builder {
     limited.engine(Engine::Table)
 }
 
-/// A warning cannot drive a terminal, and points at a place that exists.
+/// Asserts that each warning has no control characters, and that its span lies in the spec.
 pub fn check_warnings(rules: Builder) {
     for warning in limited(rules).check().iter().flat_map(|report| report.warnings()) {
         assert!(!warning.message().contains(char::is_control), "{warning:?}");
@@ -31,7 +31,7 @@ pub fn check_warnings(rules: Builder) {
     }
 }
 
-/// An error has a cause, cannot drive a terminal, and points at places that exist.
+/// Asserts that `error` has a message, no control characters but newlines, and valid spans.
 pub fn check_error(error: &Error) {
     let shown = error.to_string();
     assert!(!error.message().is_empty(), "{error:?}");
@@ -41,7 +41,8 @@ pub fn check_error(error: &Error) {
     }
 }
 
-/// All tokens, skipped ones too, which must tile `input`.
+/// Returns all tokens, including skipped ones, and asserts that they cover `input` without gaps or
+/// overlaps.
 pub fn contiguous_tokens(lexer: &Lexer, input: &[u8]) -> Vec<TestToken> {
     let tokens: Vec<TestToken> =
         lexer.scan().skipped(true).tokens(input).map(TestToken::from).collect();

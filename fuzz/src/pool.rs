@@ -14,10 +14,10 @@ const EXAMPLES: [&str; 6] = [
 ];
 const RANDOM: usize = 58;
 
-/// A name, and whether a rule of a grammar has it.
+/// The name of a feature, and a test of whether a rule of a grammar uses it.
 type Feature = (&'static str, fn(&Grammar, &RuleSpec) -> bool);
 
-/// What some random grammar of the pool must have.
+/// The features that at least one random grammar of the pool must use.
 const FEATURES: [Feature; 17] = [
     ("bytes", |grammar, _| !grammar.is_unicode()),
     ("definitions", |grammar, _| !grammar.define.is_empty()),
@@ -50,13 +50,13 @@ pub struct Entry {
 
 /// The same rules on each engine.
 pub struct Lexers {
-    /// The table alone, with which the others are compared.
+    /// The plain table, with which the others are compared.
     pub table: Lexer,
-    /// Native code, and lanes in tiny windows, which every input goes through.
+    /// Native code, and lanes in tiny windows. Every input runs on these.
     pub common: Vec<(Setup, Lexer)>,
-    /// Lanes in windows of their real size, for long inputs.
+    /// Lanes in full-size windows, for long inputs.
     pub full_windows: (Setup, Lexer),
-    /// Rarer paths and other vector instructions. An input goes through one.
+    /// Rare paths and the other sets of vector instructions. Each input runs on one of these.
     pub rare: Vec<(Setup, Lexer)>,
 }
 
@@ -73,7 +73,7 @@ static POOL: LazyLock<Vec<Entry>> = LazyLock::new(|| {
     examples.into_iter().chain(random).map(entry).collect()
 });
 
-/// The grammar that `choice` stands for. Half of all choices are the examples.
+/// Returns the grammar that `choice` selects. Even values select the example grammars.
 pub fn entry(choice: u8) -> &'static Entry {
     let index = usize::from(choice / 2);
     &POOL[if choice.is_multiple_of(2) {
@@ -84,12 +84,12 @@ pub fn entry(choice: u8) -> &'static Entry {
 }
 
 impl Entry {
-    /// `None` for random rules whose automaton explodes.
+    /// Returns the lexers, or `None` for random rules that exceed a limit.
     pub fn lexers(&self) -> Option<&Lexers> {
         self.lexers.get_or_init(|| Lexers::new(&self.grammar)).as_ref()
     }
 
-    /// About `length` bytes that mostly match the rules.
+    /// Returns about `length` bytes that mostly match the rules.
     pub fn generate_input(&'static self, seed: u64, length: usize) -> Vec<u8> {
         self.generator.get_or_init(|| Box::new(self.grammar.input_generator()))(seed, length)
     }
@@ -111,7 +111,7 @@ impl Lexers {
         );
         let build = |setup: Setup| {
             let lexer = setup.build(&rules(grammar));
-            // Otherwise the paths that an input takes would depend on the inputs before it.
+            // Compile now, or the paths that an input takes would depend on the inputs before it.
             lexer.compile();
             (setup, lexer)
         };

@@ -1,8 +1,8 @@
-//! The fuzzer's bytes as the input of lexers that are built once: native code and lanes must give
-//! the tokens of the table.
+//! Scans the fuzzer's bytes with lexers that are built once. Native code and lanes must give the
+//! same tokens as the table.
 //!
-//! The data is a header of three bytes (the grammar, the options of the scan, and a rare setup) and
-//! then the input.
+//! The data is a header of three bytes (the grammar, the options of the scan, and a rare setup),
+//! followed by the input.
 #![no_main]
 
 use lexlift::{Lexer, ScanError};
@@ -12,11 +12,12 @@ use std::cell::RefCell;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
 const HEADER: usize = 3;
-/// Mutations keep to this, since many short inputs find more than a few long ones. Native code scans
-/// the last 512 bytes in a padded copy.
+/// The most bytes that a mutation produces, since many short inputs find more faults than a few
+/// long ones. It exceeds 512, since native code scans the last 512 bytes in a padded copy.
 const MAX_MUTATED: usize = 800;
 const MAX_INPUT: usize = 1 << 16;
-/// One input in so many is repeated to this length, just past a large or a small window of lanes.
+/// Pairs `(n, length)`: one input in `n` is repeated up to `length` bytes, which is just over a
+/// large or a small window of lanes.
 const REPEATS: [(u64, usize); 2] = [(1024, 52_000), (128, 7_000)];
 
 thread_local! {
@@ -37,8 +38,8 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     }
 });
 
-// Coverage counters see neither the states of a table nor generated code, so nothing would lead the
-// fuzzer deep into a token. Half of the mutations therefore put in text written from the rules.
+// Coverage counters see neither the states of a table nor generated code, so they cannot guide the
+// fuzzer deep into a token. Half of the mutations therefore insert text generated from the rules.
 libfuzzer_sys::fuzz_mutator!(|data: &mut [u8], size: usize, max_size: usize, seed: u32| {
     let (random, max_size) = (random_bytes(seed.into(), 8), max_size.min(MAX_MUTATED));
     let size = size.min(max_size);
@@ -60,7 +61,8 @@ libfuzzer_sys::fuzz_mutator!(|data: &mut [u8], size: usize, max_size: usize, see
 
 fn decode_input(lexer: &Lexer, options: u8, rare: u8, text: &[u8], may_repeat: bool) -> TestInput {
     let text = &text[..text.len().min(MAX_INPUT)];
-    // By a hash, not by the header, which the many mutations of a slow input would inherit.
+    // A hash decides whether to repeat. If the header did, all mutations of a slow input would be
+    // slow too.
     let hash = BuildHasherDefault::<DefaultHasher>::new().hash_one(text);
     let repeat = REPEATS.into_iter().find(|&(odds, _)| hash.is_multiple_of(odds));
     let length = repeat.filter(|_| may_repeat).map_or(0, |(_, length)| length);
@@ -85,7 +87,7 @@ fn check(lexers: &Lexers, input: &TestInput, rare: u8) -> Result<(), String> {
     let rare = &lexers.rare[usize::from(rare) % lexers.rare.len()];
     let full_windows = Some(&lexers.full_windows).filter(|_| input.bytes.len() > MAX_MUTATED);
     MEMORY.with_borrow_mut(|memory| {
-        // No sanitizer sees into generated code, so the input lies against a guard page.
+        // Sanitizers do not instrument generated code, so the input lies next to a guard page.
         let guarded = match input.bytes.len() % 4 {
             0 => memory.at_start(&input.bytes, 0),
             _ => memory.at_end(&input.bytes, 0),

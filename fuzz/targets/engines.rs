@@ -1,4 +1,5 @@
-//! Rules, inputs, chunkings and switches from the fuzzer: every engine must agree with the reference.
+//! Generates rules, inputs, chunk sizes and tuning from the fuzzer's bytes. Every engine must agree
+//! with the reference.
 #![no_main]
 
 use lexlift_testkit::Case;

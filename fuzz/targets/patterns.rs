@@ -1,5 +1,6 @@
-//! Any text as a pattern. It is refused just if the `regex` crate refuses it or it passes a limit,
-//! and otherwise matches what the reference matches, inline and behind a definition.
+//! Uses the fuzzer's bytes as a pattern. It must be refused exactly if `regex-syntax` refuses it or
+//! it exceeds a limit. Otherwise it must match as in the reference, both inline and through a
+//! definition.
 //!
 //! The data is a byte of options, then lines: the pattern, two definitions, and an input.
 #![no_main]
@@ -35,7 +36,7 @@ fn check_alone(grammar: Grammar, input: &[u8]) {
     let mut parser = regex_syntax::ParserBuilder::new();
     parser.utf8(false).unicode(grammar.is_unicode()).case_insensitive(grammar.ignore_case);
     let parsed = parser.build().parse(&pattern);
-    // Here, a name may be given to two groups.
+    // Unlike `regex-syntax`, lexlift allows two groups with the same name.
     if parsed.as_ref().is_err_and(|error| error.to_string().contains("duplicate capture group")) {
         return;
     }
@@ -58,7 +59,8 @@ fn check_alone(grammar: Grammar, input: &[u8]) {
     }
 }
 
-/// With definitions, which also serve in the rule's other patterns.
+/// Checks the pattern with the definitions `a` and `b`. The bits of `uses` say which other fields
+/// of the rule are set.
 fn check_with_definitions(mut grammar: Grammar, uses: u8, [a, b]: [String; 2], input: &[u8]) {
     let rule = &mut grammar.rules[0];
     rule.followed_by = (uses & 1 != 0).then(|| a.clone());

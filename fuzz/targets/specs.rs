@@ -1,5 +1,5 @@
-//! Any bytes as a TOML, JSON and flex file. Each is refused with a sound error, or gives a lexer
-//! that scans and that survives being written as TOML.
+//! Loads the fuzzer's bytes as a TOML, a JSON and a flex file. Each must be refused with a
+//! well-formed error, or give a lexer whose tokens stay the same after conversion to TOML.
 #![no_main]
 
 use lexlift::{Builder, Loader, SpecFormat, flex};

@@ -1,10 +1,11 @@
-//! Every way in which a lexer can be asked for the tokens of one input.
+//! Scans one input through every API of a lexer.
 
 use crate::{GuardedBuffer, TestInput, TestToken, compare};
 use lexlift::{Columns, Kind, Lexer, ScanError, Stream};
 
 impl TestInput {
-    /// Scans in every way, and describes the first difference from `expected`.
+    /// Scans by iterator, in batches, with checkpoints, on threads and as a stream. Describes the
+    /// first difference from `expected`.
     pub fn check(&self, lexer: &Lexer, expected: &[TestToken]) -> Result<(), String> {
         let mut memory = GuardedBuffer::new(self.bytes.len());
         let mut tokens = self.scan(lexer).tokens(memory.at_end(&self.bytes, 0));
@@ -27,7 +28,8 @@ impl TestInput {
         self.check_stream(lexer, expected, failure)
     }
 
-    /// Scans as a stream, and describes the first difference from what iterating gave.
+    /// Scans as a stream, and describes the first difference from `expected`. `failure` is the
+    /// offset of the iterator's `ScanError`, if it had one.
     pub fn check_stream(
         &self,
         lexer: &Lexer,
@@ -36,7 +38,8 @@ impl TestInput {
     ) -> Result<(), String> {
         let mut found = Vec::new();
         let failed = self.streamed(lexer, &mut found).err();
-        // Where a slice gives up and calls the rest unmatched, a stream ends with an error instead.
+        // After a `ScanError`, the iterator returns the rest of the input as an error token. A
+        // stream returns only the error.
         compare("stream", &expected[..expected.len() - usize::from(failure.is_some())], &found)?;
         compare("failure of the stream", &[failure], &[failed.map(|error| error.offset())])
     }
@@ -51,7 +54,8 @@ impl TestInput {
         rows
     }
 
-    /// Keeps reading a little ahead and going back, as a parser does.
+    /// Scans while repeatedly reading one token ahead and resuming from a checkpoint, as a
+    /// backtracking parser does.
     fn with_checkpoints(&self, lexer: &Lexer) -> Vec<TestToken> {
         let (mut tokens, mut found) = (self.scan(lexer).tokens(&self.bytes), Vec::new());
         for &count in self.chunks.iter().cycle() {
@@ -81,7 +85,8 @@ impl TestInput {
         for &size in self.chunks.iter().cycle() {
             let (chunk, after) = rest.split_at(size.min(rest.len()));
             stream.feed(chunk)?;
-            // Some chunks leave tokens waiting, so that the buffer moves under them.
+            // After some chunks, take only two tokens, so that the stream's buffer moves while
+            // tokens are still pending.
             self.take(&mut stream, if size % 5 == 0 { 2 } else { usize::MAX }, found)?;
             rest = after;
             if rest.is_empty() {

@@ -1,13 +1,15 @@
-//! Rules, inputs and setups, and the check that all of them agree.
+//! A test case, and the check that all its setups agree with the reference.
 
 use crate::{Grammar, Reference, Setup, TestInput, TestToken};
 use lexlift::{Builder, Engine, Limit};
 use std::fmt;
 
-/// Brute force is quadratic at best. Past this, the plain table stands in for the reference.
+/// The reference takes quadratic time or worse. On an input that needs more steps than this, the
+/// plain table gives the expected tokens instead.
 const MAX_REFERENCE_STEPS: usize = 400_000;
 
-/// One test of agreement. [`Arbitrary`](arbitrary::Arbitrary) draws it from bytes.
+/// Rules, with inputs and setups to test them on. [`Arbitrary`](arbitrary::Arbitrary) generates a
+/// case from bytes.
 #[derive(Clone)]
 pub struct Case {
     /// The rules.
@@ -19,7 +21,8 @@ pub struct Case {
 }
 
 impl Case {
-    /// Describes the first disagreement. Rules that pass a limit on size are let off.
+    /// Checks every input in every setup, and describes the first disagreement. A case whose rules
+    /// exceed a limit on size counts as a success.
     pub fn check(&self) -> Result<(), String> {
         let rules = self.limited_rules();
         let table = match Setup::plain(Engine::Table).apply(rules.clone()).build() {
@@ -41,7 +44,7 @@ impl Case {
         Ok(())
     }
 
-    /// The rules, with limits that turn away an exploding automaton early.
+    /// Returns the rules with low limits, so that a state explosion is refused quickly.
     pub fn limited_rules(&self) -> Builder {
         self.grammar.builder().limit(Limit::DfaSize, 1 << 20).limit(Limit::Work, 3_000_000)
     }

@@ -67,7 +67,7 @@ impl Grammar {
         self.unicode.unwrap_or(true)
     }
 
-    /// The same rules, given to the library.
+    /// Returns a `Builder` with these rules.
     pub fn builder(&self) -> Builder {
         let builder = Builder::new().unicode(self.is_unicode()).ignore_case(self.ignore_case);
         let builder = self.define.iter().fold(builder, |b, (name, text)| b.define(name, text));
@@ -91,7 +91,7 @@ impl RuleSpec {
         }
     }
 
-    /// Does to a stack of modes, whose last is the current one, what a match does.
+    /// Applies the rule's `begin`, `push` or `pop` to `stack`, whose last mode is the current one.
     pub(crate) fn change_mode<'g>(&'g self, stack: &mut Vec<&'g str>) {
         if self.begin.is_some() || (self.pop && stack.len() > 1) {
             stack.pop();

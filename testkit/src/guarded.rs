@@ -1,14 +1,14 @@
-//! Memory between two pages that cannot be read. No sanitizer sees into generated code, but a read
-//! outside an input that touches such a page crashes.
+//! Memory between two unreadable guard pages. Sanitizers do not instrument generated code, but a
+//! read from a guard page crashes.
 #![allow(unsafe_code)]
 
 use region::{Allocation, Protection, page};
 
-/// Room for an input, with a guard page on either side.
+/// A buffer for an input, with a guard page on either side.
 pub struct GuardedBuffer(Allocation);
 
 impl GuardedBuffer {
-    /// Room for at least `length` bytes.
+    /// Returns a buffer of at least `length` bytes.
     pub fn new(length: usize) -> GuardedBuffer {
         let (guard, usable) = (page::size(), length.max(1).next_multiple_of(page::size()));
         let mut pages =
@@ -20,14 +20,14 @@ impl GuardedBuffer {
         GuardedBuffer(pages)
     }
 
-    /// A copy of `text` that begins `gap` bytes after the first guard page.
+    /// Returns a copy of `text` that begins `gap` bytes after the first guard page.
     pub fn at_start(&mut self, text: &[u8], gap: usize) -> &[u8] {
         let copy = &mut self.usable()[gap..][..text.len()];
         copy.copy_from_slice(text);
         copy
     }
 
-    /// A copy of `text` that ends `gap` bytes before the second guard page.
+    /// Returns a copy of `text` that ends `gap` bytes before the second guard page.
     pub fn at_end(&mut self, text: &[u8], gap: usize) -> &[u8] {
         let before = self.usable().len() - gap - text.len();
         self.at_start(text, before)

@@ -12,20 +12,22 @@ pub struct TestInput {
     pub bytes: Vec<u8>,
     /// The mode in which the scan begins.
     pub mode: String,
-    /// Whether skipped tokens are given.
+    /// Whether skipped tokens are returned.
     pub skipped: bool,
     /// Whether rules change the mode.
     pub mode_changes: bool,
     /// Whether `more` takes effect.
     pub more: bool,
-    /// The sizes in which a stream is fed, over and over.
+    /// The sizes of the chunks fed to a stream, used cyclically. They are also the numbers of
+    /// tokens between checkpoints.
     pub chunks: Vec<usize>,
-    /// The threads of the parallel scan. Even one cuts the input into pieces, if their size is set.
+    /// The number of threads for the parallel scan. If `Tuning::piece_size` is set, even one thread
+    /// splits the input into pieces.
     pub threads: usize,
 }
 
 impl TestInput {
-    /// A scan with the default options, whose stream gets a byte at a time.
+    /// Returns an input with the default options, which a stream gets one byte at a time.
     pub fn new(bytes: impl Into<Vec<u8>>) -> TestInput {
         let (bytes, mode) = (bytes.into(), INITIAL.to_owned());
         TestInput {
@@ -39,12 +41,12 @@ impl TestInput {
         }
     }
 
-    /// The tokens that iterating gives.
+    /// Returns the tokens that the iterator of `lexer` gives.
     pub fn tokens(&self, lexer: &Lexer) -> Vec<TestToken> {
         self.scan(lexer).tokens(&self.bytes).map(TestToken::from).collect()
     }
 
-    /// A scan with these options.
+    /// Returns a `Scan` with this input's options.
     pub fn scan<'l>(&self, lexer: &'l Lexer) -> Scan<'l> {
         let mode = lexer.mode(&self.mode).expect("the start mode is in the grammar");
         let scan = lexer.scan().mode(mode).skipped(self.skipped);

@@ -1,6 +1,8 @@
-//! What the tests and the fuzz targets share.
+//! Helpers for the tests and the fuzz targets, which check that all engines give the same tokens.
 //!
-//! [`lexers`] builds rules in every [`Setup`], so that one test covers every engine:
+//! # Running a test through every engine
+//!
+//! A [`Setup`] is an engine with its options. [`lexers`] builds rules in each of the [`setups`]:
 //!
 //! ```
 //! let rules = lexlift::Lexer::builder().regex("WORD", "[a-z]+").skip("SPACE", " +");
@@ -9,8 +11,29 @@
 //! }
 //! ```
 //!
-//! A [`Case`] is random rules with inputs for them. Checking it compares every way of scanning with
-//! the [`Reference`].
+//! If the rules or the input are costly, loop over the shorter list [`engines`] and call
+//! [`Setup::build`].
+//!
+//! [`TestInput::check`] scans one input through every API of a lexer: the iterator, batches,
+//! checkpoints, threads and a stream. It compares each result with the expected [`TestToken`]s.
+//!
+//! A test that is only rules and their tokens needs no code. Add it to `cases/features.toml`, and
+//! it runs through every setup and every API.
+//!
+//! # Random tests
+//!
+//! A [`Case`] is a random [`Grammar`] with inputs and setups, generated from a seed or from a
+//! fuzzer's bytes. [`Case::check`] compares each setup with the [`Reference`], a brute-force
+//! scanner. [`Case::check_and_shrink`] also minimises a failure.
+//!
+//! # Adding an engine
+//!
+//! Add its setups in three places:
+//!
+//! - [`setups`] in `src/setup.rs`, with one entry for each rare path that `lexlift::tuning` can
+//!   force. Give [`engines`], in the same file, one entry.
+//! - `random_setups` in `src/random/mod.rs`, which chooses the setups of a [`Case`].
+//! - `Lexers::new` in the workspace's `fuzz/src/pool.rs`, for the fuzz target `agree`.
 
 mod apis;
 mod case;

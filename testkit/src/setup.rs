@@ -21,17 +21,17 @@ pub struct Setup {
     pub layout: TableLayout,
     /// Whether lanes are on.
     pub lanes: bool,
-    /// The rare paths that are forced.
+    /// Overrides that force rare paths.
     pub tuning: Tuning,
 }
 
 impl Setup {
-    /// `engine` alone: no lanes, and nothing forced.
+    /// Returns the setup of `engine` without lanes or tuning.
     pub fn plain(engine: Engine) -> Setup {
         Setup { engine, layout: TableLayout::default(), lanes: false, tuning: Tuning::default() }
     }
 
-    /// `engine` with lanes on all input, in tiny windows.
+    /// Returns the setup of `engine` with lanes forced on all input, in tiny windows.
     pub fn tiny_lanes(engine: Engine) -> Setup {
         Setup { lanes: true, ..Setup::plain(engine) }.with(|tuning| tuning.tiny_windows = true)
     }
@@ -61,12 +61,14 @@ impl fmt::Display for Setup {
     }
 }
 
-/// The table, native code, and lanes: the short list, for rules or inputs that are costly.
+/// Returns one setup each for the table, native code and lanes. Use it instead of [`setups`] if the
+/// rules or inputs are costly.
 pub fn engines() -> Vec<Setup> {
     vec![Setup::plain(Engine::Table), Setup::plain(Engine::Jit), Setup::tiny_lanes(Engine::Table)]
 }
 
-/// Every engine and table layout, with and without lanes, and with each rare path forced.
+/// Returns setups for every engine and table layout, with and without lanes, and with each rare
+/// path forced.
 pub fn setups() -> Vec<Setup> {
     use Engine::{Auto, Jit, Table};
     let mut all = vec![
@@ -85,7 +87,7 @@ pub fn setups() -> Vec<Setup> {
     all
 }
 
-/// A lexer for `rules` in each of the [`setups`].
+/// Builds a lexer for `rules` in each of the [`setups`].
 pub fn lexers(rules: &Builder) -> impl Iterator<Item = (Setup, Lexer)> + use<> {
     let rules = rules.clone();
     setups().into_iter().map(move |setup| {

@@ -1,4 +1,4 @@
-//! Makes a failing case small enough to read.
+//! Shrinks a failing case, so that it is small enough to read.
 
 use crate::Case;
 use std::panic::{self, AssertUnwindSafe};
@@ -7,7 +7,8 @@ use std::time::{Duration, Instant};
 const TIME_LIMIT: Duration = Duration::from_secs(30);
 
 impl Case {
-    /// As [`check`](Self::check), but a failure, or a panic, is shrunk and shown with its case.
+    /// Runs [`check`](Self::check). On a failure or a panic, shrinks the case and includes it in
+    /// the message.
     pub fn check_and_shrink(&self) -> Result<(), String> {
         let Some(message) = self.failure() else { return Ok(()) };
         let mut shrinker =
@@ -34,7 +35,8 @@ struct Shrinker {
 }
 
 impl Shrinker {
-    /// Takes ever smaller stretches out of a list, but never all, for as long as the case fails.
+    /// Removes ranges from a list, halving their size in each round. A removal is kept if the list
+    /// is not empty and the case still fails.
     fn remove<T>(&mut self, list: fn(&mut Case) -> &mut Vec<T>) {
         let mut size = list(&mut self.case).len().next_power_of_two();
         while size > 1 {

@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 
-/// A token, reduced to what all ways of scanning have in common.
+/// A token, reduced to the fields that all scanning APIs have in common.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TestToken {
     /// The index of the rule; `None` for unmatched text.
@@ -19,7 +19,8 @@ impl<T: lexlift::Text + ?Sized> From<lexlift::Token<'_, T>> for TestToken {
     }
 }
 
-/// Describes the first difference between the tokens that `way` gave and those `expected`.
+/// Describes the first difference between `actual` and `expected`, in a message that starts with
+/// `label`.
 pub fn compare<T: PartialEq + Debug>(
     label: &str,
     expected: &[T],

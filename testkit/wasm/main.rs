@@ -1,4 +1,4 @@
-//! Uses the library where there is no native code, no clock and no second thread. A panic traps.
+//! Runs the library on a target without native code, a clock or threads. A panic becomes a trap.
 
 use lexlift::{Builder, Engine, analysis::Code};
 

@@ -56,7 +56,8 @@ fn the_c_grammar_packs_into_a_quarter() {
     assert!(bytes(TableLayout::Coloured) < bytes(TableLayout::Dense));
 }
 
-/// Both are made from the dense moves, which a packed lexer must first get back.
+/// Lanes and native code are built from dense transitions, so the lexer must first unpack its
+/// table.
 #[test]
 fn lanes_and_native_code_work_from_a_packed_table() {
     let rules = some_rules().into_iter().fold(Builder::new(), Builder::rule);

@@ -1,7 +1,7 @@
 use crate::grammars::{HOSTILE, LARGE, words};
 use lexlift::{Builder, Engine, Limit, Loader, Rule, SpecFormat};
 
-/// The default limits on size and work, at `percent` of their value.
+/// Sets the limits on size and work to `percent` of their defaults.
 fn scaled(rules: Builder, percent: usize) -> Builder {
     let defaults = lexlift_automata::Budget::default();
     let limits = [
@@ -31,7 +31,7 @@ fn hostile_rules_are_refused_and_named() {
     });
 }
 
-/// Work and memory are counted, so what grows faster than the job fails here without a clock.
+/// Building counts its work and memory, so a superlinear cost fails this test without any timing.
 #[test]
 fn large_grammars_fit_limits_in_proportion_to_their_size() {
     for (name, rules) in LARGE {
@@ -115,7 +115,8 @@ fn the_deepest_patterns_fit_a_small_stack() {
     });
 }
 
-/// Loading takes no stack for nesting, so a far smaller one than promised must do, optimised or not.
+/// Loading does not recurse on nesting. So a stack far smaller than the documented one must
+/// suffice, with or without optimisation.
 #[test]
 fn the_deepest_flex_patterns_fit_a_small_stack() {
     fn load(pattern: String) -> Result<Builder, lexlift::Error> {

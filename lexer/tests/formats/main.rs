@@ -8,7 +8,7 @@ mod schema;
 
 use lexlift::{Builder, Lexer};
 
-/// Each token as `NAME:text`.
+/// Returns the tokens of `input`, each as `NAME:text`.
 fn scan(lexer: &Lexer, input: &str) -> String {
     let tokens = lexer.tokens(input).map(|t| format!("{}:{}", lexer.name(t.kind()), t.text()));
     tokens.collect::<Vec<_>>().join(" ")

@@ -1,6 +1,6 @@
 use lexlift::Builder;
 
-/// Each spec in the reference is followed by a table of inputs and their tokens.
+/// Each spec in `docs/rules.md` is followed by a table of inputs and their tokens.
 #[test]
 fn the_examples_of_the_reference_are_right() {
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/rules.md");

@@ -1,11 +1,11 @@
-//! Random inputs, written from the rules so that most of the text matches.
+//! Random inputs, generated from the rules so that most of the text matches.
 
 use super::rng::ByteRng;
 use crate::Grammar;
 use crate::reference::syntax;
 use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
 
-/// Text that upsets rules: line ends, other scripts, and broken UTF-8.
+/// Text to insert between matches: line ends, non-ASCII characters, invalid UTF-8 and the like.
 const JUNK: &[&[u8]] = &[
     b" ",
     b"\n",
@@ -25,9 +25,9 @@ const JUNK: &[&[u8]] = &[
     b"\xED\xA0\x80",
     b"\xC0\xAF",
 ];
-/// Loops run for about these lengths, which lie around vector widths and windows.
+/// Repeat counts for long loops. They lie near the widths of vectors and the sizes of windows.
 const LOOP_LENGTHS: &[usize] = &[6, 14, 14, 30, 30, 46, 62, 126, 254, 600];
-/// Inputs longer than this are put together from what has been written already.
+/// Beyond this length, an input is extended with copies of its own text.
 const MAX_GENERATED: usize = 2000;
 
 pub(super) struct InputGenerator<'g> {
@@ -45,7 +45,8 @@ impl<'g> InputGenerator<'g> {
         InputGenerator { grammar, patterns: patterns.collect() }
     }
 
-    /// About `length` bytes: matches of live rules, some cut short, with strays between them.
+    /// Returns about `length` bytes: matches of the rules active in each mode, some of them
+    /// corrupted or followed by junk.
     pub fn generate(&self, rng: &mut ByteRng<'_>, mode: &str, length: usize) -> Vec<u8> {
         let (corrupt_odds, long_loop_odds) =
             (*rng.choose(&[8, 3, 50, 250]), *rng.choose(&[10, 3, 100]));
@@ -77,11 +78,12 @@ impl<'g> InputGenerator<'g> {
     }
 }
 
+/// Appends random matches of patterns to `text`.
 struct Sampler<'d, 'a> {
     rng: &'d mut ByteRng<'a>,
     text: Vec<u8>,
     long_loop_odds: usize,
-    /// The optional turns that the loops of this match may still take.
+    /// How many more optional iterations the loops of the current match may take.
     repeat_budget: usize,
 }
 
@@ -127,7 +129,8 @@ impl Sampler<'_, '_> {
         }
     }
 
-    /// Favours the ends of a range, and ASCII, as loops run fastest there.
+    /// Returns a code in `low..=high`. It favours the ends of the range, and ASCII, for which loops
+    /// have their fast paths.
     fn code_in_range(&mut self, low: usize, high: usize) -> usize {
         match self.rng.range(0..=31) {
             0..=7 => low,
@@ -139,7 +142,7 @@ impl Sampler<'_, '_> {
         }
     }
 
-    /// Spoils the last match, or adds what may be no match at all.
+    /// Deletes or changes a byte near the end of `text`, or appends bytes that may match no rule.
     fn corrupt(&mut self) {
         let at = self.text.len().saturating_sub(self.rng.range(1..=20));
         match (self.rng.range(0..=6), self.text.get_mut(at)) {

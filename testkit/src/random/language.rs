@@ -22,7 +22,7 @@ const OTHER_TOKENS: &[&str] = &[
 ];
 const OPERATOR_CHARS: &[&str] = &["=", "<", "+", "-", ">", "/", "*", ".", "!", "(", ";"];
 const LETTERS: &[&str] = &["a", "b", "c", "a", "b", "k", "z", "_", "0"];
-/// Words are compared eight and sixteen bytes at a time.
+/// Native code compares keywords 8 or 16 bytes at a time, so the lengths lie around those.
 const WORD_LENGTHS: &[usize] = &[2, 1, 2, 3, 3, 4, 7, 8, 9, 15, 16, 17];
 
 pub(super) fn rules(rng: &mut ByteRng<'_>, unicode: bool) -> Vec<RuleSpec> {
@@ -30,7 +30,7 @@ pub(super) fn rules(rng: &mut ByteRng<'_>, unicode: bool) -> Vec<RuleSpec> {
     let mut word = String::new();
     for _ in 0..rng.range(0..=8) {
         let length = *rng.choose(WORD_LENGTHS);
-        // Each word begins like the last, so that some are prefixes of others.
+        // Each word shares a prefix with the previous one, so that some are prefixes of others.
         word.truncate(rng.range(0..=length));
         word.extend((word.len()..length).map(|_| *rng.choose(LETTERS)));
         let ignore_case = rng.one_in(8).then_some(true);

@@ -1,4 +1,4 @@
-//! Draws a [`Case`] from bytes, which come from a seed or from the fuzzer.
+//! Generates a [`Case`] from bytes, which come from a seed or from the fuzzer.
 
 mod input;
 mod language;
@@ -17,10 +17,11 @@ pub use rng::random_bytes;
 
 impl<'a> Arbitrary<'a> for Case {
     fn arbitrary(bytes: &mut Unstructured<'a>) -> arbitrary::Result<Case> {
-        // Long inputs need more choices than a fuzzer can usefully mutate, so they grow from a seed.
+        // Long inputs need more choices than a fuzzer can usefully mutate, so `seeded` expands a
+        // 4-byte seed for them. `direct` reads the given bytes.
         let expanded = random_bytes(u32::arbitrary(bytes)?.into(), 1 << 15);
         let seeded = &mut ByteRng::new(&expanded);
-        // Few bytes would otherwise always make the simplest rules.
+        // Without padding, a short byte string would always give the simplest rules.
         let padded = [bytes.bytes(bytes.len())?, &expanded[expanded.len() - 1024..]].concat();
         let direct = &mut ByteRng::new(&padded);
         let setups = random_setups(direct);
@@ -30,7 +31,7 @@ impl<'a> Arbitrary<'a> for Case {
         inputs.extend(
             [8, 70, 300, 900].map(|length| random_input(seeded, &grammar, &generator, length)),
         );
-        // Enough for several batches, and now and then for lanes in windows of their real size.
+        // 4,000 bytes fill several batches, and 70,000 let lanes run in full-size windows.
         let max_length = if seeded.one_in(16) { 70_000 } else { 4_000 };
         inputs.push(random_input(seeded, &grammar, &generator, max_length));
         Ok(Case { grammar, inputs, setups })
@@ -38,12 +39,13 @@ impl<'a> Arbitrary<'a> for Case {
 }
 
 impl Grammar {
-    /// The random rules that belong to `seed`.
+    /// Returns the random rules for `seed`.
     pub fn from_seed(seed: u64) -> Grammar {
         rules::grammar(&mut ByteRng::new(&random_bytes(seed, 2048)))
     }
 
-    /// Writes inputs for these rules: about as many bytes as asked for, which depend on a seed.
+    /// Returns a function that generates an input for these rules from a seed and an approximate
+    /// length.
     pub fn input_generator(&self) -> impl Fn(u64, usize) -> Vec<u8> + Send + Sync {
         let generator = InputGenerator::new(self);
         move |seed, length| {
@@ -54,7 +56,8 @@ impl Grammar {
 }
 
 impl Case {
-    /// Inputs written from `grammar`, after `input` itself, for the table with and without lanes.
+    /// Returns a case that scans `bytes` and one generated input, on the table with and without
+    /// lanes.
     pub fn for_grammar(grammar: Grammar, bytes: &[u8]) -> Case {
         let (expanded, generator) =
             (random_bytes(bytes.len() as u64, 1 << 10), InputGenerator::new(&grammar));
@@ -64,14 +67,14 @@ impl Case {
         Case { grammar, inputs, setups }
     }
 
-    /// The case that belongs to `seed`.
+    /// Returns the random case for `seed`.
     pub fn from_seed(seed: u64) -> Case {
         Case::arbitrary(&mut Unstructured::new(&random_bytes(seed, 2048)))
             .expect("any bytes make a case")
     }
 }
 
-/// The table, native code and lanes, each with switches drawn at random.
+/// Returns one setup each for the table, native code and lanes, with random tuning.
 fn random_setups(rng: &mut ByteRng<'_>) -> Vec<Setup> {
     let exact_engine = *rng.choose(&[Engine::Table, Engine::Table, Engine::Auto, Engine::Jit]);
     let mut table = Setup::plain(Engine::Table);

@@ -1,4 +1,4 @@
-//! Random patterns, over so few letters that rules overlap all the time.
+//! Random patterns. The alphabet is small, so that rules often overlap.
 
 use super::rng::ByteRng;
 
@@ -46,7 +46,7 @@ const ASSERTIONS: &[&str] = &[
     "(?R:$)",
 ];
 const REPEATS: &[&str] = &["+", "*", "?", "+", "*", "{2}", "{0,2}", "{1,3}", "{2,}", "{0}"];
-/// The shapes of real tokens, whose loops get vector code.
+/// Patterns of real tokens, whose loops are compiled to vector code.
 const COMMON_TOKENS: &[&str] = &[
     "[a-z]+",
     r"[ \t\n]+",
@@ -63,7 +63,7 @@ const COMMON_TOKENS: &[&str] = &[
     ".",
 ];
 
-/// What patterns may contain.
+/// Generates patterns. The fields say which features they may use.
 #[derive(Clone, Copy, Default)]
 pub(super) struct PatternGenerator {
     pub unicode: bool,
@@ -89,7 +89,7 @@ impl PatternGenerator {
         format!("{}{body}{}", assertion(), assertion())
     }
 
-    /// A pattern that cannot match the empty string.
+    /// Returns a pattern that cannot match the empty string.
     pub fn non_empty(self, rng: &mut ByteRng<'_>) -> String {
         let (class, rest) = (self.class(rng), self.nested(rng, 2));
         match rng.range(0..=2) {
@@ -104,7 +104,7 @@ impl PatternGenerator {
             0..=23 => regex_syntax::escape(rng.choose::<&str>(LETTERS)),
             24..=31 => byte_ranges(rng),
             32..=37 if self.unicode => (*rng.choose(UNICODE_CLASSES)).to_owned(),
-            // Hundreds of states under Unicode, so it is rare.
+            // Under Unicode, `\w` takes hundreds of states, so it is rarely chosen there.
             38 if !self.unicode || rng.one_in(8) => r"\w".to_owned(),
             39 => r"[^\s\S]".to_owned(),
             _ => (*rng.choose(CLASSES)).to_owned(),
@@ -136,7 +136,8 @@ pub(super) fn word(rng: &mut ByteRng<'_>) -> String {
     (0..rng.range(1..=4)).map(|_| *rng.choose(LETTERS)).collect()
 }
 
-/// Any set of bytes, since the code generator picks its tests by the shape of the set.
+/// Returns an arbitrary class of bytes, since the code generator picks its test for a class by the
+/// number and shape of its ranges.
 fn byte_ranges(rng: &mut ByteRng<'_>) -> String {
     let negated = if rng.one_in(3) { "^" } else { "" };
     let ranges = (0..rng.range(1..=9)).map(|_| {

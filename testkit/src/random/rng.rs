@@ -3,14 +3,15 @@
 use arbitrary::Unstructured;
 use std::ops::RangeInclusive;
 
-/// Bytes that depend only on `seed`.
+/// Returns pseudo-random bytes that depend only on `seed`.
 pub fn random_bytes(seed: u64, length: usize) -> Vec<u8> {
     let mut bytes = vec![0; length];
     fastrand::Rng::with_seed(seed).fill(&mut bytes);
     bytes
 }
 
-/// Choices read from bytes. When those run out, each is the first and simplest.
+/// A random number generator that reads its choices from bytes, so that a fuzzer can mutate them.
+/// Once the bytes run out it returns the first choice, so generators put the simplest first.
 pub(super) struct ByteRng<'a>(Unstructured<'a>);
 
 impl<'a> ByteRng<'a> {
@@ -35,6 +36,7 @@ impl<'a> ByteRng<'a> {
         &choices[self.range(0..=choices.len() - 1)]
     }
 
+    /// Calls `generate` one time in `odds`.
     pub fn sometimes<T>(
         &mut self,
         odds: usize,

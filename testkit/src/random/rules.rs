@@ -1,4 +1,5 @@
-//! Random grammars. Each uses only some features, so that fast paths are reached as well as mixes.
+//! Random grammars. Each uses a random subset of the features, so that both the fast paths and
+//! combinations of features are tested.
 
 use super::language;
 use super::pattern::{self, PatternGenerator};
@@ -55,7 +56,7 @@ pub(super) fn grammar(rng: &mut ByteRng<'_>) -> Grammar {
     grammar
 }
 
-/// More rules than a byte can number.
+/// Returns `count` keywords, for grammars with about as many rules as a byte can number, or more.
 fn keywords(count: usize) -> impl Iterator<Item = RuleSpec> {
     (0..count).map(|index| RuleSpec {
         name: format!("K{index}"),

@@ -1,9 +1,9 @@
-//! Assertions, read off the text.
+//! Evaluates look-around assertions directly on the text.
 
 use regex_automata::util::look::{Look, LookMatcher};
 
-/// As in the `regex` crate, except that `$` also holds before `\r\n`, and that a byte which is not
-/// UTF-8 is simply no word character.
+/// Returns whether `look` holds at `at`. This follows the `regex` crate, except that `$` also holds
+/// before `\r\n`, and that invalid UTF-8 counts as a non-word character.
 pub(super) fn holds(look: Look, text: &[u8], at: usize) -> bool {
     let (before, after) = text.split_at(at);
     let is_word = |c: Option<char>| c.is_some_and(regex_syntax::is_word_character);

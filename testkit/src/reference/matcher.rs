@@ -1,4 +1,5 @@
-//! Backtracks through the `regex` crate's own NFA, which defines what a lazy rule prefers.
+//! A backtracking matcher on the NFA of `regex-automata`. The order of that NFA's alternatives
+//! defines which match a lazy rule prefers.
 
 use super::look;
 use regex_automata::nfa::thompson::{NFA, State, WhichCaptures};
@@ -17,7 +18,7 @@ impl Matcher {
     }
 }
 
-/// A text, and the steps that may still be spent on it.
+/// A text to match, with a budget of steps for all searches in it.
 pub(super) struct Search<'t> {
     text: &'t [u8],
     steps: usize,
@@ -33,7 +34,7 @@ impl<'t> Search<'t> {
         self.steps == 0
     }
 
-    /// Everywhere that a match from `start` can end, the most preferred first.
+    /// Returns the ends of all matches from `start`, the most preferred first.
     pub fn ends(&mut self, Matcher(nfa): &Matcher, start: usize) -> Vec<usize> {
         let (mut ends, mut seen) = (Vec::new(), FxHashSet::default());
         self.stack.clear();

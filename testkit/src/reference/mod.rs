@@ -1,5 +1,5 @@
-//! The rules of scanning, followed by brute force. Of the library's code it shares only the parser
-//! of regular expressions.
+//! A brute-force scanner that defines the expected tokens. It shares only the regex parser with the
+//! library.
 
 mod look;
 mod matcher;
@@ -10,20 +10,20 @@ use crate::{Grammar, TestInput, TestToken};
 use matcher::Search;
 use rule::{Match, RuleMatcher};
 
-/// A slow scanner that is easy to believe: it tries every rule in every way at each token.
+/// A slow but simple scanner. At each token it finds every match of every rule.
 pub struct Reference<'g> {
     grammar: &'g Grammar,
     rules: Vec<RuleMatcher>,
 }
 
 impl<'g> Reference<'g> {
-    /// Panics if a pattern is malformed.
+    /// Compiles the patterns of `grammar`, and panics if one is malformed.
     pub fn new(grammar: &'g Grammar) -> Self {
         let rules = grammar.rules.iter().map(|rule| RuleMatcher::new(grammar, rule)).collect();
         Reference { grammar, rules }
     }
 
-    /// The tokens of `trial`, or `None` if finding them takes more than `steps`.
+    /// Returns the tokens of `input`, or `None` if finding them takes more than `steps`.
     pub fn tokens(&self, input: &TestInput, steps: usize) -> Option<Vec<TestToken>> {
         let (mut search, mut output) = (Search::new(&input.bytes, steps), Output::default());
         let mut modes = vec![input.mode.as_str()];
@@ -64,7 +64,8 @@ impl<'g> Reference<'g> {
         Some(output.0)
     }
 
-    /// The earliest of the rules that reach furthest. The outer `None` is running out of steps.
+    /// Returns the longest match at `at`, counting trailing context, with the index of its rule.
+    /// The earliest rule wins a tie. The outer `None` means that `search` ran out of steps.
     fn longest_match(
         &self,
         search: &mut Search<'_>,
@@ -88,7 +89,8 @@ impl<'g> Reference<'g> {
     }
 }
 
-/// Tokens that tile the input. Each starts where the last ended, so it takes in text left by `more`.
+/// Contiguous tokens. Each starts where the previous one ended, so it includes text kept by `more`.
+/// Adjacent error tokens are merged.
 #[derive(Default)]
 struct Output(Vec<TestToken>);
 

@@ -1,4 +1,4 @@
-//! What one rule matches at one position.
+//! Matches one rule at one position.
 
 use super::matcher::{Matcher, Search};
 use super::syntax;
@@ -6,7 +6,7 @@ use crate::{Grammar, RuleSpec};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Match {
-    /// The end of the `followed_by` text, which is what competes.
+    /// The end of the `followed_by` text, or else of the token. Longest match compares this.
     pub context_end: usize,
     /// The end of the token.
     pub end: usize,

@@ -4,7 +4,7 @@ use crate::{Grammar, RuleSpec};
 use regex_syntax::ast::{self, Ast, Flag};
 use regex_syntax::{ParserBuilder, hir::Hir};
 
-/// The rule's own pattern.
+/// Parses the rule's `regex` or `literal`, without its trailing context.
 pub(crate) fn head(grammar: &Grammar, rule: &RuleSpec) -> Hir {
     let literal = || regex_syntax::escape(rule.literal.as_deref().unwrap_or_default());
     parse(grammar, rule, &rule.regex.clone().unwrap_or_else(literal))
@@ -17,7 +17,7 @@ pub(crate) fn parse(grammar: &Grammar, rule: &RuleSpec, pattern: &str) -> Hir {
     parser.build().parse(&expand(grammar, pattern)).unwrap_or_else(|error| panic!("{error}"))
 }
 
-/// Whether the rule has a lazy quantifier, even one such as `{1}?` that translation drops.
+/// Returns whether the rule has a lazy quantifier, even one such as `{1}?` that the HIR drops.
 pub(crate) fn is_lazy(grammar: &Grammar, rule: &RuleSpec) -> bool {
     [&rule.regex, &rule.followed_by].into_iter().flatten().any(|pattern| {
         let ast = ast::parse::Parser::new().parse(&expand(grammar, pattern));
@@ -42,7 +42,8 @@ fn has_lazy_repeat(ast: &Ast, is_swapped: &mut bool) -> bool {
     }
 }
 
-/// Writes out each `{name}` that the `regex` crate stumbles on, one at a time.
+/// Replaces each `{name}` with its definition. References are found one at a time as parse errors,
+/// so that braces in a class or an escape are left alone.
 fn expand(grammar: &Grammar, pattern: &str) -> String {
     let mut text = pattern.to_owned();
     while let Err(error) = ast::parse::Parser::new().parse(&text) {

@@ -1,4 +1,4 @@
-//! What `check` says of grammars whose faults are known.
+//! The findings of `check` on grammars with known faults.
 
 use crate::{example_grammars, patterns, toml, with_settings};
 use lexlift::analysis::{Code, Finding, Stage};

@@ -1,4 +1,4 @@
-//! Telling patterns apart.
+//! `Builder::compare`: whether two patterns match the same strings.
 
 use lexlift::{Builder, Limit};
 

@@ -1,4 +1,4 @@
-//! Warnings about patterns that build but are unlikely to mean what was meant.
+//! Warnings about patterns that are valid but probably mistaken.
 
 use crate::{patterns, toml, with_settings};
 use lexlift::analysis::Code::{
@@ -8,7 +8,7 @@ use lexlift::{Builder, Limit, Rule};
 
 const CODES: [Code; 5] = [SuspectClass, ForeignSyntax, LazyRepeat, StringEscape, RegexAsLiteral];
 
-/// The code, rule and message of each such warning.
+/// Returns the code, rule and message of each warning whose code is in `CODES`.
 fn lint_warnings(builder: &Builder) -> Vec<(Code, Option<String>, String)> {
     let report = builder.check().unwrap();
     let found = report.warnings().iter().filter(|warning| CODES.contains(&warning.code()));

@@ -17,7 +17,7 @@ fn with_settings(settings: &str, rules: &str) -> Builder {
     Builder::from_toml(&format!("{settings}\nrules = [\n{rules}\n]")).unwrap()
 }
 
-/// Rules named `A`, `B` and so on.
+/// Returns one rule for each pattern, named `A`, `B` and so on.
 fn patterns(patterns: &[&str]) -> Builder {
     let named = patterns.iter().zip('A'..);
     named.fold(Builder::new(), |builder, (pattern, name)| builder.regex(name, *pattern))

@@ -1,4 +1,4 @@
-//! Findings and explanations for random grammars, held against scanning itself.
+//! Findings and explanations for random grammars, verified by scanning.
 
 use lexlift::analysis::{Code, Example, Finding};
 use lexlift::{Builder, Engine, Mode, Rule};
@@ -17,7 +17,8 @@ fn cases() -> impl Iterator<Item = Case> {
         .filter(|case| !case.grammar.rules.iter().any(|r| r.allow_empty))
 }
 
-/// The reference's first match at the start of the example, among the rules that are `live`.
+/// Returns the rule that the reference matches at the start of the example's span, among the rules
+/// for which `is_enabled` holds.
 fn winner(
     grammar: &Grammar,
     example: &Example,
@@ -85,7 +86,7 @@ fn examples_confirm_their_findings() {
     assert!(codes.len() >= 6, "{codes:?}");
 }
 
-/// These rules read two characters at most, so short inputs show all that they can do.
+/// These rules match at most two characters, so trying all short inputs is exhaustive.
 #[test]
 fn exactly_the_rules_that_win_no_input_are_warned_of() {
     const CLASSES: [&str; 8] = ["a", "é", "[aé]", "[a ]", r"\r", r"[\r\n]", "[aé ]?", r"[aé \r\n]"];
@@ -133,7 +134,8 @@ fn exactly_the_rules_that_win_no_input_are_warned_of() {
 fn edits_and_completions_produce_their_tokens() {
     let (mut edits, mut completions) = (0, 0);
     for Case { mut grammar, inputs, .. } in cases() {
-        // An error's mode is then that of the scan, and an edit cannot move its start.
+        // Without mode changes and `more`, an error occurs in the scan's start mode, and an edit
+        // cannot move the start of its token.
         for rule in &mut grammar.rules {
             (rule.begin, rule.push, rule.pop, rule.more) = (None, None, false, false);
         }

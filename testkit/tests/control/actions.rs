@@ -33,7 +33,8 @@ proptest! {
             let mut found: Vec<TokenTuple> = Vec::new();
             for lexeme in actions.run(&text, ()) {
                 let (start, end) = (lexeme.span().start as u64, lexeme.span().end as u64);
-                // The closure for unmatched text runs before a later `more` can join it to more.
+                // The closure for unmatched text runs before a later `more` can extend that text,
+                // so adjacent error tokens are merged here.
                 match (found.last_mut(), lexeme.into_value()) {
                     (Some((_, last, None)), None) if *last == start && lexer.kind("JOIN").is_some() => *last = end,
                     (_, rule) => found.push((start, end, rule)),

@@ -1,4 +1,4 @@
-//! Closures in the place of C actions.
+//! Closures that replace the C actions of a flex file.
 
 use crate::actions::{named, values};
 use crate::grammars::engines;
@@ -57,7 +57,7 @@ fn a_rule_with_an_empty_head_runs_its_closure_once() {
         };
         let actions = lexer.actions(named).on_line(10, pushes).unwrap();
         assert_eq!(values(&actions, "a<<"), "WORD:a line_10: TAG:< line_10: TAG:<");
-        // The scanner is past the empty match by the time that this closure makes it go back.
+        // The scanner has already read past the empty match when this closure makes it seek back.
         let pops = |found: &mut Match<String>, _: &mut ()| {
             found.pop_mode();
             None

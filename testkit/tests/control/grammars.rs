@@ -21,7 +21,7 @@ pub fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
 }
 
-/// The rules on the table, as native code and with lanes.
+/// Builds `rules` on the table, as native code and with lanes.
 pub fn engines(rules: Builder) -> Vec<Lexer> {
     lexlift_testkit::engines().iter().map(|setup| setup.build(&rules)).collect()
 }
@@ -30,7 +30,8 @@ pub fn words() -> Builder {
     Lexer::builder().regex("WORD", "[a-z]+").skip("SPACE", "[ \r\n]+").literal("SEMI", ";")
 }
 
-/// Backing up, context on both sides, characters of several bytes, and a stack of modes.
+/// Returns rules that mix backtracking, lookahead and lookbehind, multi-byte characters, and a
+/// stack of modes.
 pub fn mixed_rules() -> Builder {
     Lexer::builder()
         .skip("SPACE", " +")
@@ -46,7 +47,8 @@ pub fn mixed_rules() -> Builder {
         .rule(Rule::regex("TEXT", "[abé ]+").modes(["inner"]))
 }
 
-/// The same with `more` and an empty match, which delay the end of unmatched text.
+/// Returns `mixed_rules` plus `more` and an empty match, which both delay the end of unmatched
+/// text.
 pub fn mixed_rules_with_more() -> Builder {
     mixed_rules()
         .rule(Rule::literal("JOIN", "+").modes(["*"]).more())
@@ -73,7 +75,7 @@ pub fn chunk_sizes() -> impl Strategy<Value = Vec<usize>> {
     prop::collection::vec(prop_oneof![3 => 1..5usize, 1 => 1..300usize], 1..6)
 }
 
-/// Reads `text` in pieces whose sizes repeat.
+/// Returns a reader of `text` whose reads cycle through `sizes`.
 pub fn chunked<'a>(text: &'a [u8], sizes: &'a [usize]) -> impl Read + 'a {
     struct Chunked<'a, I>(&'a [u8], I);
     impl<I: Iterator<Item = usize>> Read for Chunked<'_, I> {

@@ -1,4 +1,4 @@
-//! Positions, streams, steering, typed kinds and actions.
+//! Positions, streams, seeks, typed kinds and actions.
 
 mod actions;
 mod flex_actions;

@@ -1,3 +1,6 @@
+//! Peeks, checkpoints and mode changes by the caller. These can make the scanner seek back and
+//! discard tokens that it has scanned ahead.
+
 use crate::grammars::*;
 use lexlift::{Lexer, Limit, Mode, Rule, Tokens};
 use proptest::prelude::*;
@@ -26,12 +29,13 @@ fn mode(lexer: &Lexer, inner: bool) -> Mode {
     if inner { lexer.mode("inner").unwrap() } else { Mode::INITIAL }
 }
 
-/// The rules of `tangled` that change the mode.
+/// The indices of the rules of `mixed_rules` that change the mode or are skipped.
 const OPEN: usize = 1;
 const CLOSE: usize = 2;
 const SPACE: usize = 0;
 
-/// Steering with no work ahead to undo: its own stack, and a new scan for each match.
+/// Applies `operations` to a model that never scans ahead: it keeps its own stack of modes, and
+/// starts a new scan for each match.
 fn model(lexer: &Lexer, text: &[u8], operations: &[Operation]) -> Vec<(Option<TokenTuple>, Mode)> {
     let scan_one = |offset: &mut usize, stack: &mut Vec<Mode>| loop {
         let scan = lexer.scan().mode(stack[stack.len() - 1]).skipped(true).mode_changes(false);
@@ -66,7 +70,7 @@ fn model(lexer: &Lexer, text: &[u8], operations: &[Operation]) -> Vec<(Option<To
     operations.iter().map_while(apply).collect()
 }
 
-/// Follows operations up to the end of the input, on anything that has the steering methods.
+/// Applies operations to a `Tokens` or a `Reader`, up to the end of the input.
 macro_rules! apply {
     ($operations:expr, $lexer:expr, $it:ident, $next:expr, $peek:expr) => {{
         let apply = |operation: &Operation| {
@@ -136,7 +140,8 @@ fn a_checkpoint_follows_text_that_has_moved() {
     );
 }
 
-/// The operations of taking all tokens of `piece` repeated, with `steer` after each.
+/// Returns the steps needed to scan `fragment` repeated `times`, calling `control` after each
+/// token.
 fn count_steps(lexer: &Lexer, fragment: &str, times: usize, control: fn(&mut Tokens, Mode)) -> u64 {
     let text = fragment.repeat(times);
     let mut tokens = lexer.tokens(&text);

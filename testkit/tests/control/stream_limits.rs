@@ -75,7 +75,7 @@ fn only_the_text_of_the_current_token_is_held() {
         assert_eq!(held.len(), 40_002);
         assert!(held[500..].iter().all(|&bytes| bytes < 2000));
 
-        // A peek holds what it skips, but not past the limit.
+        // A peek buffers the text that it skips, but no more than the limit.
         let mut reader = lexer.reader(chunked(&text.as_bytes()[120_000..], &[500]));
         let token = reader.peek().unwrap().unwrap();
         assert!(token.text() == b"z" && token.text_before().len() < 52_000);
@@ -90,7 +90,8 @@ fn the_depth_limit_comes_after_the_tokens_before_it() {
             let error = error.unwrap();
             assert_eq!((count, error.offset(), error.limit()), (4, 5, Some(Limit::ModeDepth)));
         }
-        // The `?` belongs to the slice's last token, in place of which the stream fails.
+        // The `?` belongs to the slice's last token. The stream returns an error instead of that
+        // token.
         let rest: Vec<_> = lexer.tokens("(a((?(a").skip(4).map(|token| token.span()).collect();
         assert_eq!((rest.len(), rest[0].clone()), (1, 4..7));
     }

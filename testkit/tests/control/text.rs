@@ -1,4 +1,4 @@
-//! The text of a `str` token, where rules on bytes or the caller cut characters.
+//! The text of a `str` token, where rules on bytes or the caller split a character.
 
 use crate::grammars::*;
 use lexlift::{Lexer, Rule};

@@ -13,7 +13,7 @@ int old_style(a) int a; { give_back(); return a; }
 void Scanner::leave() const { yy_pop_state(); }
 ";
 
-/// What the rule of `action` does, as its TOML says, and the warning about it.
+/// Loads a rule with `action`, and returns the rule's abridged TOML and its warnings.
 fn read(action: &str) -> (String, String) {
     let builder = load(format!("%x A B\n%%\nx {action}{HELPERS}"));
     let toml = builder.to_toml();

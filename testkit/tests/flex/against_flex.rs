@@ -13,7 +13,7 @@ type Match = [usize; 3];
 enum Verdict {
     SameMatches,
     BothRefuse,
-    /// The file has one of flex's bugs in it, or is too large.
+    /// The file triggers a bug in flex, or its DFA is too large.
     NotComparable,
 }
 
@@ -44,7 +44,7 @@ fn compare(file: &File, directory: &Path) -> Result<Verdict, String> {
     let options =
         Options::new().ignore_case(has("-i")).lex_compat(has("-l")).posix_compat(has("-X"));
     let builder = Builder::from_flex(&file.source, options);
-    // On an automaton that explodes, flex runs for many minutes.
+    // On a state explosion, flex runs for many minutes.
     let small = builder.clone().and_then(|builder| {
         builder.engine(Engine::Table).limit(Limit::DfaSize, MAX_DFA_SIZE).build()
     });
@@ -95,7 +95,7 @@ fn trace(scan: &Scan, input: &[u8]) -> Vec<Match> {
     tokens.map(|t| [t.rule().map_or(0, |index| index + 1), t.span().start, t.span().end]).collect()
 }
 
-/// The C code, or flex's complaint.
+/// Runs flex, and returns the C code or flex's error message.
 fn generate(file: &File, directory: &Path) -> Result<String, String> {
     let head = "%option 8bit stack noyywrap\n%top{\n#include \"driver.h\"\n}\n";
     fs::write(directory.join("scanner.l"), format!("{head}{}%%\nMAIN\n", file.source)).unwrap();
@@ -108,7 +108,8 @@ fn generate(file: &File, directory: &Path) -> Result<String, String> {
     Ok(String::from_utf8_lossy(&fs::read(directory.join("scanner.c")).unwrap()).into_owned())
 }
 
-/// The matches of each of the driver's scans, with neighbouring unmatched bytes joined.
+/// Compiles and runs the scanner. Returns the matches of each scan in `driver.h`, with adjacent
+/// unmatched bytes merged.
 fn run_scanner(file: &File, directory: &Path) -> Option<Vec<Vec<Match>>> {
     let mut cc = Command::new("cc");
     let compiled =

@@ -15,7 +15,8 @@ fn load(source: impl AsRef<[u8]>) -> Builder {
     Builder::from_flex(source, Options::new()).unwrap_or_else(|error| panic!("{error} in\n{text}"))
 }
 
-/// What `scan` finds, which must be the same on every engine and after conversion to TOML.
+/// Returns the results of `scan`, joined by spaces. Asserts that they are the same in every setup
+/// and after conversion to TOML.
 fn scan_in_every_setup(builder: &Builder, scan: impl Fn(&Lexer) -> Vec<String>) -> String {
     let toml = builder.to_toml();
     let converted = Builder::from_toml(&toml).and_then(Builder::build);
@@ -26,7 +27,8 @@ fn scan_in_every_setup(builder: &Builder, scan: impl Fn(&Lexer) -> Vec<String>) 
     expected.join(" ")
 }
 
-/// Each match in `mode` as the rule's number, from 1, and its text. Unmatched text has 0.
+/// Returns each match in `mode` as `number:text`. Rules are numbered from 1, and unmatched text is
+/// 0.
 fn matches(builder: &Builder, mode: &str, input: &[u8]) -> String {
     scan_in_every_setup(builder, |lexer| {
         let scan = lexer.scan().mode(lexer.mode(mode).unwrap()).skipped(true);
@@ -36,7 +38,7 @@ fn matches(builder: &Builder, mode: &str, input: &[u8]) -> String {
     })
 }
 
-/// Each token as its name and text.
+/// Returns each token as `NAME:text`.
 fn tokens(builder: &Builder, input: &str) -> String {
     scan_in_every_setup(builder, |lexer| {
         lexer.tokens(input).map(|t| format!("{}:{}", lexer.name(t.kind()), t.text())).collect()

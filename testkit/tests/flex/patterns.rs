@@ -1,7 +1,7 @@
 use crate::{load, matches};
 use lexlift::{Builder, flex::Options};
 
-/// Patterns are separated by ` ; `.
+/// Asserts the matches of `patterns`, which are separated by ` ; `, on `input`.
 #[track_caller]
 fn check(declarations: &str, patterns: &str, input: impl AsRef<[u8]>, expected: &str) {
     let rules: String = patterns.split(" ; ").map(|pattern| format!("{pattern} ;\n")).collect();

@@ -1,4 +1,4 @@
-//! Seeded random flex files, which keep clear of the bugs of flex that the manual lists.
+//! Seeded random flex files. They avoid the bugs of flex that `docs/flex.md` lists.
 
 use fastrand::Rng;
 
@@ -38,7 +38,7 @@ const CLASS_MEMBERS: &[&str] = &[
     "[:blank:]",
     "[:graph:]",
 ];
-/// Thrown together, these make patterns that flex may refuse.
+/// Concatenated at random, these make patterns that flex may refuse.
 const SYNTAX_FRAGMENTS: &[&str] = &[
     "a",
     "b",
@@ -87,7 +87,7 @@ pub struct File {
     pub source: String,
     /// Flags for flex.
     pub flags: Vec<&'static str>,
-    /// Whether it has patterns of [`SYNTAX_FRAGMENTS`].
+    /// Whether its patterns are concatenations of [`SYNTAX_FRAGMENTS`].
     pub is_unstructured: bool,
     pub input: Vec<u8>,
 }
@@ -119,7 +119,7 @@ struct Generator {
     rng: Rng,
     source: String,
     is_lex: bool,
-    /// There are no `(?...)` groups.
+    /// Whether `(?...)` groups are unavailable, as in lex and POSIX lex.
     no_flag_groups: bool,
     is_unstructured: bool,
     definitions: usize,

@@ -8,7 +8,7 @@ use lexlift_testkit::setups;
 fn a_short_line_allocates_nothing() {
     let _guard = serial_lock();
     assert_eq!(measure(|| drop(std::hint::black_box(Box::new(1)))).count_total, 1);
-    // The thread keeps what the first search for a `followed_by` split allocates.
+    // The first search for a `followed_by` split allocates buffers, which the thread reuses.
     language_with_context().build().unwrap().tokens(LINE).count();
     for rules in [language(), language_with_context()] {
         // Forcing lanes or compilation onto a short line does allocate.

@@ -4,7 +4,8 @@ use crate::{LINE, language, language_with_context, serial_lock};
 use lexlift::{Engine, Lexer};
 use lexlift_testkit::{GuardedBuffer, Setup, TestToken, lexers};
 
-/// An opening, and what repeats after it. The input ends in each kind of loop, and out of all.
+/// Pairs of a prefix and a unit that repeats after it. They make the input end inside each kind of
+/// loop, and outside any loop.
 const TEXTS: [(&str, &str); 10] = [
     ("", LINE),
     ("", "a"),
@@ -26,7 +27,7 @@ fn tokens(lexer: &Lexer, text: &[u8]) -> Vec<TestToken> {
     lexer.tokens(text).map(TestToken::from).collect()
 }
 
-/// Puts each text `gap` bytes from either guard page.
+/// Scans each text at each `(length, gap)` of `placements`, `gap` bytes from either guard page.
 fn check(wanted: fn(&Setup) -> bool, texts: &[(&str, &str)], placements: &[(usize, usize)]) {
     let _guard = serial_lock();
     let mut memory = GuardedBuffer::new(1 << 17);

@@ -1,5 +1,5 @@
-//! What lexlift does to the process that it runs in. This is a program of its own because it counts
-//! allocations and reads the memory map.
+//! Memory safety and use of memory. These tests have a binary of their own because they count
+//! allocations and read the memory map of the process.
 
 mod allocation;
 mod guard_pages;
@@ -10,13 +10,13 @@ mod sharing;
 use lexlift::{Builder, Rule};
 use std::sync::{Mutex, MutexGuard};
 
-/// Tests take turns, so that what one maps is not blamed on another.
+/// Makes tests run one at a time, so that one test's mappings are not counted in another.
 fn serial_lock() -> MutexGuard<'static, ()> {
     static LOCK: Mutex<()> = Mutex::new(());
     LOCK.lock().unwrap_or_else(|poisoned| poisoned.into_inner())
 }
 
-/// Keywords, operators and each kind of vector loop.
+/// Returns rules with keywords, operators and each kind of vector loop.
 fn language() -> Builder {
     Builder::new()
         .literal("IF", "if")
@@ -31,7 +31,7 @@ fn language() -> Builder {
         .regex("SIGN", r"[(;]|<<?=?|\.\.\.")
 }
 
-/// The same, with rules that look to either side, and a mode.
+/// Returns `language` plus rules with lookahead and lookbehind, and a second mode.
 fn language_with_context() -> Builder {
     language()
         .regex("DIRECTIVE", "^@+$")

@@ -1,11 +1,12 @@
-//! Executable memory: how it is mapped, that it is given back, and what happens without it.
+//! Executable memory: its permissions, its release, and the fallback if it is denied.
 
 use crate::{LINE, language, serial_lock};
 use lexlift::{Builder, Engine};
 use lexlift_testkit::{Setup, TestInput};
 use std::{env, fs, process::Command, thread};
 
-/// The bytes mapped with no file behind them, whose permissions (as `r-xp`) are `wanted`.
+/// Returns the total size of the anonymous mappings whose permissions, such as `r-xp`, are
+/// `wanted`.
 fn mapped(wanted: fn(&str) -> bool) -> usize {
     let size = |line: &str| {
         let fields: Vec<&str> = line.split_whitespace().collect();

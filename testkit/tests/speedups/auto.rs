@@ -7,7 +7,8 @@ fn words() -> Builder {
     Builder::new().regex("WORD", "[a-z]+").skip("SPACE", r"[ \n]+")
 }
 
-/// A rule for lines that hold one of `count` words, whose automaton has many edges for each state.
+/// Returns rules for lines that contain one of `count` words. Their DFA has many transitions for
+/// each state.
 fn alerts(count: u64) -> Builder {
     let word =
         |seed| random_bytes(seed, 7).iter().map(|byte| char::from(b'a' + byte % 26)).collect();
@@ -18,7 +19,7 @@ fn alerts(count: u64) -> Builder {
         .literal("END", "\n")
 }
 
-/// Lines of random words.
+/// Returns lines of random words.
 fn text(length: usize) -> Vec<u8> {
     let character = |(at, byte): (usize, u8)| match at % 80 {
         79 => b'\n',

@@ -4,7 +4,7 @@ use crate::{tokens, words};
 use lexlift::{Builder, Rule};
 use lexlift_testkit::engines;
 
-/// Each word, and each of its near misses, must get the rule that a plain search finds.
+/// Asserts that each keyword, and each near miss of one, gets the rule that a binary search finds.
 fn check(count: usize, max_length: usize, ignore_case: bool) {
     let words: Vec<String> =
         words(count).into_iter().filter(|word| word.len() <= max_length).collect();

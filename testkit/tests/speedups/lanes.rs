@@ -1,4 +1,5 @@
-//! Lanes as they run by default: in full windows, guessing, resting and timed against native code.
+//! Lanes as they run by default: in full-size windows, with predicted start states, back-off, and
+//! timing trials against native code.
 
 use crate::{TokenTuple, tokens, words};
 use lexlift::{Builder, Engine, Lexer, Rule};
@@ -6,7 +7,7 @@ use lexlift_testkit::{Setup, setups};
 
 const LENGTH: usize = 300_000;
 
-/// Pieces in a random order.
+/// Returns about `LENGTH` bytes of randomly chosen `fragments`.
 fn text(fragments: &[impl AsRef<str>]) -> Vec<u8> {
     let (mut rng, mut text) = (fastrand::Rng::with_seed(3), String::new());
     while text.len() < LENGTH {

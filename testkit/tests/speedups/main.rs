@@ -1,4 +1,4 @@
-//! Speed-ups that only some grammars and long inputs bring into play.
+//! Optimisations that apply only to some grammars or to long inputs.
 
 mod auto;
 mod keywords;
@@ -12,7 +12,7 @@ fn tokens(lexer: &Lexer, text: &[u8]) -> Vec<TokenTuple> {
     lexer.tokens(text).map(|token| (token.rule(), token.span().start, token.span().end)).collect()
 }
 
-/// Distinct words of 2 to 20 lower-case letters, many of which begin alike.
+/// Returns distinct words of 2 to 20 lower-case letters, many of which share a prefix.
 fn words(count: usize) -> Vec<String> {
     let mut rng = fastrand::Rng::with_seed(7);
     let mut words = std::collections::BTreeSet::new();

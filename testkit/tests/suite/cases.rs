@@ -1,4 +1,5 @@
-//! Rules and inputs whose tokens are written down, through the reference and every setup.
+//! The cases in `cases/` that list their expected tokens, run through the reference and every
+//! setup.
 
 use lexlift_testkit::{Grammar, Reference, Setup, TestInput, engines, setups};
 use serde::Deserialize;
@@ -30,7 +31,7 @@ fn check(
     let name = |rule: Option<usize>| rule.map_or("error", |rule| &grammar.rules[rule].name);
     let named: Vec<_> = tokens.iter().map(|t| (name(t.rule).to_owned(), t.start, t.end)).collect();
     assert_eq!(named, expect, "{id}: the reference");
-    // Short input takes other paths than long input, so each is also scanned many times over.
+    // Short input takes other paths than long input, so each input is also scanned repeated.
     let bytes = input.bytes.repeat(1 + 700 / input.bytes.len());
     let long = TestInput { bytes, skipped: false, chunks: vec![97], ..input.clone() };
     let long_tokens = reference.tokens(&long, usize::MAX).unwrap();

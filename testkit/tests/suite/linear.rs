@@ -1,4 +1,5 @@
-//! Ten times the input takes about ten times the steps, where plain longest match takes a hundred.
+//! Scanning is linear: ten times the input takes about ten times the steps, on inputs where naive
+//! longest match takes a hundred times.
 
 use lexlift::{Builder, Engine, Lexer, Rule};
 use lexlift_testkit::{Setup, engines, setups};
@@ -20,7 +21,7 @@ fn streamed(lexer: &Lexer, input: &[u8]) -> u64 {
     stream.steps()
 }
 
-/// As a parser that changes the mode at every token.
+/// Peeks and changes the mode at every token, as a parser may. Each change forces a seek.
 fn with_seeks(lexer: &Lexer, input: &[u8]) -> u64 {
     let mut tokens = lexer.tokens(input);
     while tokens.next().is_some() {
@@ -30,7 +31,7 @@ fn with_seeks(lexer: &Lexer, input: &[u8]) -> u64 {
     tokens.steps()
 }
 
-/// On one thread the pieces are still guessed, and the count does not depend on timing.
+/// Scans in pieces on one thread. Speculation still runs, but the steps do not depend on timing.
 fn in_pieces(lexer: &Lexer, input: &[u8]) -> u64 {
     lexer.threads(1).steps(input).unwrap()
 }
@@ -52,7 +53,7 @@ fn assert_linear_from(length: usize, setups: Vec<Setup>, rules: Builder, unit: &
                 assert!(steps >= input.len() as u64, "{api}, {setup}: only {steps} steps");
                 steps
             });
-            // A bulk pass that long input alone gets may read everything once more.
+            // Lanes may run only on the long input, and read all of it once more.
             let allowed = 13 * short + if setup.lanes { 20 * length as u64 } else { 0 };
             assert!(long <= allowed, "{api}, {setup}: {short} steps, then {long}");
         }
@@ -83,7 +84,8 @@ fn unmatched_text() {
 fn failures_in_several_states_at_one_offset() {
     let rules =
         Builder::new().regex("A", "a").regex("THREES", "(aaa)*b").regex("FIVES", "(a{5})*c");
-    // On less than this the memo keeps every failure, and a byte costs fewer steps than it does later.
+    // On shorter input the memo keeps every failure, so a byte costs fewer steps than on long
+    // input.
     assert_linear_from(20_000, vec![Setup::plain(Engine::Jit)], rules, "a");
 }
 

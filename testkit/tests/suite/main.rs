@@ -1,4 +1,4 @@
-//! Right tokens, in linear time, from every engine.
+//! Every engine gives the right tokens, in linear time.
 
 mod cases;
 mod linear;

@@ -13,7 +13,7 @@ fn config() -> Config {
         cases: setting("LEXLIFT_CASES", 200) as u32,
         rng_seed: RngSeed::Fixed(setting("LEXLIFT_SEED", 1)),
         failure_persistence: None,
-        // A smaller seed is no simpler. The case shrinks itself.
+        // A smaller seed gives no simpler case, so `check_and_shrink` does the shrinking.
         max_shrink_iters: 0,
         ..Config::default()
     }

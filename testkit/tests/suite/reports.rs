@@ -1,4 +1,5 @@
-//! What users of other lexers have tripped over: each case gives tokens, a warning or a refusal.
+//! Problems that users of other lexers have reported. Each case expects tokens, a warning or an
+//! error.
 
 use lexlift::{Builder, Error, Loader, SpecFormat};
 use lexlift_testkit::{TestInput, lexers};
@@ -14,7 +15,7 @@ struct Report {
     expect: Option<Vec<(String, usize, usize)>>,
     /// The name of the rule, or a word of the warning on loading a flex file.
     warns: Option<String>,
-    /// The error holds one of these.
+    /// The error's message must contain one of these.
     refuses: Option<Vec<String>>,
 }
 

@@ -5,7 +5,8 @@ use lexlift_automata::{Budget, Dfa, Nfa, Pattern, Rule, StateId, Syntax};
 use lexlift_testkit::{Case, Grammar, RuleSpec, Setup, TestToken};
 use std::collections::VecDeque;
 
-/// Native code scans a short input in a copy. With this much after it, it scans in place.
+/// Native code scans the end of the input in a padded copy. A probe followed by this padding is
+/// scanned in place.
 const PADDING: [u8; 520] = [b' '; 520];
 
 fn automaton(grammar: &Grammar) -> Dfa {
@@ -23,7 +24,8 @@ fn automaton(grammar: &Grammar) -> Dfa {
     Dfa::from_nfa(&Nfa::new(&rules, budget).unwrap(), budget).unwrap().minimize()
 }
 
-/// For each state, a shortest text that leads there from `from`. The search ends at a goal.
+/// Returns a shortest text from `from` to each state, breadth first. The search ends at the first
+/// state for which `is_goal` holds.
 fn paths(dfa: &Dfa, from: StateId, is_goal: impl Fn(StateId) -> bool) -> Vec<(StateId, Vec<u8>)> {
     let (mut seen, mut found) = (vec![false; dfa.state_count()], Vec::new());
     let mut queue = VecDeque::from([(from, Vec::new())]);
@@ -40,7 +42,8 @@ fn paths(dfa: &Dfa, from: StateId, is_goal: impl Fn(StateId) -> bool) -> Vec<(St
     found
 }
 
-/// Texts that take each move on the bytes at both ends of its range, and then complete a token.
+/// Returns texts that take each transition on the bytes at both ends of its range, and then
+/// complete a token.
 fn probes(dfa: &Dfa) -> Vec<Vec<u8>> {
     let completion = |state| paths(dfa, state, |end| dfa.accept(end).is_some()).pop().unwrap().1;
     let completions: Vec<Vec<u8>> = dfa.states().map(completion).collect();
@@ -59,7 +62,8 @@ fn probes(dfa: &Dfa) -> Vec<Vec<u8>> {
     probes
 }
 
-/// False, with nothing checked, if the patterns have assertions.
+/// Compares native code with the table on every probe. Returns `false`, and checks nothing, if the
+/// patterns have assertions.
 fn check_every_transition(grammar: &Grammar) -> bool {
     // Context and modes are left out, so that every probe stays on its path.
     let plain = |rule: &RuleSpec| {

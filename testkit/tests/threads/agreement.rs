@@ -1,4 +1,4 @@
-//! Threads give the tokens of one thread.
+//! A scan on several threads gives the same tokens as a sequential scan.
 
 use crate::{in_pieces, mix, nesting, words};
 use lexlift::{Builder, Limit, Rule, Scan, ScanError};

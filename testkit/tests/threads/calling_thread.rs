@@ -34,7 +34,8 @@ fn a_pool_of_one_keeps_the_scan_on_its_thread() {
     assert!(indices.len() > 1 && indices.iter().all(|&index| index == Some(0)), "{indices:?}");
 }
 
-/// It runs itself again with a stack size that no system grants.
+/// The test runs itself again in a child process, with a stack size for threads that no system
+/// grants.
 #[test]
 #[cfg_attr(not(target_arch = "x86_64"), ignore = "an emulated program cannot run itself")]
 fn a_scan_finishes_where_no_thread_can_start() {

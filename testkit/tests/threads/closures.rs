@@ -1,4 +1,4 @@
-//! What the caller's closures may do.
+//! The closures of a scan on threads: what they see, and what happens if they fail or panic.
 
 use crate::{in_pieces, mix, words};
 use lexlift::{Builder, Piece, ScanError};

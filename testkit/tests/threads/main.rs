@@ -8,7 +8,7 @@ mod speculation;
 use lexlift::tuning::Tuning;
 use lexlift::{Builder, Engine, Lexer, Rule};
 
-/// A lexer that guesses at every piece, even on one thread.
+/// Returns a lexer that speculates on every piece of `size` bytes, even on one thread.
 fn in_pieces(rules: &Builder, size: usize) -> Lexer {
     let tuning = Tuning { piece_size: Some(size), ..Tuning::default() };
     rules.clone().engine(Engine::Table).tuning(tuning).build().unwrap()
@@ -18,7 +18,7 @@ fn words() -> Builder {
     Builder::new().regex("WORD", "[a-z]+").skip("SPACE", " +")
 }
 
-/// Nested comments, and strings with code inside.
+/// Returns rules for nested comments, and for strings with interpolated code.
 fn nesting() -> Builder {
     words()
         .rule(Rule::literal("OPEN", "/*").modes(["INITIAL", "comment"]).push("comment").skip())
@@ -31,7 +31,7 @@ fn nesting() -> Builder {
         .rule(Rule::literal("RIGHT", "}").pop())
 }
 
-/// An irregular sequence of the `parts`.
+/// Returns about `length` bytes of randomly chosen `parts`.
 fn mix(parts: &[&str], length: usize) -> String {
     let mut text = String::new();
     for byte in lexlift_testkit::random_bytes(1, length) {

@@ -1,10 +1,10 @@
-//! Guesses are mostly right, and cost linear time where they are not.
+//! Speculation mostly succeeds, and scanning stays linear where it fails.
 
 use crate::{in_pieces, mix, nesting, words};
 use lexlift::{Builder, Rule};
 
-/// The text that was read more than once, as a share of the input. Run-ins and reading ahead
-/// make up about a tenth.
+/// Returns the bytes that were read more than once, as a share of the input. Warm-up scans and
+/// lookahead account for about a tenth.
 fn rescanned_share(rules: &Builder, input: &str) -> f64 {
     let lexer = in_pieces(rules, 16 << 10);
     lexer.threads(1).steps(input).unwrap() as f64 / input.len() as f64 - 1.0
