@@ -1,17 +1,11 @@
 //! The files of published crates, which cargo downloads but does not build.
 
+use crate::paths::scratch;
 use anyhow::{Context, Result, ensure};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::{env, fs, io::Read};
 use walkdir::WalkDir;
-
-/// A folder for files that the benchmarks make.
-pub fn scratch() -> Result<PathBuf> {
-    let folder = crate::root().join("target/bench-inputs");
-    fs::create_dir_all(&folder).with_context(|| format!("creating {}", folder.display()))?;
-    Ok(folder)
-}
 
 /// The folder of a crate's sources.
 pub fn source(name: &str, version: &str) -> Result<PathBuf> {

@@ -1,7 +1,8 @@
 //! The real inputs, by name.
 
-use crate::downloads::{read, read_archive, read_brotli, read_tree, scratch, source};
+use crate::downloads::{read, read_archive, read_brotli, read_tree, source};
 use crate::engines::{DEFAULT, builder};
+use crate::paths::scratch;
 use anyhow::{Context, Result, bail};
 use std::{env, fs, path::PathBuf};
 

@@ -9,16 +9,14 @@ mod grammar;
 mod groups;
 mod inputs;
 mod model;
+mod paths;
 mod peers;
 mod texts;
+mod workload;
 
 pub use groups::GROUPS;
 pub use model::{Case, Group, Ratio, Side, Unit};
-
-/// The root of the checkout.
-pub fn root() -> &'static std::path::Path {
-    std::path::Path::new(concat!(env!("CARGO_MANIFEST_DIR"), "/.."))
-}
+pub use paths::{root, scratch};
 
 /// The versions of the compiler, and of the scanner generators that were found.
 pub const TOOL_VERSIONS: &str = env!("TOOL_VERSIONS");

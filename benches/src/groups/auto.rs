@@ -1,7 +1,8 @@
 //! `Engine::Auto` beside the table from a cold start, so that its compiling is timed too.
 
-use crate::engines::{DEFAULT, Setup, TABLE_LANES, Work, scan};
-use crate::{Case, inputs, texts::Texts};
+use crate::engines::{DEFAULT, Setup, TABLE_LANES};
+use crate::workload::{Work, scan};
+use crate::{inputs, model::Case, texts::Texts};
 use anyhow::Result;
 use lexlift::Builder;
 use std::collections::BTreeSet;

@@ -1,10 +1,11 @@
 //! What a lexer costs: the time to build it, and the bytes of its table.
 
 use super::variants::rules_with_unicode;
-use crate::engines::{DEFAULT, JIT, Setup, TABLE, Work, builder, scan};
+use crate::engines::{DEFAULT, JIT, Setup, TABLE, builder};
 use crate::grammar::{self, GRAMMARS};
 use crate::peers::{DFA, Dfa};
-use crate::{Case, texts::Texts};
+use crate::workload::{Work, scan};
+use crate::{model::Case, texts::Texts};
 use anyhow::Result;
 use lexlift::TableLayout;
 

@@ -1,8 +1,9 @@
 //! The default engine on streams and on threads, against its loop over a slice.
 
 use super::{hostile, variants::rules_with_modes};
-use crate::engines::{DEFAULT, Work};
-use crate::{Case, digest, downloads, inputs, texts::Texts};
+use crate::engines::DEFAULT;
+use crate::workload::Work;
+use crate::{digest, inputs, model::Case, paths, texts::Texts};
 use anyhow::Result;
 use std::fs::{self, File};
 use std::thread;
@@ -15,7 +16,7 @@ pub fn streams() -> Result<Vec<Case>> {
 
 fn stream(name: &str) -> Result<Case> {
     let work = Work::of_input(name, Texts::whole)?;
-    let path = downloads::scratch()?.join(format!("{name}.stream"));
+    let path = paths::scratch()?.join(format!("{name}.stream"));
     fs::write(&path, inputs::load(name)?)?;
     let lexer = DEFAULT.build(&work.rules)?;
     let slice = work.looping("slice", lexer.clone());

@@ -1,7 +1,8 @@
 //! Inputs made to be slow. They alone are generated, from a fixed seed.
 
-use crate::engines::{DEFAULT, JIT, TABLE, Work, builder};
-use crate::{Case, grammar, texts::Texts};
+use crate::engines::{DEFAULT, JIT, TABLE, builder};
+use crate::workload::Work;
+use crate::{grammar, model::Case, texts::Texts};
 use anyhow::Result;
 use fastrand::Rng;
 use lexlift::{Builder, Rule};

@@ -7,8 +7,9 @@ mod hostile;
 mod real;
 mod variants;
 
-use crate::Unit::{Speed, Time};
-use crate::{Group, Ratio, peers::DFA};
+use crate::model::Unit::{Speed, Time};
+use crate::model::{Group, Ratio};
+use crate::peers::DFA;
 
 const PEERS: &[&str] = &["logos", "re2c", "flex", DFA];
 const AGAINST_PEERS: &[Ratio] = &[

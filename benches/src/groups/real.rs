@@ -1,7 +1,8 @@
 //! Every engine beside every peer, on real input.
 
-use crate::engines::{SETUPS, Work};
-use crate::{Case, inputs, peers, texts::Texts};
+use crate::engines::SETUPS;
+use crate::workload::Work;
+use crate::{inputs, model::Case, peers, texts::Texts};
 use anyhow::Result;
 
 pub fn files() -> Result<Vec<Case>> {

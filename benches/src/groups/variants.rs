@@ -1,7 +1,8 @@
 //! The Rust grammar against twins that use one more feature.
 
-use crate::engines::{SETUPS, Work, builder};
-use crate::{Case, grammar, inputs, texts::Texts};
+use crate::engines::{SETUPS, builder};
+use crate::workload::Work;
+use crate::{grammar, inputs, model::Case, texts::Texts};
 use anyhow::Result;
 use lexlift::{Builder, Rule};
 

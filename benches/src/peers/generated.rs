@@ -2,7 +2,7 @@
 #![allow(unsafe_code)]
 
 use crate::texts::PADDING;
-use crate::{Side, engines::Work};
+use crate::{model::Side, workload::Work};
 
 #[derive(Clone, Copy)]
 enum Scanner {

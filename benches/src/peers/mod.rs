@@ -3,7 +3,7 @@
 mod dfa;
 mod generated;
 
-use crate::{Side, engines::Work, grammar};
+use crate::{grammar, model::Side, workload::Work};
 use anyhow::Result;
 pub use dfa::Dfa;
 
