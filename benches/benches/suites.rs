@@ -15,12 +15,12 @@ fn main() -> Result<()> {
         for case in (group.cases)()? {
             let mut suite = criterion.benchmark_group(format!("{}/{}", group.name, case.name));
             suite.sampling_mode(SamplingMode::Flat);
-            for side in &case.sides {
+            for benchmark in &case.benchmarks {
                 if group.unit == Unit::Speed {
-                    suite.throughput(Throughput::BytesDecimal(side.bytes as u64));
+                    suite.throughput(Throughput::BytesDecimal(benchmark.bytes as u64));
                 }
-                suite.bench_function(BenchmarkId::from_parameter(&side.name), |bencher| {
-                    bencher.iter(|| side.run().expect("every side gives the same tokens"));
+                suite.bench_function(BenchmarkId::from_parameter(&benchmark.name), |bencher| {
+                    bencher.iter(|| benchmark.run().expect("every lexer gives the same tokens"));
                 });
             }
         }

@@ -40,7 +40,7 @@ impl Generator {
     }
 }
 
-/// It stops at a NUL, which spares it all bounds checks.
+/// The source for re2c. The scanner stops at a NUL, so it needs no bounds checks.
 fn re2c(function: &str, rules: &[Rule]) -> String {
     let line = |(kind, rule): (usize, &Rule)| {
         let action =
@@ -64,7 +64,7 @@ re2c:define:YYCTYPE = uint8_t;
     )
 }
 
-/// It scans in place, and returns only at the end.
+/// The source for flex. The scanner works in place, and returns only at the end.
 fn flex(function: &str, rules: &[Rule]) -> String {
     let line = |(kind, rule): (usize, &Rule)| {
         let action =

@@ -1,9 +1,11 @@
-//! What every side does with a token: it adds kind and span to a sum, by which sides are compared.
+//! A checksum of the kinds and spans of tokens. Every benchmark computes it, which consumes the
+//! tokens and shows that all lexers agree.
 
 use lexlift::{Reader, Token};
 use std::io::Read;
 
-/// The sum does not depend on order, so that threads can share it. Spans fix the order.
+/// The sum does not depend on order, so the sums of several threads can be added. The spans imply
+/// the order.
 #[inline(always)]
 pub fn add(sum: u64, kind: usize, start: u64, end: u64) -> u64 {
     sum.wrapping_add((start ^ end << 32).wrapping_mul(2 * kind as u64 + 1))
@@ -19,7 +21,7 @@ pub fn of_tokens<'i>(tokens: impl Iterator<Item = Token<'i, [u8]>>) -> u64 {
     sum
 }
 
-/// An error ends the sum early, which makes it wrong.
+/// An error ends the sum early, so the benchmark fails its check.
 pub fn of_reader(mut reader: Reader<impl Read>) -> u64 {
     let mut sum = 0;
     while let Ok(Some(token)) = reader.next_token() {

@@ -1,4 +1,5 @@
-//! The example grammars in a form that every side is made from. The build script shares this file.
+//! The example grammars in a form from which lexlift and every peer are built. The build script
+//! shares this file.
 
 use regex_syntax::{ParserBuilder, hir::Hir};
 use serde::Deserialize;
@@ -15,7 +16,7 @@ pub const GRAMMARS: [(&str, &str); 6] = [
 
 const ANY_BYTE: &str = r"[\x00-\xff]";
 
-/// The part of the spec format that every side can express.
+/// The part of the spec format that every peer can express.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct Spec {
@@ -50,7 +51,7 @@ impl Rule {
     }
 }
 
-/// The rules of a grammar. The last takes any byte, as the sides differ on unmatched text.
+/// The rules of a grammar. The last takes any byte, as lexers treat unmatched text differently.
 pub fn rules(grammar: &str) -> Vec<Rule> {
     let (_, text) = GRAMMARS.iter().find(|(name, _)| *name == grammar).expect("a listed grammar");
     let spec: Spec = toml::from_str(text).unwrap_or_else(|error| panic!("{grammar}: {error}"));

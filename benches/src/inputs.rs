@@ -7,40 +7,42 @@ use anyhow::{Context, Result, bail};
 use std::{env, fs, path::PathBuf};
 
 /// Names a folder whose files take the place of the inputs with the same stem, as `c.txt`.
-const SETTING: &str = "LEXLIFT_BENCH_INPUTS";
+const INPUTS_VARIABLE: &str = "LEXLIFT_BENCH_INPUTS";
 
 /// The grammar of an input is the first word of its name.
 pub fn grammar_of(input: &str) -> &str {
     input.split('-').next().unwrap_or(input)
 }
 
-/// The user's file, else the standard one, which is kept for the next run.
+/// Reads the user's file if there is one, else the default file, which is downloaded once.
 pub fn load(name: &str) -> Result<Vec<u8>> {
-    if let Some(path) = users_file(name)? {
+    if let Some(path) = user_file(name)? {
         return read(path);
     }
-    let kept = scratch()?.join(name);
-    if !kept.exists() {
-        let unfinished = kept.with_extension("part");
+    let cached = scratch()?.join(name);
+    if !cached.exists() {
+        let unfinished = cached.with_extension("part");
         fs::write(&unfinished, download(name).with_context(|| format!("the input {name}"))?)?;
-        fs::rename(unfinished, &kept)?;
+        fs::rename(unfinished, &cached)?;
     }
-    read(kept)
+    read(cached)
 }
 
-/// False, with a message, for logs unless the user has some: they have no standard input.
+/// Whether `load` can find the input. `log` has no default file, so the user must supply it.
 pub fn is_available(name: &str) -> Result<bool> {
-    let available = name != "log" || users_file(name)?.is_some();
+    let available = name != "log" || user_file(name)?.is_some();
     if !available {
-        eprintln!("{name}: left out, as there is no {name}.txt in the folder named by {SETTING}");
+        eprintln!(
+            "{name}: left out, as there is no {name}.txt in the folder named by {INPUTS_VARIABLE}"
+        );
     }
     Ok(available)
 }
 
-fn users_file(name: &str) -> Result<Option<PathBuf>> {
-    let Some(folder) = env::var_os(SETTING) else { return Ok(None) };
+fn user_file(name: &str) -> Result<Option<PathBuf>> {
+    let Some(folder) = env::var_os(INPUTS_VARIABLE) else { return Ok(None) };
     let entries =
-        fs::read_dir(&folder).with_context(|| format!("{SETTING}={}", folder.display()))?;
+        fs::read_dir(&folder).with_context(|| format!("{INPUTS_VARIABLE}={}", folder.display()))?;
     let paths = entries.flatten().map(|entry| entry.path());
     Ok(paths.filter(|path| path.file_stem().is_some_and(|stem| stem == name)).min())
 }
@@ -65,7 +67,7 @@ fn download(name: &str) -> Result<Vec<u8>> {
                 .collect::<Result<Vec<_>>>()?
                 .concat())
         }
-        _ => bail!("there is no standard file"),
+        _ => bail!("there is no default file"),
     }
 }
 

@@ -1,6 +1,7 @@
 //! The benchmarks, as data that both the `report` command and the criterion suites run.
 //!
-//! A [`Group`] is a table. Each of its rows is a [`Case`], and each cell a [`Side`].
+//! A [`Group`] is a table. Each of its rows is a [`Case`], and each cell a [`Benchmark`]. A
+//! *peer* is another lexer: logos, re2c, flex, or a DFA from regex-automata.
 
 mod digest;
 mod downloads;
@@ -15,7 +16,7 @@ mod texts;
 mod workload;
 
 pub use groups::GROUPS;
-pub use model::{Case, Group, Ratio, Side, Unit};
+pub use model::{Benchmark, Case, Group, Ratio, Unit};
 pub use paths::{root, scratch};
 
 /// The versions of the compiler, and of the scanner generators that were found.

@@ -1,14 +1,14 @@
-//! What a benchmark is.
+//! The types that describe a table of benchmarks.
 
 use anyhow::{Result, ensure};
 
 /// One table of figures.
 pub struct Group {
-    /// What filters and the documentation call it.
+    /// Its name on the command line, and in the marker of its section in the documentation.
     pub name: &'static str,
     /// What its cells show.
     pub unit: Unit,
-    /// The last columns.
+    /// Columns that are computed from the measured ones.
     pub ratios: &'static [Ratio],
     /// Fetches the inputs and builds the lexers.
     pub cases: fn() -> Result<Vec<Case>>,
@@ -23,14 +23,14 @@ pub enum Unit {
     Time,
 }
 
-/// A column that divides the figure of one side by the greatest of some others.
+/// A column that divides the figure of one benchmark by the greatest of some others.
 pub struct Ratio {
     /// The heading.
     pub title: &'static str,
-    /// The side above the line.
-    pub of: &'static str,
-    /// The sides below it.
-    pub to: &'static [&'static str],
+    /// The name of the benchmark in the numerator.
+    pub numerator: &'static str,
+    /// The names of the benchmarks whose greatest figure is the denominator.
+    pub denominators: &'static [&'static str],
 }
 
 /// One row of a table.
@@ -38,14 +38,14 @@ pub struct Case {
     /// The heading.
     pub name: String,
     /// The cells.
-    pub sides: Vec<Side>,
+    pub benchmarks: Vec<Benchmark>,
 }
 
 /// One thing to time.
-pub struct Side {
+pub struct Benchmark {
     /// The heading of its column.
     pub name: String,
-    /// The input that one run scans.
+    /// The length of the input that one run scans.
     pub bytes: usize,
     /// A remark to show beside the figure.
     pub note: Option<String>,
@@ -54,23 +54,26 @@ pub struct Side {
 }
 
 impl Case {
-    pub(crate) fn new(name: impl Into<String>, sides: impl IntoIterator<Item = Side>) -> Case {
-        Case { name: name.into(), sides: sides.into_iter().collect() }
+    pub(crate) fn new(
+        name: impl Into<String>,
+        benchmarks: impl IntoIterator<Item = Benchmark>,
+    ) -> Case {
+        Case { name: name.into(), benchmarks: benchmarks.into_iter().collect() }
     }
 }
 
-impl Side {
+impl Benchmark {
     /// `run` gives the digest of the tokens, which must be `expected`.
     pub(crate) fn new(
         name: impl Into<String>,
         bytes: usize,
         expected: u64,
         run: impl Fn() -> u64 + 'static,
-    ) -> Side {
-        Side { name: name.into(), bytes, note: None, expected, run: Box::new(run) }
+    ) -> Benchmark {
+        Benchmark { name: name.into(), bytes, note: None, expected, run: Box::new(run) }
     }
 
-    /// Does the work once. Fails if the tokens are not those of the table engine.
+    /// Runs once. Fails if the tokens are not those of the table engine.
     pub fn run(&self) -> Result<()> {
         ensure!((self.run)() == self.expected, "{} gives other tokens than the table", self.name);
         Ok(())

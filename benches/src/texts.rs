@@ -8,7 +8,7 @@ pub const PADDING: [u8; 2] = [0; 2];
 /// One text or many, each scanned by itself. Clones share the bytes.
 #[derive(Clone)]
 pub struct Texts {
-    /// Flex writes to its input, and puts it back.
+    /// Flex writes to its input, and then restores it.
     padded: Rc<RefCell<Vec<u8>>>,
     spans: Rc<[Range<usize>]>,
 }

@@ -1,43 +1,43 @@
 //! Rules with an input, from which the benchmarks of one row are made.
 
 use crate::engines::{Setup, TABLE, builder};
-use crate::{digest, grammar, inputs, model::Side, texts::Texts};
+use crate::{digest, grammar, inputs, model::Benchmark, texts::Texts};
 use anyhow::Result;
 use lexlift::{Builder, Lexer};
 
-/// Rules with an input, and the digest that every side must give.
-pub struct Work {
+/// Rules with an input, and the digest that every benchmark must give.
+pub struct Workload {
     pub rules: Builder,
     pub texts: Texts,
     pub expected: u64,
 }
 
-impl Work {
-    pub fn new(rules: Builder, texts: Texts) -> Result<Work> {
+impl Workload {
+    pub fn new(rules: Builder, texts: Texts) -> Result<Workload> {
         let expected = scan(&TABLE.build(&rules)?, &texts);
-        Ok(Work { rules, texts, expected })
+        Ok(Workload { rules, texts, expected })
     }
 
-    /// An input with its own grammar.
-    pub fn of_input(name: &str, cut: impl Fn(&[u8]) -> Texts) -> Result<Work> {
+    /// The input `name` with its grammar. `split` turns the file into the texts to scan.
+    pub fn of_input(name: &str, split: impl Fn(&[u8]) -> Texts) -> Result<Workload> {
         let rules = builder(&grammar::rules(inputs::grammar_of(name)));
-        Work::new(rules, cut(&inputs::load(name)?))
+        Workload::new(rules, split(&inputs::load(name)?))
     }
 
-    /// A side that does this work with `run`.
-    pub fn side(&self, name: &str, run: impl Fn(&Texts) -> u64 + 'static) -> Side {
+    /// A benchmark that times `run`, which returns the digest of the texts.
+    pub fn benchmark(&self, name: &str, run: impl Fn(&Texts) -> u64 + 'static) -> Benchmark {
         let texts = self.texts.clone();
-        Side::new(name, texts.bytes(), self.expected, move || run(&texts))
+        Benchmark::new(name, texts.bytes(), self.expected, move || run(&texts))
     }
 
-    /// A side that loops over the tokens of `lexer`, which has done all its compiling.
-    pub fn looping(&self, name: &str, lexer: Lexer) -> Side {
+    /// A benchmark that loops over the tokens of `lexer`. Compiling is done first, and is not timed.
+    pub fn token_loop(&self, name: &str, lexer: Lexer) -> Benchmark {
         lexer.compile();
-        self.side(name, move |texts| scan(&lexer, texts))
+        self.benchmark(name, move |texts| scan(&lexer, texts))
     }
 
-    pub fn engine(&self, name: &str, setup: Setup) -> Result<Side> {
-        Ok(self.looping(name, setup.build(&self.rules)?))
+    pub fn engine(&self, name: &str, setup: Setup) -> Result<Benchmark> {
+        Ok(self.token_loop(name, setup.build(&self.rules)?))
     }
 }
 

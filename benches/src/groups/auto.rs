@@ -1,7 +1,7 @@
 //! `Engine::Auto` beside the table from a cold start, so that its compiling is timed too.
 
 use crate::engines::{DEFAULT, Setup, TABLE_LANES};
-use crate::workload::{Work, scan};
+use crate::workload::{Workload, scan};
 use crate::{inputs, model::Case, texts::Texts};
 use anyhow::Result;
 use lexlift::Builder;
@@ -10,27 +10,30 @@ use std::collections::BTreeSet;
 pub fn cold_starts() -> Result<Vec<Case>> {
     let repeated = |times: usize| move |text: &[u8]| Texts::whole(&text.repeat(times));
     let source = inputs::load("c")?;
-    let alerts = |words: usize| Work::new(alerts(&source, words), repeated(4)(&source));
+    let alerts = |words: usize| Workload::new(alerts(&source, words), repeated(4)(&source));
     Ok(vec![
-        case("json-twitter, 0.6 MB", &Work::of_input("json-twitter", Texts::whole)?),
-        case("json-twitter, 13 MB", &Work::of_input("json-twitter", repeated(20))?),
-        case("c, 9 MB", &Work::of_input("c", Texts::whole)?),
-        case("c, 91 MB", &Work::of_input("c", repeated(10))?),
-        case("c by line, 9 MB", &Work::of_input("c", Texts::lines)?),
+        case("json-twitter, 0.6 MB", &Workload::of_input("json-twitter", Texts::whole)?),
+        case("json-twitter, 13 MB", &Workload::of_input("json-twitter", repeated(20))?),
+        case("c, 9 MB", &Workload::of_input("c", Texts::whole)?),
+        case("c, 91 MB", &Workload::of_input("c", repeated(10))?),
+        case("c by line, 9 MB", &Workload::of_input("c", Texts::lines)?),
         case("5 alerts, 36 MB", &alerts(5)?),
         case("60 alerts, 36 MB", &alerts(60)?),
     ])
 }
 
-fn case(name: &str, work: &Work) -> Case {
-    let side = |setup: Setup| {
-        let rules = work.rules.clone();
-        work.side(setup.name, move |texts| setup.build(&rules).map_or(0, |it| scan(&it, texts)))
+fn case(name: &str, workload: &Workload) -> Case {
+    let benchmark = |setup: Setup| {
+        let rules = workload.rules.clone();
+        workload.benchmark(setup.name, move |texts| {
+            setup.build(&rules).map_or(0, |it| scan(&it, texts))
+        })
     };
-    Case::new(name, [TABLE_LANES, DEFAULT].map(side))
+    Case::new(name, [TABLE_LANES, DEFAULT].map(benchmark))
 }
 
-/// A rule for the lines that hold one of `count` words, spread over the alphabet, of `text`.
+/// Rules that pick out lines with one of `count` words. The words are taken at even steps from the
+/// sorted eight-letter words of `text`.
 fn alerts(text: &[u8], count: usize) -> Builder {
     let words = text.split(|byte| !byte.is_ascii_lowercase()).filter(|word| word.len() == 8);
     let words: BTreeSet<_> = words.map(String::from_utf8_lossy).collect();

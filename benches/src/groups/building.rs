@@ -4,12 +4,12 @@ use super::variants::rules_with_unicode;
 use crate::engines::{DEFAULT, JIT, Setup, TABLE, builder};
 use crate::grammar::{self, GRAMMARS};
 use crate::peers::{DFA, Dfa};
-use crate::workload::{Work, scan};
+use crate::workload::{Workload, scan};
 use crate::{model::Case, texts::Texts};
 use anyhow::Result;
 use lexlift::TableLayout;
 
-/// Each lexer that is built scans this, which proves it ready.
+/// Every lexer scans this once it is built, so work that is put off until the first scan is timed.
 const FIRST_LINE: &[u8] = b"if (size <= 1.5) { return \"small\", null; }\n";
 
 pub fn times() -> Result<Vec<Case>> {
@@ -19,22 +19,22 @@ pub fn times() -> Result<Vec<Case>> {
 }
 
 fn time(name: &str, rules: Vec<grammar::Rule>) -> Result<Case> {
-    let work = Work::new(builder(&rules), Texts::whole(FIRST_LINE))?;
-    let ours = [TABLE, JIT, DEFAULT].map(|setup: Setup| {
-        let rules = work.rules.clone();
-        work.side(setup.name, move |texts| {
+    let workload = Workload::new(builder(&rules), Texts::whole(FIRST_LINE))?;
+    let lexlift = [TABLE, JIT, DEFAULT].map(|setup: Setup| {
+        let rules = workload.rules.clone();
+        workload.benchmark(setup.name, move |texts| {
             setup.build(&rules).map_or(0, |lexer| scan(&lexer, texts))
         })
     });
-    let theirs = work.side(DFA, move |texts| {
+    let peer = workload.benchmark(DFA, move |texts| {
         Dfa::new(&rules).map_or(0, |dfa| texts.digest(|text| dfa.scan(text)))
     });
-    Ok(Case::new(name, ours.into_iter().chain([theirs])))
+    Ok(Case::new(name, lexlift.into_iter().chain([peer])))
 }
 
 pub fn tables() -> Result<Vec<Case>> {
-    let plain = |name: &str| Work::of_input(name, Texts::whole);
-    let unicode = Work::new(builder(&rules_with_unicode()), plain("rust")?.texts)?;
+    let plain = |name: &str| Workload::of_input(name, Texts::whole);
+    let unicode = Workload::new(builder(&rules_with_unicode()), plain("rust")?.texts)?;
     Ok(vec![
         layouts("c", &plain("c")?)?,
         layouts("json-twitter", &plain("json-twitter")?)?,
@@ -42,13 +42,13 @@ pub fn tables() -> Result<Vec<Case>> {
     ])
 }
 
-fn layouts(name: &str, work: &Work) -> Result<Case> {
-    let side = |&layout: &TableLayout| {
-        let lexer = TABLE.build(&work.rules.clone().table_layout(layout))?;
+fn layouts(name: &str, workload: &Workload) -> Result<Case> {
+    let benchmark = |&layout: &TableLayout| {
+        let lexer = TABLE.build(&workload.rules.clone().table_layout(layout))?;
         let note = format!("{} bytes", lexer.table_bytes());
-        let mut side = work.looping(&layout.to_string(), lexer);
-        side.note = Some(note);
-        Ok(side)
+        let mut benchmark = workload.token_loop(&layout.to_string(), lexer);
+        benchmark.note = Some(note);
+        Ok(benchmark)
     };
-    Ok(Case::new(name, TableLayout::ALL.iter().map(side).collect::<Result<Vec<_>>>()?))
+    Ok(Case::new(name, TableLayout::ALL.iter().map(benchmark).collect::<Result<Vec<_>>>()?))
 }

@@ -2,9 +2,10 @@
 
 mod auto;
 mod building;
-mod delivery;
 mod hostile;
 mod real;
+mod streams;
+mod threads;
 mod variants;
 
 use crate::model::Unit::{Speed, Time};
@@ -13,8 +14,8 @@ use crate::peers::DFA;
 
 const PEERS: &[&str] = &["logos", "re2c", "flex", DFA];
 const AGAINST_PEERS: &[Ratio] = &[
-    Ratio { title: "jit ÷ best peer", of: "jit", to: PEERS },
-    Ratio { title: "default ÷ best peer", of: "default", to: PEERS },
+    Ratio { title: "jit ÷ best peer", numerator: "jit", denominators: PEERS },
+    Ratio { title: "default ÷ best peer", numerator: "default", denominators: PEERS },
 ];
 
 /// Every group, in the order of the documentation.
@@ -24,53 +25,73 @@ pub const GROUPS: &[Group] = &[
     Group {
         name: "build",
         unit: Time,
-        ratios: &[Ratio { title: "default ÷ regex-automata", of: "default", to: &[DFA] }],
+        ratios: &[Ratio {
+            title: "default ÷ regex-automata",
+            numerator: "default",
+            denominators: &[DFA],
+        }],
         cases: building::times,
     },
     Group {
         name: "auto",
         unit: Time,
-        ratios: &[Ratio { title: "default ÷ table+lanes", of: "default", to: &["table+lanes"] }],
+        ratios: &[Ratio {
+            title: "default ÷ table+lanes",
+            numerator: "default",
+            denominators: &["table+lanes"],
+        }],
         cases: auto::cold_starts,
     },
     Group {
         name: "unicode",
         unit: Speed,
-        ratios: &[Ratio { title: "Unicode ÷ ASCII", of: "Unicode", to: &["ASCII"] }],
+        ratios: &[Ratio {
+            title: "Unicode ÷ ASCII",
+            numerator: "Unicode",
+            denominators: &["ASCII"],
+        }],
         cases: variants::unicode,
     },
     Group {
         name: "modes",
         unit: Speed,
-        ratios: &[Ratio { title: "modes ÷ flat", of: "modes", to: &["flat"] }],
+        ratios: &[Ratio { title: "modes ÷ flat", numerator: "modes", denominators: &["flat"] }],
         cases: variants::modes,
     },
     Group {
         name: "streams",
         unit: Speed,
-        ratios: &[Ratio { title: "file ÷ slice", of: "stream from file", to: &["slice"] }],
-        cases: delivery::streams,
+        ratios: &[Ratio {
+            title: "file ÷ slice",
+            numerator: "stream from file",
+            denominators: &["slice"],
+        }],
+        cases: streams::cases,
     },
     Group {
         name: "threads",
         unit: Speed,
         ratios: &[
-            Ratio { title: "2 ÷ 1", of: "2 threads", to: &["1 thread"] },
-            Ratio { title: "separate ÷ 1", of: "2 separate scans", to: &["1 thread"] },
+            Ratio { title: "2 ÷ 1", numerator: "2 threads", denominators: &["1 thread"] },
+            Ratio {
+                title: "separate ÷ 1",
+                numerator: "2 separate scans",
+                denominators: &["1 thread"],
+            },
         ],
-        cases: delivery::threads,
+        cases: threads::cases,
     },
     Group { name: "tables", unit: Speed, ratios: &[], cases: building::tables },
     Group {
         name: "linear",
         unit: Time,
-        ratios: &[Ratio { title: "2 MB ÷ 0.2 MB", of: "2 MB", to: &["0.2 MB"] }],
+        ratios: &[Ratio { title: "2 MB ÷ 0.2 MB", numerator: "2 MB", denominators: &["0.2 MB"] }],
         cases: hostile::linear,
     },
     Group {
         name: "hostile",
         unit: Speed,
-        ratios: &[Ratio { title: "default ÷ jit", of: "default", to: &["jit"] }],
+        ratios: &[Ratio { title: "default ÷ jit", numerator: "default", denominators: &["jit"] }],
         cases: hostile::against_lanes,
     },
 ];

@@ -1,7 +1,7 @@
-//! Every engine beside every peer, on real input.
+//! Every engine against every peer, on real input.
 
 use crate::engines::SETUPS;
-use crate::workload::Work;
+use crate::workload::Workload;
 use crate::{inputs, model::Case, peers, texts::Texts};
 use anyhow::Result;
 
@@ -15,15 +15,15 @@ pub fn lines() -> Result<Vec<Case>> {
     cases(&["rust", "log", "csv"], Texts::lines)
 }
 
-fn cases(names: &[&str], cut: fn(&[u8]) -> Texts) -> Result<Vec<Case>> {
+fn cases(names: &[&str], split: fn(&[u8]) -> Texts) -> Result<Vec<Case>> {
     let mut cases = Vec::new();
     for &name in names {
         if inputs::is_available(name)? {
-            let work = Work::of_input(name, cut)?;
-            let ours = SETUPS.iter().map(|&setup| work.engine(setup.name, setup));
-            let mut sides = ours.collect::<Result<Vec<_>>>()?;
-            sides.extend(peers::sides(inputs::grammar_of(name), &work)?);
-            cases.push(Case::new(name, sides));
+            let workload = Workload::of_input(name, split)?;
+            let lexlift = SETUPS.iter().map(|&setup| workload.engine(setup.name, setup));
+            let mut benchmarks = lexlift.collect::<Result<Vec<_>>>()?;
+            benchmarks.extend(peers::benchmarks(inputs::grammar_of(name), &workload)?);
+            cases.push(Case::new(name, benchmarks));
         }
     }
     Ok(cases)

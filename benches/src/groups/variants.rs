@@ -1,17 +1,17 @@
-//! The Rust grammar against twins that use one more feature.
+//! The Rust grammar against variants that use one more feature.
 
 use crate::engines::{SETUPS, builder};
-use crate::workload::Work;
+use crate::workload::Workload;
 use crate::{grammar, inputs, model::Case, texts::Texts};
 use anyhow::Result;
 use lexlift::{Builder, Rule};
 
 pub fn unicode() -> Result<Vec<Case>> {
-    twins(["ASCII", "Unicode"], builder(&rules_with_unicode()))
+    against_plain_rules(["ASCII", "Unicode"], builder(&rules_with_unicode()))
 }
 
 pub fn modes() -> Result<Vec<Case>> {
-    twins(["flat", "modes"], rules_with_modes())
+    against_plain_rules(["flat", "modes"], rules_with_modes())
 }
 
 pub fn rules_with_unicode() -> Vec<grammar::Rule> {
@@ -38,13 +38,13 @@ pub fn rules_with_modes() -> Builder {
         .regex(other.name, other.pattern)
 }
 
-fn twins(names: [&str; 2], twin: Builder) -> Result<Vec<Case>> {
+fn against_plain_rules(names: [&str; 2], variant: Builder) -> Result<Vec<Case>> {
     let texts = Texts::whole(&inputs::load("rust")?);
-    let plain = Work::new(builder(&grammar::rules("rust")), texts.clone())?;
-    let twin = Work::new(twin, texts)?;
+    let plain = Workload::new(builder(&grammar::rules("rust")), texts.clone())?;
+    let variant = Workload::new(variant, texts)?;
     let case = |&setup| {
-        let sides = [plain.engine(names[0], setup)?, twin.engine(names[1], setup)?];
-        Ok(Case::new(setup.name, sides))
+        let benchmarks = [plain.engine(names[0], setup)?, variant.engine(names[1], setup)?];
+        Ok(Case::new(setup.name, benchmarks))
     };
     SETUPS.iter().map(case).collect()
 }

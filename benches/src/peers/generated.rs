@@ -2,7 +2,7 @@
 #![allow(unsafe_code)]
 
 use crate::texts::PADDING;
-use crate::{model::Side, workload::Work};
+use crate::{model::Benchmark, workload::Workload};
 
 #[derive(Clone, Copy)]
 enum Scanner {
@@ -13,17 +13,21 @@ enum Scanner {
 
 include!(concat!(env!("OUT_DIR"), "/scanners.rs"));
 
-pub fn sides(grammar: &str, work: &Work) -> Vec<Side> {
-    let side = |&(_, tool, scanner): &(&str, &str, Scanner)| match scanner {
-        Scanner::Rust(scan) => work.side(tool, move |texts| texts.digest(scan)),
-        Scanner::C(scan) => work.side(tool, move |texts| {
+pub fn benchmarks(grammar: &str, workload: &Workload) -> Vec<Benchmark> {
+    let benchmark = |&(_, tool, scanner): &(&str, &str, Scanner)| match scanner {
+        Scanner::Rust(scan) => workload.benchmark(tool, move |texts| texts.digest(scan)),
+        Scanner::C(scan) => workload.benchmark(tool, move |texts| {
             // SAFETY: the text is writable and ends with the NULs at which these scanners stop.
-            // Flex's globals are not shared, as the benchmarks run all sides on one thread.
+            // Flex's globals are not shared, as all these benchmarks run on one thread.
             texts.digest_padded(|text| unsafe {
                 scan(text.as_mut_ptr(), text.len() - PADDING.len())
             })
         }),
     };
-    let can_scan = |tool: &str| tool != "re2c" || !work.texts.has_nul();
-    SCANNERS.iter().filter(|(name, tool, _)| *name == grammar && can_scan(tool)).map(side).collect()
+    let can_scan = |tool: &str| tool != "re2c" || !workload.texts.has_nul();
+    SCANNERS
+        .iter()
+        .filter(|(name, tool, _)| *name == grammar && can_scan(tool))
+        .map(benchmark)
+        .collect()
 }

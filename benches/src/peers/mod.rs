@@ -1,18 +1,18 @@
-//! The sides that are other lexers.
+//! The other lexers that lexlift is compared with.
 
 mod dfa;
 mod generated;
 
-use crate::{grammar, model::Side, workload::Work};
+use crate::{grammar, model::Benchmark, workload::Workload};
 use anyhow::Result;
 pub use dfa::Dfa;
 
 pub const DFA: &str = "regex-automata";
 
-/// Every peer that can do `work`, whose rules are those of `grammar`.
-pub fn sides(grammar: &str, work: &Work) -> Result<Vec<Side>> {
+/// A benchmark for every peer that can scan `workload`, whose rules are those of `grammar`.
+pub fn benchmarks(grammar: &str, workload: &Workload) -> Result<Vec<Benchmark>> {
     let dfa = Dfa::new(&grammar::rules(grammar))?;
-    let mut sides = generated::sides(grammar, work);
-    sides.push(work.side(DFA, move |texts| texts.digest(|text| dfa.scan(text))));
-    Ok(sides)
+    let mut benchmarks = generated::benchmarks(grammar, workload);
+    benchmarks.push(workload.benchmark(DFA, move |texts| texts.digest(|text| dfa.scan(text))));
+    Ok(benchmarks)
 }

@@ -5,7 +5,7 @@ use crate::measure::Row;
 /// The group that is drawn.
 pub const GROUP: &str = "files";
 
-/// The side, its label and its colour.
+/// The name of each benchmark that is drawn, its label and its colour.
 const BARS: [(&str, &str, &str); 6] = [
     ("default", "lexlift", "#0b5cad"),
     ("jit", "lexlift without lanes", "#7db4e6"),
@@ -26,9 +26,10 @@ const BOTTOM: f64 = HEIGHT - 36.0;
 const GRID: f64 = 500.0;
 
 pub fn svg(rows: &[Row]) -> String {
-    let is_measured = |side: &str| rows.iter().any(|row| row.cell(side).is_some());
-    let bars: Vec<_> = BARS.into_iter().filter(|(side, ..)| is_measured(side)).collect();
-    let cells = rows.iter().flat_map(|row| bars.iter().filter_map(|(side, ..)| row.cell(side)));
+    let is_measured = |benchmark: &str| rows.iter().any(|row| row.cell(benchmark).is_some());
+    let bars: Vec<_> = BARS.into_iter().filter(|(benchmark, ..)| is_measured(benchmark)).collect();
+    let cells =
+        rows.iter().flat_map(|row| bars.iter().filter_map(|(benchmark, ..)| row.cell(benchmark)));
     let lines = (cells.map(|cell| cell.median).fold(1.0, f64::max) / GRID).ceil();
     let height_of = |speed: f64| speed / (lines * GRID) * (BOTTOM - TOP);
 
@@ -43,12 +44,12 @@ pub fn svg(rows: &[Row]) -> String {
     }
     let pitch = (RIGHT - LEFT) / rows.len() as f64;
     let width = pitch / (bars.len() as f64 + 1.6);
-    for (place, row) in rows.iter().enumerate() {
-        let middle = LEFT + pitch * (place as f64 + 0.5);
+    for (column, row) in rows.iter().enumerate() {
+        let middle = LEFT + pitch * (column as f64 + 0.5);
         shapes.push(text(middle, BOTTOM + 20.0, "text-anchor='middle'", &row.name));
-        for (index, (side, _, colour)) in bars.iter().enumerate() {
+        for (index, (benchmark, _, colour)) in bars.iter().enumerate() {
             let x = middle + width * (index as f64 - bars.len() as f64 / 2.0);
-            let height = row.cell(side).map_or(0.0, |cell| height_of(cell.median));
+            let height = row.cell(benchmark).map_or(0.0, |cell| height_of(cell.median));
             shapes.push(rectangle(x, BOTTOM - height, width - 1.0, height, colour));
         }
     }

@@ -1,13 +1,13 @@
-//! Times the sides of a row in turn, round after round, so that a slow spell hits them all.
+//! Times the benchmarks of a row in alternation, so that noise on the machine affects them alike.
 
 use anyhow::{Context, Result};
-use lexlift_benches::{Case, Ratio, Side, Unit};
+use lexlift_benches::{Benchmark, Case, Ratio, Unit};
 use std::time::{Duration, Instant};
 
-/// Before the rounds each side runs for this long.
+/// Before the rounds each benchmark runs for this long.
 const WARM_UP: Duration = Duration::from_millis(60);
-/// A quicker run is repeated within one sample.
-const LEAST_SAMPLE: Duration = Duration::from_millis(3);
+/// A run that is shorter than this is repeated within one sample.
+const MIN_SAMPLE_TIME: Duration = Duration::from_millis(3);
 
 pub struct Row {
     pub name: String,
@@ -15,19 +15,19 @@ pub struct Row {
 }
 
 pub struct Cell {
-    pub side: String,
+    pub benchmark: String,
     pub median: f64,
     pub note: Option<String>,
 }
 
 impl Row {
-    pub fn cell(&self, side: &str) -> Option<&Cell> {
-        self.cells.iter().find(|cell| cell.side == side)
+    pub fn cell(&self, benchmark: &str) -> Option<&Cell> {
+        self.cells.iter().find(|cell| cell.benchmark == benchmark)
     }
 
     pub fn ratio(&self, ratio: &Ratio) -> Option<f64> {
-        let others = ratio.to.iter().filter_map(|side| self.cell(side));
-        Some(self.cell(ratio.of)?.median / others.map(|cell| cell.median).reduce(f64::max)?)
+        let others = ratio.denominators.iter().filter_map(|benchmark| self.cell(benchmark));
+        Some(self.cell(ratio.numerator)?.median / others.map(|cell| cell.median).reduce(f64::max)?)
     }
 }
 
@@ -36,31 +36,35 @@ pub fn rows(cases: &[Case], unit: Unit, rounds: usize) -> Result<Vec<Row>> {
 }
 
 fn row(case: &Case, unit: Unit, rounds: usize) -> Result<Row> {
-    for side in &case.sides {
-        seconds_per_run(side, WARM_UP)?;
+    for benchmark in &case.benchmarks {
+        seconds_per_run(benchmark, WARM_UP)?;
     }
-    let mut samples = vec![Vec::new(); case.sides.len()];
+    let mut samples = vec![Vec::new(); case.benchmarks.len()];
     for round in 0..rounds {
-        // Each round begins with another side, so that none always finds the caches cold.
-        for index in (round..round + case.sides.len()).map(|turn| turn % case.sides.len()) {
-            samples[index].push(seconds_per_run(&case.sides[index], LEAST_SAMPLE)?);
+        // Each round begins with another benchmark, so that none always finds the caches cold.
+        for index in (round..round + case.benchmarks.len()).map(|turn| turn % case.benchmarks.len())
+        {
+            samples[index].push(seconds_per_run(&case.benchmarks[index], MIN_SAMPLE_TIME)?);
         }
     }
-    let cell = |(side, mut seconds): (&Side, Vec<f64>)| {
+    let cell = |(benchmark, mut seconds): (&Benchmark, Vec<f64>)| {
         seconds.sort_by(f64::total_cmp);
         let median = match unit {
-            Unit::Speed => side.bytes as f64 / seconds[rounds / 2] / 1e6,
+            Unit::Speed => benchmark.bytes as f64 / seconds[rounds / 2] / 1e6,
             Unit::Time => seconds[rounds / 2] * 1e3,
         };
-        Cell { side: side.name.clone(), median, note: side.note.clone() }
+        Cell { benchmark: benchmark.name.clone(), median, note: benchmark.note.clone() }
     };
-    Ok(Row { name: case.name.clone(), cells: case.sides.iter().zip(samples).map(cell).collect() })
+    Ok(Row {
+        name: case.name.clone(),
+        cells: case.benchmarks.iter().zip(samples).map(cell).collect(),
+    })
 }
 
-fn seconds_per_run(side: &Side, least: Duration) -> Result<f64> {
+fn seconds_per_run(benchmark: &Benchmark, min_time: Duration) -> Result<f64> {
     let (start, mut runs) = (Instant::now(), 0);
-    while runs == 0 || start.elapsed() < least {
-        side.run()?;
+    while runs == 0 || start.elapsed() < min_time {
+        benchmark.run()?;
         runs += 1;
     }
     Ok(start.elapsed().as_secs_f64() / f64::from(runs))

@@ -3,26 +3,31 @@
 use crate::measure::{Cell, Row};
 use lexlift_benches::{Group, Unit};
 
-/// With fewer rows a mean says nothing new. Only comparisons with several peers get one.
-const LEAST_ROWS_FOR_MEAN: usize = 4;
+/// A table that compares with several peers ends in a geometric mean, if it has this many rows.
+const MIN_ROWS_FOR_MEAN: usize = 4;
 
 pub fn markdown(group: &Group, rows: &[Row]) -> String {
     let fullest = rows.iter().max_by_key(|row| row.cells.len());
-    let sides: Vec<&str> = fullest.iter().flat_map(|row| &row.cells).map(|c| &*c.side).collect();
+    let benchmarks: Vec<&str> =
+        fullest.iter().flat_map(|row| &row.cells).map(|c| &*c.benchmark).collect();
     let corner = if group.unit == Unit::Speed { "MB/s" } else { "ms" };
-    let titles = sides.iter().copied().chain(group.ratios.iter().map(|ratio| ratio.title));
+    let titles = benchmarks.iter().copied().chain(group.ratios.iter().map(|ratio| ratio.title));
     let mut lines = vec![line(corner, titles.map(str::to_owned))];
     for row in rows {
-        let figures = sides.iter().map(|side| row.cell(side).map(|cell| figure(cell, group.unit)));
+        let figures = benchmarks
+            .iter()
+            .map(|benchmark| row.cell(benchmark).map(|cell| figure(cell, group.unit)));
         let ratios = group.ratios.iter().map(|ratio| row.ratio(ratio).map(|r| format!("{r:.2}")));
         lines.push(line(&row.name, figures.chain(ratios).map(Option::unwrap_or_default)));
     }
-    if rows.len() >= LEAST_ROWS_FOR_MEAN && group.ratios.iter().any(|ratio| ratio.to.len() > 1) {
+    if rows.len() >= MIN_ROWS_FOR_MEAN
+        && group.ratios.iter().any(|ratio| ratio.denominators.len() > 1)
+    {
         let means = group.ratios.iter().map(|ratio| {
             let logarithms = rows.iter().filter_map(|row| row.ratio(ratio)).map(f64::ln);
             format!("{:.2}", (logarithms.sum::<f64>() / rows.len() as f64).exp())
         });
-        lines.push(line("geometric mean", sides.iter().map(|_| String::new()).chain(means)));
+        lines.push(line("geometric mean", benchmarks.iter().map(|_| String::new()).chain(means)));
     }
     align(lines)
 }
@@ -41,8 +46,8 @@ fn align(mut lines: Vec<Vec<String>>) -> String {
     let widest =
         |column: usize| lines.iter().map(|line| line[column].chars().count()).fold(3, usize::max);
     let widths: Vec<usize> = (0..lines[0].len()).map(widest).collect();
-    let rules = widths[1..].iter().map(|width| "-".repeat(width - 1) + ":");
-    lines.insert(1, line(&"-".repeat(widths[0]), rules));
+    let dashes = widths[1..].iter().map(|width| "-".repeat(width - 1) + ":");
+    lines.insert(1, line(&"-".repeat(widths[0]), dashes));
     let text = |line: &Vec<String>| {
         let cells =
             line.iter().zip(&widths).skip(1).map(|(cell, width)| format!(" {cell:>width$} |"));
