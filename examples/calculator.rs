@@ -9,8 +9,8 @@ use winnow::stream::TokenSlice;
 use winnow::token::{any, literal, one_of};
 use winnow::{ModalResult, Parser, combinator::peek};
 
-/// Each level of nesting is a call of the parser, so the stack needs a bound.
-const DEEPEST: usize = 64;
+/// The parser recurses for each level of nesting, so this bound keeps it from overflowing the stack.
+const MAX_DEPTH: usize = 64;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Tok {
@@ -86,7 +86,7 @@ fn chain<'i>(
 }
 
 fn power<'i>(input: &mut Input<'i>, depth: usize) -> ModalResult<f64> {
-    if depth > DEEPEST {
+    if depth > MAX_DEPTH {
         return fail.parse_next(input);
     }
     let inner = |input: &mut Input<'i>| power(input, depth + 1);

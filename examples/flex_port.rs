@@ -1,6 +1,6 @@
 //! A flex scanner, `flex_port.l`, used from Rust.
 //!
-//! Its patterns, start conditions and plain actions are taken from the file. Closures stand in for
+//! Its patterns, start conditions and plain actions are taken from the file. Closures replace
 //! the actions that compute something, and for those that loading warns of.
 //!
 //! `cargo run --example flex_port -- 'set sizes = 1..5, "a\tb" (* (* nested *) *)'`
@@ -77,7 +77,7 @@ fn scan(port: &Actions<String, State, [u8]>, input: &str) -> String {
 }
 
 #[test]
-fn the_sample_is_cut_into_tokens() {
+fn the_sample_is_split_into_tokens() {
     let expected = "1 SET [Set]|1 NAME [@size]|1 PUNCT [=]|1 NUMBER [1]|1 RANGE [..]|1 NUMBER [5]|\
                     1 PUNCT [,]|1 NUMBER [2.5]|1 PUNCT [;]|2 NAME [set]|2 STRING [a\t\"b]|2 BAD [?]|\
                     3 UNCLOSED []|4 UNCLOSED []|";
@@ -105,14 +105,14 @@ fn the_compiled_c_gives_the_same_tokens() {
             Command::new(tool).args(arguments).current_dir(&directory).status().unwrap().success()
         );
     }
-    let pieces =
+    let fragments =
         ["set", "x", "@", "7", ".", "..", "=", " ", "\n", "(*", "*)", "*)", "\"", "\\", "t", "é"];
     let mut seed = 1_u32;
-    let mut piece = || {
+    let mut fragment = || {
         seed = seed.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
-        pieces[seed as usize >> 28]
+        fragments[seed as usize >> 28]
     };
-    let random = (0..300).map(|length| (0..length % 60).map(|_| piece()).collect::<String>());
+    let random = (0..300).map(|length| (0..length % 60).map(|_| fragment()).collect::<String>());
     let port = port().unwrap();
     for input in random.chain([SAMPLE.to_owned()]) {
         fs::write(path("input"), &input).unwrap();

@@ -26,7 +26,7 @@ fn highlight(grammar: &Path, source: &[u8], out: &mut impl Write) -> Result<(), 
     let styles: Vec<Option<&str>> = lexer.kinds().map(|kind| style(lexer.name(kind))).collect();
     // With the skipped tokens, every byte is in exactly one token.
     for token in lexer.scan().skipped(true).tokens(&*String::from_utf8_lossy(source)) {
-        let text = token.text().replace(drives_terminal, "\u{fffd}");
+        let text = token.text().replace(is_terminal_control, "\u{fffd}");
         match styles[token.kind().index()] {
             Some(style) => write!(out, "\x1b[{style}m{text}\x1b[0m")?,
             None => write!(out, "{text}")?,
@@ -41,7 +41,8 @@ fn style(name: &str) -> Option<&'static str> {
     found.map(|&(_, style)| style)
 }
 
-fn drives_terminal(c: char) -> bool {
+/// Such a character in the file could change the state of the terminal, so it is not printed.
+fn is_terminal_control(c: char) -> bool {
     c.is_control() && !matches!(c, '\t' | '\r' | '\n')
 }
 

@@ -37,7 +37,7 @@ struct Layout {
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
-    println!("{}", outline(&actions()?, SOURCE));
+    println!("{}", render(&actions()?, SOURCE));
     Ok(())
 }
 
@@ -84,6 +84,7 @@ impl Layout {
         Some(token)
     }
 
+    /// Inserts the indent or the dedents that take the open blocks to this line's margin.
     fn align_blocks(&mut self, found: &mut Match<Tok>) {
         if self.margin > self.width() {
             self.blocks.push(self.margin);
@@ -105,7 +106,7 @@ impl Layout {
     }
 }
 
-fn outline(actions: &Actions<Tok, Layout>, source: &str) -> String {
+fn render(actions: &Actions<Tok, Layout>, source: &str) -> String {
     let words = actions.run(source, Layout::default()).map(|lexeme| match lexeme.value() {
         Tok::Text => lexeme.text().to_owned(),
         other => format!("<{other:?}>"),
@@ -118,20 +119,17 @@ fn blocks_follow_the_indentation() {
     let expected = "def area ( w , h ) : <Newline> <Indent> if w : <Newline> \
                     <Indent> return w * h <Newline> <Dedent> return 0 <Newline> <Dedent>";
     let actions = actions().unwrap();
-    assert_eq!(outline(&actions, SOURCE), expected);
-    assert_eq!(outline(&actions, SOURCE.replace('\n', "\r\n").trim_end()), expected);
+    assert_eq!(render(&actions, SOURCE), expected);
+    assert_eq!(render(&actions, SOURCE.replace('\n', "\r\n").trim_end()), expected);
 }
 
 #[test]
-fn several_blocks_close_at_once_and_a_stray_width_is_marked() {
+fn several_blocks_close_at_once_and_a_bad_dedent_is_reported() {
     let actions = actions().unwrap();
     let nested = "a <Newline> <Indent> b <Newline> <Indent> c <Newline> <Dedent>";
+    assert_eq!(render(&actions, "a\n b\n\tc\n   # x\nd"), format!("{nested} <Dedent> d <Newline>"));
     assert_eq!(
-        outline(&actions, "a\n b\n\tc\n   # x\nd"),
-        format!("{nested} <Dedent> d <Newline>")
-    );
-    assert_eq!(
-        outline(&actions, "a\n  b\n    c\n ?"),
+        render(&actions, "a\n  b\n    c\n ?"),
         format!("{nested} <BadDedent> <Error> <Newline>")
     );
 }

@@ -1,4 +1,4 @@
-//! Nested comments and string interpolation, which take a stack of modes and no code.
+//! Nested comments and string interpolation, done with a stack of modes and no actions.
 //!
 //! `cargo run --example interpolation -- '"a ${ f("b") } c"'`
 
@@ -12,7 +12,7 @@ fn main() -> Result<(), Box<dyn Error>> {
 }
 
 fn lexer() -> Result<Lexer, lexlift::Error> {
-    // Code inside braces has a mode of its own, so that only there `}` has something to close.
+    // Code inside braces has a mode of its own, so that `}` is a token only after a `{`.
     let code = |rule: Rule| rule.modes(["INITIAL", "braces"]);
     Lexer::builder()
         .rule(code(Rule::regex("SPACE", r"\s+").skip()))

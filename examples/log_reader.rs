@@ -43,7 +43,7 @@ fn summarize(log: impl Read, out: &mut impl Write) -> Result<(), Box<dyn Error>>
     let lexer = lexer()?;
     let mut reader = lexer.lexer().reader(log).with_positions();
     let mut counts: BTreeMap<String, u64> = BTreeMap::new();
-    // A token lasts only until the next, so what is needed later is copied.
+    // A token borrows the reader's buffer until the next call, so text needed later is copied.
     let (mut time, mut level) = (String::new(), String::new());
     while let Some(token) = reader.next_token()? {
         let text = String::from_utf8_lossy(token.text());
@@ -65,10 +65,10 @@ fn summarize(log: impl Read, out: &mut impl Write) -> Result<(), Box<dyn Error>>
 
 #[test]
 fn reports_errors_and_counts_levels() {
-    let calm = "2024-05-01 09:00:00 INFO no ERROR here\n".repeat(10_000);
+    let routine = "2024-05-01 09:00:00 INFO no ERROR here\n".repeat(10_000);
     let rest = b"2024-05-01 09:30:05 ERROR disk \xff full\r\nINFORMAL\n09:31:00 FATAL gave up";
     let mut out = Vec::new();
-    summarize(calm.as_bytes().chain(&rest[..]), &mut out).unwrap();
+    summarize(routine.as_bytes().chain(&rest[..]), &mut out).unwrap();
     let expected = "line 10001, 09:30:05: disk \u{fffd} full\nline 10003, 09:31:00: gave up\n\
                     ERROR\t1\nFATAL\t1\nINFO\t10000\n";
     assert_eq!(String::from_utf8(out).unwrap(), expected);

@@ -9,7 +9,7 @@ pub type Family = (&'static str, fn(usize) -> Builder);
 const ASCII_NAME: &str = "[A-Za-z_][A-Za-z0-9_]*";
 const UNICODE_NAME: &str = r"\p{XID_Start}\p{XID_Continue}*";
 
-/// Each grows in step with its scale, and is admitted up to 100,000.
+/// Each grows in proportion to its scale, and fits the default limits up to scale 100,000.
 pub const LARGE: &[Family] = &[
     ("N keywords, ASCII names", |n| keywords(n, |rule| rule).regex("NAME", ASCII_NAME)),
     ("N keywords, Unicode names", |n| keywords(n, |rule| rule).regex("NAME", UNICODE_NAME)),
@@ -28,8 +28,8 @@ pub const LARGE: &[Family] = &[
     }),
 ];
 
-/// Each is refused, in a rule named `BAD`. Scale 100 passes the default limits, and a lower one
-/// passes limits that are lower in proportion.
+/// Each is refused with an error that names the rule `BAD`. Scale 100 exceeds the default limits,
+/// and scale `n` exceeds `n` percent of them.
 pub const HOSTILE: &[Family] = &[
     ("`[ab]*a[ab]{40}`", |_| bad("[ab]*a[ab]{40}")),
     (r"`\w*a\w{40}`", |_| bad(r"\w*a\w{40}")),
@@ -73,9 +73,9 @@ pub const HOSTILE: &[Family] = &[
         words(n * 10_000).iter().fold(Builder::new(), |all, word| all.literal("BAD", word))
     }),
     ("40 independent assertions", |_| {
-        let unless = |index: u8| format!(r"\x{:02x}", b'A' + index);
+        let excluded = |index: u8| format!(r"\x{:02x}", b'A' + index);
         let rule =
-            |index| Rule::literal("BAD", "a").not_followed_by(unless(index)).followed_by(".");
+            |index| Rule::literal("BAD", "a").not_followed_by(excluded(index)).followed_by(".");
         (0..40).map(rule).fold(Builder::new(), Builder::rule)
     }),
 ];
@@ -114,7 +114,7 @@ fn among_others(rule: Rule) -> Builder {
     Builder::new().literal("IF", "if").rule(rule).regex("NAME", "[a-z]+").skip("SPACE", " +")
 }
 
-/// `d0` and so on, each with the body that `refer_to` makes of the next one's number.
+/// A chain of definitions from `d0`. `refer_to(i + 1)` is the body of the definition `i`.
 fn definitions(count: usize, refer_to: fn(usize) -> String) -> Builder {
     let last = bad("{d0}").define(format!("d{count}"), "a");
     (0..count).fold(last, |all, index| all.define(format!("d{index}"), refer_to(index + 1)))
