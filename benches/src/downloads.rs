@@ -1,30 +1,19 @@
 //! The files of published crates, which cargo downloads but does not build.
 
-use crate::paths::scratch;
-use anyhow::{Context, Result, ensure};
+use crate::cargo;
+use anyhow::{Context, Result};
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
-use std::{env, fs, io::Read};
+use std::{fs, io::Read};
 use walkdir::WalkDir;
 
 /// The folder of a crate's sources.
 pub fn source(name: &str, version: &str) -> Result<PathBuf> {
-    let package = scratch()?.join(format!("needs-{name}"));
-    fs::create_dir_all(package.join("src"))?;
-    fs::write(package.join("src/lib.rs"), "")?;
-    let manifest = format!(
-        "[workspace]\n[package]\nname = 'needs'\nedition = '2024'\n\
-         [dependencies]\n{name} = {{ version = '={version}', default-features = false }}\n"
-    );
-    fs::write(package.join("Cargo.toml"), manifest)?;
-    let output = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()))
-        .args(["metadata", "--quiet", "--format-version=1"])
-        .current_dir(package)
-        .stderr(Stdio::inherit())
-        .output()
-        .context("running cargo")?;
-    ensure!(output.status.success(), "cargo cannot download {name} {version}");
-    let metadata: serde_json::Value = serde_json::from_slice(&output.stdout)?;
+    let dependency =
+        format!("[dependencies]\n{name} = {{ version = '={version}', default-features = false }}");
+    let package = cargo::scratch_package(&format!("needs-{name}"), &dependency, "")?;
+    let metadata = cargo::run(&package, &["metadata", "--format-version=1"])
+        .with_context(|| format!("downloading {name} {version}"))?;
+    let metadata: serde_json::Value = serde_json::from_str(&metadata)?;
     let mut packages = metadata["packages"].as_array().into_iter().flatten();
     let manifest = packages.find(|package| package["name"] == name);
     let folder = manifest.and_then(|found| Path::new(found["manifest_path"].as_str()?).parent());

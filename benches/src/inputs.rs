@@ -28,13 +28,12 @@ pub fn load(name: &str) -> Result<Vec<u8>> {
     read(cached)
 }
 
-/// Whether `load` can find the input. `log` has no default file, so the user must supply it.
+/// Whether the input can be loaded; if not, prints why. `log` has no default file, so the user
+/// must supply it.
 pub fn is_available(name: &str) -> Result<bool> {
     let available = name != "log" || user_file(name)?.is_some();
     if !available {
-        eprintln!(
-            "{name}: left out, as there is no {name}.txt in the folder named by {INPUTS_VARIABLE}"
-        );
+        eprintln!("{name}: there is no {name}.txt in the folder named by {INPUTS_VARIABLE}");
     }
     Ok(available)
 }

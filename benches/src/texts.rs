@@ -1,4 +1,4 @@
-//! An input in memory, laid out so that every side scans the very same bytes.
+//! An input in memory, laid out so that every lexer scans the same bytes.
 
 use std::{cell::RefCell, ops::Range, rc::Rc};
 

@@ -2,6 +2,7 @@
 
 mod auto;
 mod building;
+mod command;
 mod hostile;
 mod real;
 mod streams;
@@ -15,10 +16,19 @@ use crate::peers::DFA;
 const PEERS: &[&str] = &["logos", "re2c", "flex", DFA];
 const AGAINST_PEERS: &[Ratio] = &[
     Ratio { title: "jit ÷ best peer", numerator: "jit", denominators: PEERS },
-    Ratio { title: "default ÷ best peer", numerator: "default", denominators: PEERS },
+    DEFAULT_TO_BEST_PEER,
 ];
 
-/// Every group, in the order of the documentation.
+/// The ratio that the README quotes.
+pub const DEFAULT_TO_BEST_PEER: Ratio =
+    Ratio { title: "default ÷ best peer", numerator: "default", denominators: PEERS };
+
+/// The benchmarks of the `lexlift` command. They are not in [`GROUPS`], since criterion prepares
+/// every group whatever its filter, and this one builds the command.
+pub const COMMAND: Group =
+    Group { name: "command", unit: Speed, ratios: &[], cases: command::formats };
+
+/// The benchmarks of the library, in the order of the documentation.
 pub const GROUPS: &[Group] = &[
     Group { name: "files", unit: Speed, ratios: AGAINST_PEERS, cases: real::files },
     Group { name: "lines", unit: Speed, ratios: AGAINST_PEERS, cases: real::lines },

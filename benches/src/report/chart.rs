@@ -2,9 +2,6 @@
 
 use crate::measure::Row;
 
-/// The group that is drawn.
-pub const GROUP: &str = "files";
-
 /// The name of each benchmark that is drawn, its label and its colour.
 const BARS: [(&str, &str, &str); 6] = [
     ("default", "lexlift", "#0b5cad"),

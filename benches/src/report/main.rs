@@ -1,51 +1,55 @@
-//! Measures the benchmarks, prints their tables, and can write them into the documentation.
+//! Measures every figure of the documentation, prints the tables, and can write them into its pages.
 
 mod chart;
+mod headline;
+mod limits;
+mod machine;
 mod measure;
 mod page;
+mod section;
+mod size;
 mod table;
 
 use anyhow::{Context, Result, bail, ensure};
-use lexlift_benches::{GROUPS, Group, root};
-use std::{env, fs};
+use section::Section;
+use std::{env, time::Instant};
 
-const USAGE: &str = "usage: report [--write] [--rounds N] [GROUP[/ROW]...]
+const USAGE: &str = "usage: report [--write] [--rounds N] [SECTION[/ROW]...]
 
-  --write     Rewrite the tables of docs/performance.md, and the chart
-  --rounds N  Take the median of N rounds (11)
-  GROUP/ROW   Measure only the rows whose names begin with ROW";
+  --write      Rewrite the sections in README.md and docs/, and the chart
+  --rounds N   Take the median of N rounds (11)
+  SECTION      Measure only this section (default: all)
+  SECTION/ROW  Measure only the rows whose names begin with ROW";
 
 struct Options {
     write: bool,
     rounds: usize,
-    /// Groups, each with the prefix of the rows that are wanted.
-    wanted: Vec<(&'static Group, String)>,
+    /// Sections, each with the prefix of the rows that are wanted.
+    wanted: Vec<(Section, String)>,
 }
 
 fn main() -> Result<()> {
+    if limits::run_as_child()? {
+        return Ok(());
+    }
     let Some(options) = parse(env::args().skip(1))? else {
-        println!("{USAGE}\n\ngroups: {}", group_names());
+        println!("{}", usage());
         return Ok(());
     };
-    for (group, prefix) in &options.wanted {
-        let mut cases = (group.cases)()?;
-        cases.retain(|case| case.name.starts_with(prefix));
-        ensure!(!cases.is_empty(), "no row of {} begins with {prefix}", group.name);
-        let rows = measure::rows(&cases, group.unit, options.rounds).context(group.name)?;
-        let table = table::markdown(group, &rows);
-        println!("## {}\n\n{table}", group.name);
+    for (section, prefix) in &options.wanted {
+        let (name, start) = (section.name(), Instant::now());
+        let figures = section.measure(prefix, options.rounds).context(name)?;
+        println!("## {name}\n\n{}", figures.table);
         if options.write {
-            page::replace(group.name, &table)?;
-            page::replace("machine", &page::machine(options.rounds))?;
-            if group.name == chart::GROUP {
-                fs::write(root().join("docs/speed.svg"), chart::svg(&rows))?;
-            }
+            section.write(&figures)?;
+            page::replace(page::PERFORMANCE, "machine", &machine::describe(options.rounds))?;
         }
+        eprintln!("{name} took {:.0} s\n", start.elapsed().as_secs_f64());
     }
     Ok(())
 }
 
-/// `None` asks for help.
+/// Returns `None` if the arguments ask for help.
 fn parse(mut arguments: impl Iterator<Item = String>) -> Result<Option<Options>> {
     let mut options = Options { write: false, rounds: 11, wanted: Vec::new() };
     while let Some(argument) = arguments.next() {
@@ -58,26 +62,27 @@ fn parse(mut arguments: impl Iterator<Item = String>) -> Result<Option<Options>>
             }
             filter => {
                 let (name, prefix) = filter.split_once('/').unwrap_or((filter, ""));
-                let Some(group) = GROUPS.iter().find(|group| group.name == name) else {
-                    bail!("{name} is no option or group\n{USAGE}\n\ngroups: {}", group_names());
+                let Some(section) = Section::all().find(|section| section.name() == name) else {
+                    bail!("{name} is not an option or a section\n{}", usage());
                 };
-                options.wanted.push((group, prefix.to_owned()));
+                options.wanted.push((section, prefix.to_owned()));
             }
         }
     }
     if options.wanted.is_empty() {
-        options.wanted = GROUPS.iter().map(|group| (group, String::new())).collect();
+        options.wanted = Section::all().map(|section| (section, String::new())).collect();
     }
     if options.write {
         ensure!(!cfg!(debug_assertions), "--write needs a build with --release");
-        ensure!(
-            options.wanted.iter().all(|(_, rows)| rows.is_empty()),
-            "--write takes whole groups"
-        );
+        for (section, prefix) in &options.wanted {
+            ensure!(prefix.is_empty(), "--write takes whole sections");
+            section.ensure_complete()?;
+        }
     }
     Ok(Some(options))
 }
 
-fn group_names() -> String {
-    GROUPS.iter().map(|group| group.name).collect::<Vec<_>>().join(", ")
+fn usage() -> String {
+    let names: Vec<_> = Section::all().map(Section::name).collect();
+    format!("{USAGE}\n\nsections: {}", names.join(", "))
 }

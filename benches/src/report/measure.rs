@@ -31,6 +31,11 @@ impl Row {
     }
 }
 
+pub fn geometric_mean(rows: &[Row], ratio: &Ratio) -> f64 {
+    let logarithms = rows.iter().filter_map(|row| row.ratio(ratio)).map(f64::ln);
+    (logarithms.sum::<f64>() / rows.len() as f64).exp()
+}
+
 pub fn rows(cases: &[Case], unit: Unit, rounds: usize) -> Result<Vec<Row>> {
     cases.iter().map(|case| row(case, unit, rounds).context(case.name.clone())).collect()
 }
@@ -39,11 +44,11 @@ fn row(case: &Case, unit: Unit, rounds: usize) -> Result<Row> {
     for benchmark in &case.benchmarks {
         seconds_per_run(benchmark, WARM_UP)?;
     }
-    let mut samples = vec![Vec::new(); case.benchmarks.len()];
+    let count = case.benchmarks.len();
+    let mut samples = vec![Vec::new(); count];
     for round in 0..rounds {
         // Each round begins with another benchmark, so that none always finds the caches cold.
-        for index in (round..round + case.benchmarks.len()).map(|turn| turn % case.benchmarks.len())
-        {
+        for index in (round..round + count).map(|turn| turn % count) {
             samples[index].push(seconds_per_run(&case.benchmarks[index], MIN_SAMPLE_TIME)?);
         }
     }

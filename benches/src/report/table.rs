@@ -1,6 +1,6 @@
 //! Figures as a Markdown table, aligned so that it also reads well on a terminal.
 
-use crate::measure::{Cell, Row};
+use crate::measure::{Cell, Row, geometric_mean};
 use lexlift_benches::{Group, Unit};
 
 /// A table that compares with several peers ends in a geometric mean, if it has this many rows.
@@ -8,26 +8,22 @@ const MIN_ROWS_FOR_MEAN: usize = 4;
 
 pub fn markdown(group: &Group, rows: &[Row]) -> String {
     let fullest = rows.iter().max_by_key(|row| row.cells.len());
-    let benchmarks: Vec<&str> =
+    let columns: Vec<&str> =
         fullest.iter().flat_map(|row| &row.cells).map(|c| &*c.benchmark).collect();
     let corner = if group.unit == Unit::Speed { "MB/s" } else { "ms" };
-    let titles = benchmarks.iter().copied().chain(group.ratios.iter().map(|ratio| ratio.title));
+    let titles = columns.iter().copied().chain(group.ratios.iter().map(|ratio| ratio.title));
     let mut lines = vec![line(corner, titles.map(str::to_owned))];
     for row in rows {
-        let figures = benchmarks
-            .iter()
-            .map(|benchmark| row.cell(benchmark).map(|cell| figure(cell, group.unit)));
+        let figures =
+            columns.iter().map(|name| row.cell(name).map(|cell| figure(cell, group.unit)));
         let ratios = group.ratios.iter().map(|ratio| row.ratio(ratio).map(|r| format!("{r:.2}")));
         lines.push(line(&row.name, figures.chain(ratios).map(Option::unwrap_or_default)));
     }
     if rows.len() >= MIN_ROWS_FOR_MEAN
         && group.ratios.iter().any(|ratio| ratio.denominators.len() > 1)
     {
-        let means = group.ratios.iter().map(|ratio| {
-            let logarithms = rows.iter().filter_map(|row| row.ratio(ratio)).map(f64::ln);
-            format!("{:.2}", (logarithms.sum::<f64>() / rows.len() as f64).exp())
-        });
-        lines.push(line("geometric mean", benchmarks.iter().map(|_| String::new()).chain(means)));
+        let means = group.ratios.iter().map(|ratio| format!("{:.2}", geometric_mean(rows, ratio)));
+        lines.push(line("geometric mean", columns.iter().map(|_| String::new()).chain(means)));
     }
     align(lines)
 }
@@ -42,7 +38,8 @@ fn figure(cell: &Cell, unit: Unit) -> String {
     format!("{:.decimals$}{note}", cell.median)
 }
 
-fn align(mut lines: Vec<Vec<String>>) -> String {
+/// Lays out lines of cells. The first line holds the titles.
+pub fn align(mut lines: Vec<Vec<String>>) -> String {
     let widest =
         |column: usize| lines.iter().map(|line| line[column].chars().count()).fold(3, usize::max);
     let widths: Vec<usize> = (0..lines[0].len()).map(widest).collect();

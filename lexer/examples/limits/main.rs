@@ -1,12 +1,14 @@
 //! Measures building under the default limits: `cargo run --release --example limits [TEXT]`.
 //!
-//! Each grammar whose name holds `TEXT` is built in a process of its own, to show its peak memory.
+//! Each grammar whose name contains `TEXT` is built in a process of its own, to show its peak memory.
 
 mod grammars;
+mod measure;
 
 use grammars::{HOSTILE, LARGE};
-use lexlift::{Builder, Engine, TableLayout};
-use std::{env, fs, io, process::Command, time::Instant};
+use lexlift::{Builder, TableLayout};
+use measure::Measurement;
+use std::{env, io, process::Command};
 
 /// A name, the rules, their scale and the layout.
 type Case = (String, fn(usize) -> Builder, usize, TableLayout);
@@ -33,7 +35,7 @@ fn main() -> io::Result<()> {
     let wanted = env::args().nth(1).unwrap_or_default();
     for case in cases().into_iter().filter(|case| case.0.contains(&wanted)) {
         match env::var("LEXLIFT_ONE_CASE") {
-            Ok(name) if name == case.0 => measure(case),
+            Ok(name) if name == case.0 => print_build(case),
             Ok(_) => {}
             Err(_) => {
                 let mut child = Command::new(env::current_exe()?);
@@ -46,22 +48,8 @@ fn main() -> io::Result<()> {
     Ok(())
 }
 
-fn measure((name, rules, scale, layout): Case) {
-    let rules = rules(scale).engine(Engine::Table).table_layout(layout);
-    let start = Instant::now();
-    let built = rules.build();
-    let time = start.elapsed();
-    let outcome = match built {
-        Ok(lexer) => format!("a table of {} KiB", lexer.table_bytes() >> 10),
-        Err(error) => error.limit().map_or(error.to_string(), |limit| format!("{limit:?}")),
-    };
-    let peak = peak_kib().map_or("?".to_owned(), |kib| (kib >> 10).to_string());
+fn print_build((name, rules, scale, layout): Case) {
+    let Measurement { time, peak_mib, outcome } = measure::build(rules(scale).table_layout(layout));
+    let peak = peak_mib.map_or("?".to_owned(), |mib| mib.to_string());
     println!("{name:66}{time:>9.1?}{peak:>6} MiB  {outcome}");
-}
-
-/// Known only on Linux.
-fn peak_kib() -> Option<usize> {
-    let status = fs::read_to_string("/proc/self/status").ok()?;
-    let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
-    line.split_whitespace().next()?.parse().ok()
 }

@@ -1,0 +1,92 @@
+//! The generated sections of the documentation: how each is measured, and where it is written.
+
+use crate::measure::{self, Row};
+use crate::{chart, headline, limits, page, size, table};
+use anyhow::{Result, bail, ensure};
+use lexlift_benches::{COMMAND, GROUPS, Group, is_available, root};
+use std::fs;
+
+#[derive(Clone, Copy)]
+pub enum Section {
+    /// Medians of repeated runs.
+    Timed(&'static Group),
+    /// The dependencies and the executable of a small program.
+    Size,
+    /// Time and memory to build large grammars.
+    Large,
+    /// Time and memory to refuse grammars that exceed a limit.
+    Refusals,
+}
+
+pub struct Figures {
+    /// In Markdown.
+    pub table: String,
+    /// The medians in the table of a [`Section::Timed`], for the headline and the chart.
+    rows: Vec<Row>,
+}
+
+impl Section {
+    /// Those that build other programs come last, so no timing of the library follows a build.
+    pub fn all() -> impl Iterator<Item = Section> {
+        let rest = [Section::Large, Section::Refusals, Section::Timed(&COMMAND), Section::Size];
+        GROUPS.iter().map(Section::Timed).chain(rest)
+    }
+
+    /// Its name on the command line, and in its marker.
+    pub fn name(self) -> &'static str {
+        match self {
+            Section::Timed(group) => group.name,
+            Section::Size => "size",
+            Section::Large => "large",
+            Section::Refusals => "refusals",
+        }
+    }
+
+    /// Fails if rows would be missing. The text of the page discusses the `log` rows, and the
+    /// headline would be too favourable without them.
+    pub fn ensure_complete(self) -> Result<()> {
+        let needs_log = matches!(self.name(), "files" | "lines");
+        ensure!(
+            !needs_log || is_available("log")?,
+            "--write needs the log input for {}; {} says how to make it",
+            self.name(),
+            page::PERFORMANCE
+        );
+        Ok(())
+    }
+
+    /// Measures the rows whose names begin with `prefix`.
+    pub fn measure(self, prefix: &str, rounds: usize) -> Result<Figures> {
+        let table = match self {
+            Section::Timed(group) => {
+                let mut cases = (group.cases)()?;
+                cases.retain(|case| case.name.starts_with(prefix));
+                ensure!(!cases.is_empty(), "no row begins with {prefix}");
+                let rows = measure::rows(&cases, group.unit, rounds)?;
+                return Ok(Figures { table: table::markdown(group, &rows), rows });
+            }
+            _ if !prefix.is_empty() => bail!("this section is measured only as a whole"),
+            Section::Size => size::table()?,
+            Section::Large => limits::large()?,
+            Section::Refusals => limits::refusals()?,
+        };
+        Ok(Figures { table, rows: Vec::new() })
+    }
+
+    /// Writes the table into its page, and updates whatever else shows the same figures.
+    pub fn write(self, Figures { table, rows }: &Figures) -> Result<()> {
+        let page = match self {
+            Section::Timed(_) | Section::Size => page::PERFORMANCE,
+            Section::Large | Section::Refusals => page::LIMITS,
+        };
+        page::replace(page, self.name(), table)?;
+        match self.name() {
+            "files" => {
+                fs::write(root().join("docs/speed.svg"), chart::svg(rows))?;
+                page::replace(page::README, "files", &headline::speed(rows)?)
+            }
+            "build" => page::replace(page::README, "build", &headline::build_time(rows)?),
+            _ => Ok(()),
+        }
+    }
+}
