@@ -2,9 +2,9 @@
 //!
 //! Peak memory is known only for a whole process, so this program runs itself once for each build.
 
-#[path = "../../../lexer/examples/limits/grammars.rs"]
+#[path = "../../../../lexer/examples/limits/grammars.rs"]
 mod grammars;
-#[path = "../../../lexer/examples/limits/measure.rs"]
+#[path = "../../../../lexer/examples/limits/measure.rs"]
 mod measure;
 
 use crate::table;
