@@ -5,32 +5,11 @@
 //! call RE-flex's methods. One that does not is judged by its lines, which decides only the wording
 //! of the error.
 
-use super::action;
+use super::c_code::tokens;
+use super::dialects::{is_jflex_directive, is_reflex_directive, is_reflex_option, reflex, refusal};
 use super::file::{Entry, File};
-use crate::error::{Error, Quoted};
+use crate::error::Error;
 use std::ops::Range;
-
-const JFLEX_DIRECTIVES: &str = "16bit 7bit 8bit abstract apiprivate buffer byacc byaccj caseless char \
-    class column ctorarg cup cup2 cupdebug cupsym debug eof eofclose eofthrow eofval extends final \
-    full function ignorecase implements include init initthrow int integer intwrap line notunix \
-    public standalone state states throws token_size_limit type unicode xstate xstates yyeof yylexthrow";
-/// With `-` for `_`, since RE-flex takes both.
-const REFLEX_OPTIONS: &str = "bison bison-cc bison-cc-namespace bison-cc-parser bison-complete class \
-    ctorarg ctorinit do dotall exception find flex freespace graphs-file include indent lex lexer \
-    matcher namespace params pattern permissive regexp-file tabs token-eof token-type unicode yy";
-/// Options of flex as only RE-flex spells them.
-const REFLEX_SPELLINGS: &str = "always_interactive bison_bridge bison_locations case_insensitive \
-    extra_type header_file lex_compat never_interactive perf_report posix_compat tables_file";
-const REFLEX_DIRECTIVES: &str = "begin class include init";
-
-/// Whether flex lacks the option `name` and RE-flex has it.
-pub(super) fn is_reflex_option(name: &str) -> bool {
-    is_among(REFLEX_OPTIONS, &name.replace('_', "-")) || is_among(REFLEX_SPELLINGS, name)
-}
-
-pub(super) fn reflex(sign: &str) -> String {
-    refusal("RE-flex", &format!("{} is none of flex's", Quoted(sign)))
-}
 
 /// Refuses `text` if it is another tool's. `file` is what it was read as, if that succeeded.
 pub(super) fn check(text: &str, file: Option<&File>) -> Result<(), Error> {
@@ -62,17 +41,6 @@ impl Line<'_> {
 
 /// The place that gives the tool away, and the message.
 type Sign = Option<(Range<usize>, String)>;
-
-fn refusal(tool: &str, sign: &str) -> String {
-    format!(
-        "this looks like a file for {tool}, not flex: {sign}. Its patterns would mean something \
-         else here, so write the rules as a TOML spec"
-    )
-}
-
-fn is_among(words: &str, word: &str) -> bool {
-    words.split(' ').any(|each| each == word)
-}
 
 fn sections(text: &str) -> [Vec<Line<'_>>; 3] {
     let (mut sections, mut current, mut offset) = (<[Vec<_>; 3]>::default(), 0, 0);
@@ -144,13 +112,13 @@ fn jflex_rules(text: &str, file: &File, rest: &[Line<'_>]) -> Sign {
     let is_option = |entry: &Entry| directive(pattern(entry)).is_some_and(is_jflex_option);
     // As in `%class Words` or `Word = [a-z]+`.
     let has_value = |entry: &&Entry| match code_of(entry) {
-        code if action::is_empty(code) => false,
+        code if tokens::is_empty(code) => false,
         code if is_option(entry) => !code.contains([';', '{', '(', '|']),
         code => code.starts_with('=') && is_macro(&format!("{}=", pattern(entry))),
     };
     // `%unicode` or `Word=[a-z]+` could be a rule without an action, but not all rules could.
     let is_bare = |entry: &Entry| {
-        action::is_empty(code_of(entry)) && (is_option(entry) || is_macro(pattern(entry)))
+        tokens::is_empty(code_of(entry)) && (is_option(entry) || is_macro(pattern(entry)))
     };
     let Some(first) = file.entries.first() else {
         let start = after_comments(text, rest.first()?.start);
@@ -173,7 +141,7 @@ fn jflex_line(line: &Line<'_>) -> Sign {
 }
 
 fn is_jflex_option((name, rest): (&str, &str)) -> bool {
-    rest.is_empty() && is_among(JFLEX_DIRECTIVES, name)
+    rest.is_empty() && is_jflex_directive(name)
 }
 
 /// Whether `text` begins with a name and `=`.
@@ -201,7 +169,7 @@ fn reflex_line(line: &Line<'_>) -> Sign {
             let mut names = unquoted.filter_map(|word| word.split('=').next());
             format!("%option {}", names.find(|name| is_reflex_option(name))?)
         }
-        _ if is_among(REFLEX_DIRECTIVES, name) || is_reflex_option(name) => format!("%{name}"),
+        _ if is_reflex_directive(name) || is_reflex_option(name) => format!("%{name}"),
         _ => return None,
     };
     Some((line.place(), reflex(&sign)))
@@ -226,7 +194,7 @@ fn reflex_call(text: &str, file: &File) -> Sign {
         .chain(definitions)
         .find(|place| has_escape(place))?;
     ["text", "echo", "matcher"].into_iter().find_map(|name| {
-        let entry = file.entries.iter().find(|entry| action::calls(code_of(entry), name))?;
+        let entry = file.entries.iter().find(|entry| tokens::calls(code_of(entry), name))?;
         let is_declared = file.outer_code.iter().any(|code| code.text.contains(name));
         (!is_declared).then(|| (entry.place.clone(), reflex(&format!("{name}()"))))
     })

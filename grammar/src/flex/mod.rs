@@ -1,11 +1,15 @@
 //! Reads a flex file into a spec.
 
 mod action;
+mod c_code;
+mod conditions;
+mod dialects;
 mod file;
 mod foreign;
 mod input;
 mod options;
 mod pattern;
+mod text;
 mod translate;
 
 use crate::error::Error;
@@ -22,8 +26,8 @@ pub(crate) fn load(
     options: &Options,
     limits: &Limits,
 ) -> Result<Spec, Error> {
-    let bytes = input::normalize(bytes);
-    let source = Arc::new(Source { path: path.map(Path::to_owned), text: input::legible(&bytes) });
+    let bytes = text::normalize(bytes);
+    let source = Arc::new(Source { path: path.map(Path::to_owned), text: text::legible(&bytes) });
     let input = input::Input::new(&bytes, &source.text, limits);
     let file = file::read(input, options);
     // A file for another tool is named as such, whether or not it reads as flex.

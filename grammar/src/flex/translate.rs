@@ -1,7 +1,9 @@
 //! Turns the parts of a flex file into a spec.
 
 use super::action::{self, Doubt, Helpers, Reading};
-use super::file::{Code, Conditions, Entry, File, Live};
+use super::c_code::blocks::Code;
+use super::conditions::{Conditions, Live};
+use super::file::{Entry, File};
 use super::pattern::Pattern;
 use crate::source::Field;
 use crate::spec::{

@@ -1,7 +1,8 @@
 //! Reads a spec in any format, within limits.
 
+use super::spec_format::SpecFormat;
 use super::tree::Node;
-use super::{SpecFormat, decode, json, schema, toml};
+use super::{decode, json, schema, toml};
 use crate::error::Error;
 use crate::flex;
 use crate::limits::{Limit, Limits};

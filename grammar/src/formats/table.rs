@@ -3,7 +3,7 @@
 use super::tree::{Entry, Node, Value};
 use crate::error::{Error, Quoted};
 use crate::source::Field;
-use crate::spec::{self};
+use crate::spec;
 
 /// Entries with known keys, each given once. A null counts as not given.
 pub(super) struct Table(Vec<Entry>);

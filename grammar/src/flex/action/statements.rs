@@ -1,7 +1,7 @@
 //! The statements of an action, and the few forms of them whose meaning is certain.
 
-use super::tokens::{Class, Token, nesting, texts, unwrapped};
-use crate::flex::file::Conditions;
+use crate::flex::c_code::tokens::{Class, Token, nesting, texts, unwrapped};
+use crate::flex::conditions::Conditions;
 use crate::spec::ModeChange;
 
 /// Every rule that shares an action gets a copy of the name.

@@ -1,10 +1,13 @@
 //! The first section: definitions, start conditions, options and code.
 
-use super::{Code, Conditions, code};
 use crate::error::Error;
-use crate::flex::input::{Input, is_blank, legible};
+use crate::flex::c_code::blocks::{self, Code};
+use crate::flex::conditions::Conditions;
+use crate::flex::dialects;
+use crate::flex::input::Input;
+use crate::flex::options::Options;
 use crate::flex::pattern::Definition;
-use crate::flex::{Options, foreign};
+use crate::flex::text::{is_blank, legible};
 use crate::source::Field;
 use rustc_hash::FxHashSet;
 
@@ -26,13 +29,13 @@ impl Declarations {
             match input.peek(0) {
                 None => return Err(input.error("there is no `%%` line to begin the rules")),
                 Some(b'\n') => input.skip(1),
-                Some(b' ' | b'\t') => self.code.push(code::lines(input, |input| {
+                Some(b' ' | b'\t') => self.code.push(blocks::lines(input, |input| {
                     input.peek(0).is_some_and(|byte| is_blank(byte) || byte == b'\n')
                 })),
                 Some(b'%') if input.sees("%%") => break,
                 Some(b'%') => self.directive(input)?,
                 Some(b'/') if input.sees("/*") => {
-                    code::comment(input)?;
+                    blocks::comment(input)?;
                     end_of_line(input, "nothing may follow a comment on its line")?;
                 }
                 Some(b'#') if input.sees_at(1 + input.run(1, is_blank), "line") => {
@@ -70,7 +73,7 @@ impl Declarations {
     fn directive(&mut self, input: &mut Input<'_>) -> Result<(), Error> {
         if input.eat("%{") {
             input.take_line();
-            self.code.push(code::lines(input, |input| !input.sees("%}")));
+            self.code.push(blocks::lines(input, |input| !input.sees("%}")));
             if input.take_line().is_empty() {
                 return Err(input.error("this `%{` has no `%}` at the start of a line"));
             }
@@ -79,7 +82,7 @@ impl Declarations {
             if !input.eat("{") {
                 return Err(input.error("`%top` needs a `{` on its line"));
             }
-            self.code.push(code::top(input)?);
+            self.code.push(blocks::top(input)?);
             end_of_line(input, "nothing may follow the end of `%top{` on its line")?;
         } else if input.eat("%option") {
             self.option_list(input)?;
@@ -87,7 +90,7 @@ impl Declarations {
             self.condition_list(input)?;
         } else if sees_short_option(input) {
             input.skip("%o".len());
-            return Err(input.error(&foreign::reflex("%o")));
+            return Err(input.error(&dialects::reflex("%o")));
         } else if input.sees("%pointer") || input.sees("%array") || sees_table_size(input) {
             input.take_line();
         } else {
@@ -164,8 +167,8 @@ impl Declarations {
             "caseful" | "case-sensitive" => self.options.ignore_case = !is_on,
             "lex-compat" => self.options.lex_compat = is_on,
             "posix-compat" => self.options.posix_compat = is_on,
-            _ if foreign::is_reflex_option(name) => {
-                return Err(input.error(&foreign::reflex(&format!("%option {word}"))));
+            _ if dialects::is_reflex_option(name) => {
+                return Err(input.error(&dialects::reflex(&format!("%option {word}"))));
             }
             _ => {}
         }

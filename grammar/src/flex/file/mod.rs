@@ -1,18 +1,17 @@
 //! Cuts a flex file into its parts.
 
-mod code;
 mod declarations;
 mod rules;
 
-use super::Options;
+use super::c_code::blocks::{self, Code};
+use super::conditions::Conditions;
 use super::input::Input;
-use super::pattern::{Definitions, Pattern};
+use super::options::Options;
+use super::pattern::Definitions;
 use crate::error::Error;
 use crate::source::Field;
 use crate::spec::INITIAL;
-pub(super) use code::{Code, comment};
-use rustc_hash::FxHashMap;
-use std::ops::Range;
+pub(super) use rules::Entry;
 
 pub(super) struct File {
     pub ignore_case: bool,
@@ -29,56 +28,6 @@ pub(super) struct File {
     pub inner_code: Vec<Code>,
 }
 
-/// A rule as flex sees it.
-pub(super) struct Entry {
-    pub line: usize,
-    pub place: Range<usize>,
-    pub live: Live,
-    /// `None` is `<<EOF>>`.
-    pub pattern: Option<Pattern>,
-    /// `None` is `|`.
-    pub action: Option<Code>,
-}
-
-/// The start conditions that a rule names.
-#[derive(Clone, Default)]
-pub(super) struct Live {
-    pub everywhere: bool,
-    pub listed: Vec<usize>,
-}
-
-impl Live {
-    pub fn is_unsaid(&self) -> bool {
-        !self.everywhere && self.listed.is_empty()
-    }
-}
-
-/// The start conditions, numbered in order of declaration.
-#[derive(Default)]
-pub(super) struct Conditions {
-    pub names: Vec<Field>,
-    /// Those in which a rule that names none is live.
-    pub inclusive: Vec<usize>,
-    numbers: FxHashMap<String, usize>,
-    longest_name: usize,
-}
-
-impl Conditions {
-    pub fn number(&self, name: &str) -> Option<usize> {
-        self.numbers.get(name).copied()
-    }
-
-    /// Flex lets a second declaration pass, and so does this.
-    fn declare(&mut self, name: Field, is_inclusive: bool) {
-        if self.number(&name.value).is_none() {
-            self.inclusive.extend(is_inclusive.then_some(self.names.len()));
-            self.numbers.insert(name.value.clone(), self.names.len());
-            self.longest_name = self.longest_name.max(name.value.len());
-            self.names.push(name);
-        }
-    }
-}
-
 pub(super) fn read(input: Input<'_>, options: &Options) -> Result<File, Error> {
     let mut head = declarations::Declarations { options: options.clone(), ..Default::default() };
     head.conditions.declare(Field::new(INITIAL), true);
@@ -87,7 +36,7 @@ pub(super) fn read(input: Input<'_>, options: &Options) -> Result<File, Error> {
     head.read(&mut input)?;
     let mut definitions = Definitions::new(&head.definitions, &head.options);
     let (entries, inner_code) = rules::read(&mut input, &head.conditions, &mut definitions)?;
-    head.code.push(code::remainder(&mut input));
+    head.code.push(blocks::remainder(&mut input));
     Ok(File {
         ignore_case: head.options.ignore_case,
         prefix: head.prefix,

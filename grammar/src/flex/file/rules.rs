@@ -1,16 +1,30 @@
 //! The second section: rules, their start conditions, and scopes.
 
-use super::{Code, Conditions, Entry, Live, code};
 use crate::error::Error;
-use crate::flex::action;
-use crate::flex::input::{Input, is_blank};
-use crate::flex::pattern::{self, Definitions};
+use crate::flex::c_code::blocks::{self, Code};
+use crate::flex::c_code::tokens;
+use crate::flex::conditions::{Conditions, Live};
+use crate::flex::input::Input;
+use crate::flex::pattern::{self, Definitions, Pattern};
+use crate::flex::text::is_blank;
 use crate::spec::nearest;
+use std::ops::Range;
 
 /// In steps of work, what a rule costs, and what it costs besides for each condition that it is
 /// live in. They bound the memory of a file whose few bytes make many such pairs.
 const STEPS_PER_RULE: usize = 2000;
 const STEPS_PER_CONDITION: usize = 200;
+
+/// A rule as flex sees it.
+pub(in crate::flex) struct Entry {
+    pub line: usize,
+    pub place: Range<usize>,
+    pub live: Live,
+    /// `None` is `<<EOF>>`.
+    pub pattern: Option<Pattern>,
+    /// `None` is `|`.
+    pub action: Option<Code>,
+}
 
 /// Reads the rules, and the code among them, up to and including the line of the next `%%`.
 pub(super) fn read<'a>(
@@ -34,7 +48,7 @@ pub(super) fn read<'a>(
 /// The code before the first rule. Only here is an indented line code.
 fn prologue(input: &mut Input<'_>) -> Result<Code, Error> {
     let (mut depth, mut opened) = (0_isize, 0);
-    let mut code = code::lines(input, |input| {
+    let mut code = blocks::lines(input, |input| {
         let is_mark = input.sees("%{") || input.sees("%}");
         if is_mark {
             opened = if depth == 0 { input.offset() } else { opened };
@@ -56,7 +70,7 @@ struct Section<'s, 'a> {
     entries: Vec<Entry>,
     code: Vec<Code>,
     /// The open scopes: all conditions that hold in each, and its brace.
-    scopes: Vec<(Live, std::ops::Range<usize>)>,
+    scopes: Vec<(Live, Range<usize>)>,
 }
 
 impl<'a> Section<'_, 'a> {
@@ -73,9 +87,9 @@ impl<'a> Section<'_, 'a> {
                 input.skip(indent + 1);
             } else if input.sees_at(indent, "%{") {
                 input.skip(indent + 2);
-                self.code.push(code::percent_block(input)?);
+                self.code.push(blocks::percent_block(input)?);
             } else if indent > 0 && (!is_new_line || input.sees_at(indent, "/*")) {
-                self.code.push(code::action(input)?);
+                self.code.push(blocks::action(input)?);
             } else {
                 return Ok(true);
             }
@@ -128,9 +142,9 @@ impl<'a> Section<'_, 'a> {
             input.take_line();
             None
         } else if input.eat("%{") {
-            Some(code::percent_block(input)?)
+            Some(blocks::percent_block(input)?)
         } else {
-            Some(code::action(input)?)
+            Some(blocks::action(input)?)
         };
         self.entries.push(Entry { line, place, live, pattern, action });
         Ok(())
@@ -186,7 +200,7 @@ impl<'a> Section<'_, 'a> {
         let refuse = |cause: &str| Err(Error::new(cause).at(place));
         if !self.input.peek(0).is_some_and(|byte| is_blank(byte) || byte == b'\n') {
             return Ok(());
-        } else if !action::is_empty(&code::action(self.input)?.text) {
+        } else if !tokens::is_empty(&blocks::action(self.input)?.text) {
             return refuse("no blank may stand between start conditions and their pattern or `{`");
         }
         let finds_more = self.finds_more()?;

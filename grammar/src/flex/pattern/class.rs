@@ -2,7 +2,8 @@
 
 use super::escape;
 use crate::error::Error;
-use crate::flex::input::{Input, is_blank, legible};
+use crate::flex::input::Input;
+use crate::flex::text::{is_blank, legible};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) struct ByteSet([u128; 2]);

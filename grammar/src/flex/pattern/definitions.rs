@@ -4,7 +4,7 @@
 //! written out in place.
 
 use super::regex::Regex;
-use crate::flex::Options;
+use crate::flex::options::Options;
 use crate::source::Field;
 use rustc_hash::FxHashMap;
 use std::ops::Range;

@@ -10,15 +10,8 @@ mod tokens;
 use super::input::Input;
 use crate::error::Error;
 pub(super) use definitions::{Definition, Definitions};
-pub(super) use regex::Regex;
+pub(super) use parser::Pattern;
 pub(super) use tokens::{END_OF_FILE, sees_plain_brace};
-
-/// The pattern of a rule.
-pub(super) struct Pattern {
-    pub head: Regex,
-    /// The trailing context.
-    pub tail: Option<Regex>,
-}
 
 /// Reads up to the blank before the action. `None` is `<<EOF>>`.
 ///

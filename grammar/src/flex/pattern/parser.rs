@@ -1,9 +1,16 @@
 //! The grammar of flex's patterns.
 
 use super::class::ByteSet;
+use super::regex::Regex;
 use super::tokens::{Group, Token, Tokens};
-use super::{Pattern, Regex};
 use crate::error::Error;
+
+/// The pattern of a rule.
+pub(in crate::flex) struct Pattern {
+    pub head: Regex,
+    /// The trailing context.
+    pub tail: Option<Regex>,
+}
 
 pub(super) struct Parser<'t, 'a> {
     tokens: Tokens<'t, 'a>,

@@ -1,10 +1,13 @@
 //! Cuts a pattern into tokens, and expands definitions on the way.
 
 use super::class::{self, ByteSet};
-use super::{Definitions, Regex, escape};
+use super::definitions::Definitions;
+use super::escape;
+use super::regex::Regex;
 use crate::error::Error;
-use crate::flex::file;
-use crate::flex::input::{Input, is_blank};
+use crate::flex::c_code::blocks;
+use crate::flex::input::Input;
+use crate::flex::text::is_blank;
 use crate::spec::nearest;
 
 pub(in crate::flex) const END_OF_FILE: &str = "<<EOF>>";
@@ -87,7 +90,7 @@ impl<'t, 'a> Tokens<'t, 'a> {
             return input.bump().map(|_| true).ok_or_else(|| input.error("this `(?#` has no `)`"));
         }
         Ok(match input.peek(0).filter(|_| self.flags.ignore_space) {
-            Some(b'/') if input.sees("/*") => file::comment(input).map(|_| true)?,
+            Some(b'/') if input.sees("/*") => blocks::comment(input).map(|_| true)?,
             Some(b' ' | b'\t' | b'\n') => input.bump().is_some(),
             _ => false,
         })

@@ -1,7 +1,7 @@
 //! Cuts C code into tokens, closely enough to tell names from comments and literals.
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Class {
+pub(in crate::flex) enum Class {
     Name,
     /// A number or a character.
     Constant,
@@ -11,7 +11,7 @@ pub(super) enum Class {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Token<'c> {
+pub(in crate::flex) struct Token<'c> {
     pub class: Class,
     pub text: &'c str,
     pub line: usize,
@@ -27,7 +27,11 @@ impl<'c> Token<'c> {
 }
 
 /// The tokens of `code`, which starts on `line`. A `#` begins a directive only if `has_directives`.
-pub(super) fn tokenize(code: &str, mut line: usize, has_directives: bool) -> Vec<Token<'_>> {
+pub(in crate::flex) fn tokenize(
+    code: &str,
+    mut line: usize,
+    has_directives: bool,
+) -> Vec<Token<'_>> {
     let (mut tokens, mut rest, mut guards) = (Vec::new(), code, 0_usize);
     while !rest.is_empty() {
         let (class, length) = first(rest.as_bytes(), has_directives);
@@ -91,12 +95,12 @@ fn directive_length(code: &[u8]) -> usize {
 }
 
 /// The texts of `tokens`, to match against.
-pub(super) fn texts<'c>(tokens: &[Token<'c>]) -> Vec<&'c str> {
+pub(in crate::flex) fn texts<'c>(tokens: &[Token<'c>]) -> Vec<&'c str> {
     tokens.iter().map(|token| token.text).collect()
 }
 
 /// How far `text` moves the depth of brackets.
-pub(super) fn nesting(text: &str) -> isize {
+pub(in crate::flex) fn nesting(text: &str) -> isize {
     match text {
         "(" | "[" | "{" => 1,
         ")" | "]" | "}" => -1,
@@ -105,9 +109,26 @@ pub(super) fn nesting(text: &str) -> isize {
 }
 
 /// `tokens` without the parentheses that begin and end them.
-pub(super) fn unwrapped<'t, 'c>(mut tokens: &'t [Token<'c>]) -> &'t [Token<'c>] {
+pub(in crate::flex) fn unwrapped<'t, 'c>(mut tokens: &'t [Token<'c>]) -> &'t [Token<'c>] {
     while let [Token { text: "(", .. }, inner @ .., Token { text: ")", .. }] = tokens {
         tokens = inner;
     }
     tokens
+}
+
+/// Whether `code` is only white space and comments.
+pub(in crate::flex) fn is_empty(code: &str) -> bool {
+    tokenize(code, 1, true).is_empty()
+}
+
+/// Whether `code` calls `name()`, and not as a member.
+pub(in crate::flex) fn calls(code: &str, name: &str) -> bool {
+    let tokens = tokenize(code, 1, true);
+    let is_member = |at: usize| at > 0 && matches!(tokens[at - 1].text, "." | "->" | "::");
+    let is_call = |three: &[Token<'_>]| texts(three) == [name, "(", ")"];
+    tokens.windows(3).enumerate().any(|(at, three)| is_call(three) && !is_member(at))
+}
+
+pub(in crate::flex) fn is_call(tokens: &[Token<'_>], at: usize) -> bool {
+    tokens.get(at + 1).is_some_and(|next| next.text == "(")
 }

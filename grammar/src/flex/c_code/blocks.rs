@@ -16,12 +16,15 @@ impl Code {
     }
 }
 
-pub(super) fn remainder(input: &mut Input<'_>) -> Code {
+pub(in crate::flex) fn remainder(input: &mut Input<'_>) -> Code {
     Code::new(input.line(), &std::iter::from_fn(|| input.bump()).collect::<Vec<u8>>())
 }
 
 /// Whole lines for as long as `goes_on` says.
-pub(super) fn lines(input: &mut Input<'_>, mut goes_on: impl FnMut(&Input<'_>) -> bool) -> Code {
+pub(in crate::flex) fn lines(
+    input: &mut Input<'_>,
+    mut goes_on: impl FnMut(&Input<'_>) -> bool,
+) -> Code {
     let (line, mut text) = (input.line(), Vec::new());
     while input.peek(0).is_some() && goes_on(input) {
         text.append(&mut input.take_line());
@@ -30,7 +33,7 @@ pub(super) fn lines(input: &mut Input<'_>, mut goes_on: impl FnMut(&Input<'_>) -
 }
 
 /// What follows `%top{`, to the matching brace.
-pub(super) fn top(input: &mut Input<'_>) -> Result<Code, Error> {
+pub(in crate::flex) fn top(input: &mut Input<'_>) -> Result<Code, Error> {
     let (line, mut text, mut depth) = (input.line(), Vec::new(), 1_usize);
     loop {
         let byte = input.bump().ok_or_else(|| input.error("this `%top{` is never closed"))?;
@@ -43,7 +46,7 @@ pub(super) fn top(input: &mut Input<'_>) -> Result<Code, Error> {
 }
 
 /// What follows `%{` among the rules, to the end of the line that holds `%}`.
-pub(super) fn percent_block(input: &mut Input<'_>) -> Result<Code, Error> {
+pub(in crate::flex) fn percent_block(input: &mut Input<'_>) -> Result<Code, Error> {
     let (line, mut text) = (input.line(), Vec::new());
     while !input.sees("%}") {
         match input.sees("/*") {
@@ -56,7 +59,7 @@ pub(super) fn percent_block(input: &mut Input<'_>) -> Result<Code, Error> {
 }
 
 /// The rest of the line, and further lines while a brace or a comment is open.
-pub(super) fn action(input: &mut Input<'_>) -> Result<Code, Error> {
+pub(in crate::flex) fn action(input: &mut Input<'_>) -> Result<Code, Error> {
     input.skip_blanks();
     input.begin_token();
     let (line, mut text, mut depth) = (input.line(), Vec::new(), 0_isize);

@@ -1,0 +1,43 @@
+//! Start conditions.
+
+use crate::source::Field;
+use rustc_hash::FxHashMap;
+
+/// The start conditions that a rule names.
+#[derive(Clone, Default)]
+pub(super) struct Live {
+    pub everywhere: bool,
+    pub listed: Vec<usize>,
+}
+
+impl Live {
+    pub fn is_unsaid(&self) -> bool {
+        !self.everywhere && self.listed.is_empty()
+    }
+}
+
+/// The start conditions, numbered in order of declaration.
+#[derive(Default)]
+pub(super) struct Conditions {
+    pub names: Vec<Field>,
+    /// Those in which a rule that names none is live.
+    pub inclusive: Vec<usize>,
+    numbers: FxHashMap<String, usize>,
+    pub longest_name: usize,
+}
+
+impl Conditions {
+    pub fn number(&self, name: &str) -> Option<usize> {
+        self.numbers.get(name).copied()
+    }
+
+    /// Flex lets a second declaration pass, and so does this.
+    pub fn declare(&mut self, name: Field, is_inclusive: bool) {
+        if self.number(&name.value).is_none() {
+            self.inclusive.extend(is_inclusive.then_some(self.names.len()));
+            self.numbers.insert(name.value.clone(), self.names.len());
+            self.longest_name = self.longest_name.max(name.value.len());
+            self.names.push(name);
+        }
+    }
+}

@@ -1,0 +1,44 @@
+//! The keywords of JFlex and RE-flex, and the message that refuses a file for another tool.
+
+use crate::error::Quoted;
+
+const JFLEX_DIRECTIVES: &str = "16bit 7bit 8bit abstract apiprivate buffer byacc byaccj caseless char \
+    class column ctorarg cup cup2 cupdebug cupsym debug eof eofclose eofthrow eofval extends final \
+    full function ignorecase implements include init initthrow int integer intwrap line notunix \
+    public standalone state states throws token_size_limit type unicode xstate xstates yyeof yylexthrow";
+/// With `-` for `_`, since RE-flex takes both.
+const REFLEX_OPTIONS: &str = "bison bison-cc bison-cc-namespace bison-cc-parser bison-complete class \
+    ctorarg ctorinit do dotall exception find flex freespace graphs-file include indent lex lexer \
+    matcher namespace params pattern permissive regexp-file tabs token-eof token-type unicode yy";
+/// Options of flex as only RE-flex spells them.
+const REFLEX_SPELLINGS: &str = "always_interactive bison_bridge bison_locations case_insensitive \
+    extra_type header_file lex_compat never_interactive perf_report posix_compat tables_file";
+const REFLEX_DIRECTIVES: &str = "begin class include init";
+
+/// Whether flex lacks the option `name` and RE-flex has it.
+pub(super) fn is_reflex_option(name: &str) -> bool {
+    is_among(REFLEX_OPTIONS, &name.replace('_', "-")) || is_among(REFLEX_SPELLINGS, name)
+}
+
+pub(super) fn is_reflex_directive(name: &str) -> bool {
+    is_among(REFLEX_DIRECTIVES, name)
+}
+
+pub(super) fn is_jflex_directive(name: &str) -> bool {
+    is_among(JFLEX_DIRECTIVES, name)
+}
+
+pub(super) fn reflex(sign: &str) -> String {
+    refusal("RE-flex", &format!("{} is none of flex's", Quoted(sign)))
+}
+
+pub(super) fn refusal(tool: &str, sign: &str) -> String {
+    format!(
+        "this looks like a file for {tool}, not flex: {sign}. Its patterns would mean something \
+         else here, so write the rules as a TOML spec"
+    )
+}
+
+fn is_among(words: &str, word: &str) -> bool {
+    words.split(' ').any(|each| each == word)
+}
