@@ -1,7 +1,8 @@
 //! Closures, attached to the rules and modes of a lexer.
 
-use super::{Match, Run, kind_named, unknown};
-use crate::input::{Input, Text};
+use super::lookup::{kind_named, unknown};
+use super::matched::Match;
+use crate::input::Text;
 use crate::lexer::Lexer;
 use lexlift_grammar::error::{self, Error};
 use lexlift_grammar::ids::Mode;
@@ -161,14 +162,6 @@ impl<V, S, T: Text + ?Sized> Actions<V, S, T> {
         };
         *slot = Some(Arc::new(action));
         Ok(self)
-    }
-
-    /// Scans `input`, running each closure only when the next value is asked for.
-    pub fn run<'i, I>(&self, input: &'i I, state: S) -> Run<'_, 'i, V, S, T>
-    where
-        I: Input<Text = T> + ?Sized,
-    {
-        Run::new(self, input.as_text(), state)
     }
 
     pub(super) fn at_end(&self, mode: Mode) -> Option<&Action<V, S, T>> {

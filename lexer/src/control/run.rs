@@ -1,10 +1,10 @@
 //! One scan with actions.
 
-use super::actions::Action;
-use super::matched::Steer;
+use super::actions::{Action, Actions};
+use super::lexeme::Lexeme;
+use super::matched::{Match, Steer};
 use super::stalls::Stalls;
-use super::{Actions, Lexeme, Match};
-use crate::input::Text;
+use crate::input::{Input, Text};
 use crate::scan::ScanOptions;
 use crate::scan_error::ScanError;
 use crate::token::Token;
@@ -30,8 +30,18 @@ pub struct Run<'a, 'i, V, S = (), T: ?Sized = str> {
     ended: bool,
 }
 
+impl<V, S, T: Text + ?Sized> Actions<V, S, T> {
+    /// Scans `input`, running each closure only when the next value is asked for.
+    pub fn run<'i, I>(&self, input: &'i I, state: S) -> Run<'_, 'i, V, S, T>
+    where
+        I: Input<Text = T> + ?Sized,
+    {
+        Run::new(self, input.as_text(), state)
+    }
+}
+
 impl<'a, 'i, V, S, T: Text + ?Sized> Run<'a, 'i, V, S, T> {
-    pub(super) fn new(actions: &'a Actions<V, S, T>, input: &'i T, state: S) -> Self {
+    fn new(actions: &'a Actions<V, S, T>, input: &'i T, state: S) -> Self {
         let options = ScanOptions {
             keep_skipped: true,
             ignore_changes: actions.applies_effects,

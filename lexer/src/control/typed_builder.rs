@@ -1,6 +1,7 @@
 //! Pairs rules with the caller's own kinds.
 
-use super::{TypedLexer, kind_named};
+use super::lookup::kind_named;
+use super::typed::TypedLexer;
 use crate::builder::Builder;
 use lexlift_grammar::error::{self, Error};
 use lexlift_grammar::spec::{Rule, RuleFields};

@@ -2,10 +2,12 @@
 //!
 //! What a byte adds depends only on the three before it, so a stretch may be cut anywhere.
 
-use super::{LOOK_BEHIND, Position};
+use super::line_column::Position;
 use lexlift_automata::utf8::is_continuation;
 use std::ops::Range;
 
+/// The bytes before an offset that must be at hand to count on from it.
+pub(crate) const LOOK_BEHIND: usize = 3;
 /// Up to this many bytes, a plain loop beats setting up vector code.
 const SHORT: usize = 16;
 /// Sums over this many bytes fit in a byte, which lets the compiler use whole vectors.

@@ -1,9 +1,8 @@
 //! Remembers enough positions of a text that the next one is cheap.
 
-use super::{Position, count};
+use super::count::{self, LOOK_BEHIND};
+use super::line_column::Position;
 
-/// The bytes before an offset that must be at hand to count on from it.
-pub(crate) const LOOK_BEHIND: usize = 3;
 /// The distance between marks.
 const STRIDE: usize = 4096;
 /// How far ahead of an answer to look for plain text.

@@ -1,50 +1,14 @@
 //! Lines and columns, worked out only when they are asked for.
 
 mod count;
+mod line_column;
 mod locator;
 
 use crate::input::{Input, bytes_of};
-pub(crate) use locator::{LOOK_BEHIND, Locator};
+pub(crate) use count::LOOK_BEHIND;
+pub use line_column::Position;
+pub(crate) use locator::Locator;
 use std::fmt;
-
-/// A line and a column, both from 1. It displays as `line:column`.
-///
-/// A line ends with `\n`, and so with `\r\n`. A column is one more than the characters before it on
-/// its line; text that is not UTF-8 counts as [`String::from_utf8_lossy`] shows it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Position {
-    line: u64,
-    column: u64,
-    utf16_column: u64,
-}
-
-impl Position {
-    const START: Position = Position { line: 1, column: 1, utf16_column: 1 };
-
-    /// The line.
-    #[inline]
-    pub fn line(self) -> u64 {
-        self.line
-    }
-
-    /// The column in characters. A tab is one character.
-    #[inline]
-    pub fn column(self) -> u64 {
-        self.column
-    }
-
-    /// The column in UTF-16 code units. The Language Server Protocol counts these, but from 0.
-    #[inline]
-    pub fn utf16_column(self) -> u64 {
-        self.utf16_column
-    }
-}
-
-impl fmt::Display for Position {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}:{}", self.line, self.column)
-    }
-}
 
 /// Turns byte offsets of one text into lines and columns.
 ///

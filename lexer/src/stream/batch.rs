@@ -1,6 +1,6 @@
 //! Many tokens of a stream at once.
 
-use super::{StreamToken, View};
+use super::token::{StreamToken, View};
 use std::{fmt, iter::FusedIterator, ops::Range};
 
 /// An iterator over one or more tokens of a stream, which can all be held at the same time.

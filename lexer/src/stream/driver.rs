@@ -1,6 +1,6 @@
 //! Runs a scanner over a buffer that grows at its end and is dropped from its front.
 
-use super::Buffer;
+use super::buffer::Buffer;
 use crate::engine::Program;
 use crate::scan::Scanner;
 use crate::scan_error::ScanError;

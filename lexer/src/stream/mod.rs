@@ -11,7 +11,6 @@ use crate::position::Position;
 use crate::scan::{Pooled, ScanOptions, Scanner};
 use crate::scan_error::ScanError;
 pub use batch::StreamBatch;
-use buffer::Buffer;
 use driver::{Driver, Purpose};
 use lexlift_grammar::ids::Mode;
 use lexlift_grammar::spec::ModeChange;

@@ -1,6 +1,9 @@
 //! A stream that feeds itself from an `io::Read`.
 
-use super::{Driver, Purpose, Stream, StreamBatch, StreamToken};
+use super::Stream;
+use super::batch::StreamBatch;
+use super::driver::{Driver, Purpose};
+use super::token::StreamToken;
 use crate::position::Position;
 use crate::scan::Scanner;
 use crate::scan_error::ScanError;

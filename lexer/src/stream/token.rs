@@ -1,6 +1,6 @@
 //! A token whose text is in the buffer of a stream.
 
-use super::Buffer;
+use super::buffer::Buffer;
 use crate::position::Position;
 use crate::scan::Scanner;
 use lexlift_grammar::ids::{Kind, Mode};

@@ -1,6 +1,6 @@
 //! The warnings about patterns. Each says what the pattern does match, and what to write.
 
-use super::Code;
+use super::finding::Code;
 use crate::analysis::words::quote;
 use lexlift_automata::lint::Mistake;
 use lexlift_grammar::error::Quoted;

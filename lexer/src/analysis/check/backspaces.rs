@@ -1,6 +1,7 @@
 //! `\b` in double quotes, which TOML and JSON turn into a backspace before the pattern is read.
 
-use super::{Code, Finding, Subject};
+use super::finding::{Code, Finding};
+use super::subject::Subject;
 use lexlift_grammar::source::{Field, Source};
 use std::ops::Range;
 

@@ -1,6 +1,7 @@
 //! Definitions that no rule uses.
 
-use super::{Code, Finding, Subject};
+use super::finding::{Code, Finding};
+use super::subject::Subject;
 use crate::analysis::words::quote;
 use lexlift_automata::Syntax;
 use lexlift_grammar::source::Field;

@@ -12,7 +12,7 @@ mod scanning;
 mod string_escapes;
 mod subject;
 
-use super::Stage;
+use super::stage::Stage;
 use crate::builder::Builder;
 use crate::engine::{TableLayout, table};
 use crate::lexer::Lexer;

@@ -3,7 +3,8 @@
 //! The caller can enter any mode, and so can C code in a flex file. A mode that may be meant for
 //! them is not warned of, and neither are the modes that it leads to.
 
-use super::{Code, Finding, Subject};
+use super::finding::{Code, Finding};
+use super::subject::Subject;
 use crate::analysis::words::quote;
 use lexlift_grammar::ids::Mode;
 use lexlift_grammar::source::Field;

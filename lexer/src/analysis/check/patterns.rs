@@ -1,6 +1,8 @@
 //! Patterns and literals that build but are unlikely to mean what was meant.
 
-use super::{Code, Finding, Subject, advice, string_escapes};
+use super::finding::{Code, Finding};
+use super::subject::Subject;
+use super::{advice, string_escapes};
 use lexlift_automata::lint::{self, Lint, Spelling};
 use lexlift_automata::{self as automata, Budget, Syntax};
 use lexlift_grammar::lower;

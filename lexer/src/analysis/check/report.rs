@@ -1,7 +1,7 @@
 //! The result of a check.
 
-use super::Finding;
-use crate::analysis::Stage;
+use super::finding::Finding;
+use crate::analysis::stage::Stage;
 use crate::engine::TableLayout;
 use lexlift_grammar::spec::Rule;
 use std::time::Duration;

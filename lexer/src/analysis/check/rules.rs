@@ -1,6 +1,7 @@
 //! Rules that never win, that overlap, or that match the empty string.
 
-use super::{Code, Finding, Subject};
+use super::finding::{Code, Finding};
+use super::subject::Subject;
 use lexlift_automata::survey::{Contest, Survey};
 
 pub(super) fn findings(subject: &Subject<'_>) -> Vec<Finding> {

@@ -1,6 +1,7 @@
 //! Notes on how scanning goes: where it backs up, and what it leaves unmatched.
 
-use super::{Code, Finding, Subject};
+use super::finding::{Code, Finding};
+use super::subject::Subject;
 use lexlift_automata::survey::Backup;
 
 pub(super) fn findings(subject: &Subject<'_>) -> Vec<Finding> {

@@ -1,6 +1,6 @@
 //! The grammar under check, what the search found out about it, and the wording of findings.
 
-use super::{Code, Example, Finding};
+use super::finding::{Code, Example, Finding};
 use crate::analysis::words::quote;
 use crate::lexer::Lexer;
 use lexlift_automata::survey::{self, Contest, Survey};

@@ -1,5 +1,6 @@
 //! A slow scanner that can begin in the middle of a match, and stops when its fuel is spent.
 
+use super::bounds::MOST_TEXT;
 use crate::lexer::Lexer;
 use lexlift_automata::{RuleId, SplitScratch, StateId};
 use lexlift_grammar::ids::Mode;
@@ -13,7 +14,7 @@ pub(super) struct Fuel(usize);
 
 impl Default for Fuel {
     fn default() -> Self {
-        Fuel(4 * super::MOST_TEXT)
+        Fuel(4 * MOST_TEXT)
     }
 }
 

@@ -1,5 +1,6 @@
 //! What one rule needed at the place where it failed.
 
+use super::bounds::LOOK_BEHIND;
 use super::cursor::{Cursor, Footing, Fuel};
 use super::reach::Distances;
 use super::trail::Trail;
@@ -62,7 +63,7 @@ impl Failure<'_> {
     /// The way was chosen as if every assertion held, so it has to be tried.
     fn is_finished_by(&self, completion: &[u8]) -> bool {
         let Footing { at, state } = self.footing;
-        let behind = &self.trail.text[at.saturating_sub(super::LOOK_BEHIND)..at];
+        let behind = &self.trail.text[at.saturating_sub(LOOK_BEHIND)..at];
         let (text, at) = ([behind, completion].concat(), behind.len());
         let cursor = Cursor::new(self.trail.cursor.lexer, Mode::INITIAL, at);
         let matched = cursor.longest(&text, Footing { at, state }, &mut Fuel::default());

@@ -1,6 +1,7 @@
 //! Explains an error token.
 
 mod attempt;
+mod bounds;
 mod cursor;
 mod edit;
 mod failure;
@@ -11,16 +12,12 @@ mod trail;
 use super::words::quote;
 use crate::lexer::Lexer;
 pub use attempt::Attempt;
+use bounds::MOST_TEXT;
 use cursor::{Cursor, Fuel};
 pub use edit::{Edit, EditKind};
 use lexlift_grammar::ids::Mode;
 use std::fmt;
 use trail::Trail;
-
-/// Bytes read from the start of the error.
-const MOST_TEXT: usize = 1 << 20;
-/// The bytes that an assertion can look back on.
-const LOOK_BEHIND: usize = 4;
 
 /// Why no token begins at some place, from [`Lexer::explain`].
 #[derive(Clone, Debug)]

@@ -1,5 +1,6 @@
 //! Tries single edits near a failure, and keeps the one that mends most.
 
+use super::bounds::LOOK_BEHIND;
 use super::cursor::{Footing, Fuel};
 use super::edit::{Change, Edit, EditKind};
 use super::trail::Trail;
@@ -105,7 +106,7 @@ impl<'a> Trial<'a> {
         let text = &trail.text[..trail.text.len().min(failure + WINDOW)];
         let limit = text.len().min(failure + HORIZON);
         let horizon = (failure..limit).find(|&at| trail.ends_line(at)).unwrap_or(limit);
-        let origin = trail.cursor.at.saturating_sub(super::LOOK_BEHIND);
+        let origin = trail.cursor.at.saturating_sub(LOOK_BEHIND);
         let (edited, fuel) = (Vec::new(), Fuel::default());
         Trial { trail, failure, horizon, text, origin, edited, intact: 0, fuel }
     }
