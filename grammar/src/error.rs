@@ -20,7 +20,7 @@ struct Details {
     rule: Option<String>,
     pattern: Option<(String, Range<usize>)>,
     source: Option<Arc<Source>>,
-    place: Option<Range<usize>>,
+    span: Option<Range<usize>>,
     limit: Option<Limit>,
 }
 
@@ -52,8 +52,8 @@ impl Error {
     }
 
     /// Sets the bytes of the spec at fault, unless more exact ones are known.
-    pub(crate) fn at(mut self, place: Option<Range<usize>>) -> Self {
-        self.0.place = self.0.place.or(place);
+    pub(crate) fn at(mut self, span: Option<Range<usize>>) -> Self {
+        self.0.span = self.0.span.or(span);
         self
     }
 
@@ -61,12 +61,12 @@ impl Error {
     pub(crate) fn in_pattern(
         mut self,
         field: &Field,
-        span: Range<usize>,
+        pattern_span: Range<usize>,
         source: Option<&Source>,
     ) -> Self {
-        let place = source.and_then(|source| field.place_of(span.clone(), source));
-        self.0.pattern = Some((field.value.clone(), span));
-        self.at(place)
+        let span = source.and_then(|source| field.span_of(pattern_span.clone(), source));
+        self.0.pattern = Some((field.value.clone(), pattern_span));
+        self.at(span)
     }
 
     /// The cause, without the place.
@@ -81,7 +81,7 @@ impl Error {
 
     /// The pattern or definition at fault, and the bytes in it.
     pub fn pattern(&self) -> Option<(&str, Range<usize>)> {
-        self.0.pattern.as_ref().map(|(text, span)| (text.as_str(), span.clone()))
+        self.0.pattern.as_ref().map(|(text, pattern_span)| (text.as_str(), pattern_span.clone()))
     }
 
     /// The spec file.
@@ -91,7 +91,7 @@ impl Error {
 
     /// The text of the spec, and the bytes at fault in it.
     pub fn spec(&self) -> Option<(&str, Range<usize>)> {
-        Some((&self.0.source.as_ref()?.text, self.0.place.clone()?))
+        Some((&self.0.source.as_ref()?.text, self.0.span.clone()?))
     }
 
     /// The line of the spec, from 1.
@@ -104,8 +104,8 @@ impl Error {
     /// # Ok::<(), lexlift::Error>(())
     /// ```
     pub fn line(&self) -> Option<usize> {
-        let (text, place) = self.spec()?;
-        Some(Lines::new(text).of(place.start))
+        let (text, span) = self.spec()?;
+        Some(Lines::new(text).of(span.start))
     }
 
     /// The limit that was passed.
@@ -126,9 +126,9 @@ impl fmt::Display for Error {
             write!(f, "rule {}: ", Quoted(rule))?;
         }
         f.write_str(self.message())?;
-        if let Some((pattern, span)) = self.pattern() {
+        if let Some((pattern, pattern_span)) = self.pattern() {
             let character =
-                1 + pattern.char_indices().take_while(|&(at, _)| at < span.start).count();
+                1 + pattern.char_indices().take_while(|&(at, _)| at < pattern_span.start).count();
             write!(f, ", at character {character} of {}", Quoted(pattern))?;
         }
         Ok(())
@@ -164,10 +164,10 @@ pub struct Quoted<'t>(pub &'t str);
 
 impl fmt::Display for Quoted<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        const SHOWN_CHARACTERS: usize = 60;
+        const MAX_CHARACTERS: usize = 60;
         let mut characters = self.0.chars();
         f.write_str("`")?;
-        for c in characters.by_ref().take(SHOWN_CHARACTERS) {
+        for c in characters.by_ref().take(MAX_CHARACTERS) {
             if is_unprintable(c) { write!(f, "{}", c.escape_debug())? } else { write!(f, "{c}")? }
         }
         f.write_str(if characters.next().is_some() { "`..." } else { "`" })

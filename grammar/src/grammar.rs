@@ -22,6 +22,7 @@ pub fn compile(spec: Spec, mut budget: Budget) -> Result<(Grammar, Dfa), Error> 
     let modes = names::modes(&spec)?;
     let rules = lower::rules(&spec, &modes, &mut budget)?;
     let tags = Tags::new(&spec, &rules, &kinds, &modes, &mut budget)?;
-    let dfa = Dfa::new(&rules, &mut budget).map_err(|error| lower::blame(&spec, &error))?;
+    let dfa =
+        Dfa::new(&rules, &mut budget).map_err(|error| lower::locate_build_error(&spec, &error))?;
     Ok((Grammar { spec, kinds, modes, tags }, dfa))
 }

@@ -5,7 +5,7 @@ use crate::spec::{self, ERROR, EVERY_MODE, INITIAL, ModeChange, Spec};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
-const MOST_MODES: usize = 1 << 16;
+const MAX_MODES: usize = 1 << 16;
 
 /// Names, numbered in order of first appearance.
 #[derive(Debug, Default)]
@@ -47,7 +47,7 @@ pub fn kinds(spec: &Spec) -> Result<Names, Error> {
     }
     let mut kinds = Names::with_capacity(spec.rules.len() + 1);
     for (index, rule) in spec.rule_fields().enumerate() {
-        let refuse = |why: &str| spec.in_rule(index, Error::new(why).at(rule.name.place.clone()));
+        let refuse = |why: &str| spec.in_rule(index, Error::new(why).at(rule.name.span.clone()));
         match rule.name() {
             "" => return Err(refuse("a rule needs a name")),
             ERROR => return Err(refuse("the name `error` is reserved for unmatched text")),
@@ -61,12 +61,12 @@ pub fn kinds(spec: &Spec) -> Result<Names, Error> {
 pub fn modes(spec: &Spec) -> Result<Names, Error> {
     let mut modes = Names::default();
     modes.add(INITIAL);
-    let mut some_rule_is_everywhere = false;
+    let mut has_every_mode_rule = false;
     for mode in
         spec.modes.iter().chain(spec.rule_fields().flat_map(|rule| rule.modes.iter().flatten()))
     {
         match mode.value.as_str() {
-            EVERY_MODE => some_rule_is_everywhere = true,
+            EVERY_MODE => has_every_mode_rule = true,
             name => modes.add(name),
         }
     }
@@ -82,19 +82,19 @@ pub fn modes(spec: &Spec) -> Result<Names, Error> {
             }
         };
         let name = target.value.as_str();
-        if modes.number(name).is_none() && (name == EVERY_MODE || !some_rule_is_everywhere) {
+        if modes.number(name).is_none() && (name == EVERY_MODE || !has_every_mode_rule) {
             let nearest =
                 spec::nearest(name, modes.list.iter().map(|mode| &**mode)).unwrap_or(INITIAL);
             let (name, nearest) = (name.escape_debug(), nearest.escape_debug());
             let error = Error::new(format!(
                 "no rule is live in a mode `{name}`; the nearest is `{nearest}`"
             ));
-            return Err(spec.in_rule(index, error.at(target.place.clone())));
+            return Err(spec.in_rule(index, error.at(target.span.clone())));
         }
         modes.add(name);
     }
-    if modes.len() > MOST_MODES {
-        return Err(spec.error(format!("there are more than {MOST_MODES} modes")));
+    if modes.len() > MAX_MODES {
+        return Err(spec.error(format!("there are more than {MAX_MODES} modes")));
     }
     Ok(modes)
 }

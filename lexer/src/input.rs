@@ -16,9 +16,9 @@ pub(crate) fn bytes_of<T: Text + ?Sized>(text: &T) -> &[u8] {
 mod sealed {
     pub trait Text {
         fn bytes(&self) -> &[u8];
-        fn piece(&self, span: std::ops::Range<usize>) -> &Self;
+        fn slice(&self, span: std::ops::Range<usize>) -> &Self;
         /// The first place from `offset` on at which the text can be cut, or else its end.
-        fn boundary(&self, offset: usize) -> usize;
+        fn ceil_boundary(&self, offset: usize) -> usize;
     }
 }
 
@@ -29,13 +29,13 @@ impl sealed::Text for str {
     }
 
     #[inline]
-    fn piece(&self, span: Range<usize>) -> &str {
+    fn slice(&self, span: Range<usize>) -> &str {
         let whole_characters =
             || &self[self.ceil_char_boundary(span.start)..self.ceil_char_boundary(span.end)];
         self.get(span.clone()).unwrap_or_else(whole_characters)
     }
 
-    fn boundary(&self, offset: usize) -> usize {
+    fn ceil_boundary(&self, offset: usize) -> usize {
         self.ceil_char_boundary(offset)
     }
 }
@@ -47,11 +47,11 @@ impl sealed::Text for [u8] {
     }
 
     #[inline]
-    fn piece(&self, span: Range<usize>) -> &[u8] {
+    fn slice(&self, span: Range<usize>) -> &[u8] {
         &self[span]
     }
 
-    fn boundary(&self, offset: usize) -> usize {
+    fn ceil_boundary(&self, offset: usize) -> usize {
         offset.min(self.len())
     }
 }

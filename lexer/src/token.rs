@@ -40,7 +40,7 @@ impl<'i, T: Text + ?Sized> Token<'i, T> {
     /// holds its first byte.
     #[inline]
     pub fn text(&self) -> &'i T {
-        self.input.piece(self.span())
+        self.input.slice(self.span())
     }
 
     /// The index in [`Lexer::rules`](crate::Lexer::rules) of the rule that matched.

@@ -5,14 +5,14 @@ use rustc_hash::FxHashMap;
 
 /// The start conditions that a rule names.
 #[derive(Clone, Default)]
-pub(super) struct Live {
-    pub everywhere: bool,
+pub(super) struct ConditionList {
+    pub is_wildcard: bool,
     pub listed: Vec<usize>,
 }
 
-impl Live {
-    pub fn is_unsaid(&self) -> bool {
-        !self.everywhere && self.listed.is_empty()
+impl ConditionList {
+    pub fn is_empty(&self) -> bool {
+        !self.is_wildcard && self.listed.is_empty()
     }
 }
 
@@ -23,7 +23,7 @@ pub(super) struct Conditions {
     /// Those in which a rule that names none is live.
     pub inclusive: Vec<usize>,
     numbers: FxHashMap<String, usize>,
-    pub longest_name: usize,
+    pub max_name_length: usize,
 }
 
 impl Conditions {
@@ -36,7 +36,7 @@ impl Conditions {
         if self.number(&name.value).is_none() {
             self.inclusive.extend(is_inclusive.then_some(self.names.len()));
             self.numbers.insert(name.value.clone(), self.names.len());
-            self.longest_name = self.longest_name.max(name.value.len());
+            self.max_name_length = self.max_name_length.max(name.value.len());
             self.names.push(name);
         }
     }

@@ -17,28 +17,28 @@ const REFLEX_DIRECTIVES: &str = "begin class include init";
 
 /// Whether flex lacks the option `name` and RE-flex has it.
 pub(super) fn is_reflex_option(name: &str) -> bool {
-    is_among(REFLEX_OPTIONS, &name.replace('_', "-")) || is_among(REFLEX_SPELLINGS, name)
+    contains_word(REFLEX_OPTIONS, &name.replace('_', "-")) || contains_word(REFLEX_SPELLINGS, name)
 }
 
 pub(super) fn is_reflex_directive(name: &str) -> bool {
-    is_among(REFLEX_DIRECTIVES, name)
+    contains_word(REFLEX_DIRECTIVES, name)
 }
 
 pub(super) fn is_jflex_directive(name: &str) -> bool {
-    is_among(JFLEX_DIRECTIVES, name)
+    contains_word(JFLEX_DIRECTIVES, name)
 }
 
-pub(super) fn reflex(sign: &str) -> String {
-    refusal("RE-flex", &format!("{} is none of flex's", Quoted(sign)))
+pub(super) fn reflex_message(evidence: &str) -> String {
+    refusal_message("RE-flex", &format!("{} is none of flex's", Quoted(evidence)))
 }
 
-pub(super) fn refusal(tool: &str, sign: &str) -> String {
+pub(super) fn refusal_message(tool: &str, evidence: &str) -> String {
     format!(
-        "this looks like a file for {tool}, not flex: {sign}. Its patterns would mean something \
+        "this looks like a file for {tool}, not flex: {evidence}. Its patterns would mean something \
          else here, so write the rules as a TOML spec"
     )
 }
 
-fn is_among(words: &str, word: &str) -> bool {
+fn contains_word(words: &str, word: &str) -> bool {
     words.split(' ').any(|each| each == word)
 }

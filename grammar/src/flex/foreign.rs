@@ -6,8 +6,10 @@
 //! of the error.
 
 use super::c_code::tokens;
-use super::dialects::{is_jflex_directive, is_reflex_directive, is_reflex_option, reflex, refusal};
-use super::file::{Entry, File};
+use super::dialects::{
+    is_jflex_directive, is_reflex_directive, is_reflex_option, reflex_message, refusal_message,
+};
+use super::file::{File, FlexRule};
 use crate::error::Error;
 use std::ops::Range;
 
@@ -16,7 +18,7 @@ pub(super) fn check(text: &str, file: Option<&File>) -> Result<(), Error> {
     let [head, middle, rest] = sections(text);
     // JFlex has Java code before its first `%%`, and rules after a second.
     let may_be_jflex = !rest.is_empty() && !head.iter().any(|it| it.text.starts_with(['%', '#']));
-    let sign = match file {
+    let evidence = match file {
         Some(file) => lrlex_rule(file)
             .or_else(|| jflex_rules(text, file, &rest).filter(|_| may_be_jflex))
             .or_else(|| reflex_call(text, file)),
@@ -24,7 +26,7 @@ pub(super) fn check(text: &str, file: Option<&File>) -> Result<(), Error> {
             .or_else(|| middle.iter().find_map(jflex_line).filter(|_| may_be_jflex))
             .or_else(|| head.iter().find_map(reflex_line)),
     };
-    sign.map_or(Ok(()), |(place, cause)| Err(Error::new(cause).at(Some(place))))
+    evidence.map_or(Ok(()), |(span, cause)| Err(Error::new(cause).at(Some(span))))
 }
 
 /// A line that is not blank, without its indentation.
@@ -34,13 +36,13 @@ struct Line<'t> {
 }
 
 impl Line<'_> {
-    fn place(&self) -> Range<usize> {
+    fn span(&self) -> Range<usize> {
         self.start..self.start + self.text.len()
     }
 }
 
 /// The place that gives the tool away, and the message.
-type Sign = Option<(Range<usize>, String)>;
+type Evidence = Option<(Range<usize>, String)>;
 
 fn sections(text: &str) -> [Vec<Line<'_>>; 3] {
     let (mut sections, mut current, mut offset) = (<[Vec<_>; 3]>::default(), 0, 0);
@@ -64,8 +66,8 @@ fn directive(text: &str) -> Option<(&str, &str)> {
     )
 }
 
-fn code_of(entry: &Entry) -> &str {
-    entry.action.as_ref().map_or("|", |action| action.text.trim())
+fn action_text(rule: &FlexRule) -> &str {
+    rule.action.as_ref().map_or("|", |action| action.text.trim())
 }
 
 /// `"NAME"` or `'NAME'`, perhaps after a change of state such as `<+COMMENT>`.
@@ -82,62 +84,65 @@ fn without_state(action: &str) -> &str {
     action.strip_prefix('<').and_then(|rest| rest.split_once('>')).map_or(action, |(_, rest)| rest)
 }
 
-fn lrlex(place: Range<usize>) -> Sign {
-    Some((place, refusal("lrlex (grmtools)", "its actions are quoted names")))
+fn lrlex_evidence(span: Range<usize>) -> Evidence {
+    Some((span, refusal_message("lrlex (grmtools)", "its actions are quoted names")))
 }
 
-fn lrlex_rule(file: &File) -> Sign {
-    lrlex(file.entries.iter().find(|entry| is_quoted_name(code_of(entry)))?.place.clone())
+fn lrlex_rule(file: &File) -> Evidence {
+    lrlex_evidence(file.rules.iter().find(|rule| is_quoted_name(action_text(rule)))?.span.clone())
 }
 
 /// Each rule of lrlex ends in a quoted name or a lone `;`.
-fn lrlex_lines<'t>(head: &[Line<'t>], rules: &[Line<'t>]) -> Sign {
+fn lrlex_lines<'t>(head: &[Line<'t>], rules: &[Line<'t>]) -> Evidence {
     if let Some(header) = head.iter().find(|line| line.text.starts_with("%grmtools")) {
-        return Some((header.place(), refusal("lrlex (grmtools)", "it has a `%grmtools` header")));
+        return Some((
+            header.span(),
+            refusal_message("lrlex (grmtools)", "it has a `%grmtools` header"),
+        ));
     }
     let action = |line: &Line<'t>| line.text.rsplit_once([' ', '\t']).map_or("", |(_, last)| last);
     let mut rules = rules.iter().filter(|line| !line.text.starts_with("//"));
     let named = rules.clone().find(|line| is_quoted_name(action(line)))?;
     let is_lrlex = rules.all(|it| is_quoted_name(action(it)) || without_state(action(it)) == ";");
-    lrlex(named.place()).filter(|_| is_lrlex)
+    lrlex_evidence(named.span()).filter(|_| is_lrlex)
 }
 
-fn jflex(place: Range<usize>) -> Sign {
-    Some((place, refusal("JFlex", "this declaration stands where flex has rules")))
+fn jflex_evidence(span: Range<usize>) -> Evidence {
+    Some((span, refusal_message("JFlex", "this declaration stands where flex has rules")))
 }
 
 /// JFlex has options and macros where flex has rules, and rules where flex has C code.
-fn jflex_rules(text: &str, file: &File, rest: &[Line<'_>]) -> Sign {
-    let pattern = |entry: &Entry| &text[entry.place.clone()];
-    let is_option = |entry: &Entry| directive(pattern(entry)).is_some_and(is_jflex_option);
+fn jflex_rules(text: &str, file: &File, rest: &[Line<'_>]) -> Evidence {
+    let pattern = |rule: &FlexRule| &text[rule.span.clone()];
+    let is_option = |rule: &FlexRule| directive(pattern(rule)).is_some_and(is_jflex_option);
     // As in `%class Words` or `Word = [a-z]+`.
-    let has_value = |entry: &&Entry| match code_of(entry) {
+    let has_value = |rule: &&FlexRule| match action_text(rule) {
         code if tokens::is_empty(code) => false,
-        code if is_option(entry) => !code.contains([';', '{', '(', '|']),
-        code => code.starts_with('=') && is_macro(&format!("{}=", pattern(entry))),
+        code if is_option(rule) => !code.contains([';', '{', '(', '|']),
+        code => code.starts_with('=') && is_macro(&format!("{}=", pattern(rule))),
     };
     // `%unicode` or `Word=[a-z]+` could be a rule without an action, but not all rules could.
-    let is_bare = |entry: &Entry| {
-        tokens::is_empty(code_of(entry)) && (is_option(entry) || is_macro(pattern(entry)))
+    let is_bare = |rule: &FlexRule| {
+        tokens::is_empty(action_text(rule)) && (is_option(rule) || is_macro(pattern(rule)))
     };
-    let Some(first) = file.entries.first() else {
+    let Some(first) = file.rules.first() else {
         let start = after_comments(text, rest.first()?.start);
         let is_pattern = text[start..].starts_with(['<', '"', '[', '{', '(', '.', '\\']);
-        let cause = refusal("JFlex", "this rule stands where flex has C code");
+        let cause = refusal_message("JFlex", "this rule stands where flex has C code");
         return is_pattern.then_some((start..start + 1, cause));
     };
-    let bare = file.entries.iter().all(is_bare).then_some(first);
-    jflex(file.entries.iter().find(has_value).or(bare)?.place.clone())
+    let bare = file.rules.iter().all(is_bare).then_some(first);
+    jflex_evidence(file.rules.iter().find(has_value).or(bare)?.span.clone())
 }
 
-fn jflex_line(line: &Line<'_>) -> Sign {
+fn jflex_line(line: &Line<'_>) -> Evidence {
     let declares = match directive(line.text) {
         Some((name, rest)) => {
             is_jflex_option((name, "")) && (rest == "{" || !rest.contains([';', '{', '|']))
         }
         None => is_macro(line.text) && !line.text.contains(';'),
     };
-    jflex(line.place()).filter(|_| declares)
+    jflex_evidence(line.span()).filter(|_| declares)
 }
 
 fn is_jflex_option((name, rest): (&str, &str)) -> bool {
@@ -160,9 +165,9 @@ fn after_comments(text: &str, start: usize) -> usize {
     text.len() - rest.len()
 }
 
-fn reflex_line(line: &Line<'_>) -> Sign {
+fn reflex_line(line: &Line<'_>) -> Evidence {
     let (name, rest) = directive(line.text)?;
-    let sign = match name {
+    let evidence = match name {
         "o" if rest.trim_start().starts_with(|c: char| c.is_ascii_alphabetic()) => "%o".to_owned(),
         "option" => {
             let unquoted = rest.split('"').step_by(2).flat_map(str::split_whitespace);
@@ -172,30 +177,26 @@ fn reflex_line(line: &Line<'_>) -> Sign {
         _ if is_reflex_directive(name) || is_reflex_option(name) => format!("%{name}"),
         _ => return None,
     };
-    Some((line.place(), reflex(&sign)))
+    Some((line.span(), reflex_message(&evidence)))
 }
 
 /// An action calls a method of RE-flex's lexer class. A header could declare such a function, so the
 /// file must also have an escape that only RE-flex takes for a class or a boundary, and none of flex's
 /// own names.
-fn reflex_call(text: &str, file: &File) -> Sign {
+fn reflex_call(text: &str, file: &File) -> Evidence {
     if ["yytext", "YYText", "yyleng", "ECHO", "BEGIN"].iter().any(|name| text.contains(name)) {
         return None;
     }
-    let has_escape = |place: &Range<usize>| {
-        let pattern = text.get(place.clone()).unwrap_or_default().replace(r"\\", "");
+    let has_escape = |span: &Range<usize>| {
+        let pattern = text.get(span.clone()).unwrap_or_default().replace(r"\\", "");
         [r"\d", r"\s", r"\w"].iter().any(|escape| pattern.contains(escape))
             || pattern.contains(r"\<") && pattern.contains(r"\>")
     };
-    let definitions = file.definitions.iter().filter_map(|(_, pattern)| pattern.place.as_ref());
-    file.entries
-        .iter()
-        .map(|entry| &entry.place)
-        .chain(definitions)
-        .find(|place| has_escape(place))?;
+    let definitions = file.definitions.iter().filter_map(|(_, pattern)| pattern.span.as_ref());
+    file.rules.iter().map(|rule| &rule.span).chain(definitions).find(|span| has_escape(span))?;
     ["text", "echo", "matcher"].into_iter().find_map(|name| {
-        let entry = file.entries.iter().find(|entry| tokens::calls(code_of(entry), name))?;
+        let rule = file.rules.iter().find(|rule| tokens::calls(action_text(rule), name))?;
         let is_declared = file.outer_code.iter().any(|code| code.text.contains(name));
-        (!is_declared).then(|| (entry.place.clone(), reflex(&format!("{name}()"))))
+        (!is_declared).then(|| (rule.span.clone(), reflex_message(&format!("{name}()"))))
     })
 }

@@ -3,7 +3,7 @@
 //! Flex expands a definition by reading its text in place of its name, and real files lean on what
 //! follows from that. So this does the same.
 
-use super::text::{is_blank, legible};
+use super::text::{is_blank, lossy_text};
 use crate::error::Error;
 use crate::limits::{Limit, Limits};
 use lexlift_automata as automata;
@@ -21,14 +21,14 @@ struct Expansion<'a> {
 
 pub(super) struct Input<'a> {
     bytes: &'a [u8],
-    legible: &'a str,
+    lossy_text: &'a str,
     at: usize,
     line: usize,
     /// Text to read before the file goes on, last byte first.
-    put_back: Vec<u8>,
+    pushback: Vec<u8>,
     /// The definitions being read, outermost first.
     open: Vec<Expansion<'a>>,
-    expansions: usize,
+    expansion_count: usize,
     /// The reference in the file that `put_back` came from.
     reference: Range<usize>,
     token_start: usize,
@@ -38,15 +38,15 @@ pub(super) struct Input<'a> {
 }
 
 impl<'a> Input<'a> {
-    pub fn new(bytes: &'a [u8], legible: &'a str, limits: &'a Limits) -> Self {
+    pub fn new(bytes: &'a [u8], lossy_text: &'a str, limits: &'a Limits) -> Self {
         Input {
             bytes,
-            legible,
+            lossy_text,
             at: 0,
             line: 1,
-            put_back: Vec::new(),
+            pushback: Vec::new(),
             open: Vec::new(),
-            expansions: 0,
+            expansion_count: 0,
             reference: 0..0,
             token_start: 0,
             limits,
@@ -64,43 +64,43 @@ impl<'a> Input<'a> {
     }
 
     pub fn is_at_line_start(&self) -> bool {
-        self.put_back.is_empty() && self.bytes[..self.at].last().is_none_or(|&byte| byte == b'\n')
+        self.pushback.is_empty() && self.bytes[..self.at].last().is_none_or(|&byte| byte == b'\n')
     }
 
     pub fn peek(&self, ahead: usize) -> Option<u8> {
-        match ahead.checked_sub(self.put_back.len()) {
+        match ahead.checked_sub(self.pushback.len()) {
             Some(beyond) => self.bytes.get(self.at + beyond).copied(),
-            None => Some(self.put_back[self.put_back.len() - 1 - ahead]),
+            None => Some(self.pushback[self.pushback.len() - 1 - ahead]),
         }
     }
 
     /// The length of the run of such bytes that starts `ahead`.
-    pub fn run(&self, ahead: usize, belongs: impl Fn(u8) -> bool) -> usize {
-        (ahead..).take_while(|&at| self.peek(at).is_some_and(&belongs)).count()
+    pub fn run_length(&self, ahead: usize, predicate: impl Fn(u8) -> bool) -> usize {
+        (ahead..).take_while(|&at| self.peek(at).is_some_and(&predicate)).count()
     }
 
     /// The length of the name that starts `ahead`, or 0.
     pub fn name_length(&self, ahead: usize) -> usize {
         match self.peek(ahead) {
             Some(b'a'..=b'z' | b'A'..=b'Z' | b'_') => {
-                self.run(ahead, |byte| byte.is_ascii_alphanumeric() || b"_-".contains(&byte))
+                self.run_length(ahead, |byte| byte.is_ascii_alphanumeric() || b"_-".contains(&byte))
             }
             _ => 0,
         }
     }
 
     /// Whether `text` starts `ahead`. Flex reads its own keywords in either case.
-    pub fn sees_at(&self, ahead: usize, text: &str) -> bool {
-        let same = |(at, wanted)| self.peek(at).is_some_and(|b| b.eq_ignore_ascii_case(&wanted));
-        (ahead..).zip(text.bytes()).all(same)
+    pub fn matches_at(&self, ahead: usize, text: &str) -> bool {
+        let matches = |(at, wanted)| self.peek(at).is_some_and(|b| b.eq_ignore_ascii_case(&wanted));
+        (ahead..).zip(text.bytes()).all(matches)
     }
 
-    pub fn sees(&self, text: &str) -> bool {
-        self.sees_at(0, text)
+    pub fn looking_at(&self, text: &str) -> bool {
+        self.matches_at(0, text)
     }
 
     pub fn bump(&mut self) -> Option<u8> {
-        self.put_back.pop().or_else(|| {
+        self.pushback.pop().or_else(|| {
             let byte = *self.bytes.get(self.at)?;
             self.at += 1;
             self.line += usize::from(byte == b'\n');
@@ -117,16 +117,16 @@ impl<'a> Input<'a> {
     }
 
     pub fn eat(&mut self, text: &str) -> bool {
-        self.sees(text).then(|| self.skip(text.len())).is_some()
+        self.looking_at(text).then(|| self.skip(text.len())).is_some()
     }
 
     pub fn skip_blanks(&mut self) {
-        self.skip(self.run(0, is_blank));
+        self.skip(self.run_length(0, is_blank));
     }
 
     /// The length of the rest of the line, without its end.
     pub fn line_length(&self) -> usize {
-        self.run(0, |byte| byte != b'\n')
+        self.run_length(0, |byte| byte != b'\n')
     }
 
     pub fn take_line(&mut self) -> Vec<u8> {
@@ -135,13 +135,13 @@ impl<'a> Input<'a> {
 
     /// Takes a name, or nothing if none comes next.
     pub fn take_name(&mut self) -> String {
-        legible(&self.take(self.name_length(0)))
+        lossy_text(&self.take(self.name_length(0)))
     }
 
     /// Marks the place that an [`error`](Self::error) will blame.
     pub fn begin_token(&mut self) {
         self.token_start = self.at;
-        while self.open.pop_if(|open| open.end >= self.put_back.len()).is_some() {}
+        while self.open.pop_if(|open| open.end >= self.pushback.len()).is_some() {}
     }
 
     pub fn begin_pattern(&mut self) {
@@ -155,7 +155,7 @@ impl<'a> Input<'a> {
             let cycle: Vec<&str> = self.open[first..].iter().map(|open| open.name).collect();
             let cycle = cycle.join(" -> ");
             let cause = format!("the definition `{name}` refers to itself ({cycle} -> {name})");
-            return Err(Error::new(cause).at(Some(self.blamed())));
+            return Err(Error::new(cause).at(Some(self.token_span())));
         }
         let length: usize = text.iter().map(|part| part.len()).sum();
         self.expanded_in_pattern += length;
@@ -163,18 +163,18 @@ impl<'a> Input<'a> {
         let what = "the pattern, with its definitions expanded, passes the size";
         self.check(automata::Limit::Expansion, self.expanded_in_pattern, what)?;
         self.spend(length * STEPS_PER_BYTE)?;
-        self.reference = self.blamed();
-        self.expansions += 1;
-        self.open.push(Expansion { name, number: self.expansions, end: self.put_back.len() });
-        self.put_back.extend(text.iter().copied().flatten().rev());
-        Ok(self.expansions)
+        self.reference = self.token_span();
+        self.expansion_count += 1;
+        self.open.push(Expansion { name, number: self.expansion_count, end: self.pushback.len() });
+        self.pushback.extend(text.iter().copied().flatten().rev());
+        Ok(self.expansion_count)
     }
 
     /// Whether the current token is the last of the text that `expand` gave this number.
-    pub fn has_just_finished(&self, number: usize) -> bool {
+    pub fn is_at_end_of_expansion(&self, number: usize) -> bool {
         self.open
             .last()
-            .is_some_and(|open| (open.number, open.end) == (number, self.put_back.len()))
+            .is_some_and(|open| (open.number, open.end) == (number, self.pushback.len()))
     }
 
     pub fn check_nesting(&self, depth: usize) -> Result<(), Error> {
@@ -187,11 +187,11 @@ impl<'a> Input<'a> {
     }
 
     fn check(&self, limit: automata::Limit, value: usize, what: &str) -> Result<(), Error> {
-        let most = self.limits.budget.get(limit);
-        if value <= most {
+        let max = self.limits.budget.get(limit);
+        if value <= max {
             return Ok(());
         }
-        Err(self.error(&format!("{what} limit of {most}")).with_limit(Limit::of_automata(limit)))
+        Err(self.error(&format!("{what} limit of {max}")).with_limit(Limit::of_automata(limit)))
     }
 
     /// An error at the current token, or at the reference that it came from.
@@ -202,21 +202,21 @@ impl<'a> Input<'a> {
             }
             None => Error::new(cause),
         };
-        error.at(Some(self.blamed()))
+        error.at(Some(self.token_span()))
     }
 
-    pub fn blamed(&self) -> Range<usize> {
+    pub fn token_span(&self) -> Range<usize> {
         match self.open.is_empty() {
-            true => self.place(self.token_start..self.at.max(self.token_start + 1)),
+            true => self.clip_span(self.token_start..self.at.max(self.token_start + 1)),
             false => self.reference.clone(),
         }
     }
 
     /// `span` as whole characters, cut at the end of its first line.
-    pub fn place(&self, span: Range<usize>) -> Range<usize> {
-        let last = self.legible.len().saturating_sub(1);
-        let start = self.legible.floor_char_boundary(span.start.min(last));
-        let end = self.legible.ceil_char_boundary(span.end);
-        start..self.legible[start..end].find('\n').map_or(end, |length| start + length)
+    pub fn clip_span(&self, span: Range<usize>) -> Range<usize> {
+        let last = self.lossy_text.len().saturating_sub(1);
+        let start = self.lossy_text.floor_char_boundary(span.start.min(last));
+        let end = self.lossy_text.ceil_char_boundary(span.end);
+        start..self.lossy_text[start..end].find('\n').map_or(end, |length| start + length)
     }
 }

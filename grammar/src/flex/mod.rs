@@ -27,7 +27,8 @@ pub(crate) fn load(
     limits: &Limits,
 ) -> Result<Spec, Error> {
     let bytes = text::normalize(bytes);
-    let source = Arc::new(Source { path: path.map(Path::to_owned), text: text::legible(&bytes) });
+    let source =
+        Arc::new(Source { path: path.map(Path::to_owned), text: text::lossy_text(&bytes) });
     let input = input::Input::new(&bytes, &source.text, limits);
     let file = file::read(input, options);
     // A file for another tool is named as such, whether or not it reads as flex.

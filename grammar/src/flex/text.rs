@@ -13,7 +13,7 @@ pub(super) fn normalize(bytes: &[u8]) -> Vec<u8> {
 }
 
 /// `bytes` as text of the same length, with `?` for each that is not UTF-8.
-pub(super) fn legible(bytes: &[u8]) -> String {
+pub(super) fn lossy_text(bytes: &[u8]) -> String {
     let mut text = String::with_capacity(bytes.len());
     for chunk in bytes.utf8_chunks() {
         text.push_str(chunk.valid());

@@ -21,23 +21,23 @@ pub(super) fn to_utf8(bytes: &[u8]) -> Result<Cow<'_, [u8]>, Error> {
 
 /// Ends every line with LF, so that a string of several lines is the same however it was saved.
 pub(super) fn to_line_feeds(bytes: &[u8]) -> Vec<u8> {
-    let mut unified = Vec::with_capacity(bytes.len());
+    let mut normalized = Vec::with_capacity(bytes.len());
     let mut copied = 0;
     for at in memchr::memchr_iter(b'\r', bytes) {
-        unified.extend_from_slice(&bytes[copied..at]);
-        unified.extend((bytes.get(at + 1) != Some(&b'\n')).then_some(b'\n'));
+        normalized.extend_from_slice(&bytes[copied..at]);
+        normalized.extend((bytes.get(at + 1) != Some(&b'\n')).then_some(b'\n'));
         copied = at + 1;
     }
-    unified.extend_from_slice(&bytes[copied..]);
-    unified
+    normalized.extend_from_slice(&bytes[copied..]);
+    normalized
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<Vec<u8>, Error> {
     let (pairs, odd_byte) = bytes.as_chunks();
     let mut text = String::with_capacity(pairs.len());
     let mut characters = char::decode_utf16(pairs.iter().copied().map(unit));
-    let whole = characters.try_for_each(|character| character.map(|c| text.push(c))).is_ok();
-    if whole && odd_byte.is_empty() {
+    let is_valid = characters.try_for_each(|character| character.map(|c| text.push(c))).is_ok();
+    if is_valid && odd_byte.is_empty() {
         return Ok(text.into_bytes());
     }
     let line = 1 + text.matches('\n').count();

@@ -1,6 +1,6 @@
 //! JSON text to a tree. Each level is read as raw slices of the text, which gives their places.
 
-use super::tree::{DEPTH, Entry, Node, Value, too_many_values};
+use super::tree::{Entry, MAX_DEPTH, Node, Value, too_many_values};
 use crate::error::Error;
 use serde_core::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
@@ -9,60 +9,60 @@ use std::{cell::Cell, fmt, ops::Range};
 /// The densest list of rules has slightly more.
 const BYTES_PER_VALUE: usize = 8;
 
-pub(super) fn parse(text: &str, size: usize) -> Result<Node, Error> {
-    let document = Document { text, size, values: Cell::new(0) };
-    document.node(document.read(text)?, DEPTH)
+pub(super) fn parse(text: &str, size_limit: usize) -> Result<Node, Error> {
+    let document = Document { text, size_limit, values: Cell::new(0) };
+    document.node(document.read(text)?, MAX_DEPTH)
 }
 
 struct Document<'t> {
     text: &'t str,
-    size: usize,
+    size_limit: usize,
     values: Cell<usize>,
 }
 
 impl<'t> Document<'t> {
     fn node(&self, raw: &'t RawValue, depth: usize) -> Result<Node, Error> {
-        let piece = raw.get();
+        let slice = raw.get();
         self.values.update(|values| values + 1);
-        if self.values.get() > self.size / BYTES_PER_VALUE {
-            return Err(too_many_values(self.size).at(Some(self.place(piece))));
+        if self.values.get() > self.size_limit / BYTES_PER_VALUE {
+            return Err(too_many_values(self.size_limit).at(Some(self.span(slice))));
         }
-        let value = match piece.as_bytes().first() {
-            Some(b'"') => Value::String(self.read(piece)?),
-            Some(b't' | b'f') => Value::Bool(piece == "true"),
+        let value = match slice.as_bytes().first() {
+            Some(b'"') => Value::String(self.read(slice)?),
+            Some(b't' | b'f') => Value::Bool(slice == "true"),
             Some(b'n') => Value::Null,
             Some(b'[' | b'{') if depth == 0 => Value::TOO_DEEP,
             Some(b'[') => {
-                let items = self.read::<Vec<&RawValue>>(piece)?.into_iter();
+                let items = self.read::<Vec<&RawValue>>(slice)?.into_iter();
                 Value::List(items.map(|item| self.node(item, depth - 1)).collect::<Result<_, _>>()?)
             }
             Some(b'{') => {
-                let members = self.read::<Members<'t>>(piece)?.0.into_iter();
+                let members = self.read::<Members<'t>>(slice)?.0.into_iter();
                 let entries = members.map(|(key, value)| self.entry(key, value, depth - 1));
                 Value::Table(entries.collect::<Result<_, _>>()?)
             }
             _ => Value::Other("a number"),
         };
-        Ok(Node { value, place: self.place(piece) })
+        Ok(Node { value, span: self.span(slice) })
     }
 
     fn entry(&self, key: &'t RawValue, value: &'t RawValue, depth: usize) -> Result<Entry, Error> {
-        let (key_place, key) = (self.place(key.get()), self.read(key.get())?);
-        Ok(Entry { key, key_place, node: self.node(value, depth)? })
+        let (key_span, key) = (self.span(key.get()), self.read(key.get())?);
+        Ok(Entry { key, key_span, node: self.node(value, depth)? })
     }
 
-    fn place(&self, piece: &'t str) -> Range<usize> {
-        let start = piece.as_ptr().addr() - self.text.as_ptr().addr();
-        start..start + piece.len()
+    fn span(&self, slice: &'t str) -> Range<usize> {
+        let start = slice.as_ptr().addr() - self.text.as_ptr().addr();
+        start..start + slice.len()
     }
 
-    fn read<T: Deserialize<'t>>(&self, piece: &'t str) -> Result<T, Error> {
-        serde_json::from_str(piece).map_err(|error| self.explain(piece, &error))
+    fn read<T: Deserialize<'t>>(&self, slice: &'t str) -> Result<T, Error> {
+        serde_json::from_str(slice).map_err(|error| self.syntax_error(slice, &error))
     }
 
-    fn explain(&self, piece: &'t str, error: &serde_json::Error) -> Error {
-        let lines_before = piece.split_inclusive('\n').take(error.line().saturating_sub(1));
-        let line_start = self.place(piece).start + lines_before.map(str::len).sum::<usize>();
+    fn syntax_error(&self, slice: &'t str, error: &serde_json::Error) -> Error {
+        let lines_before = slice.split_inclusive('\n').take(error.line().saturating_sub(1));
+        let line_start = self.span(slice).start + lines_before.map(str::len).sum::<usize>();
         let at = self.text.floor_char_boundary((line_start + error.column()).saturating_sub(1));
         let message = error.to_string();
         let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);

@@ -30,9 +30,9 @@ pub fn parse(
 
 /// Stops one byte past the limit, since a file may be endless.
 fn read_file(path: &Path, limits: &Limits) -> Result<Vec<u8>, Error> {
-    let most = (limits.spec_size as u64).saturating_add(1);
+    let max_length = (limits.spec_size as u64).saturating_add(1);
     let mut bytes = Vec::with_capacity(16 << 10);
-    match File::open(path).and_then(|file| file.take(most).read_to_end(&mut bytes)) {
+    match File::open(path).and_then(|file| file.take(max_length).read_to_end(&mut bytes)) {
         Ok(_) => Ok(bytes),
         Err(error) => Err(Error::new(format!("cannot read the spec: {error}"))),
     }
@@ -51,19 +51,19 @@ fn parse_bytes(
     }
     let bytes = decode::to_utf8(bytes)?;
     // A small limit on size is not meant to forbid dense text.
-    let size = limits.spec_size.max(Limits::default().spec_size);
+    let size_limit = limits.spec_size.max(Limits::default().spec_size);
     match format.unwrap_or_else(|| SpecFormat::of_contents(&bytes)) {
         // Among line feeds, a lone CR may be part of a pattern.
         SpecFormat::Flex if !bytes.contains(&b'\n') => {
             flex::load(&decode::to_line_feeds(&bytes), path, flex, limits)
         }
         SpecFormat::Flex => flex::load(&bytes, path, flex, limits),
-        SpecFormat::Toml => structured(&bytes, path, |text| toml::parse(text, size)),
-        SpecFormat::Json => structured(&bytes, path, |text| json::parse(text, size)),
+        SpecFormat::Toml => parse_structured(&bytes, path, |text| toml::parse(text, size_limit)),
+        SpecFormat::Json => parse_structured(&bytes, path, |text| json::parse(text, size_limit)),
     }
 }
 
-fn structured(
+fn parse_structured(
     bytes: &[u8],
     path: Option<&Path>,
     parse: impl FnOnce(&str) -> Result<Node, Error>,
@@ -75,8 +75,8 @@ fn structured(
         Err(error) => {
             let at = error.utf8_error().valid_up_to();
             let text = String::from_utf8_lossy(error.as_bytes()).into_owned();
-            let place = at..text.ceil_char_boundary(at + 1);
-            let error = Error::new("this is not UTF-8; save the spec as UTF-8").at(Some(place));
+            let span = at..text.ceil_char_boundary(at + 1);
+            let error = Error::new("this is not UTF-8; save the spec as UTF-8").at(Some(span));
             return Err(error.in_source(Some(&source(text))));
         }
     };

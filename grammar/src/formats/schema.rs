@@ -27,7 +27,7 @@ const RULE_KEYS: [&str; 14] = [
 
 pub(super) fn spec(root: Node, text: &str) -> Result<Spec, Error> {
     let Value::Table(entries) = root.value else {
-        return Err(root.mismatch("a spec", "a table with the key `rules`"));
+        return Err(root.type_error("a spec", "a table with the key `rules`"));
     };
     let mut table = Table::new(entries, &SPEC_KEYS)?;
     Ok(Spec {
@@ -42,45 +42,45 @@ pub(super) fn spec(root: Node, text: &str) -> Result<Spec, Error> {
 
 fn definitions(table: Node) -> Result<Vec<(Field, Field)>, Error> {
     let Value::Table(entries) = table.value else {
-        return Err(table.mismatch("`define`", "a table of names and patterns"));
+        return Err(table.type_error("`define`", "a table of names and patterns"));
     };
-    let read = |Entry { key, key_place, node }| {
+    let read = |Entry { key, key_span, node }| {
         if SPEC_KEYS.contains(&key.as_str()) && !matches!(node.value, Value::String(_)) {
-            return Err(misplaced(&key, key_place));
+            return Err(misplaced_key(&key, key_span));
         }
         let pattern = node.into_field(|| format!("the definition {}", Quoted(&key)))?;
-        Ok((Field { value: key, place: Some(key_place) }, pattern))
+        Ok((Field { value: key, span: Some(key_span) }, pattern))
     };
     entries.into_iter().filter(|entry| !matches!(entry.node.value, Value::Null)).map(read).collect()
 }
 
 fn rules(list: Node, text: &str) -> Result<Vec<Rule>, Error> {
     let Value::List(items) = list.value else {
-        return Err(list.mismatch("`rules`", "a list"));
+        return Err(list.type_error("`rules`", "a list"));
     };
     let lines = Lines::new(text);
     let read = |item: Node| {
         let Value::Table(entries) = item.value else {
-            return Err(item.mismatch("a rule", "a table"));
+            return Err(item.type_error("a rule", "a table"));
         };
-        let name = name_among(&entries);
+        let name = rule_name(&entries);
         let mut rule = rule(entries).map_err(|error| {
-            let error = error.at(Some(item.place.clone()));
+            let error = error.at(Some(item.span.clone()));
             name.iter().fold(error, |error, name| error.in_rule(name))
         })?;
-        rule.origin = Some((lines.of(item.place.start), item.place));
+        rule.origin = Some((lines.of(item.span.start), item.span));
         Ok(Rule(rule))
     };
     items.into_iter().map(read).collect()
 }
 
 /// In TOML, a key belongs to the last header above it, which is easy to overlook.
-fn misplaced(key: &str, place: Range<usize>) -> Error {
+fn misplaced_key(key: &str, span: Range<usize>) -> Error {
     let message = format!("the key `{key}` belongs at the top of the spec, before any table");
-    Error::new(message).at(Some(place))
+    Error::new(message).at(Some(span))
 }
 
-fn name_among(entries: &[Entry]) -> Option<String> {
+fn rule_name(entries: &[Entry]) -> Option<String> {
     match &entries.iter().find(|entry| entry.key == "name")?.node.value {
         Value::String(name) => Some(name.clone()),
         _ => None,
@@ -90,7 +90,7 @@ fn name_among(entries: &[Entry]) -> Option<String> {
 fn rule(entries: Vec<Entry>) -> Result<RuleFields, Error> {
     let is_misplaced = |key: &str| SPEC_KEYS.contains(&key) && !RULE_KEYS.contains(&key);
     if let Some(entry) = entries.iter().find(|entry| is_misplaced(&entry.key)) {
-        return Err(misplaced(&entry.key, entry.key_place.clone()));
+        return Err(misplaced_key(&entry.key, entry.key_span.clone()));
     }
     let mut table = Table::new(entries, &RULE_KEYS)?;
     let name = table.string("name")?.ok_or_else(|| Error::new("a rule needs a `name`"))?;
@@ -100,7 +100,7 @@ fn rule(entries: Vec<Entry>) -> Result<RuleFields, Error> {
         (None, None) => return Err(Error::new("a rule needs a `regex` or a `literal`")),
         (Some(_), Some(literal)) => {
             let error = Error::new("a rule takes only one of `regex` and `literal`");
-            return Err(error.at(literal.place));
+            return Err(error.at(literal.span));
         }
     };
     let changes = [

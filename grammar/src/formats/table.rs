@@ -20,7 +20,7 @@ impl Table {
             } else {
                 continue;
             };
-            return Err(Error::new(message).at(Some(entry.key_place.clone())));
+            return Err(Error::new(message).at(Some(entry.key_span.clone())));
         }
         entries.retain(|entry| !matches!(entry.node.value, Value::Null));
         Ok(Table(entries))
@@ -34,7 +34,7 @@ impl Table {
     pub fn boolean(&mut self, key: &str) -> Result<Option<bool>, Error> {
         let read = |node: Node| match node.value {
             Value::Bool(value) => Ok(value),
-            _ => Err(node.mismatch(&format!("`{key}`"), "`true` or `false`")),
+            _ => Err(node.type_error(&format!("`{key}`"), "`true` or `false`")),
         };
         self.take(key).map(read).transpose()
     }
@@ -54,7 +54,7 @@ impl Table {
                 .into_iter()
                 .map(|item| item.into_field(|| format!("each of `{key}`")))
                 .collect(),
-            _ => Err(node.mismatch(&format!("`{key}`"), "a list of strings")),
+            _ => Err(node.type_error(&format!("`{key}`"), "a list of strings")),
         };
         self.take(key).map(read).transpose()
     }
@@ -64,15 +64,14 @@ impl Node {
     /// The string; `subject` names it in the error if it is none.
     pub fn into_field(self, subject: impl FnOnce() -> String) -> Result<Field, Error> {
         match self.value {
-            Value::String(value) => Ok(Field { value, place: Some(self.place) }),
-            _ => Err(self.mismatch(&subject(), "a string")),
+            Value::String(value) => Ok(Field { value, span: Some(self.span) }),
+            _ => Err(self.type_error(&subject(), "a string")),
         }
     }
 
-    pub fn mismatch(&self, subject: &str, expected: &str) -> Error {
+    pub fn type_error(&self, subject: &str, expected: &str) -> Error {
         let found = self.value.description();
-        Error::new(format!("{subject} must be {expected}, not {found}"))
-            .at(Some(self.place.clone()))
+        Error::new(format!("{subject} must be {expected}, not {found}")).at(Some(self.span.clone()))
     }
 }
 
@@ -90,10 +89,7 @@ const SYNONYMS: [(&str, &[&str]); 9] = [
 ];
 
 fn nearest_key<'k>(key: &str, known: &[&'k str]) -> &'k str {
-    let by_meaning =
+    let synonym =
         SYNONYMS.iter().find(|(ours, theirs)| theirs.contains(&key) && known.contains(ours));
-    by_meaning
-        .map(|pair| pair.0)
-        .or_else(|| spec::nearest(key, known.iter().copied()))
-        .unwrap_or("")
+    synonym.map(|pair| pair.0).or_else(|| spec::nearest(key, known.iter().copied())).unwrap_or("")
 }

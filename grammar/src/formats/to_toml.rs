@@ -12,11 +12,11 @@ pub fn to_toml(spec: &Spec) -> String {
 
 fn write_spec(f: &mut Formatter<'_>, spec: &Spec) -> fmt::Result {
     let warnings = spec.flex.as_ref().map_or(&[][..], |flex| flex.report.warnings());
-    let (of_rules, of_file): (Vec<&Warning>, Vec<_>) =
+    let (rule_warnings, file_warnings): (Vec<&Warning>, Vec<_>) =
         warnings.iter().partition(|warning| warning.rule().is_some());
-    of_file.iter().try_for_each(|warning| comment(f, "", &warning.to_string()))?;
+    file_warnings.iter().try_for_each(|warning| comment(f, "", &warning.to_string()))?;
     if let Some(flex) = &spec.flex {
-        flex.report.end_rules().iter().try_for_each(|end| write_end(f, end))?;
+        flex.report.end_rules().iter().try_for_each(|end| write_end_rule(f, end))?;
         for name in &flex.unused_definitions {
             comment(f, "", &format!("left out: the unused definition `{}`", name.value))?;
         }
@@ -29,9 +29,9 @@ fn write_spec(f: &mut Formatter<'_>, spec: &Spec) -> fmt::Result {
         writeln!(f, "modes = {}", array(&spec.modes))?;
     }
     writeln!(f, "\nrules = [")?;
-    let mut of_rules = of_rules.into_iter().peekable();
+    let mut rule_warnings = rule_warnings.into_iter().peekable();
     for (index, rule) in spec.rule_fields().enumerate() {
-        while let Some(warning) = of_rules.next_if(|warning| warning.rule() == Some(index)) {
+        while let Some(warning) = rule_warnings.next_if(|warning| warning.rule() == Some(index)) {
             comment(f, "  ", &warning.to_string())?;
         }
         write_rule(f, rule)?;
@@ -41,8 +41,8 @@ fn write_spec(f: &mut Formatter<'_>, spec: &Spec) -> fmt::Result {
         writeln!(f, "\n[define]")?;
     }
     for (name, pattern) in &spec.definitions {
-        let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || b"_-".contains(&byte);
-        match !name.value.is_empty() && name.value.bytes().all(is_plain) {
+        let is_bare = |byte: u8| byte.is_ascii_alphanumeric() || b"_-".contains(&byte);
+        match !name.value.is_empty() && name.value.bytes().all(is_bare) {
             true => writeln!(f, "{} = {}", name.value, string(pattern))?,
             false => writeln!(f, "{} = {}", string(name), string(pattern))?,
         }
@@ -50,7 +50,7 @@ fn write_spec(f: &mut Formatter<'_>, spec: &Spec) -> fmt::Result {
     Ok(())
 }
 
-fn write_end(f: &mut Formatter<'_>, end: &EndRule) -> fmt::Result {
+fn write_end_rule(f: &mut Formatter<'_>, end: &EndRule) -> fmt::Result {
     let modes = end.modes().collect::<Vec<_>>().join(",");
     comment(f, "", &format!("line {}: TOML has no form for <{modes}><<EOF>>", end.line()))
 }

@@ -1,25 +1,25 @@
 //! TOML text to a tree.
 
-use super::tree::{DEPTH, Entry, Node, Value, too_many_values};
+use super::tree::{Entry, MAX_DEPTH, Node, Value, too_many_values};
 use crate::error::Error;
 use std::ops::Range;
 use toml::de::{DeTable, DeValue};
 use toml_parser::lexer::TokenKind;
 
-pub(super) fn parse(text: &str, size: usize) -> Result<Node, Error> {
-    check_density(text, size)?;
-    let root = DeTable::parse(text).map_err(|error| explain(text, &error))?;
-    Ok(Node { value: table(root.get_ref(), DEPTH), place: 0..0 })
+pub(super) fn parse(text: &str, size_limit: usize) -> Result<Node, Error> {
+    check_density(text, size_limit)?;
+    let root = DeTable::parse(text).map_err(|error| syntax_error(text, &error))?;
+    Ok(Node { value: table(root.get_ref(), MAX_DEPTH), span: 0..0 })
 }
 
 /// The parser spends a kilobyte on a table and a stack frame on each part of a key, and either can be
 /// written in two bytes. This refuses text that has far more of them than a spec of `size` bytes.
-fn check_density(text: &str, size: usize) -> Result<(), Error> {
+fn check_density(text: &str, size_limit: usize) -> Result<(), Error> {
     const BYTES_PER_TOKEN: usize = 3;
     const BYTES_PER_TABLE: usize = 48;
     // A key stands on one line, so most specs are cleared without being lexed twice.
-    let has_few_dots = |line: &str| memchr::memchr_iter(b'.', line.as_bytes()).count() <= DEPTH;
-    if text.len() <= size / BYTES_PER_TABLE && text.lines().all(has_few_dots) {
+    let has_few_dots = |line: &str| memchr::memchr_iter(b'.', line.as_bytes()).count() <= MAX_DEPTH;
+    if text.len() <= size_limit / BYTES_PER_TABLE && text.lines().all(has_few_dots) {
         return Ok(());
     }
     let (mut tables, mut dots_in_key) = (0, 0);
@@ -30,10 +30,10 @@ fn check_density(text: &str, size: usize) -> Result<(), Error> {
             TokenKind::Equals | TokenKind::Comma | TokenKind::Newline => dots_in_key = 0,
             _ => {}
         }
-        let error = if dots_in_key > DEPTH {
+        let error = if dots_in_key > MAX_DEPTH {
             Error::new("invalid TOML: no key of a spec has this many dots; are quotes missing?")
-        } else if tokens > size / BYTES_PER_TOKEN || tables > size / BYTES_PER_TABLE {
-            too_many_values(size)
+        } else if tokens > size_limit / BYTES_PER_TOKEN || tables > size_limit / BYTES_PER_TABLE {
+            too_many_values(size_limit)
         } else {
             continue;
         };
@@ -47,15 +47,15 @@ fn table(table: &DeTable<'_>, depth: usize) -> Value {
         .iter()
         .map(|(key, value)| Entry {
             key: key.get_ref().to_string(),
-            key_place: key.span(),
+            key_span: key.span(),
             node: node(value.get_ref(), value.span(), depth - 1),
         })
         .collect();
-    entries.sort_by_key(|entry| entry.key_place.start);
+    entries.sort_by_key(|entry| entry.key_span.start);
     Value::Table(entries)
 }
 
-fn node(value: &DeValue<'_>, place: Range<usize>, depth: usize) -> Node {
+fn node(value: &DeValue<'_>, span: Range<usize>, depth: usize) -> Node {
     let value = match value {
         DeValue::Boolean(value) => Value::Bool(*value),
         DeValue::String(text) => Value::String(text.to_string()),
@@ -67,20 +67,20 @@ fn node(value: &DeValue<'_>, place: Range<usize>, depth: usize) -> Node {
         ),
         DeValue::Table(entries) => table(entries, depth),
     };
-    Node { value, place }
+    Node { value, span }
 }
 
-fn explain(text: &str, error: &toml::de::Error) -> Error {
-    let place = error.span().unwrap_or(text.len()..text.len());
-    let place = text.floor_char_boundary(place.start)..text.ceil_char_boundary(place.end);
+fn syntax_error(text: &str, error: &toml::de::Error) -> Error {
+    let span = error.span().unwrap_or(text.len()..text.len());
+    let span = text.floor_char_boundary(span.start)..text.ceil_char_boundary(span.end);
     let cause = error.message();
-    let backslash = text[..place.start].rfind('\\');
+    let backslash = text[..span.start].rfind('\\');
     match backslash.filter(|_| cause.contains("escaped value") || cause.contains("unicode")) {
         Some(backslash) => Error::new(
             "TOML does not know this escape in double quotes; \
              put a pattern in single quotes, where a backslash is itself",
         )
         .at(Some(backslash..text.ceil_char_boundary(backslash + 2))),
-        None => Error::new(format!("invalid TOML: {cause}")).at(Some(place)),
+        None => Error::new(format!("invalid TOML: {cause}")).at(Some(span)),
     }
 }

@@ -6,11 +6,11 @@ use std::ops::Range;
 
 /// The schema reaches a rule's modes: spec, rules, rule, modes, mode. Nothing deeper is converted,
 /// so no walk recurses further.
-pub(super) const DEPTH: usize = 5;
+pub(super) const MAX_DEPTH: usize = 5;
 
 pub(super) struct Node {
     pub value: Value,
-    pub place: Range<usize>,
+    pub span: Range<usize>,
 }
 
 pub(super) enum Value {
@@ -26,7 +26,7 @@ pub(super) enum Value {
 
 pub(super) struct Entry {
     pub key: String,
-    pub key_place: Range<usize>,
+    pub key_span: Range<usize>,
     pub node: Node,
 }
 
@@ -46,7 +46,7 @@ impl Value {
 }
 
 /// A value takes far more memory than its text, so their number is bounded along with the size.
-pub(super) fn too_many_values(size: usize) -> Error {
-    Error::new(format!("the spec has more values than the limit of {size} bytes allows"))
+pub(super) fn too_many_values(size_limit: usize) -> Error {
+    Error::new(format!("the spec has more values than the limit of {size_limit} bytes allows"))
         .with_limit(Some(Limit::SpecSize))
 }

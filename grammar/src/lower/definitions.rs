@@ -13,7 +13,7 @@ pub fn syntax(spec: &Spec) -> Result<Syntax, Error> {
     for (name, pattern) in &spec.definitions {
         let refuse = |why: &str| {
             let error = Error::new(format!("the definition `{}` {why}", name.value.escape_debug()));
-            Err(error.at(name.place.clone()).in_source(spec.source.as_ref()))
+            Err(error.at(name.span.clone()).in_source(spec.source.as_ref()))
         };
         if Syntax::references(&reference(name)) != [&name.value] {
             return refuse(
@@ -33,21 +33,21 @@ pub(super) fn check_unused(spec: &Spec, syntax: &Syntax, budget: &mut Budget) ->
     if spec.definitions.is_empty() {
         return Ok(());
     }
-    let mut unread: FxHashMap<&str, &str> =
+    let mut unparsed: FxHashMap<&str, &str> =
         spec.definitions.iter().map(|(name, body)| (&*name.value, &*body.value)).collect();
     for field in spec.rule_fields().flat_map(RuleFields::patterns) {
-        mark_read(&field.value, &mut unread);
+        remove_referenced(&field.value, &mut unparsed);
     }
     for (name, _) in &spec.definitions {
-        if let Some(body) = unread.remove(&*name.value) {
+        if let Some(body) = unparsed.remove(&*name.value) {
             Pattern::parse(&reference(name), syntax, budget).map_err(|error| {
-                let placed = match error.definition() {
-                    Some(_) => diagnostics::place(spec, &error, name),
-                    None => diagnostics::in_definition(&name.value, &error).at(name.place.clone()),
+                let located = match error.definition() {
+                    Some(_) => diagnostics::locate_parse_error(spec, &error, name),
+                    None => diagnostics::in_definition(&name.value, &error).at(name.span.clone()),
                 };
-                placed.in_source(spec.source.as_ref())
+                located.in_source(spec.source.as_ref())
             })?;
-            mark_read(body, &mut unread);
+            remove_referenced(body, &mut unparsed);
         }
     }
     Ok(())
@@ -57,10 +57,10 @@ fn reference(name: &Field) -> String {
     format!("{{{}}}", name.value)
 }
 
-fn mark_read<'a>(pattern: &'a str, unread: &mut FxHashMap<&str, &'a str>) {
+fn remove_referenced<'a>(pattern: &'a str, unparsed: &mut FxHashMap<&str, &'a str>) {
     let mut pending = vec![pattern];
     while let Some(pattern) = pending.pop() {
         let names = Syntax::references(pattern);
-        pending.extend(names.into_iter().filter_map(|name| unread.remove(name)));
+        pending.extend(names.into_iter().filter_map(|name| unparsed.remove(name)));
     }
 }

@@ -7,17 +7,22 @@ use crate::spec::Spec;
 use lexlift_automata::{self as automata, RuleId};
 
 /// An error from after parsing, placed at the rule that it blames.
-pub fn blame(spec: &Spec, error: &automata::Error) -> Error {
+pub fn locate_build_error(spec: &Spec, error: &automata::Error) -> Error {
     let converted = convert(error);
     match (error.rule(), converted.limit()) {
-        (Some(rule), limit @ Some(_)) => too_large(spec, rule, converted.message(), limit),
+        (Some(rule), limit @ Some(_)) => shared_limit_error(spec, rule, converted.message(), limit),
         (Some(rule), None) => spec.in_rule(rule.index(), converted),
         (None, _) => converted.in_source(spec.source.as_ref()),
     }
 }
 
 /// A limit that all rules share.
-pub(super) fn too_large(spec: &Spec, rule: RuleId, message: &str, limit: Option<Limit>) -> Error {
+pub(super) fn shared_limit_error(
+    spec: &Spec,
+    rule: RuleId,
+    message: &str,
+    limit: Option<Limit>,
+) -> Error {
     let among_many = if spec.rules.len() > 1 { ", and this rule adds most to that" } else { "" };
     spec.in_rule(rule.index(), Error::new(format!("{message}{among_many}")).with_limit(limit))
 }
@@ -38,18 +43,18 @@ fn with_message(message: String, error: &automata::Error) -> Error {
 }
 
 /// An error from parsing `field`, placed there or in the definition that holds the fault.
-pub(super) fn place(spec: &Spec, error: &automata::Error, field: &Field) -> Error {
+pub(super) fn locate_parse_error(spec: &Spec, error: &automata::Error, field: &Field) -> Error {
     let mut definitions = spec.definitions.iter();
     let definition = definitions.find(|(name, _)| Some(&*name.value) == error.definition());
     let field = definition.map_or(field, |(_, pattern)| pattern);
     match error.span() {
         Some(span) => convert(error).in_pattern(field, span, spec.source.as_deref()),
-        None => convert(error).at(field.place.clone()),
+        None => convert(error).at(field.span.clone()),
     }
 }
 
 /// An error from parsing a `pattern` that is no part of a spec, placed in that pattern.
-pub fn in_pattern(error: &automata::Error, pattern: &str) -> Error {
+pub fn locate_in_pattern(error: &automata::Error, pattern: &str) -> Error {
     let span = error.span().filter(|_| error.definition().is_none());
     convert(error).in_pattern(&Field::new(pattern), span.unwrap_or(0..pattern.len()), None)
 }

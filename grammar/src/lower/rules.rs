@@ -1,7 +1,7 @@
 //! Parses the patterns of a spec into the rules of an automaton.
 
 use super::definitions::{self, syntax};
-use super::diagnostics::{convert, place, too_large};
+use super::diagnostics::{convert, locate_parse_error, shared_limit_error};
 use crate::error::Error;
 use crate::limits::Limit;
 use crate::names::Names;
@@ -28,7 +28,7 @@ pub fn rules(
         heaviest.after(RuleId::new(index), lowering.budget);
         rules.push(lowered.map_err(|error| match error.limit() {
             Some(Limit::NfaSize | Limit::Work) => {
-                too_large(spec, heaviest.rule(), error.message(), error.limit())
+                shared_limit_error(spec, heaviest.rule(), error.message(), error.limit())
             }
             _ => spec.in_rule(index, error),
         })?);
@@ -54,7 +54,7 @@ impl<'a> Lowering<'a> {
         if rule.followed_by.is_some() && head.is_nullable() && !rule.allow_empty {
             let error =
                 Error::new("a rule with `followed_by` must not be able to match the empty string");
-            return Err(error.at(rule.pattern.place.clone()));
+            return Err(error.at(rule.pattern.span.clone()));
         }
         let mut lowered = automata::Rule::new(head);
         if let Some(except) = &rule.except {
@@ -62,7 +62,7 @@ impl<'a> Lowering<'a> {
         }
         if let Some(class) = &rule.not_followed_by {
             let forbidding = lowered.not_followed_by(&self.context(class, ignore_case)?);
-            lowered = forbidding.map_err(|error| place(self.spec, &error, class))?;
+            lowered = forbidding.map_err(|error| locate_parse_error(self.spec, &error, class))?;
         }
         if let Some(tail) = &rule.followed_by {
             lowered = lowered.followed_by(self.context(tail, ignore_case)?);
@@ -74,8 +74,8 @@ impl<'a> Lowering<'a> {
     }
 
     fn context(&mut self, field: &'a Field, ignore_case: bool) -> Result<Pattern, Error> {
-        if let Some(known) = self.contexts.get(&(&*field.value, ignore_case)) {
-            return Ok(known.clone());
+        if let Some(cached) = self.contexts.get(&(&*field.value, ignore_case)) {
+            return Ok(cached.clone());
         }
         let pattern = self.parse(field, false, ignore_case)?;
         self.contexts.insert((&field.value, ignore_case), pattern.clone());
@@ -85,7 +85,7 @@ impl<'a> Lowering<'a> {
     fn parse(&mut self, field: &Field, literal: bool, ignore_case: bool) -> Result<Pattern, Error> {
         let parse = if literal { Pattern::literal } else { Pattern::parse };
         let pattern = parse(&field.value, &self.syntaxes[usize::from(ignore_case)], self.budget);
-        pattern.map_err(|error| place(self.spec, &error, field))
+        pattern.map_err(|error| locate_parse_error(self.spec, &error, field))
     }
 }
 

@@ -17,29 +17,29 @@ pub struct Source {
 #[derive(Clone, Debug, Default)]
 pub struct Field {
     pub value: String,
-    pub place: Option<Range<usize>>,
+    pub span: Option<Range<usize>>,
 }
 
 impl Field {
     pub fn new(value: impl Into<String>) -> Self {
-        Field { value: value.into(), place: None }
+        Field { value: value.into(), span: None }
     }
 
     /// Where `span` of the value stands in the source; the whole field if it is not spelled there.
-    pub fn place_of(&self, span: Range<usize>, source: &Source) -> Option<Range<usize>> {
-        let place = self.place.clone()?;
-        let spelling = source.text.get(place.clone())?;
+    pub fn span_of(&self, range: Range<usize>, source: &Source) -> Option<Range<usize>> {
+        let span = self.span.clone()?;
+        let spelling = source.text.get(span.clone())?;
         let find = |offset| spelling::find(&self.value, offset, spelling);
-        Some(match find(span.start).zip(find(span.end)) {
-            Some((start, end)) => place.start + start..place.start + end,
-            None => place,
+        Some(match find(range.start).zip(find(range.end)) {
+            Some((start, end)) => span.start + start..span.start + end,
+            None => span,
         })
     }
 
     /// How each character of the value is spelled. Nothing, unless it stands in double quotes.
     pub fn spelled_characters<'s>(&self, source: &'s Source) -> Vec<&'s str> {
-        let spelling = self.place.clone().and_then(|place| source.text.get(place)).unwrap_or("");
+        let spelling = self.span.clone().and_then(|span| source.text.get(span)).unwrap_or("");
         let (spans, _) = spelling::in_double_quotes(&self.value, spelling).unwrap_or_default();
-        spans.into_iter().map(|span| &spelling[span]).collect()
+        spans.into_iter().map(|range| &spelling[range]).collect()
     }
 }

@@ -58,8 +58,8 @@ impl Spec {
     /// Places `error` at the rule with this index.
     pub fn in_rule(&self, index: usize, error: Error) -> Error {
         let rule = self.rule(index);
-        let place = rule.origin.as_ref().map(|(_, place)| place.clone());
-        error.in_rule(rule.name()).at(place).in_source(self.source.as_ref())
+        let span = rule.origin.as_ref().map(|(_, span)| span.clone());
+        error.in_rule(rule.name()).at(span).in_source(self.source.as_ref())
     }
 
     /// Returns an error that names the spec's file but no place in it.

@@ -48,6 +48,6 @@ impl Builder {
         let syntax = lower::syntax(&self.spec)?.ignore_case(self.spec.ignore_case);
         let parsed = Pattern::parse(pattern, &syntax, budget);
         let language = parsed.and_then(|parsed| Language::new(&parsed, budget));
-        language.map_err(|error| lower::in_pattern(&error, pattern))
+        language.map_err(|error| lower::locate_in_pattern(&error, pattern))
     }
 }

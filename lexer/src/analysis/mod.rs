@@ -10,8 +10,8 @@
 mod check;
 mod compare;
 mod explain;
+mod quote;
 mod stage;
-mod words;
 
 pub use check::{Code, Example, Finding, Report, StageCost, TableCost};
 pub use compare::Difference;

@@ -1,6 +1,6 @@
 //! The stages of building, and pictures of them.
 
-use super::words::quote;
+use super::quote::quote;
 use crate::builder::Builder;
 use crate::lexer::Lexer;
 use lexlift_automata::picture::{self, Legend};
@@ -83,21 +83,21 @@ impl Picture<'_> {
     fn draw(&self) -> Result<picture::Picture, Error> {
         let spec = &self.builder.spec;
         let budget = &mut self.builder.options.limits.budget.clone();
-        let blame = |error| lower::blame(spec, &error);
+        let locate = |error| lower::locate_build_error(spec, &error);
         names::kinds(spec)?;
         let modes = names::modes(spec)?;
         let legend = self.legend((0..modes.len()).filter_map(|mode| modes.name(mode)).collect())?;
         let rules = lower::rules(spec, &modes, budget)?;
         if self.stage == Stage::Minimal {
             return Ok(picture::Picture::of_dfa(
-                &Dfa::new(&rules, budget).map_err(blame)?,
+                &Dfa::new(&rules, budget).map_err(locate)?,
                 &legend,
             ));
         }
-        let nfa = Nfa::new(&rules, budget).map_err(blame)?;
+        let nfa = Nfa::new(&rules, budget).map_err(locate)?;
         Ok(match self.stage {
             Stage::Nfa => picture::Picture::of_nfa(&nfa, &legend),
-            _ => picture::Picture::of_dfa(&Dfa::from_nfa(&nfa, budget).map_err(blame)?, &legend),
+            _ => picture::Picture::of_dfa(&Dfa::from_nfa(&nfa, budget).map_err(locate)?, &legend),
         })
     }
 

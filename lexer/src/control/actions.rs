@@ -1,6 +1,6 @@
 //! Closures, attached to the rules and modes of a lexer.
 
-use super::lookup::{kind_named, unknown};
+use super::lookup::{kind_named, unknown_name};
 use super::matched::Match;
 use crate::input::Text;
 use crate::lexer::Lexer;
@@ -10,7 +10,7 @@ use lexlift_grammar::spec::{ERROR, EVERY_MODE, ModeChange, RuleFields};
 use std::{fmt, sync::Arc};
 
 pub(super) type Action<V, S, T> = dyn Fn(&mut Match<'_, V, T>, &mut S) -> Option<V> + Send + Sync;
-type Slot<V, S, T> = Option<Arc<Action<V, S, T>>>;
+type OptionalAction<V, S, T> = Option<Arc<Action<V, S, T>>>;
 
 /// A lexer with closures that turn matches into values of type `V`, with a state of type `S`.
 ///
@@ -43,18 +43,18 @@ type Slot<V, S, T> = Option<Arc<Action<V, S, T>>>;
 pub struct Actions<V, S = (), T: ?Sized = str> {
     pub(super) lexer: Lexer,
     pub(super) default: Arc<Action<V, S, T>>,
-    pub(super) unmatched: Handling<V, S, T>,
-    pub(super) by_rule: Vec<Handling<V, S, T>>,
-    end_by_mode: Vec<Slot<V, S, T>>,
-    end_elsewhere: Slot<V, S, T>,
+    pub(super) unmatched: RuleHandler<V, S, T>,
+    pub(super) by_rule: Vec<RuleHandler<V, S, T>>,
+    end_by_mode: Vec<OptionalAction<V, S, T>>,
+    default_end: OptionalAction<V, S, T>,
     /// Whether the run applies `more` and mode changes. The scanner does that faster, but it works
     /// ahead, which is right only if no closure has to come between a match and its effects.
     pub(super) applies_effects: bool,
 }
 
 /// What becomes of a match of one rule.
-pub(super) struct Handling<V, S, T: ?Sized> {
-    pub action: Slot<V, S, T>,
+pub(super) struct RuleHandler<V, S, T: ?Sized> {
+    pub action: OptionalAction<V, S, T>,
     pub change: Option<ModeChange<Mode>>,
     pub more: bool,
     pub skip: bool,
@@ -81,9 +81,9 @@ impl Lexer {
 
 impl<V, S, T: Text + ?Sized> Actions<V, S, T> {
     fn new(lexer: &Lexer, default: Arc<Action<V, S, T>>) -> Self {
-        let handling = |more, skip| Handling { action: None, change: None, more, skip };
+        let handler = |more, skip| RuleHandler { action: None, change: None, more, skip };
         let mut by_rule: Vec<_> =
-            lexer.spec().rule_fields().map(|rule| handling(rule.more, rule.skip)).collect();
+            lexer.spec().rule_fields().map(|rule| handler(rule.more, rule.skip)).collect();
         let tags = &lexer.program.grammar.tags;
         for (label, effects) in tags.labels.iter().zip(&tags.effects) {
             if let Some(rule) = label.rule() {
@@ -92,11 +92,11 @@ impl<V, S, T: Text + ?Sized> Actions<V, S, T> {
         }
         Actions {
             lexer: lexer.clone(),
-            unmatched: handling(false, false),
+            unmatched: handler(false, false),
             default,
             by_rule,
             end_by_mode: vec![None; lexer.modes().len()],
-            end_elsewhere: None,
+            default_end: None,
             applies_effects: false,
         }
     }
@@ -157,16 +157,16 @@ impl<V, S, T: Text + ?Sized> Actions<V, S, T> {
         let names = self.lexer.modes().map(|mode| self.lexer.mode_name(mode));
         let slot = match self.lexer.mode(mode) {
             Some(mode) => &mut self.end_by_mode[mode.index()],
-            None if mode == EVERY_MODE => &mut self.end_elsewhere,
-            None => return Err(unknown("mode", mode, names)),
+            None if mode == EVERY_MODE => &mut self.default_end,
+            None => return Err(unknown_name("mode", mode, names)),
         };
         *slot = Some(Arc::new(action));
         Ok(self)
     }
 
-    pub(super) fn at_end(&self, mode: Mode) -> Option<&Action<V, S, T>> {
+    pub(super) fn end_action(&self, mode: Mode) -> Option<&Action<V, S, T>> {
         let own = self.end_by_mode.get(mode.index()).and_then(Option::as_deref);
-        own.or(self.end_elsewhere.as_deref())
+        own.or(self.default_end.as_deref())
     }
 
     /// False if no rule is chosen.
@@ -179,10 +179,10 @@ impl<V, S, T: Text + ?Sized> Actions<V, S, T> {
         for (index, rule) in self.lexer.spec().rule_fields().enumerate() {
             if is_chosen(index, rule) {
                 found = true;
-                let handling = &mut self.by_rule[index];
-                handling.action = Some(action.clone());
+                let handler = &mut self.by_rule[index];
+                handler.action = Some(action.clone());
                 if rule.action.is_some() {
-                    (handling.change, handling.more) = (None, false);
+                    (handler.change, handler.more) = (None, false);
                 }
                 let replaces_change = rule.action.is_some() && !rule.changes.is_empty();
                 self.applies_effects |= rule.more || rule.allow_empty || replaces_change;

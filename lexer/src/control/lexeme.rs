@@ -32,7 +32,7 @@ impl<'i, V, T: Text + ?Sized> Lexeme<'i, V, T> {
     /// The text, as [`Token::text`](crate::Token::text) gives it.
     #[inline]
     pub fn text(&self) -> &'i T {
-        self.input.piece(self.span())
+        self.input.slice(self.span())
     }
 }
 

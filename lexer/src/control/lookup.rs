@@ -7,10 +7,14 @@ use lexlift_grammar::spec;
 
 pub(super) fn kind_named(lexer: &Lexer, name: &str) -> Result<Kind, Error> {
     let names = lexer.kinds().map(|kind| lexer.name(kind));
-    lexer.kind(name).ok_or_else(|| unknown("rule", name, names))
+    lexer.kind(name).ok_or_else(|| unknown_name("rule", name, names))
 }
 
-pub(super) fn unknown<'a>(what: &str, name: &str, known: impl Iterator<Item = &'a str>) -> Error {
+pub(super) fn unknown_name<'a>(
+    what: &str,
+    name: &str,
+    known: impl Iterator<Item = &'a str>,
+) -> Error {
     let nearest = spec::nearest(name, known).unwrap_or_default().escape_debug();
     error::new(format!("no {what} is named `{}`; the nearest is `{nearest}`", name.escape_debug()))
 }

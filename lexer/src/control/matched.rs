@@ -26,18 +26,18 @@ use std::{fmt, ops::Range};
 pub struct Match<'m, V, T: ?Sized = str> {
     pub(super) lexer: &'m Lexer,
     pub(super) token: Token<'m, T>,
-    pub(super) keeps_text: bool,
-    pub(super) modes: &'m mut dyn Steer,
+    pub(super) more: bool,
+    pub(super) modes: &'m mut dyn ModeControl,
     pub(super) inserted: &'m mut Vec<V>,
 }
 
 /// The modes of [`Tokens`], without its lifetimes.
-pub(super) trait Steer {
+pub(super) trait ModeControl {
     fn current(&self) -> Mode;
     fn change(&mut self, change: ModeChange<Mode>);
 }
 
-impl<T: Text + ?Sized> Steer for Tokens<'_, '_, T> {
+impl<T: Text + ?Sized> ModeControl for Tokens<'_, '_, T> {
     fn current(&self) -> Mode {
         self.mode()
     }
@@ -66,7 +66,7 @@ impl<'m, V, T: Text + ?Sized> Match<'m, V, T> {
 
     /// All input after the text.
     pub fn rest(&self) -> &'m T {
-        self.token.input.piece(self.token.end..self.token.input.bytes().len())
+        self.token.input.slice(self.token.end..self.token.input.bytes().len())
     }
 
     /// The kind of the rule: `error` for unmatched text and at the end of the input.
@@ -129,7 +129,7 @@ impl<'m, V, T: Text + ?Sized> Match<'m, V, T> {
     /// Joins the text to the front of the next match, as Lex's `yymore`. If none follows, it is
     /// unmatched text.
     pub fn more(&mut self) {
-        self.keeps_text = true;
+        self.more = true;
     }
 
     /// Gives a value of no length just before this match's own, such as a dedent.
@@ -139,7 +139,11 @@ impl<'m, V, T: Text + ?Sized> Match<'m, V, T> {
 
     fn offset_after(&self, from: usize, length: usize) -> usize {
         let input = self.token.input;
-        if length == 0 { from } else { input.boundary(input.boundary(from).saturating_add(length)) }
+        if length == 0 {
+            from
+        } else {
+            input.ceil_boundary(input.ceil_boundary(from).saturating_add(length))
+        }
     }
 }
 

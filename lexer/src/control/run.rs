@@ -2,8 +2,8 @@
 
 use super::actions::{Action, Actions};
 use super::lexeme::Lexeme;
-use super::matched::{Match, Steer};
-use super::stalls::Stalls;
+use super::matched::{Match, ModeControl};
+use super::stalls::StallCounter;
 use crate::input::{Input, Text};
 use crate::scan::ScanOptions;
 use crate::scan_error::ScanError;
@@ -22,10 +22,10 @@ pub struct Run<'a, 'i, V, S = (), T: ?Sized = str> {
     state: S,
     /// What the running action has inserted, and what waits to be given out.
     inserted: Vec<V>,
-    waiting: VecDeque<Lexeme<'i, V, T>>,
+    queue: VecDeque<Lexeme<'i, V, T>>,
     /// The start of the text that `more` has kept.
-    kept_from: Option<usize>,
-    stalls: Stalls,
+    more_start: Option<usize>,
+    stalls: StallCounter,
     failure: Option<ScanError>,
     ended: bool,
 }
@@ -54,9 +54,9 @@ impl<'a, 'i, V, S, T: Text + ?Sized> Run<'a, 'i, V, S, T> {
             tokens: Tokens::new(&actions.lexer.program, input, options),
             state,
             inserted: Vec::new(),
-            waiting: VecDeque::new(),
-            kept_from: None,
-            stalls: Stalls::default(),
+            queue: VecDeque::new(),
+            more_start: None,
+            stalls: StallCounter::default(),
             failure: None,
             ended: false,
         }
@@ -112,63 +112,63 @@ impl<'a, 'i, V, S, T: Text + ?Sized> Run<'a, 'i, V, S, T> {
     #[inline(always)]
     fn on_token(&mut self, mut token: Token<'i, T>) -> Option<Lexeme<'i, V, T>> {
         let (actions, is_empty) = (self.actions, token.start == token.end);
-        token.start = self.kept_from.take().unwrap_or(token.start);
-        let handling = token.rule().map_or(&actions.unmatched, |rule| &actions.by_rule[rule]);
-        let keeps_text = actions.applies_effects && handling.more;
+        token.start = self.more_start.take().unwrap_or(token.start);
+        let handler = token.rule().map_or(&actions.unmatched, |rule| &actions.by_rule[rule]);
+        let more = actions.applies_effects && handler.more;
         if actions.applies_effects
-            && let Some(change) = handling.change
+            && let Some(change) = handler.change
         {
             self.tokens.change(change);
         }
-        let action = match &handling.action {
+        let action = match &handler.action {
             Some(action) => action,
-            None if keeps_text || is_empty => {
-                self.kept_from = Some(token.start);
-                self.watch_for_loops(token.end);
+            None if more || is_empty => {
+                self.more_start = Some(token.start);
+                self.check_stalls(token.end);
                 return None;
             }
-            None if handling.skip => return None,
+            None if handler.skip => return None,
             None => &actions.default,
         };
-        self.act(&**action, token, keeps_text)
+        self.run_action(&**action, token, more)
     }
 
     /// Runs `action` on `token`, which ends where the scan stands, and goes where it says.
     // Passing tokens and lexemes through memory would cost more than finding them.
     #[inline(always)]
-    fn act(
+    fn run_action(
         &mut self,
         action: &Action<V, S, T>,
         token: Token<'i, T>,
-        keeps_text: bool,
+        more: bool,
     ) -> Option<Lexeme<'i, V, T>> {
         let (lexer, modes, inserted) = (&self.actions.lexer, &mut self.tokens, &mut self.inserted);
-        let mut found = Match { lexer, token, keeps_text, modes, inserted };
+        let mut found = Match { lexer, token, more, modes, inserted };
         let value = action(&mut found, &mut self.state);
         let (input, start) = (token.input, token.start);
         // Once the scan has given up, text that is given back would be lost.
         let end = if self.failure.is_some() { token.end } else { found.token.end };
-        self.kept_from = found.keeps_text.then_some(start);
+        self.more_start = found.more.then_some(start);
         if end != token.end {
             self.tokens.seek(end);
         }
-        self.watch_for_loops(end);
+        self.check_stalls(end);
         let whole = |value| Lexeme { value, input, span: start..end };
         if self.inserted.is_empty() {
             return value.map(whole);
         }
-        let of_no_length = |value| Lexeme { value, input, span: start..start };
-        self.waiting.extend(self.inserted.drain(..).map(of_no_length).chain(value.map(whole)));
+        let empty = |value| Lexeme { value, input, span: start..start };
+        self.queue.extend(self.inserted.drain(..).map(empty).chain(value.map(whole)));
         None
     }
 
     #[inline]
-    fn watch_for_loops(&mut self, resumes_at: usize) {
+    fn check_stalls(&mut self, resumes_at: usize) {
         let limit = self.tokens.program.options.limits.stalls;
-        let settled = self.kept_from.unwrap_or(resumes_at);
-        if self.stalls.count(settled, resumes_at) > limit && self.failure.is_none() {
+        let committed = self.more_start.unwrap_or(resumes_at);
+        if self.stalls.count(committed, resumes_at) > limit && self.failure.is_none() {
             self.failure = Some(ScanError::passed(resumes_at as u64, Limit::Stalls, limit));
-            self.kept_from = Some(settled);
+            self.more_start = Some(committed);
             self.tokens.seek(usize::MAX);
         }
     }
@@ -178,20 +178,20 @@ impl<'a, 'i, V, S, T: Text + ?Sized> Run<'a, 'i, V, S, T> {
         let (actions, input) = (self.actions, self.tokens.input);
         let (end, label) =
             (input.bytes().len(), self.tokens.program.grammar.tags.labels[Tag::ERROR.index()]);
-        let start = self.kept_from.take().unwrap_or(end);
+        let start = self.more_start.take().unwrap_or(end);
         let token = Token { input, start, end, label };
         if start < end {
             self.ended = self.failure.is_some();
             let action = actions.unmatched.action.as_ref().unwrap_or(&actions.default);
-            let lexeme = self.act(&**action, token, false);
+            let lexeme = self.run_action(&**action, token, false);
             // No match is left for kept text to join.
-            self.kept_from.take_if(|_| self.tokens.offset() == end && self.failure.is_none());
+            self.more_start.take_if(|_| self.tokens.offset() == end && self.failure.is_none());
             return lexeme;
         }
         let modes = |run: &Self| (run.mode(), run.tokens.scanner.depth_after(run.tokens.taken));
         let before = modes(self);
-        let action = actions.at_end(before.0).filter(|_| self.error().is_none());
-        let lexeme = action.and_then(|action| self.act(action, token, false));
+        let action = actions.end_action(before.0).filter(|_| self.error().is_none());
+        let lexeme = action.and_then(|action| self.run_action(action, token, false));
         let after = modes(self);
         self.ended = after.0 == before.0 && after.1 >= before.1;
         lexeme
@@ -203,7 +203,7 @@ impl<'i, V, S, T: Text + ?Sized> Iterator for Run<'_, 'i, V, S, T> {
 
     #[inline]
     fn next(&mut self) -> Option<Lexeme<'i, V, T>> {
-        while self.waiting.is_empty() && !self.ended {
+        while self.queue.is_empty() && !self.ended {
             let lexeme = match self.tokens.next() {
                 Some(token) => self.on_token(token),
                 None => self.on_end(),
@@ -212,7 +212,7 @@ impl<'i, V, S, T: Text + ?Sized> Iterator for Run<'_, 'i, V, S, T> {
                 return lexeme;
             }
         }
-        self.waiting.pop_front()
+        self.queue.pop_front()
     }
 }
 

@@ -2,19 +2,19 @@
 
 /// Counts the actions in a row that moved neither bound. Both only rise, so every run ends.
 #[derive(Default)]
-pub(super) struct Stalls {
+pub(super) struct StallCounter {
     /// No text before this can be scanned again.
-    settled: usize,
+    committed: usize,
     furthest: usize,
     count: usize,
 }
 
-impl Stalls {
+impl StallCounter {
     #[inline]
-    pub fn count(&mut self, settled: usize, resumes_at: usize) -> usize {
-        let moved_on = settled > self.settled || resumes_at > self.furthest;
-        (self.settled, self.furthest) = (settled, resumes_at.max(self.furthest));
-        self.count = if moved_on { 0 } else { self.count + 1 };
+    pub fn count(&mut self, committed: usize, resumes_at: usize) -> usize {
+        let has_advanced = committed > self.committed || resumes_at > self.furthest;
+        (self.committed, self.furthest) = (committed, resumes_at.max(self.furthest));
+        self.count = if has_advanced { 0 } else { self.count + 1 };
         self.count
     }
 }

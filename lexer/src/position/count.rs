@@ -9,14 +9,14 @@ use std::ops::Range;
 /// The bytes before an offset that must be at hand to count on from it.
 pub(crate) const LOOK_BEHIND: usize = 3;
 /// Up to this many bytes, a plain loop beats setting up vector code.
-const SHORT: usize = 16;
+const MAX_SCALAR_LENGTH: usize = 16;
 /// Sums over this many bytes fit in a byte, which lets the compiler use whole vectors.
 const BLOCK: usize = 96;
 
 impl Position {
     /// The position of `span.end`, given that of `span.start`.
     pub(super) fn after(mut self, text: &[u8], mut span: Range<usize>) -> Position {
-        if span.len() <= SHORT {
+        if span.len() <= MAX_SCALAR_LENGTH {
             return span.fold(self, |position, at| position.after_byte(text, at));
         }
         if let Some(last) = memchr::memrchr(b'\n', &text[span.clone()]) {
@@ -25,17 +25,17 @@ impl Position {
             span.start += last + 1;
         }
         if text[span.clone()].is_ascii() {
-            return self.right(span.len(), span.len());
+            return self.advance(span.len(), span.len());
         }
-        let seen_behind = span.start.max(LOOK_BEHIND).min(span.end);
-        self = self.after(text, span.start..seen_behind);
-        (seen_behind..span.end).step_by(BLOCK).fold(self, |position, at| {
+        let blocks_start = span.start.max(LOOK_BEHIND).min(span.end);
+        self = self.after(text, span.start..blocks_start);
+        (blocks_start..span.end).step_by(BLOCK).fold(self, |position, at| {
             position.after_block(&text[at - LOOK_BEHIND..span.end.min(at + BLOCK)])
         })
     }
 
     #[inline]
-    pub(super) fn right(self, characters: usize, utf16_units: usize) -> Position {
+    pub(super) fn advance(self, characters: usize, utf16_units: usize) -> Position {
         Position {
             line: self.line,
             column: self.column + characters as u64,
@@ -52,11 +52,11 @@ impl Position {
     fn after_byte(self, text: &[u8], at: usize) -> Position {
         match text[at] {
             b'\n' => self.next_line(),
-            byte if !is_continuation(byte) => self.right(1, 1),
+            byte if !is_continuation(byte) => self.advance(1, 1),
             byte => {
                 let back = |distance| at.checked_sub(distance).map_or(0, |at| text[at]);
                 let (characters, units) = width([back(3), back(2), back(1), byte]);
-                self.right(characters.into(), units.into())
+                self.advance(characters.into(), units.into())
             }
         }
     }
@@ -66,7 +66,7 @@ impl Position {
         let quads = block.iter().zip(&block[1..]).zip(&block[2..]).zip(&block[3..]);
         let widths = quads.map(|(((&a, &b), &c), &d)| width([a, b, c, d]));
         let (characters, units) = widths.fold((0, 0), |sum, one| (sum.0 + one.0, sum.1 + one.1));
-        self.right(characters.into(), units.into())
+        self.advance(characters.into(), units.into())
     }
 }
 
@@ -91,7 +91,7 @@ fn begins_character(lead: u8, second: u8) -> bool {
 
 /// How many bytes at the front of `text` are ASCII and no newline. The last few may be missed.
 #[inline]
-pub(super) fn plain_prefix(text: &[u8]) -> usize {
+pub(super) fn ascii_run_length(text: &[u8]) -> usize {
     const ONES: u64 = u64::from_le_bytes([1; 8]);
     let (words, _) = text.as_chunks::<8>();
     for (index, &word) in words.iter().enumerate() {

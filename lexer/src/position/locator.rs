@@ -4,32 +4,32 @@ use super::count::{self, LOOK_BEHIND};
 use super::line_column::Position;
 
 /// The distance between marks.
-const STRIDE: usize = 4096;
+const SAMPLE_INTERVAL: usize = 4096;
 /// How far ahead of an answer to look for plain text.
-const LOOK_AHEAD: usize = 256;
+const MAX_ASCII_RUN: usize = 256;
 
 /// The text is passed to each call, and may have grown at its end since the last.
 #[derive(Clone)]
 pub(crate) struct Locator {
     /// The earliest offset that can be located.
-    first: Known,
+    first: Anchor,
     /// The positions at each `STRIDE` after `first`, as far as anyone has asked.
-    marks: Vec<Position>,
-    last: Known,
+    samples: Vec<Position>,
+    last: Anchor,
     /// This many bytes from `last` on are one column each.
-    plain: usize,
+    ascii_run: usize,
 }
 
 #[derive(Clone, Copy)]
-struct Known {
+struct Anchor {
     offset: usize,
     position: Position,
 }
 
 impl Locator {
     pub fn new() -> Self {
-        let start = Known { offset: 0, position: Position::START };
-        Locator { first: start, marks: Vec::new(), last: start, plain: 0 }
+        let start = Anchor { offset: 0, position: Position::START };
+        Locator { first: start, samples: Vec::new(), last: start, ascii_run: 0 }
     }
 
     pub fn earliest(&self) -> usize {
@@ -39,60 +39,61 @@ impl Locator {
     /// `offset` lies between `earliest` and the end of `text`.
     #[inline]
     pub fn locate(&mut self, text: &[u8], offset: usize) -> Position {
-        if offset.wrapping_sub(self.last.offset) > self.plain {
+        if offset.wrapping_sub(self.last.offset) > self.ascii_run {
             self.move_to(text, offset);
         }
         let ahead = offset - self.last.offset;
-        self.last.position.right(ahead, ahead)
+        self.last.position.advance(ahead, ahead)
     }
 
     /// Follows `text` when its first `dropped` bytes are about to go. `LOOK_BEHIND` more must stay.
     pub fn drop_text(&mut self, text: &[u8], dropped: usize) {
         let position = self.locate(text, dropped + LOOK_BEHIND);
-        self.first = Known { offset: LOOK_BEHIND, position };
-        (self.last, self.plain) = (self.first, 0);
-        self.marks.clear();
+        self.first = Anchor { offset: LOOK_BEHIND, position };
+        (self.last, self.ascii_run) = (self.first, 0);
+        self.samples.clear();
     }
 
     /// Moves `last` so that `offset` lies in the plain text after it.
     fn move_to(&mut self, text: &[u8], offset: usize) {
         // In a scan, the next token is mostly on the next line, or a few further.
-        while let plain_end = self.last.offset + self.plain
-            && (1..=LOOK_AHEAD).contains(&offset.wrapping_sub(plain_end))
-            && text[plain_end] == b'\n'
+        while let run_end = self.last.offset + self.ascii_run
+            && (1..=MAX_ASCII_RUN).contains(&offset.wrapping_sub(run_end))
+            && text[run_end] == b'\n'
         {
-            self.settle(text, plain_end + 1, self.last.position.next_line());
+            self.set_last(text, run_end + 1, self.last.position.next_line());
         }
         let from = match offset.checked_sub(self.last.offset) {
-            Some(ahead) if ahead <= self.plain => return,
-            Some(..=STRIDE) => Known {
-                offset: self.last.offset + self.plain,
-                position: self.last.position.right(self.plain, self.plain),
+            Some(ahead) if ahead <= self.ascii_run => return,
+            Some(..=SAMPLE_INTERVAL) => Anchor {
+                offset: self.last.offset + self.ascii_run,
+                position: self.last.position.advance(self.ascii_run, self.ascii_run),
             },
-            _ => self.mark_before(text, offset),
+            _ => self.sample_before(text, offset),
         };
-        self.settle(text, offset, from.position.after(text, from.offset..offset));
+        self.set_last(text, offset, from.position.after(text, from.offset..offset));
     }
 
     #[inline]
-    fn settle(&mut self, text: &[u8], offset: usize, position: Position) {
+    fn set_last(&mut self, text: &[u8], offset: usize, position: Position) {
         let ahead = &text[offset..];
-        self.last = Known { offset, position };
-        self.plain = count::plain_prefix(&ahead[..ahead.len().min(LOOK_AHEAD)]);
+        self.last = Anchor { offset, position };
+        self.ascii_run = count::ascii_run_length(&ahead[..ahead.len().min(MAX_ASCII_RUN)]);
     }
 
-    fn mark_before(&mut self, text: &[u8], offset: usize) -> Known {
-        let number = (offset - self.first.offset) / STRIDE;
-        while self.marks.len() < number {
-            let Known { offset, position } = self.mark(self.marks.len());
-            self.marks.push(position.after(text, offset..offset + STRIDE));
+    fn sample_before(&mut self, text: &[u8], offset: usize) -> Anchor {
+        let number = (offset - self.first.offset) / SAMPLE_INTERVAL;
+        while self.samples.len() < number {
+            let Anchor { offset, position } = self.sample(self.samples.len());
+            self.samples.push(position.after(text, offset..offset + SAMPLE_INTERVAL));
         }
-        self.mark(number)
+        self.sample(number)
     }
 
-    fn mark(&self, number: usize) -> Known {
-        let position = number.checked_sub(1).map_or(self.first.position, |index| self.marks[index]);
-        Known { offset: self.first.offset + number * STRIDE, position }
+    fn sample(&self, number: usize) -> Anchor {
+        let position =
+            number.checked_sub(1).map_or(self.first.position, |index| self.samples[index]);
+        Anchor { offset: self.first.offset + number * SAMPLE_INTERVAL, position }
     }
 }
 
@@ -102,13 +103,13 @@ mod tests {
 
     #[test]
     fn lines_and_columns_pass_32_bits() {
-        let most = u64::from(u32::MAX);
-        let position = Position { line: most, column: most, utf16_column: most };
-        let first = Known { offset: 0, position };
-        let mut locator = Locator { first, marks: Vec::new(), last: first, plain: 0 };
+        let max = u64::from(u32::MAX);
+        let position = Position { line: max, column: max, utf16_column: max };
+        let first = Anchor { offset: 0, position };
+        let mut locator = Locator { first, samples: Vec::new(), last: first, ascii_run: 0 };
         let text = "🦀".repeat(2000) + "\nx";
         let far = locator.locate(text.as_bytes(), 8000);
-        assert_eq!((far.column(), far.utf16_column()), (most + 2000, most + 4000));
+        assert_eq!((far.column(), far.utf16_column()), (max + 2000, max + 4000));
         assert_eq!(locator.locate(text.as_bytes(), 8002).to_string(), "4294967296:2");
     }
 }

@@ -1,6 +1,6 @@
 //! Many tokens of a stream at once.
 
-use super::token::{StreamToken, View};
+use super::token::{BatchView, StreamToken};
 use std::{fmt, iter::FusedIterator, ops::Range};
 
 /// An iterator over one or more tokens of a stream, which can all be held at the same time.
@@ -18,7 +18,7 @@ use std::{fmt, iter::FusedIterator, ops::Range};
 /// ```
 #[derive(Clone)]
 pub struct StreamBatch<'s> {
-    pub(super) view: View<'s>,
+    pub(super) view: BatchView<'s>,
     pub(super) indices: Range<usize>,
 }
 

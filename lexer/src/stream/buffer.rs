@@ -7,13 +7,13 @@ use std::sync::{Mutex, PoisonError};
 /// The bytes kept before the next token: assertions need a character, and diagnostics a line.
 const HISTORY: usize = 256;
 /// A buffer of up to this size is never shrunk, and serves the next stream.
-const KEPT_SIZE: usize = 1 << 20;
+const MAX_RETAINED_SIZE: usize = 1 << 20;
 
 const _: () = assert!(HISTORY >= LOOK_BEHIND);
 
 thread_local! {
     /// The memory of this thread's last stream. Fresh pages are slow to touch.
-    static SPARE: Cell<Vec<u8>> = const { Cell::new(Vec::new()) };
+    static POOL: Cell<Vec<u8>> = const { Cell::new(Vec::new()) };
 }
 
 pub(super) struct Buffer {
@@ -28,7 +28,7 @@ pub(super) struct Buffer {
 
 impl Buffer {
     pub fn new() -> Self {
-        let bytes = SPARE.try_with(Cell::take).unwrap_or_default();
+        let bytes = POOL.try_with(Cell::take).unwrap_or_default();
         Buffer { bytes, filled: 0, origin: 0, locator: None }
     }
 
@@ -47,7 +47,7 @@ impl Buffer {
     }
 
     /// Too late once text has been dropped.
-    pub fn count_lines(&mut self) {
+    pub fn enable_positions(&mut self) {
         if self.origin == 0 {
             self.locator = Some(Mutex::new(Locator::new()));
         }
@@ -81,24 +81,24 @@ impl Buffer {
         self.bytes.truncate(self.filled);
         self.bytes.extend_from_slice(chunk);
         self.filled = self.bytes.len();
-        self.release_beyond(self.filled);
+        self.shrink_for(self.filled);
     }
 
     /// The `length` bytes after the input, of which `grow` then adds some to it.
-    pub fn room(&mut self, length: usize) -> &mut [u8] {
+    pub fn spare_mut(&mut self, length: usize) -> &mut [u8] {
         let needed = self.filled + length;
-        self.release_beyond(needed);
+        self.shrink_for(needed);
         self.bytes.resize(needed.max(self.bytes.len()), 0);
         &mut self.bytes[self.filled..needed]
     }
 
-    pub fn grow(&mut self, length: usize) {
+    pub fn advance(&mut self, length: usize) {
         self.filled += length;
     }
 
     /// Gives back the memory of a long token that has passed.
-    fn release_beyond(&mut self, needed: usize) {
-        if self.bytes.capacity() > needed.saturating_mul(8).max(KEPT_SIZE) {
+    fn shrink_for(&mut self, needed: usize) {
+        if self.bytes.capacity() > needed.saturating_mul(8).max(MAX_RETAINED_SIZE) {
             self.bytes.truncate(needed);
             self.bytes.shrink_to_fit();
         }
@@ -107,10 +107,10 @@ impl Buffer {
 
 impl Drop for Buffer {
     fn drop(&mut self) {
-        if self.bytes.capacity() <= KEPT_SIZE {
+        if self.bytes.capacity() <= MAX_RETAINED_SIZE {
             self.bytes.clear();
             // While the thread shuts down there is no spare, and the memory is simply freed.
-            let _ = SPARE.try_with(|spare| spare.set(std::mem::take(&mut self.bytes)));
+            let _ = POOL.try_with(|pool| pool.set(std::mem::take(&mut self.bytes)));
         }
     }
 }

@@ -49,8 +49,8 @@ impl Driver {
             }
             self.failure = scanner.failure().cloned().or_else(|| {
                 let offset = self.buffer.origin() + from as u64;
-                let is_stuck = !within_limit && undecided_from == from;
-                is_stuck.then(|| ScanError::passed(offset, Limit::TokenLength, limit))
+                let is_too_long = !within_limit && undecided_from == from;
+                is_too_long.then(|| ScanError::passed(offset, Limit::TokenLength, limit))
             });
             match &self.failure {
                 Some(failure) => return Err(failure.clone()),

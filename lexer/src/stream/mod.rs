@@ -17,8 +17,8 @@ use lexlift_grammar::spec::ModeChange;
 use lexlift_grammar::tags::Label;
 pub use reader::Reader;
 use std::{fmt, sync::Arc};
+use token::BatchView;
 pub use token::StreamToken;
-use token::View;
 
 /// A scan that is fed chunks, for asynchronous and interactive input.
 ///
@@ -74,7 +74,7 @@ impl Stream {
     /// ```
     #[must_use]
     pub fn with_positions(mut self) -> Self {
-        self.driver.buffer.count_lines();
+        self.driver.buffer.enable_positions();
         self
     }
 
@@ -123,7 +123,7 @@ impl Stream {
     pub fn peek(&mut self) -> Result<Option<StreamToken<'_>>, ScanError> {
         Ok(self
             .has_token(|driver, scanner| driver.refill(scanner, Purpose::Peek))?
-            .then(|| self.upcoming()))
+            .then(|| self.peek_token()))
     }
 
     /// The line and column of an offset, such as that of a [`ScanError`] or of the last token.
@@ -186,7 +186,7 @@ impl Stream {
     }
 
     #[inline]
-    fn upcoming(&self) -> StreamToken<'_> {
+    fn peek_token(&self) -> StreamToken<'_> {
         self.view().token(self.taken)
     }
 
@@ -203,9 +203,9 @@ impl Stream {
     }
 
     #[inline]
-    fn view(&self) -> View<'_> {
+    fn view(&self) -> BatchView<'_> {
         let Stream { driver, scanner, labels, origin, .. } = self;
-        View { buffer: &driver.buffer, scanner, labels, origin: *origin }
+        BatchView { buffer: &driver.buffer, scanner, labels, origin: *origin }
     }
 }
 

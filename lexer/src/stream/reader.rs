@@ -11,7 +11,7 @@ use lexlift_grammar::ids::Mode;
 use std::io::{ErrorKind, Read};
 
 /// The most that one read asks for. It stays in the second-level cache until it is scanned.
-const CHUNK: usize = 256 << 10;
+const MAX_CHUNK: usize = 256 << 10;
 const FIRST_CHUNK: usize = 8 << 10;
 
 /// The tokens of an [`io::Read`](Read), in memory that follows the longest token.
@@ -70,7 +70,7 @@ impl<R: Read> Reader<R> {
 
     /// As [`next_token`](Self::next_token), without taking the token.
     pub fn peek(&mut self) -> Result<Option<StreamToken<'_>>, ScanError> {
-        Ok(self.has_token(Purpose::Peek)?.then(|| self.stream.upcoming()))
+        Ok(self.has_token(Purpose::Peek)?.then(|| self.stream.peek_token()))
     }
 
     /// See [`Stream::position`].
@@ -124,11 +124,11 @@ impl<R: Read> Source<R> {
                 return Ok(ready);
             }
             driver.drop_taken(scanner, 0);
-            match self.inner.read(driver.buffer.room(self.chunk)) {
+            match self.inner.read(driver.buffer.spare_mut(self.chunk)) {
                 Ok(0) => driver.finished = true,
                 Ok(length) => {
-                    driver.buffer.grow(length.min(self.chunk));
-                    self.chunk = self.chunk.max(length.saturating_mul(4)).min(CHUNK);
+                    driver.buffer.advance(length.min(self.chunk));
+                    self.chunk = self.chunk.max(length.saturating_mul(4)).min(MAX_CHUNK);
                 }
                 Err(error) if error.kind() == ErrorKind::Interrupted => {}
                 Err(error) => return Err(ScanError::reading(driver.buffer.received(), error)),

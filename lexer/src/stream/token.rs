@@ -22,17 +22,17 @@ pub struct StreamToken<'s> {
 
 /// What tokens are made from.
 #[derive(Clone, Copy)]
-pub(super) struct View<'s> {
+pub(super) struct BatchView<'s> {
     pub buffer: &'s Buffer,
     pub scanner: &'s Scanner,
     pub labels: &'s [Label],
     pub origin: u64,
 }
 
-impl<'s> View<'s> {
+impl<'s> BatchView<'s> {
     #[inline]
     pub fn token(self, index: usize) -> StreamToken<'s> {
-        let View { buffer, scanner, labels, origin } = self;
+        let BatchView { buffer, scanner, labels, origin } = self;
         let (start, end, tag) = scanner.batch.get(index);
         StreamToken { buffer, scanner, origin, start, end, label: labels[tag] }
     }

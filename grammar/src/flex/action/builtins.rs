@@ -3,7 +3,7 @@
 use crate::flex::c_code::tokens::{Token, is_call};
 
 const MODE_CHANGES: [&str; 4] = ["BEGIN", "yybegin", "yy_push_state", "yy_pop_state"];
-const OTHER_STEERING: [&str; 12] = [
+const OTHER_SCANNER_CALLS: [&str; 12] = [
     "REJECT",
     "YY_FLUSH_BUFFER",
     "YY_NEW_FILE",
@@ -20,7 +20,7 @@ const OTHER_STEERING: [&str; 12] = [
 
 /// Functions that switch buffers, without the `yy` that a prefix replaces. No other function ends as
 /// the first three do, so they are known whatever the prefix, which flex's `-P` can also set.
-const PREFIXED: [&str; 8] = [
+const BUFFER_FUNCTIONS: [&str; 8] = [
     "_switch_to_buffer",
     "push_buffer_state",
     "pop_buffer_state",
@@ -30,57 +30,57 @@ const PREFIXED: [&str; 8] = [
     "_scan_string",
     "restart",
 ];
-const UNMISTAKABLE: usize = 3;
+const DISTINCTIVE_SUFFIXES: usize = 3;
 
 /// What using a name may do.
 #[derive(Clone, Copy, Default, PartialEq)]
-pub(super) struct Effects<'c> {
+pub(super) struct CallEffects<'c> {
     /// One of flex's calls that changes the mode.
     pub mode_change: Option<&'c str>,
     /// One of flex's other calls that steer the scanner.
-    pub steering: Option<&'c str>,
+    pub scanner_call: Option<&'c str>,
     pub rejects: bool,
     /// It may leave the action.
-    pub leaves: bool,
+    pub may_exit: bool,
     /// A `return` or `goto` by which it may do so.
     pub jump: Option<&'c str>,
 }
 
-impl<'c> Effects<'c> {
+impl<'c> CallEffects<'c> {
     /// Those of the token `at`, if that is one of flex's calls.
     pub fn of_builtin(tokens: &[Token<'c>], at: usize, prefix: Option<&str>) -> Option<Self> {
         let name = tokens[at].text;
         let is_member = at > 0 && matches!(tokens[at - 1].text, "." | "->");
         let is_plain_call = !is_member && is_call(tokens, at);
-        let steers = OTHER_STEERING.contains(&name)
+        let is_scanner_call = OTHER_SCANNER_CALLS.contains(&name)
             || (is_plain_call && matches!(name, "input" | "unput"))
             || switches_buffers(name, prefix, is_plain_call);
-        let effects = Effects {
+        let effects = CallEffects {
             mode_change: MODE_CHANGES.contains(&name).then_some(name),
-            steering: steers.then_some(name),
+            scanner_call: is_scanner_call.then_some(name),
             rejects: matches!(name, "REJECT" | "yyreject"),
-            leaves: matches!(name, "REJECT" | "yyreject" | "yyterminate"),
+            may_exit: matches!(name, "REJECT" | "yyreject" | "yyterminate"),
             jump: None,
         };
-        (effects != Effects::default()).then_some(effects)
+        (effects != CallEffects::default()).then_some(effects)
     }
 
     /// Takes on `other`, and says whether that added anything.
-    pub fn absorb(&mut self, other: Self, is_macro: bool) -> bool {
+    pub fn merge(&mut self, other: Self, is_macro: bool) -> bool {
         let before = *self;
         self.mode_change = self.mode_change.or(other.mode_change);
-        self.steering = self.steering.or(other.steering);
+        self.scanner_call = self.scanner_call.or(other.scanner_call);
         self.rejects |= other.rejects;
-        self.leaves |= is_macro && other.leaves;
+        self.may_exit |= is_macro && other.may_exit;
         self.jump = self.jump.or(other.jump.filter(|_| is_macro));
         *self != before
     }
 }
 
 fn switches_buffers(name: &str, prefix: Option<&str>, is_plain_call: bool) -> bool {
-    PREFIXED.iter().enumerate().any(|(index, stem)| {
+    BUFFER_FUNCTIONS.iter().enumerate().any(|(index, stem)| {
         name.strip_suffix(stem).is_some_and(|start| {
-            let is_likely = index < UNMISTAKABLE || start.ends_with("yy");
+            let is_likely = index < DISTINCTIVE_SUFFIXES || start.ends_with("yy");
             start == "yy" || Some(start) == prefix || is_plain_call && is_likely
         })
     })

@@ -1,14 +1,14 @@
 //! What flex's own calls do, and what the file's macros and functions hide of them.
 
-use super::builtins::Effects;
+use super::builtins::CallEffects;
 use super::statements;
 use crate::flex::c_code::blocks::Code;
-use crate::flex::c_code::tokens::{Class, Token, is_call, nesting, tokenize};
+use crate::flex::c_code::tokens::{Category, Token, depth_change, is_call, tokenize};
 use rustc_hash::FxHashMap;
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Helper<'c> {
-    pub effects: Effects<'c>,
+    pub effects: CallEffects<'c>,
     pub line: usize,
     is_macro: bool,
 }
@@ -40,12 +40,12 @@ impl<'c> Helpers<'c> {
         for code in inner.filter(|code| code.text.contains("define")) {
             helpers.find_macros(&tokenize(&code.text, code.line, true));
         }
-        helpers.spread_effects();
+        helpers.propagate_effects();
         helpers
     }
 
     /// Whether any changes the mode. The parser may call one that no action does.
-    pub fn change_modes(&self) -> bool {
+    pub fn any_changes_mode(&self) -> bool {
         self.by_name.values().any(|helper| helper.effects.mode_change.is_some())
     }
 
@@ -58,12 +58,12 @@ impl<'c> Helpers<'c> {
     }
 
     /// The effects of the token `at`, if that is one of flex's calls.
-    pub(super) fn builtin<'t>(&self, tokens: &[Token<'t>], at: usize) -> Option<Effects<'t>> {
-        Effects::of_builtin(tokens, at, self.prefix)
+    pub(super) fn builtin<'t>(&self, tokens: &[Token<'t>], at: usize) -> Option<CallEffects<'t>> {
+        CallEffects::of_builtin(tokens, at, self.prefix)
     }
 
     /// Those of the token `at`, if that uses a helper.
-    pub(super) fn effects(&self, tokens: &[Token<'_>], at: usize) -> Option<Effects<'c>> {
+    pub(super) fn effects(&self, tokens: &[Token<'_>], at: usize) -> Option<CallEffects<'c>> {
         let helper = self.named(tokens[at].text)?;
         (helper.is_macro || is_call(tokens, at)).then_some(helper.effects)
     }
@@ -86,7 +86,7 @@ impl<'c> Helpers<'c> {
             let is_group = token.text == "(" || (token.text == "{" && name.is_some());
             let end = if is_group { group_end(tokens, at) } else { at + 1 };
             match (token.text, at.checked_sub(1).map(|before| &tokens[before])) {
-                ("(", Some(before)) if before.class == Class::Name => name = Some(before),
+                ("(", Some(before)) if before.category == Category::Name => name = Some(before),
                 ("{", _) => {
                     name.take().into_iter().for_each(|name| self.add(name, &tokens[at..end], false))
                 }
@@ -102,12 +102,14 @@ impl<'c> Helpers<'c> {
     fn add(&mut self, name: &Token<'c>, body: &[Token<'c>], is_macro: bool) {
         let helper = self.by_name.entry(name.text).or_default();
         (helper.line, helper.is_macro) = (name.line, helper.is_macro || is_macro);
-        let leaves = statements::may_leave(body);
+        let may_exit = statements::may_exit(body);
         let jump = body.iter().map(|token| token.text).find(|&it| it == "return" || it == "goto");
-        helper.effects.absorb(Effects { leaves, jump, ..Effects::default() }, is_macro);
-        for (at, token) in body.iter().enumerate().filter(|(_, token)| token.class == Class::Name) {
-            match Effects::of_builtin(body, at, self.prefix) {
-                Some(effects) => _ = helper.effects.absorb(effects, is_macro),
+        helper.effects.merge(CallEffects { may_exit, jump, ..CallEffects::default() }, is_macro);
+        for (at, token) in
+            body.iter().enumerate().filter(|(_, token)| token.category == Category::Name)
+        {
+            match CallEffects::of_builtin(body, at, self.prefix) {
+                Some(effects) => _ = helper.effects.merge(effects, is_macro),
                 None => {
                     let is_call = is_call(body, at) || (is_macro && body.len() == 1);
                     self.users.entry(token.text).or_default().push((name.text, is_call));
@@ -117,14 +119,14 @@ impl<'c> Helpers<'c> {
     }
 
     /// Gives each helper the effects of those that it uses.
-    fn spread_effects(&mut self) {
+    fn propagate_effects(&mut self) {
         let mut changed: Vec<&str> = self.by_name.keys().copied().collect();
         while let Some(name) = changed.pop() {
             let used = self.by_name[name];
             for &(user, is_call) in self.users.get(name).into_iter().flatten() {
                 if let Some(helper) = self.by_name.get_mut(user)
                     && (used.is_macro || is_call)
-                    && helper.effects.absorb(used.effects, helper.is_macro)
+                    && helper.effects.merge(used.effects, helper.is_macro)
                 {
                     changed.push(user);
                 }
@@ -137,7 +139,7 @@ impl<'c> Helpers<'c> {
 fn group_end(tokens: &[Token<'_>], start: usize) -> usize {
     let mut depth = 0;
     let closes = |token: &Token<'_>| {
-        depth += nesting(token.text);
+        depth += depth_change(token.text);
         depth == 0
     };
     tokens[start..].iter().position(closes).map_or(tokens.len(), |length| start + length + 1)

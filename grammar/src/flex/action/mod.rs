@@ -8,6 +8,6 @@ mod summarize;
 mod summary;
 
 pub(super) use helpers::Helpers;
-pub(super) use hooks::doubts_in_hooks;
-pub(super) use summarize::read;
-pub(super) use summary::{Doubt, Reading};
+pub(super) use hooks::unsupported_in_hooks;
+pub(super) use summarize::summarize;
+pub(super) use summary::{ActionSummary, UnsupportedEffect};

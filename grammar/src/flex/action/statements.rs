@@ -1,11 +1,11 @@
 //! The statements of an action, and the few forms of them whose meaning is certain.
 
-use crate::flex::c_code::tokens::{Class, Token, nesting, texts, unwrapped};
+use crate::flex::c_code::tokens::{Category, Token, depth_change, strip_parentheses, texts};
 use crate::flex::conditions::Conditions;
 use crate::spec::ModeChange;
 
 /// Every rule that shares an action gets a copy of the name.
-const LONGEST_KIND: usize = 256;
+const MAX_KIND_LENGTH: usize = 256;
 
 /// The outermost statements, without their `;`. A bare block is opened; any other stays whole.
 pub(super) fn split<'t, 'c>(mut tokens: &'t [Token<'c>]) -> Vec<&'t [Token<'c>]> {
@@ -17,7 +17,7 @@ pub(super) fn split<'t, 'c>(mut tokens: &'t [Token<'c>]) -> Vec<&'t [Token<'c>]>
         }
         let mut depth = 0;
         let ends = |token: &Token<'_>| {
-            depth += nesting(token.text);
+            depth += depth_change(token.text);
             depth <= 0 && matches!(token.text, ";" | "}")
         };
         let (statement, rest) =
@@ -29,27 +29,27 @@ pub(super) fn split<'t, 'c>(mut tokens: &'t [Token<'c>]) -> Vec<&'t [Token<'c>]>
 }
 
 /// Whether `tokens` hold a jump out of the action.
-pub(super) fn may_leave(tokens: &[Token<'_>]) -> bool {
+pub(super) fn may_exit(tokens: &[Token<'_>]) -> bool {
     tokens.iter().any(|token| matches!(token.text, "return" | "goto")) || may_break_out(tokens)
 }
 
 /// Whether `tokens` hold a jump out of the action that is no `return`, or a `goto`.
 pub(super) fn may_break_out(tokens: &[Token<'_>]) -> bool {
-    escapes(tokens, &["break", "YY_BREAK"], &["for", "while", "do", "switch"])
-        || escapes(tokens, &["continue"], &["for", "while", "do"])
+    jumps_out(tokens, &["break", "YY_BREAK"], &["for", "while", "do", "switch"])
+        || jumps_out(tokens, &["continue"], &["for", "while", "do"])
 }
 
 /// Whether one of `jumps` stands outside every statement that begins with one of `catchers`.
-fn escapes(tokens: &[Token<'_>], jumps: &[&str], catchers: &[&str]) -> bool {
-    let (mut depth, mut caught_from) = (0, None);
+fn jumps_out(tokens: &[Token<'_>], jumps: &[&str], enclosers: &[&str]) -> bool {
+    let (mut depth, mut enclosed_from) = (0, None);
     tokens.iter().any(|token| {
-        depth += nesting(token.text);
-        if catchers.contains(&token.text) {
-            caught_from.get_or_insert(depth);
+        depth += depth_change(token.text);
+        if enclosers.contains(&token.text) {
+            enclosed_from.get_or_insert(depth);
         } else if matches!(token.text, ";" | "}") {
-            caught_from.take_if(|from| depth <= *from);
+            enclosed_from.take_if(|from| depth <= *from);
         }
-        caught_from.is_none() && jumps.contains(&token.text)
+        enclosed_from.is_none() && jumps.contains(&token.text)
     })
 }
 
@@ -60,9 +60,9 @@ pub(super) fn mode_change(
 ) -> Option<ModeChange<usize>> {
     let (call, arguments) = statement.split_first()?;
     let number = |name: &str| if name == "0" { Some(0) } else { conditions.number(name) };
-    let is_simple = |rest: &[&str]| rest.iter().all(|text| nesting(text) == 0);
+    let is_simple = |rest: &[&str]| rest.iter().all(|text| depth_change(text) == 0);
     // A reentrant scanner passes itself last.
-    match (call.text, &texts(unwrapped(arguments))[..]) {
+    match (call.text, &texts(strip_parentheses(arguments))[..]) {
         ("BEGIN" | "yybegin", [target]) | ("yybegin", [target, ",", _]) => {
             number(target).map(ModeChange::Begin)
         }
@@ -81,7 +81,7 @@ pub(super) fn condition_passed<'c>(call: &[Token<'c>], conditions: &Conditions) 
         return None;
     };
     let is_keyword = matches!(name.text, "if" | "while" | "switch" | "case" | "sizeof");
-    let is_function = name.class == Class::Name && !is_keyword;
+    let is_function = name.category == Category::Name && !is_keyword;
     conditions.number(argument.text).filter(|_| is_function).map(|_| argument.text)
 }
 
@@ -91,27 +91,27 @@ pub(super) fn is_more(statement: &[Token<'_>]) -> bool {
 
 /// The spelling of `value` if it is a constant: `X`, `token::X`, `'+'`, `42` or `-1`.
 pub(super) fn constant(value: &[Token<'_>]) -> Option<String> {
-    let value = unwrapped(value);
+    let value = strip_parentheses(value);
     let is_path = |path: &[Token<'_>]| {
         let separates = |pair: &[Token<'_>]| (pair[0].text == "::") != (pair[1].text == "::");
-        path.last().is_some_and(|last| last.class == Class::Name)
-            && path.iter().all(|token| token.class == Class::Name || token.text == "::")
+        path.last().is_some_and(|last| last.category == Category::Name)
+            && path.iter().all(|token| token.category == Category::Name || token.text == "::")
             && path.windows(2).all(separates)
     };
     let is_constant = match value {
         [Token { text: "yyleng" | "yylineno" | "YY_START" | "YYSTATE", .. }] => false,
-        [Token { class: Class::Constant, .. }] => true,
-        [Token { text: "-", .. }, Token { class: Class::Constant, .. }] => true,
+        [Token { category: Category::Constant, .. }] => true,
+        [Token { text: "-", .. }, Token { category: Category::Constant, .. }] => true,
         path => is_path(path),
     };
-    is_constant.then(|| texts(value).concat()).filter(|name| name.len() <= LONGEST_KIND)
+    is_constant.then(|| texts(value).concat()).filter(|name| name.len() <= MAX_KIND_LENGTH)
 }
 
 /// Whether `tokens` declare or assign `name`, which is then no constant.
 pub(super) fn is_variable(name: &str, tokens: &[Token<'_>]) -> bool {
     tokens.windows(2).any(|pair| {
-        let declares =
-            pair[0].class == Class::Name && !matches!(pair[0].text, "return" | "case" | "else");
+        let declares = pair[0].category == Category::Name
+            && !matches!(pair[0].text, "return" | "case" | "else");
         (pair[1].text == name && declares) || (pair[0].text == name && pair[1].text == "=")
     })
 }

@@ -1,46 +1,46 @@
 //! Reads an action statement by statement.
 
-use super::builtins::Effects;
+use super::builtins::CallEffects;
 use super::helpers::Helpers;
 use super::statements;
-use super::summary::{Doubt, Reading};
+use super::summary::{ActionSummary, UnsupportedEffect};
 use crate::error::Quoted;
 use crate::flex::c_code::blocks::Code;
-use crate::flex::c_code::tokens::{Class, Token, tokenize};
+use crate::flex::c_code::tokens::{Category, Token, tokenize};
 use crate::flex::conditions::Conditions;
 use crate::spec::ModeChange;
 
-const MOST_DOUBTS_LISTED: usize = 6;
+const MAX_UNSUPPORTED: usize = 6;
 
 /// Reads `code`. Unless it `is_followed`, all its steering is in doubt.
-pub(in crate::flex) fn read(
+pub(in crate::flex) fn summarize(
     code: &Code,
-    is_followed: bool,
+    is_translated: bool,
     conditions: &Conditions,
     helpers: &Helpers<'_>,
-) -> Reading {
+) -> ActionSummary {
     let mut tokens = tokenize(&code.text, code.line, true);
-    tokens.retain(|token| token.class != Class::Directive);
-    let mut reader = Reader {
+    tokens.retain(|token| token.category != Category::Directive);
+    let mut summarizer = Summarizer {
         conditions,
         helpers,
-        is_followed,
-        reading: Reading { is_silent: true, ..Reading::default() },
-        flow: Flow::default(),
+        is_translated,
+        summary: ActionSummary { has_no_other_effect: true, ..ActionSummary::default() },
+        exits: Exits::default(),
         first_change: None,
         first_more: None,
     };
     for statement in statements::split(&tokens) {
-        if reader.ends_action(statement) {
+        if summarizer.read_statement(statement) {
             break;
         }
     }
-    reader.finish(&tokens)
+    summarizer.finish(&tokens)
 }
 
 /// The ways out of the action so far.
 #[derive(Default)]
-struct Flow {
+struct Exits {
     /// The value of each `return`, if it is a constant.
     returned: Vec<Option<String>>,
     /// It may be left in another way, or by a `return` in a macro.
@@ -49,28 +49,28 @@ struct Flow {
     always_returns: bool,
 }
 
-impl Flow {
-    fn may_have_left(&self) -> bool {
+impl Exits {
+    fn may_have_exited(&self) -> bool {
         self.has_other_exit || !self.returned.is_empty()
     }
 }
 
-struct Reader<'r> {
+struct Summarizer<'r> {
     conditions: &'r Conditions,
     helpers: &'r Helpers<'r>,
-    is_followed: bool,
-    reading: Reading,
-    flow: Flow,
+    is_translated: bool,
+    summary: ActionSummary,
+    exits: Exits,
     first_change: Option<Token<'r>>,
     first_more: Option<Token<'r>>,
 }
 
-impl<'r> Reader<'r> {
+impl<'r> Summarizer<'r> {
     /// Reads one statement, and says whether none after it can run.
-    fn ends_action(&mut self, statement: &[Token<'r>]) -> bool {
+    fn read_statement(&mut self, statement: &[Token<'r>]) -> bool {
         let Some(&first) = statement.first() else { return false };
-        let is_guarded = statement.iter().any(|token| token.is_guarded);
-        if self.is_followed && !is_guarded && !self.flow.may_have_left() {
+        let is_in_ifdef = statement.iter().any(|token| token.is_in_ifdef);
+        if self.is_translated && !is_in_ifdef && !self.exits.may_have_exited() {
             if let Some(change) = statements::mode_change(statement, self.conditions) {
                 self.change_mode(change, first);
                 return false;
@@ -81,99 +81,115 @@ impl<'r> Reader<'r> {
                 return true;
             }
         }
-        self.reading.is_silent = false;
-        (0..statement.len()).for_each(|at| self.look_at(statement, at));
-        self.flow.has_other_exit |= statements::may_break_out(statement);
-        self.flow.always_returns = first.text == "return" && !is_guarded;
-        self.flow.always_returns && !self.flow.has_goto
+        self.summary.has_no_other_effect = false;
+        (0..statement.len()).for_each(|at| self.inspect_token(statement, at));
+        self.exits.has_other_exit |= statements::may_break_out(statement);
+        self.exits.always_returns = first.text == "return" && !is_in_ifdef;
+        self.exits.always_returns && !self.exits.has_goto
     }
 
     /// A rule has one mode change, so two must amount to one.
     fn change_mode(&mut self, next: ModeChange<usize>, call: Token<'r>) {
         use ModeChange::{Begin, Pop, Push};
         self.first_change.get_or_insert(call);
-        self.reading.change = Some(match (self.reading.change, next) {
+        self.summary.change = Some(match (self.summary.change, next) {
             (None, _) | (Some(Begin(_)), Begin(_) | Pop) => next,
             (Some(Push(_)), Begin(mode)) => Push(mode),
             (Some(Pop), Push(mode)) => Begin(mode),
             _ => {
-                self.reading.is_mode_unknown = true;
-                self.doubt(format!("`{}` after another mode change", call.text), call.line);
+                self.summary.is_mode_unknown = true;
+                self.add_unsupported(
+                    format!("`{}` after another mode change", call.text),
+                    call.line,
+                );
                 next
             }
         });
     }
 
     /// Notes what a token may do, in a statement whose meaning is not certain.
-    fn look_at(&mut self, statement: &[Token<'r>], at: usize) {
-        let Token { class: Class::Name, text: name, line, .. } = statement[at] else { return };
+    fn inspect_token(&mut self, statement: &[Token<'r>], at: usize) {
+        let Token { category: Category::Name, text: name, line, .. } = statement[at] else {
+            return;
+        };
         if name == "return" {
             let is_end = |token: &Token<'_>| matches!(token.text, ";" | "}" | "return");
             let value = statement[at + 1..].split(is_end).next().unwrap_or_default();
-            self.flow.returned.push(statements::constant(value));
+            self.exits.returned.push(statements::constant(value));
         } else if name == "goto" {
-            (self.flow.has_goto, self.flow.has_other_exit) = (true, true);
-            self.doubt("`goto`".into(), line);
+            (self.exits.has_goto, self.exits.has_other_exit) = (true, true);
+            self.add_unsupported("`goto`".into(), line);
         } else if let Some(effects) = self.helpers.builtin(statement, at) {
-            let is_readable = effects.mode_change.is_some() || name == "yymore";
-            let how = match is_readable && self.is_followed {
-                true if at > 0 || self.flow.may_have_left() || statement[0].is_guarded => {
+            let is_translatable = effects.mode_change.is_some() || name == "yymore";
+            let how = match is_translatable && self.is_translated {
+                true if at > 0 || self.exits.may_have_exited() || statement[0].is_in_ifdef => {
                     "a conditional "
                 }
                 true => "a computed ",
                 false => "",
             };
-            self.note(effects, line, |call| format!("{how}`{call}`"));
+            self.record_effects(effects, line, |call| format!("{how}`{call}`"));
         } else if let Some(effects) = self.helpers.effects(statement, at) {
-            self.note(effects, line, |call| format!("`{call}` inside {}", Quoted(name)));
+            self.record_effects(effects, line, |call| format!("`{call}` inside {}", Quoted(name)));
         } else if let Some(mode) = statements::condition_passed(&statement[at..], self.conditions) {
-            self.reading.is_mode_unknown = true;
+            self.summary.is_mode_unknown = true;
             let (name, mode) = (Quoted(name), Quoted(mode));
-            self.doubt(format!("{name}, which is given the start condition {mode}"), line);
+            self.add_unsupported(
+                format!("{name}, which is given the start condition {mode}"),
+                line,
+            );
         }
     }
 
-    fn note(&mut self, effects: Effects<'_>, line: usize, describe: impl Fn(&str) -> String) {
-        self.reading.is_mode_unknown |= effects.mode_change.is_some();
-        self.reading.rejects |= effects.rejects;
-        self.flow.has_other_exit |= effects.leaves;
+    fn record_effects(
+        &mut self,
+        effects: CallEffects<'_>,
+        line: usize,
+        describe: impl Fn(&str) -> String,
+    ) {
+        self.summary.is_mode_unknown |= effects.mode_change.is_some();
+        self.summary.rejects |= effects.rejects;
+        self.exits.has_other_exit |= effects.may_exit;
         // Where no rule's text is at stake, stopping is what happens anyway.
-        let steering = effects.steering.filter(|&call| self.is_followed || call != "yyterminate");
-        for call in effects.mode_change.into_iter().chain(steering) {
-            self.doubt(describe(call), line);
+        let scanner_call =
+            effects.scanner_call.filter(|&call| self.is_translated || call != "yyterminate");
+        for call in effects.mode_change.into_iter().chain(scanner_call) {
+            self.add_unsupported(describe(call), line);
         }
     }
 
-    fn doubt(&mut self, what: String, line: usize) {
-        self.reading.is_silent = false;
-        let doubts = &mut self.reading.doubts;
-        if doubts.len() < MOST_DOUBTS_LISTED && doubts.iter().all(|doubt| doubt.what != what) {
-            doubts.push(Doubt { what, line });
+    fn add_unsupported(&mut self, what: String, line: usize) {
+        self.summary.has_no_other_effect = false;
+        let unsupported = &mut self.summary.unsupported;
+        if unsupported.len() < MAX_UNSUPPORTED
+            && unsupported.iter().all(|effect| effect.what != what)
+        {
+            unsupported.push(UnsupportedEffect { what, line });
         }
     }
 
-    fn finish(mut self, tokens: &[Token<'_>]) -> Reading {
-        if let Some(call) = self.first_change.filter(|_| self.reading.is_mode_unknown) {
-            self.reading.change = None;
-            self.doubt(format!("`{}`, which that may undo", call.text), call.line);
+    fn finish(mut self, tokens: &[Token<'_>]) -> ActionSummary {
+        if let Some(call) = self.first_change.filter(|_| self.summary.is_mode_unknown) {
+            self.summary.change = None;
+            self.add_unsupported(format!("`{}`, which that may undo", call.text), call.line);
         }
         match self.first_more {
-            Some(call) if self.flow.may_have_left() => {
-                self.doubt("`yymore` in an action that may return".into(), call.line);
+            Some(call) if self.exits.may_have_exited() => {
+                self.add_unsupported("`yymore` in an action that may return".into(), call.line);
             }
-            call => self.reading.more = call.is_some(),
+            call => self.summary.more = call.is_some(),
         }
-        let Flow { returned, has_other_exit, always_returns, .. } = self.flow;
+        let Exits { returned, has_other_exit, always_returns, .. } = self.exits;
         let ends_input = |value: &Option<String>| {
             matches!(value.as_deref(), Some("0" | "YY_NULL" | "EOF" | "YYEOF"))
         };
         let is_certain = always_returns && !has_other_exit;
         let kind = returned.first().filter(|first| returned.iter().all(|value| value == *first));
         let kind = kind.cloned().flatten().filter(|_| is_certain);
-        Reading {
+        ActionSummary {
             kind: kind.filter(|name| !statements::is_variable(name, tokens)),
-            may_give_token: !returned.iter().all(ends_input),
-            ..self.reading
+            may_return_token: !returned.iter().all(ends_input),
+            ..self.summary
         }
     }
 }

@@ -3,25 +3,25 @@
 use crate::spec::ModeChange;
 
 #[derive(Clone, Default)]
-pub(in crate::flex) struct Reading {
+pub(in crate::flex) struct ActionSummary {
     /// The constant that it always returns.
     pub kind: Option<String>,
     /// It may return, and what it returns is not always the end of the input.
-    pub may_give_token: bool,
+    pub may_return_token: bool,
     /// It does nothing but what `change` and `more` say.
-    pub is_silent: bool,
+    pub has_no_other_effect: bool,
     /// Modes are numbered as start conditions.
     pub change: Option<ModeChange<usize>>,
     pub more: bool,
     pub rejects: bool,
     /// It may change the mode, and `change` does not say how.
     pub is_mode_unknown: bool,
-    pub doubts: Vec<Doubt>,
+    pub unsupported: Vec<UnsupportedEffect>,
 }
 
 /// Steering that is not followed.
 #[derive(Clone)]
-pub(in crate::flex) struct Doubt {
+pub(in crate::flex) struct UnsupportedEffect {
     pub what: String,
     pub line: usize,
 }

@@ -23,10 +23,10 @@ pub(in crate::flex) fn remainder(input: &mut Input<'_>) -> Code {
 /// Whole lines for as long as `goes_on` says.
 pub(in crate::flex) fn lines(
     input: &mut Input<'_>,
-    mut goes_on: impl FnMut(&Input<'_>) -> bool,
+    mut predicate: impl FnMut(&Input<'_>) -> bool,
 ) -> Code {
     let (line, mut text) = (input.line(), Vec::new());
-    while input.peek(0).is_some() && goes_on(input) {
+    while input.peek(0).is_some() && predicate(input) {
         text.append(&mut input.take_line());
     }
     Code::new(line, &text)
@@ -48,8 +48,8 @@ pub(in crate::flex) fn top(input: &mut Input<'_>) -> Result<Code, Error> {
 /// What follows `%{` among the rules, to the end of the line that holds `%}`.
 pub(in crate::flex) fn percent_block(input: &mut Input<'_>) -> Result<Code, Error> {
     let (line, mut text) = (input.line(), Vec::new());
-    while !input.sees("%}") {
-        match input.sees("/*") {
+    while !input.looking_at("%}") {
+        match input.looking_at("/*") {
             true => text.append(&mut comment(input)?),
             false => text.push(input.bump().ok_or_else(|| input.error("this `%{` has no `%}`"))?),
         }
@@ -64,7 +64,7 @@ pub(in crate::flex) fn action(input: &mut Input<'_>) -> Result<Code, Error> {
     input.begin_token();
     let (line, mut text, mut depth) = (input.line(), Vec::new(), 0_isize);
     loop {
-        if input.sees("/*") {
+        if input.looking_at("/*") {
             text.append(&mut comment(input)?);
             continue;
         }
@@ -82,7 +82,7 @@ pub(in crate::flex) fn action(input: &mut Input<'_>) -> Result<Code, Error> {
 
 /// The comment that comes next.
 pub(in crate::flex) fn comment(input: &mut Input<'_>) -> Result<Vec<u8>, Error> {
-    let end = (2..).find(|&at| input.sees_at(at, "*/") || input.peek(at).is_none());
+    let end = (2..).find(|&at| input.matches_at(at, "*/") || input.peek(at).is_none());
     match end.filter(|&at| input.peek(at).is_some()) {
         Some(end) => Ok(input.take(end + 2)),
         None => {

@@ -1,7 +1,7 @@
 //! Cuts C code into tokens, closely enough to tell names from comments and literals.
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(in crate::flex) enum Class {
+pub(in crate::flex) enum Category {
     Name,
     /// A number or a character.
     Constant,
@@ -12,17 +12,17 @@ pub(in crate::flex) enum Class {
 
 #[derive(Clone, Copy)]
 pub(in crate::flex) struct Token<'c> {
-    pub class: Class,
+    pub category: Category,
     pub text: &'c str,
     pub line: usize,
     /// It stands between `#if` and `#endif`.
-    pub is_guarded: bool,
+    pub is_in_ifdef: bool,
 }
 
 impl<'c> Token<'c> {
     /// What follows the `#` of a directive.
     pub fn directive(&self) -> Option<&'c str> {
-        (self.class == Class::Directive).then(|| self.text[1..].trim_start())
+        (self.category == Category::Directive).then(|| self.text[1..].trim_start())
     }
 }
 
@@ -32,14 +32,14 @@ pub(in crate::flex) fn tokenize(
     mut line: usize,
     has_directives: bool,
 ) -> Vec<Token<'_>> {
-    let (mut tokens, mut rest, mut guards) = (Vec::new(), code, 0_usize);
+    let (mut tokens, mut rest, mut ifdef_depth) = (Vec::new(), code, 0_usize);
     while !rest.is_empty() {
-        let (class, length) = first(rest.as_bytes(), has_directives);
+        let (category, length) = next_token(rest.as_bytes(), has_directives);
         let (text, after) = rest.split_at(rest.ceil_char_boundary(length));
-        if let Some(class) = class {
-            let token = Token { class, text, line, is_guarded: guards > 0 };
+        if let Some(category) = category {
+            let token = Token { category, text, line, is_in_ifdef: ifdef_depth > 0 };
             let is = |word: &str| token.directive().is_some_and(|text| text.starts_with(word));
-            guards = (guards + usize::from(is("if"))).saturating_sub(is("endif").into());
+            ifdef_depth = (ifdef_depth + usize::from(is("if"))).saturating_sub(is("endif").into());
             tokens.push(token);
         }
         line += text.bytes().filter(|&byte| byte == b'\n').count();
@@ -49,19 +49,19 @@ pub(in crate::flex) fn tokenize(
 }
 
 /// The class and length of what comes first. White space and comments have no class.
-fn first(code: &[u8], has_directives: bool) -> (Option<Class>, usize) {
+fn next_token(code: &[u8], has_directives: bool) -> (Option<Category>, usize) {
     let word = || code.iter().take_while(|&&b| b.is_ascii_alphanumeric() || b == b'_').count();
     match code {
         [b'/', b'*', ..] => (None, comment_length(code)),
         [b'/', b'/', ..] => (None, length_until(code, b'\n')),
         [b'\\', b'\n', ..] | [b' ' | b'\t'..=b'\r', ..] => (None, 1),
-        [b'#', ..] if has_directives => (Some(Class::Directive), directive_length(code)),
-        [b'"', ..] => (Some(Class::Other), length_until(code, b'"')),
-        [b'\'', ..] => (Some(Class::Constant), length_until(code, b'\'')),
-        [b'0'..=b'9', ..] => (Some(Class::Constant), word()),
-        [b'a'..=b'z' | b'A'..=b'Z' | b'_', ..] => (Some(Class::Name), word()),
-        [b':', b':', ..] | [b'-', b'>', ..] | [b'=', b'=', ..] => (Some(Class::Other), 2),
-        _ => (Some(Class::Other), 1),
+        [b'#', ..] if has_directives => (Some(Category::Directive), directive_length(code)),
+        [b'"', ..] => (Some(Category::Other), length_until(code, b'"')),
+        [b'\'', ..] => (Some(Category::Constant), length_until(code, b'\'')),
+        [b'0'..=b'9', ..] => (Some(Category::Constant), word()),
+        [b'a'..=b'z' | b'A'..=b'Z' | b'_', ..] => (Some(Category::Name), word()),
+        [b':', b':', ..] | [b'-', b'>', ..] | [b'=', b'=', ..] => (Some(Category::Other), 2),
+        _ => (Some(Category::Other), 1),
     }
 }
 
@@ -85,7 +85,7 @@ fn directive_length(code: &[u8]) -> usize {
     let mut at = 1;
     while at < code.len() && code[at] != b'\n' {
         let rest = &code[at..];
-        let length = if rest.starts_with(b"\\\n") { 2 } else { first(rest, false).1 };
+        let length = if rest.starts_with(b"\\\n") { 2 } else { next_token(rest, false).1 };
         at += length;
         if rest[0] != b'\\' && code[at - 1] == b'\n' {
             break;
@@ -100,7 +100,7 @@ pub(in crate::flex) fn texts<'c>(tokens: &[Token<'c>]) -> Vec<&'c str> {
 }
 
 /// How far `text` moves the depth of brackets.
-pub(in crate::flex) fn nesting(text: &str) -> isize {
+pub(in crate::flex) fn depth_change(text: &str) -> isize {
     match text {
         "(" | "[" | "{" => 1,
         ")" | "]" | "}" => -1,
@@ -109,7 +109,7 @@ pub(in crate::flex) fn nesting(text: &str) -> isize {
 }
 
 /// `tokens` without the parentheses that begin and end them.
-pub(in crate::flex) fn unwrapped<'t, 'c>(mut tokens: &'t [Token<'c>]) -> &'t [Token<'c>] {
+pub(in crate::flex) fn strip_parentheses<'t, 'c>(mut tokens: &'t [Token<'c>]) -> &'t [Token<'c>] {
     while let [Token { text: "(", .. }, inner @ .., Token { text: ")", .. }] = tokens {
         tokens = inner;
     }

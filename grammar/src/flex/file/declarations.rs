@@ -7,7 +7,7 @@ use crate::flex::dialects;
 use crate::flex::input::Input;
 use crate::flex::options::Options;
 use crate::flex::pattern::Definition;
-use crate::flex::text::{is_blank, legible};
+use crate::flex::text::{is_blank, lossy_text};
 use crate::source::Field;
 use rustc_hash::FxHashSet;
 
@@ -32,13 +32,13 @@ impl Declarations {
                 Some(b' ' | b'\t') => self.code.push(blocks::lines(input, |input| {
                     input.peek(0).is_some_and(|byte| is_blank(byte) || byte == b'\n')
                 })),
-                Some(b'%') if input.sees("%%") => break,
+                Some(b'%') if input.looking_at("%%") => break,
                 Some(b'%') => self.directive(input)?,
-                Some(b'/') if input.sees("/*") => {
+                Some(b'/') if input.looking_at("/*") => {
                     blocks::comment(input)?;
                     end_of_line(input, "nothing may follow a comment on its line")?;
                 }
-                Some(b'#') if input.sees_at(1 + input.run(1, is_blank), "line") => {
+                Some(b'#') if input.matches_at(1 + input.run_length(1, is_blank), "line") => {
                     input.take_line();
                 }
                 Some(_) => self.definition(input)?,
@@ -49,7 +49,7 @@ impl Declarations {
     }
 
     fn definition(&mut self, input: &mut Input<'_>) -> Result<(), Error> {
-        let name = Field { value: input.take_name(), place: Some(input.blamed()) };
+        let name = Field { value: input.take_name(), span: Some(input.token_span()) };
         if name.value.is_empty() {
             let cause = "expected a definition or a `%` directive; code here must be indented, or \
                          stand between `%{` and `%}`, and rules come after `%%`";
@@ -65,15 +65,15 @@ impl Declarations {
         if text.is_empty() {
             return Err(input.error(&format!("the definition `{}` has no pattern", name.value)));
         }
-        let place = input.place(start..start + text.len());
-        self.definitions.push(Definition { name, text, place });
+        let span = input.clip_span(start..start + text.len());
+        self.definitions.push(Definition { name, text, span });
         Ok(())
     }
 
     fn directive(&mut self, input: &mut Input<'_>) -> Result<(), Error> {
         if input.eat("%{") {
             input.take_line();
-            self.code.push(blocks::lines(input, |input| !input.sees("%}")));
+            self.code.push(blocks::lines(input, |input| !input.looking_at("%}")));
             if input.take_line().is_empty() {
                 return Err(input.error("this `%{` has no `%}` at the start of a line"));
             }
@@ -86,12 +86,13 @@ impl Declarations {
             end_of_line(input, "nothing may follow the end of `%top{` on its line")?;
         } else if input.eat("%option") {
             self.option_list(input)?;
-        } else if input.sees("%s") || input.sees("%x") {
+        } else if input.looking_at("%s") || input.looking_at("%x") {
             self.condition_list(input)?;
-        } else if sees_short_option(input) {
+        } else if at_short_option(input) {
             input.skip("%o".len());
-            return Err(input.error(&dialects::reflex("%o")));
-        } else if input.sees("%pointer") || input.sees("%array") || sees_table_size(input) {
+            return Err(input.error(&dialects::reflex_message("%o")));
+        } else if input.looking_at("%pointer") || input.looking_at("%array") || at_table_size(input)
+        {
             input.take_line();
         } else {
             input.skip(1 + input.name_length(1));
@@ -101,12 +102,12 @@ impl Declarations {
     }
 
     fn condition_list(&mut self, input: &mut Input<'_>) -> Result<(), Error> {
-        let is_inclusive = input.sees("%s");
+        let is_inclusive = input.looking_at("%s");
         input.skip(1 + input.name_length(1));
         input.skip_blanks();
         loop {
             input.begin_token();
-            let name = Field { value: input.take_name(), place: Some(input.blamed()) };
+            let name = Field { value: input.take_name(), span: Some(input.token_span()) };
             if name.value.is_empty() {
                 return Err(input.error("expected the name of a start condition"));
             }
@@ -124,15 +125,16 @@ impl Declarations {
         loop {
             input.skip_blanks();
             input.begin_token();
-            let word = input.run(0, |byte| byte.is_ascii_alphanumeric() || b"_-+".contains(&byte));
+            let word =
+                input.run_length(0, |byte| byte.is_ascii_alphanumeric() || b"_-+".contains(&byte));
             let text = if word > 0 {
-                legible(&input.take(word))
+                lossy_text(&input.take(word))
             } else if input.eat("\"") {
-                let quoted = input.take(input.run(0, |byte| !b"\"\n".contains(&byte)));
+                let quoted = input.take(input.run_length(0, |byte| !b"\"\n".contains(&byte)));
                 if !input.eat("\"") {
                     return Err(input.error("this quote is never closed"));
                 }
-                legible(&quoted)
+                lossy_text(&quoted)
             } else if input.eat("=") {
                 awaits_value = true;
                 continue;
@@ -168,7 +170,7 @@ impl Declarations {
             "lex-compat" => self.options.lex_compat = is_on,
             "posix-compat" => self.options.posix_compat = is_on,
             _ if dialects::is_reflex_option(name) => {
-                return Err(input.error(&dialects::reflex(&format!("%option {word}"))));
+                return Err(input.error(&dialects::reflex_message(&format!("%option {word}"))));
             }
             _ => {}
         }
@@ -177,13 +179,13 @@ impl Declarations {
 }
 
 /// RE-flex's `%o name`. To lex, `%o 3000` is the size of a table.
-fn sees_short_option(input: &Input<'_>) -> bool {
-    let blanks = input.run(2, is_blank);
-    input.sees("%o") && blanks > 0 && input.name_length(2 + blanks) > 0
+fn at_short_option(input: &Input<'_>) -> bool {
+    let blanks = input.run_length(2, is_blank);
+    input.looking_at("%o") && blanks > 0 && input.name_length(2 + blanks) > 0
 }
 
 /// Lex's `%e 2000` and its kin.
-fn sees_table_size(input: &Input<'_>) -> bool {
+fn at_table_size(input: &Input<'_>) -> bool {
     input.peek(1).is_some_and(|letter| b"aceknopr".contains(&letter.to_ascii_lowercase()))
         && input.peek(2).is_some_and(|byte| byte.is_ascii_digit() || byte.is_ascii_whitespace())
 }

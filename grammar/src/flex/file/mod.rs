@@ -11,7 +11,7 @@ use super::pattern::Definitions;
 use crate::error::Error;
 use crate::source::Field;
 use crate::spec::INITIAL;
-pub(super) use rules::Entry;
+pub(super) use rules::FlexRule;
 
 pub(super) struct File {
     pub ignore_case: bool,
@@ -21,7 +21,7 @@ pub(super) struct File {
     pub definitions: Vec<(Field, Field)>,
     pub unused_definitions: Vec<Field>,
     pub conditions: Conditions,
-    pub entries: Vec<Entry>,
+    pub rules: Vec<FlexRule>,
     /// The code before and after the rules, where macros and functions are defined.
     pub outer_code: Vec<Code>,
     /// The code among the rules that is no action. What precedes them runs before each token.
@@ -29,22 +29,23 @@ pub(super) struct File {
 }
 
 pub(super) fn read(input: Input<'_>, options: &Options) -> Result<File, Error> {
-    let mut head = declarations::Declarations { options: options.clone(), ..Default::default() };
-    head.conditions.declare(Field::new(INITIAL), true);
+    let mut declarations =
+        declarations::Declarations { options: options.clone(), ..Default::default() };
+    declarations.conditions.declare(Field::new(INITIAL), true);
     // It will borrow the definitions, so it must not outlive them.
     let mut input = input;
-    head.read(&mut input)?;
-    let mut definitions = Definitions::new(&head.definitions, &head.options);
-    let (entries, inner_code) = rules::read(&mut input, &head.conditions, &mut definitions)?;
-    head.code.push(blocks::remainder(&mut input));
+    declarations.read(&mut input)?;
+    let mut definitions = Definitions::new(&declarations.definitions, &declarations.options);
+    let (rules, inner_code) = rules::read(&mut input, &declarations.conditions, &mut definitions)?;
+    declarations.code.push(blocks::remainder(&mut input));
     Ok(File {
-        ignore_case: head.options.ignore_case,
-        prefix: head.prefix,
+        ignore_case: declarations.options.ignore_case,
+        prefix: declarations.prefix,
         unused_definitions: definitions.unused(),
         definitions: definitions.into_kept(),
-        conditions: head.conditions,
-        entries,
-        outer_code: head.code,
+        conditions: declarations.conditions,
+        rules,
+        outer_code: declarations.code,
         inner_code,
     })
 }

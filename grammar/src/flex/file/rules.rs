@@ -3,7 +3,7 @@
 use crate::error::Error;
 use crate::flex::c_code::blocks::{self, Code};
 use crate::flex::c_code::tokens;
-use crate::flex::conditions::{Conditions, Live};
+use crate::flex::conditions::{ConditionList, Conditions};
 use crate::flex::input::Input;
 use crate::flex::pattern::{self, Definitions, Pattern};
 use crate::flex::text::is_blank;
@@ -16,10 +16,10 @@ const STEPS_PER_RULE: usize = 2000;
 const STEPS_PER_CONDITION: usize = 200;
 
 /// A rule as flex sees it.
-pub(in crate::flex) struct Entry {
+pub(in crate::flex) struct FlexRule {
     pub line: usize,
-    pub place: Range<usize>,
-    pub live: Live,
+    pub span: Range<usize>,
+    pub active_in: ConditionList,
     /// `None` is `<<EOF>>`.
     pub pattern: Option<Pattern>,
     /// `None` is `|`.
@@ -31,10 +31,10 @@ pub(super) fn read<'a>(
     input: &mut Input<'a>,
     conditions: &Conditions,
     definitions: &mut Definitions<'a>,
-) -> Result<(Vec<Entry>, Vec<Code>), Error> {
+) -> Result<(Vec<FlexRule>, Vec<Code>), Error> {
     let code = vec![prologue(input)?];
-    let mut section = Section { input, conditions, entries: Vec::new(), code, scopes: Vec::new() };
-    while section.finds_more()? {
+    let mut section = Section { input, conditions, rules: Vec::new(), code, scopes: Vec::new() };
+    while section.skip_to_item()? {
         section.item(definitions)?;
     }
     if let Some((_, brace)) = section.scopes.pop() {
@@ -42,19 +42,21 @@ pub(super) fn read<'a>(
         return Err(Error::new(cause).at(Some(brace)));
     }
     section.input.take_line();
-    Ok((section.entries, section.code))
+    Ok((section.rules, section.code))
 }
 
 /// The code before the first rule. Only here is an indented line code.
 fn prologue(input: &mut Input<'_>) -> Result<Code, Error> {
     let (mut depth, mut opened) = (0_isize, 0);
     let mut code = blocks::lines(input, |input| {
-        let is_mark = input.sees("%{") || input.sees("%}");
-        if is_mark {
+        let is_delimiter = input.looking_at("%{") || input.looking_at("%}");
+        if is_delimiter {
             opened = if depth == 0 { input.offset() } else { opened };
-            depth += if input.sees("%{") { 1 } else { -1 };
+            depth += if input.looking_at("%{") { 1 } else { -1 };
         }
-        is_mark || depth > 0 || input.peek(0).is_some_and(|byte| is_blank(byte) || byte == b'\n')
+        is_delimiter
+            || depth > 0
+            || input.peek(0).is_some_and(|byte| is_blank(byte) || byte == b'\n')
     });
     if depth > 0 {
         let error = Error::new("this `%{` has no `%}` at the start of a line");
@@ -67,28 +69,28 @@ fn prologue(input: &mut Input<'_>) -> Result<Code, Error> {
 struct Section<'s, 'a> {
     input: &'s mut Input<'a>,
     conditions: &'s Conditions,
-    entries: Vec<Entry>,
+    rules: Vec<FlexRule>,
     code: Vec<Code>,
     /// The open scopes: all conditions that hold in each, and its brace.
-    scopes: Vec<(Live, Range<usize>)>,
+    scopes: Vec<(ConditionList, Range<usize>)>,
 }
 
 impl<'a> Section<'_, 'a> {
     /// Passes over blank lines, comments and code. False at the end of the section.
-    fn finds_more(&mut self) -> Result<bool, Error> {
+    fn skip_to_item(&mut self) -> Result<bool, Error> {
         loop {
             let input = &mut *self.input;
             input.begin_token();
-            let indent = input.run(0, is_blank);
+            let indent = input.run_length(0, is_blank);
             let is_new_line = input.is_at_line_start();
-            if input.peek(0).is_none() || (is_new_line && input.sees("%%")) {
+            if input.peek(0).is_none() || (is_new_line && input.looking_at("%%")) {
                 return Ok(false);
-            } else if input.sees_at(indent, "\n") {
+            } else if input.matches_at(indent, "\n") {
                 input.skip(indent + 1);
-            } else if input.sees_at(indent, "%{") {
+            } else if input.matches_at(indent, "%{") {
                 input.skip(indent + 2);
                 self.code.push(blocks::percent_block(input)?);
-            } else if indent > 0 && (!is_new_line || input.sees_at(indent, "/*")) {
+            } else if indent > 0 && (!is_new_line || input.matches_at(indent, "/*")) {
                 self.code.push(blocks::action(input)?);
             } else {
                 return Ok(true);
@@ -98,7 +100,8 @@ impl<'a> Section<'_, 'a> {
 
     /// A rule, or either end of a scope.
     fn item(&mut self, definitions: &mut Definitions<'a>) -> Result<(), Error> {
-        let mut live = self.scopes.last().map(|(live, _)| live.clone()).unwrap_or_default();
+        let mut active_in =
+            self.scopes.last().map(|(active_in, _)| active_in.clone()).unwrap_or_default();
         let mut may_anchor = self.input.is_at_line_start();
         self.input.skip_blanks();
         self.input.begin_token();
@@ -106,26 +109,28 @@ impl<'a> Section<'_, 'a> {
             let closed = self.scopes.pop().map(drop);
             return closed.ok_or_else(|| self.input.error("this `}` closes no scope"));
         }
-        if may_anchor && self.input.sees("<") && !self.input.sees(pattern::END_OF_FILE) {
-            self.prefix(&mut live)?;
-            self.pass_gap_after_prefix()?;
+        if may_anchor && self.input.looking_at("<") && !self.input.looking_at(pattern::END_OF_FILE)
+        {
+            self.condition_prefix(&mut active_in)?;
+            self.skip_gap_after_prefix()?;
             may_anchor = true;
         }
-        let count = if live.is_unsaid() { &self.conditions.inclusive } else { &live.listed }.len();
-        let per_condition = STEPS_PER_CONDITION + 2 * self.conditions.longest_name;
+        let count =
+            if active_in.is_empty() { &self.conditions.inclusive } else { &active_in.listed }.len();
+        let per_condition = STEPS_PER_CONDITION + 2 * self.conditions.max_name_length;
         self.input.begin_token();
         self.input.spend(per_condition.saturating_mul(count + 1).saturating_add(STEPS_PER_RULE))?;
-        if pattern::sees_plain_brace(self.input) {
+        if pattern::at_plain_brace(self.input) {
             self.input.skip(1);
-            self.scopes.push((live, self.input.blamed()));
+            self.scopes.push((active_in, self.input.token_span()));
             return Ok(());
         }
-        self.rule(live, may_anchor, definitions)
+        self.rule(active_in, may_anchor, definitions)
     }
 
     fn rule(
         &mut self,
-        live: Live,
+        active_in: ConditionList,
         may_anchor: bool,
         definitions: &mut Definitions<'a>,
     ) -> Result<(), Error> {
@@ -135,7 +140,7 @@ impl<'a> Section<'_, 'a> {
         if pattern.is_none() {
             input.spend(self.conditions.names.len())?;
         }
-        let place = input.place(start..input.offset());
+        let span = input.clip_span(start..input.offset());
         input.skip_blanks();
         input.begin_token();
         let action = if input.eat("|") {
@@ -146,23 +151,23 @@ impl<'a> Section<'_, 'a> {
         } else {
             Some(blocks::action(input)?)
         };
-        self.entries.push(Entry { line, place, live, pattern, action });
+        self.rules.push(FlexRule { line, span, active_in, pattern, action });
         Ok(())
     }
 
     /// Adds `<A,B>` or `<*>` to `live`.
-    fn prefix(&mut self, live: &mut Live) -> Result<(), Error> {
+    fn condition_prefix(&mut self, active_in: &mut ConditionList) -> Result<(), Error> {
         self.input.skip(1);
         if self.input.eat("*>") {
-            live.everywhere = true;
+            active_in.is_wildcard = true;
             return Ok(());
         }
         loop {
-            live.listed.push(self.condition()?);
-            self.pass_line_breaks();
+            active_in.listed.push(self.condition()?);
+            self.skip_line_breaks();
             if self.input.eat(">") {
-                live.listed.sort_unstable();
-                live.listed.dedup();
+                active_in.listed.sort_unstable();
+                active_in.listed.dedup();
                 return Ok(());
             } else if !self.input.eat(",") {
                 return Err(self.input.error("expected `,` or `>` after a start condition"));
@@ -171,7 +176,7 @@ impl<'a> Section<'_, 'a> {
     }
 
     fn condition(&mut self) -> Result<usize, Error> {
-        self.pass_line_breaks();
+        self.skip_line_breaks();
         let name = self.input.take_name();
         self.conditions.number(&name).ok_or_else(|| {
             let declared = self.conditions.names.iter().map(|name| name.value.as_str());
@@ -185,8 +190,8 @@ impl<'a> Section<'_, 'a> {
     }
 
     /// A list of conditions may go on over lines, but holds no other blanks.
-    fn pass_line_breaks(&mut self) {
-        while self.input.sees_at(self.input.run(0, is_blank), "\n") {
+    fn skip_line_breaks(&mut self) {
+        while self.input.matches_at(self.input.run_length(0, is_blank), "\n") {
             self.input.take_line();
             self.input.skip_blanks();
         }
@@ -194,18 +199,19 @@ impl<'a> Section<'_, 'a> {
     }
 
     /// The pattern or brace that a prefix belongs to may stand on a later line.
-    fn pass_gap_after_prefix(&mut self) -> Result<(), Error> {
+    fn skip_gap_after_prefix(&mut self) -> Result<(), Error> {
         self.input.begin_token();
-        let place = Some(self.input.blamed());
-        let refuse = |cause: &str| Err(Error::new(cause).at(place));
+        let span = Some(self.input.token_span());
+        let refuse = |cause: &str| Err(Error::new(cause).at(span));
         if !self.input.peek(0).is_some_and(|byte| is_blank(byte) || byte == b'\n') {
             return Ok(());
         } else if !tokens::is_empty(&blocks::action(self.input)?.text) {
             return refuse("no blank may stand between start conditions and their pattern or `{`");
         }
-        let finds_more = self.finds_more()?;
+        let has_item = self.skip_to_item()?;
         self.input.skip_blanks();
-        if !finds_more || (self.input.sees("<") && !self.input.sees(pattern::END_OF_FILE)) {
+        if !has_item || (self.input.looking_at("<") && !self.input.looking_at(pattern::END_OF_FILE))
+        {
             return refuse("these start conditions have no pattern");
         }
         Ok(())

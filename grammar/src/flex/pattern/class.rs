@@ -3,15 +3,15 @@
 use super::escape;
 use crate::error::Error;
 use crate::flex::input::Input;
-use crate::flex::text::{is_blank, legible};
+use crate::flex::text::{is_blank, lossy_text};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) struct ByteSet([u128; 2]);
 
 impl ByteSet {
-    fn of(belongs: impl Fn(u8) -> bool) -> Self {
+    fn of(predicate: impl Fn(u8) -> bool) -> Self {
         let mut set = ByteSet::default();
-        (0..=u8::MAX).filter(|&byte| belongs(byte)).for_each(|byte| set.add(byte));
+        (0..=u8::MAX).filter(|&byte| predicate(byte)).for_each(|byte| set.add(byte));
         set
     }
 
@@ -35,7 +35,7 @@ impl ByteSet {
         ByteSet([0, 1].map(|half| self.0[half] | other.0[half]))
     }
 
-    pub fn without(self, other: Self) -> Self {
+    pub fn difference(self, other: Self) -> Self {
         self.complement().union(other).complement()
     }
 
@@ -55,11 +55,11 @@ pub(super) fn read(input: &mut Input<'_>, ignore_case: bool) -> Result<ByteSet, 
     let mut set = ByteSet::default();
     let mut is_first = true;
     while is_first || !input.eat("]") {
-        if let Some(named) = named(input, ignore_case)? {
-            set = set.union(named);
+        if let Some(posix_class) = posix_class(input, ignore_case)? {
+            set = set.union(posix_class);
         } else {
             let low = member(input, is_first)?;
-            let is_range = sees_dash(input) && input.eat("-");
+            let is_range = at_range_dash(input) && input.eat("-");
             let high = if is_range { member(input, false)? } else { low };
             if low > high {
                 return Err(input.error("a range in this class runs backwards"));
@@ -76,12 +76,12 @@ pub(super) fn read(input: &mut Input<'_>, ignore_case: bool) -> Result<ByteSet, 
 }
 
 /// Whether a `-` that makes a range comes next.
-fn sees_dash(input: &Input<'_>) -> bool {
-    input.sees("-") && !input.sees("-]")
+fn at_range_dash(input: &Input<'_>) -> bool {
+    input.looking_at("-") && !input.looking_at("-]")
 }
 
 fn member(input: &mut Input<'_>, is_first: bool) -> Result<u8, Error> {
-    if !is_first && (sees_dash(input) || name_length(input).is_some()) {
+    if !is_first && (at_range_dash(input) || posix_name_length(input).is_some()) {
         input.skip(1);
         return Err(input.error("a `-` in this class does not stand between two characters"));
     }
@@ -89,19 +89,19 @@ fn member(input: &mut Input<'_>, is_first: bool) -> Result<u8, Error> {
 }
 
 /// The length of what stands between `[:` and `:]`, if that comes next.
-fn name_length(input: &Input<'_>) -> Option<usize> {
-    input.sees("[:").then_some(())?;
-    let caret = usize::from(input.sees_at(2, "^"));
-    let letters = input.run(2 + caret, |byte| byte.is_ascii_alphabetic());
-    (letters > 0 && input.sees_at(2 + caret + letters, ":]")).then_some(caret + letters)
+fn posix_name_length(input: &Input<'_>) -> Option<usize> {
+    input.looking_at("[:").then_some(())?;
+    let caret = usize::from(input.matches_at(2, "^"));
+    let letters = input.run_length(2 + caret, |byte| byte.is_ascii_alphabetic());
+    (letters > 0 && input.matches_at(2 + caret + letters, ":]")).then_some(caret + letters)
 }
 
 /// Takes `[:alpha:]` or one of its kin.
-fn named(input: &mut Input<'_>, ignore_case: bool) -> Result<Option<ByteSet>, Error> {
-    let Some(length) = name_length(input) else { return Ok(None) };
-    let spelled = legible(&input.take(length + 4)[2..2 + length]).to_ascii_lowercase();
+fn posix_class(input: &mut Input<'_>, ignore_case: bool) -> Result<Option<ByteSet>, Error> {
+    let Some(length) = posix_name_length(input) else { return Ok(None) };
+    let spelled = lossy_text(&input.take(length + 4)[2..2 + length]).to_ascii_lowercase();
     let (name, is_negated) = (spelled.trim_start_matches('^'), spelled.starts_with('^'));
-    let belongs: fn(&u8) -> bool = match name {
+    let predicate: fn(&u8) -> bool = match name {
         "lower" | "upper" if ignore_case && is_negated => return Ok(Some(ByteSet::default())),
         "lower" | "upper" if ignore_case => u8::is_ascii_alphabetic,
         "alnum" => u8::is_ascii_alphanumeric,
@@ -118,7 +118,7 @@ fn named(input: &mut Input<'_>, ignore_case: bool) -> Result<Option<ByteSet>, Er
         "xdigit" => u8::is_ascii_hexdigit,
         _ => return Err(input.error(&format!("there is no class `[:{spelled}:]`"))),
     };
-    Ok(Some(ByteSet::of(|byte| belongs(&byte) != is_negated)))
+    Ok(Some(ByteSet::of(|byte| predicate(&byte) != is_negated)))
 }
 
 pub(super) fn is_space(byte: u8) -> bool {

@@ -12,7 +12,7 @@ use std::ops::Range;
 pub(in crate::flex) struct Definition {
     pub name: Field,
     pub text: Vec<u8>,
-    pub place: Range<usize>,
+    pub span: Range<usize>,
 }
 
 pub(in crate::flex) struct Definitions<'a> {
@@ -43,12 +43,12 @@ impl<'a> Definitions<'a> {
 
     /// A reference to the definition, if it has been kept.
     pub(super) fn reference(&self, number: usize) -> Option<Regex> {
-        Some(self.kept[number].as_ref()?.named(&self.list[number].name.value))
+        Some(self.kept[number].as_ref()?.as_reference(&self.list[number].name.value))
     }
 
     /// Notes what the definition means, and gives a reference to it.
-    pub(super) fn keep(&mut self, number: usize, meaning: Regex) -> Regex {
-        self.kept[number].insert(meaning).named(&self.list[number].name.value)
+    pub(super) fn keep(&mut self, number: usize, regex: Regex) -> Regex {
+        self.kept[number].insert(regex).as_reference(&self.list[number].name.value)
     }
 
     /// The names that no rule uses. Flex lets their text be anything.
@@ -59,9 +59,9 @@ impl<'a> Definitions<'a> {
 
     /// The names and patterns of those kept.
     pub fn into_kept(self) -> Vec<(Field, Field)> {
-        let kept = self.list.iter().zip(self.kept).filter_map(|(definition, meaning)| {
-            let place = Some(definition.place.clone());
-            Some((definition.name.clone(), Field { value: meaning?.into_text(), place }))
+        let kept = self.list.iter().zip(self.kept).filter_map(|(definition, regex)| {
+            let span = Some(definition.span.clone());
+            Some((definition.name.clone(), Field { value: regex?.into_text(), span }))
         });
         kept.collect()
     }

@@ -32,9 +32,9 @@ pub(super) fn byte(input: &mut Input<'_>) -> Option<u8> {
 }
 
 /// No digits are 0, and a value past 255 wraps.
-fn number(input: &mut Input<'_>, radix: u8, most_digits: usize) -> u8 {
+fn number(input: &mut Input<'_>, radix: u8, max_digits: usize) -> u8 {
     let mut value = 0_u8;
-    for _ in 0..most_digits {
+    for _ in 0..max_digits {
         let digit = input.peek(0).and_then(|byte| char::from(byte).to_digit(radix.into()));
         let Some(digit) = digit else { break };
         value = value.wrapping_mul(radix).wrapping_add(digit as u8);

@@ -11,7 +11,7 @@ use super::input::Input;
 use crate::error::Error;
 pub(super) use definitions::{Definition, Definitions};
 pub(super) use parser::Pattern;
-pub(super) use tokens::{END_OF_FILE, sees_plain_brace};
+pub(super) use tokens::{END_OF_FILE, at_plain_brace};
 
 /// Reads up to the blank before the action. `None` is `<<EOF>>`.
 ///
@@ -22,7 +22,7 @@ pub(super) fn read<'a>(
     may_anchor: bool,
 ) -> Result<Option<Pattern>, Error> {
     input.begin_pattern();
-    if input.sees("/*") {
+    if input.looking_at("/*") {
         input.skip(2);
         return Err(input.error("a comment between rules must be indented"));
     }

@@ -15,14 +15,14 @@ pub(in crate::flex) struct Pattern {
 pub(super) struct Parser<'t, 'a> {
     tokens: Tokens<'t, 'a>,
     /// A token that has been read and not used.
-    ahead: Option<Token>,
+    lookahead: Option<Token>,
 }
 
 /// A choice that is being read: its finished branches, and the one under way.
 #[derive(Default)]
-struct Partial {
-    choice: Option<Regex>,
-    series: Option<Regex>,
+struct PartialAlternation {
+    alternation: Option<Regex>,
+    concat: Option<Regex>,
 }
 
 fn joined(first: Option<Regex>, second: Regex, join: fn(Regex, Regex) -> Regex) -> Regex {
@@ -34,7 +34,7 @@ fn joined(first: Option<Regex>, second: Regex, join: fn(Regex, Regex) -> Regex) 
 
 impl<'t, 'a> Parser<'t, 'a> {
     pub fn new(tokens: Tokens<'t, 'a>) -> Self {
-        Parser { tokens, ahead: None }
+        Parser { tokens, lookahead: None }
     }
 
     /// `None` is `<<EOF>>`.
@@ -42,15 +42,15 @@ impl<'t, 'a> Parser<'t, 'a> {
         match self.next()? {
             Token::EndOfFile if !is_anchored => return self.end().map(|()| None),
             Token::LineStart if !is_anchored => is_anchored = true,
-            token => self.ahead = Some(token),
+            token => self.lookahead = Some(token),
         }
-        let head = self.choice()?;
+        let head = self.alternation()?;
         let head = if is_anchored { Regex::line_start().then(head) } else { head };
         let tail = match self.next()? {
-            Token::Slash => Some(self.choice()?),
+            Token::Slash => Some(self.alternation()?),
             Token::LineEnd => Some(Regex::bytes(b"\n")),
             token => {
-                self.ahead = Some(token);
+                self.lookahead = Some(token);
                 None
             }
         };
@@ -59,12 +59,12 @@ impl<'t, 'a> Parser<'t, 'a> {
     }
 
     fn next(&mut self) -> Result<Token, Error> {
-        self.ahead.take().map_or_else(|| self.tokens.next(), Ok)
+        self.lookahead.take().map_or_else(|| self.tokens.next(), Ok)
     }
 
     fn peek(&mut self) -> Result<&Token, Error> {
         let token = self.next()?;
-        Ok(self.ahead.insert(token))
+        Ok(self.lookahead.insert(token))
     }
 
     fn end(&mut self) -> Result<(), Error> {
@@ -73,14 +73,14 @@ impl<'t, 'a> Parser<'t, 'a> {
             Token::Slash | Token::LineEnd => {
                 Err(self.tokens.input.error("a rule takes only one `/` or `$`"))
             }
-            token => Err(self.misplaced(&token)),
+            token => Err(self.unexpected(&token)),
         }
     }
 
     /// Open groups are kept on the heap, so that no nesting can overflow the stack.
-    fn choice(&mut self) -> Result<Regex, Error> {
-        let mut open: Vec<(Group, Partial)> = Vec::new();
-        let mut partial = Partial::default();
+    fn alternation(&mut self) -> Result<Regex, Error> {
+        let mut open: Vec<(Group, PartialAlternation)> = Vec::new();
+        let mut partial = PartialAlternation::default();
         loop {
             let mut atom = match self.next()? {
                 Token::Atom(atom) => atom,
@@ -91,7 +91,7 @@ impl<'t, 'a> Parser<'t, 'a> {
                     open.push((group, std::mem::take(&mut partial)));
                     continue;
                 }
-                token => return Err(self.misplaced(&token)),
+                token => return Err(self.unexpected(&token)),
             };
             // A group that ends here is the next atom of the one around it.
             while let Some(whole) = self.append(&mut partial, atom)? {
@@ -102,20 +102,24 @@ impl<'t, 'a> Parser<'t, 'a> {
     }
 
     /// Adds `atom` with its repeats. Gives the whole choice, if no more of it follows.
-    fn append(&mut self, partial: &mut Partial, atom: Regex) -> Result<Option<Regex>, Error> {
+    fn append(
+        &mut self,
+        partial: &mut PartialAlternation,
+        atom: Regex,
+    ) -> Result<Option<Regex>, Error> {
         let repeat = self.repeats(atom)?;
-        let mut series = joined(partial.series.take(), repeat, Regex::then);
+        let mut concat = joined(partial.concat.take(), repeat, Regex::then);
         // Only under POSIX is a count left over, and there it repeats all before it.
-        while let Token::Count(least, most) = *self.peek()? {
-            series = self.applied(series.counted(least, most))?;
+        while let Token::Count(min, max) = *self.peek()? {
+            concat = self.finish_repeat(concat.counted(min, max))?;
         }
         match self.peek()? {
-            Token::Atom(_) | Token::Class { .. } | Token::Open(_) => partial.series = Some(series),
+            Token::Atom(_) | Token::Class { .. } | Token::Open(_) => partial.concat = Some(concat),
             Token::Or => {
-                self.ahead = None;
-                partial.choice = Some(joined(partial.choice.take(), series, Regex::or));
+                self.lookahead = None;
+                partial.alternation = Some(joined(partial.alternation.take(), concat, Regex::or));
             }
-            _ => return Ok(Some(joined(partial.choice.take(), series, Regex::or))),
+            _ => return Ok(Some(joined(partial.alternation.take(), concat, Regex::or))),
         }
         Ok(None)
     }
@@ -124,9 +128,9 @@ impl<'t, 'a> Parser<'t, 'a> {
         let counts_bind_tightly = !self.tokens.definitions.options.has_posix_syntax();
         loop {
             regex = match *self.peek()? {
-                Token::Repeat(operator) => self.applied(regex.repeated(operator))?,
-                Token::Count(least, most) if counts_bind_tightly => {
-                    self.applied(regex.counted(least, most))?
+                Token::Repeat(operator) => self.finish_repeat(regex.repeated(operator))?,
+                Token::Count(min, max) if counts_bind_tightly => {
+                    self.finish_repeat(regex.counted(min, max))?
                 }
                 _ => return Ok(regex),
             };
@@ -134,8 +138,8 @@ impl<'t, 'a> Parser<'t, 'a> {
     }
 
     /// Takes the operator that gave `regex`.
-    fn applied(&mut self, regex: Regex) -> Result<Regex, Error> {
-        self.ahead = None;
+    fn finish_repeat(&mut self, regex: Regex) -> Result<Regex, Error> {
+        self.lookahead = None;
         self.tokens.input.check_nesting(regex.depth())?;
         Ok(regex)
     }
@@ -144,12 +148,12 @@ impl<'t, 'a> Parser<'t, 'a> {
         loop {
             let operation = match self.peek()? {
                 Token::Union => ByteSet::union,
-                Token::Difference => ByteSet::without,
+                Token::Difference => ByteSet::difference,
                 _ => return Ok(set),
             };
-            self.ahead = None;
+            self.lookahead = None;
             let Token::Class { set: other, .. } = self.next()? else {
-                return Err(self.misplaced(&Token::Union));
+                return Err(self.unexpected(&Token::Union));
             };
             set = operation(set, other);
         }
@@ -168,21 +172,21 @@ impl<'t, 'a> Parser<'t, 'a> {
                 let cause = "`/` and `$` cannot stand in a group, which a definition also is";
                 return Err(self.tokens.input.error(cause));
             }
-            token => return Err(self.misplaced(&token)),
+            token => return Err(self.unexpected(&token)),
         }
         if let Some(ignore_case) = group.ignore_case {
             regex = regex.ignoring_case(ignore_case);
         }
         Ok(match group.definition {
             // The text of a definition can close its group early, or leave it open.
-            Some((number, expansion)) if self.tokens.input.has_just_finished(expansion) => {
+            Some((number, expansion)) if self.tokens.input.is_at_end_of_expansion(expansion) => {
                 self.tokens.definitions.keep(number, regex)
             }
             _ => regex,
         })
     }
 
-    fn misplaced(&self, token: &Token) -> Error {
+    fn unexpected(&self, token: &Token) -> Error {
         self.tokens.input.error(match token {
             Token::Union | Token::Difference => "`{+}` and `{-}` need a `[...]` on each side",
             Token::Repeat(_) | Token::Count(..) => "there is nothing here to repeat",

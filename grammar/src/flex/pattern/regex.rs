@@ -12,7 +12,7 @@ const MAX_LISTED: usize = 8;
 #[derive(Clone)]
 pub(in crate::flex) struct Regex {
     text: String,
-    shape: Shape,
+    precedence: Precedence,
     is_nullable: bool,
     /// How deep its parentheses nest.
     depth: usize,
@@ -20,17 +20,17 @@ pub(in crate::flex) struct Regex {
 
 /// The outermost operator, from the one that binds most tightly.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Shape {
+enum Precedence {
     Atom,
     /// It ends in this one of `*`, `+` and `?`.
     Repeat(char),
-    Series,
-    Choice,
+    Concat,
+    Alternation,
 }
 
 impl Regex {
     fn atom(text: String, is_nullable: bool) -> Self {
-        Regex { text, shape: Shape::Atom, is_nullable, depth: 0 }
+        Regex { text, precedence: Precedence::Atom, is_nullable, depth: 0 }
     }
 
     pub(super) fn bytes(bytes: &[u8]) -> Self {
@@ -39,12 +39,12 @@ impl Regex {
         match bytes.len() {
             0 => Regex::atom("()".into(), true),
             1 => Regex::atom(text, false),
-            _ => Regex { shape: Shape::Series, ..Regex::atom(text, false) },
+            _ => Regex { precedence: Precedence::Concat, ..Regex::atom(text, false) },
         }
     }
 
-    pub(super) fn dot(takes_newline: bool) -> Self {
-        Regex::atom(if takes_newline { "(?s:.)" } else { "." }.into(), false)
+    pub(super) fn dot(matches_newline: bool) -> Self {
+        Regex::atom(if matches_newline { "(?s:.)" } else { "." }.into(), false)
     }
 
     pub(super) fn line_start() -> Self {
@@ -65,7 +65,7 @@ impl Regex {
     }
 
     /// A reference to this as the definition `name`.
-    pub(super) fn named(&self, name: &str) -> Self {
+    pub(super) fn as_reference(&self, name: &str) -> Self {
         Regex::atom(format!("{{{name}}}"), self.is_nullable)
     }
 
@@ -74,39 +74,54 @@ impl Regex {
     }
 
     pub(super) fn then(self, next: Regex) -> Self {
-        let (mut series, next) = (self.at_most(Shape::Series), next.at_most(Shape::Series));
-        series.text.push_str(&next.text);
-        let is_nullable = series.is_nullable && next.is_nullable;
-        Regex { shape: Shape::Series, is_nullable, depth: series.depth.max(next.depth), ..series }
+        let (mut concat, next) =
+            (self.grouped_for(Precedence::Concat), next.grouped_for(Precedence::Concat));
+        concat.text.push_str(&next.text);
+        let is_nullable = concat.is_nullable && next.is_nullable;
+        Regex {
+            precedence: Precedence::Concat,
+            is_nullable,
+            depth: concat.depth.max(next.depth),
+            ..concat
+        }
     }
 
     pub(super) fn or(mut self, other: Regex) -> Self {
         self.text.extend(["|", &other.text]);
         let is_nullable = self.is_nullable || other.is_nullable;
-        Regex { shape: Shape::Choice, is_nullable, depth: self.depth.max(other.depth), ..self }
+        Regex {
+            precedence: Precedence::Alternation,
+            is_nullable,
+            depth: self.depth.max(other.depth),
+            ..self
+        }
     }
 
     /// Applies `*`, `+` or `?`. Two in a row make one, and nothing lazy.
     pub(super) fn repeated(mut self, mut operator: char) -> Self {
-        if let Shape::Repeat(inner) = self.shape {
+        if let Precedence::Repeat(inner) = self.precedence {
             self.text.pop();
             operator = if inner == operator { operator } else { '*' };
         } else {
-            self = self.at_most(Shape::Atom);
+            self = self.grouped_for(Precedence::Atom);
         }
         self.text.push(operator);
         let is_nullable = self.is_nullable || operator != '+';
-        Regex { shape: Shape::Repeat(operator), is_nullable, ..self }
+        Regex { precedence: Precedence::Repeat(operator), is_nullable, ..self }
     }
 
-    pub(super) fn counted(self, least: u32, most: Option<u32>) -> Self {
-        let mut counted = self.at_most(Shape::Atom);
-        counted.text += &match most {
-            Some(most) if most == least => format!("{{{least}}}"),
-            Some(most) => format!("{{{least},{most}}}"),
-            None => format!("{{{least},}}"),
+    pub(super) fn counted(self, min: u32, max: Option<u32>) -> Self {
+        let mut counted = self.grouped_for(Precedence::Atom);
+        counted.text += &match max {
+            Some(max) if max == min => format!("{{{min}}}"),
+            Some(max) => format!("{{{min},{max}}}"),
+            None => format!("{{{min},}}"),
         };
-        Regex { shape: Shape::Series, is_nullable: counted.is_nullable || least == 0, ..counted }
+        Regex {
+            precedence: Precedence::Concat,
+            is_nullable: counted.is_nullable || min == 0,
+            ..counted
+        }
     }
 
     pub(super) fn depth(&self) -> usize {
@@ -134,13 +149,13 @@ impl Regex {
         self.text
     }
 
-    fn at_most(self, shape: Shape) -> Self {
-        if self.shape <= shape { self } else { self.enclosed("(") }
+    fn grouped_for(self, precedence: Precedence) -> Self {
+        if self.precedence <= precedence { self } else { self.enclosed("(") }
     }
 
     fn enclosed(self, opening: &str) -> Self {
         let text = [opening, &self.text, ")"].concat();
-        Regex { text, shape: Shape::Atom, depth: self.depth + 1, ..self }
+        Regex { text, precedence: Precedence::Atom, depth: self.depth + 1, ..self }
     }
 }
 

@@ -13,15 +13,15 @@ use crate::spec::nearest;
 pub(in crate::flex) const END_OF_FILE: &str = "<<EOF>>";
 
 /// Whether a `{` comes next that is no count, reference or operator.
-pub(in crate::flex) fn sees_plain_brace(input: &Input<'_>) -> bool {
-    input.sees("{")
+pub(in crate::flex) fn at_plain_brace(input: &Input<'_>) -> bool {
+    input.looking_at("{")
         && !input.peek(1).is_some_and(|byte| byte.is_ascii_digit())
-        && !(input.sees("{-}") || input.sees("{+}") || sees_reference(input))
+        && !(input.looking_at("{-}") || input.looking_at("{+}") || at_reference(input))
 }
 
-fn sees_reference(input: &Input<'_>) -> bool {
+fn at_reference(input: &Input<'_>) -> bool {
     let length = input.name_length(1);
-    length > 0 && input.sees_at(1 + length, "}")
+    length > 0 && input.matches_at(1 + length, "}")
 }
 
 pub(super) enum Token {
@@ -52,7 +52,7 @@ pub(super) struct Group {
 #[derive(Clone, Copy, Default, PartialEq)]
 struct Flags {
     ignore_case: bool,
-    dot_takes_newline: bool,
+    dot_matches_newline: bool,
     ignore_space: bool,
 }
 
@@ -62,19 +62,19 @@ pub(super) struct Tokens<'t, 'a> {
     flags: Flags,
     /// The flags outside each open group.
     outer_flags: Vec<Flags>,
-    is_in_context: bool,
+    is_in_trailing_context: bool,
 }
 
 impl<'t, 'a> Tokens<'t, 'a> {
     pub fn new(input: &'t mut Input<'a>, definitions: &'t mut Definitions<'a>) -> Self {
         let flags = Flags { ignore_case: definitions.options.ignore_case, ..Flags::default() };
-        Tokens { input, definitions, flags, outer_flags: Vec::new(), is_in_context: false }
+        Tokens { input, definitions, flags, outer_flags: Vec::new(), is_in_trailing_context: false }
     }
 
     pub fn next(&mut self) -> Result<Token, Error> {
         loop {
             self.input.begin_token();
-            if !self.passes_gap()?
+            if !self.skip_comment_or_blank()?
                 && let Some(token) = self.token()?
             {
                 return Ok(token);
@@ -83,14 +83,14 @@ impl<'t, 'a> Tokens<'t, 'a> {
     }
 
     /// Takes a comment, or a blank where those are ignored.
-    fn passes_gap(&mut self) -> Result<bool, Error> {
+    fn skip_comment_or_blank(&mut self) -> Result<bool, Error> {
         let input = &mut *self.input;
         if !self.definitions.options.has_posix_syntax() && input.eat("(?#") {
-            input.skip(input.run(0, |byte| byte != b')'));
+            input.skip(input.run_length(0, |byte| byte != b')'));
             return input.bump().map(|_| true).ok_or_else(|| input.error("this `(?#` has no `)`"));
         }
         Ok(match input.peek(0).filter(|_| self.flags.ignore_space) {
-            Some(b'/') if input.sees("/*") => blocks::comment(input).map(|_| true)?,
+            Some(b'/') if input.looking_at("/*") => blocks::comment(input).map(|_| true)?,
             Some(b' ' | b'\t' | b'\n') => input.bump().is_some(),
             _ => false,
         })
@@ -101,11 +101,11 @@ impl<'t, 'a> Tokens<'t, 'a> {
         let ends = |byte: Option<u8>| byte.is_none_or(|byte| is_blank(byte) || byte == b'\n');
         let token = match self.input.peek(0) {
             byte if ends(byte) => return Ok(Some(Token::End)),
-            Some(b'{') if sees_reference(self.input) => return self.reference(),
+            Some(b'{') if at_reference(self.input) => return self.reference(),
             Some(b'{') => return self.brace().map(Some),
             Some(b'(') => return self.open().map(|group| Some(Token::Open(group))),
             Some(b'"') => return self.string().map(Some),
-            Some(b'[') if !self.input.sees("[\n") => {
+            Some(b'[') if !self.input.looking_at("[\n") => {
                 self.input.skip(1);
                 let ignore_case = self.flags.ignore_case;
                 let set = class::read(self.input, ignore_case)?;
@@ -119,12 +119,12 @@ impl<'t, 'a> Tokens<'t, 'a> {
                 Token::Close
             }
             Some(b'/') => {
-                self.is_in_context = true;
+                self.is_in_trailing_context = true;
                 Token::Slash
             }
             Some(b'$') if ends(self.input.peek(1)) => Token::LineEnd,
             Some(b'|') => Token::Or,
-            Some(b'.') => Token::Atom(Regex::dot(self.flags.dot_takes_newline)),
+            Some(b'.') => Token::Atom(Regex::dot(self.flags.dot_matches_newline)),
             Some(operator @ (b'*' | b'+' | b'?')) => Token::Repeat(operator.into()),
             _ => return Ok(Some(Token::Atom(Regex::bytes(escape::byte(self.input).as_slice())))),
         };
@@ -154,7 +154,7 @@ impl<'t, 'a> Tokens<'t, 'a> {
                     Some(b':') => break,
                     Some(b'-') if is_on => is_on = false,
                     Some(b'i') => self.flags.ignore_case = is_on,
-                    Some(b's') => self.flags.dot_takes_newline = is_on,
+                    Some(b's') => self.flags.dot_matches_newline = is_on,
                     Some(b'x') => self.flags.ignore_space = is_on,
                     _ => return Err(self.input.error("flags are written `(?isx-isx:pattern)`")),
                 }
@@ -171,21 +171,21 @@ impl<'t, 'a> Tokens<'t, 'a> {
             return Ok(Token::Difference);
         }
         self.input.skip(1);
-        let least = self.number()?;
-        let most = if self.input.eat(",") { self.number()? } else { least };
-        let cause = match (least, most, self.input.eat("}")) {
+        let min = self.number()?;
+        let max = if self.input.eat(",") { self.number()? } else { min };
+        let cause = match (min, max, self.input.eat("}")) {
             (None, ..) | (.., false) => {
                 r"expected `{name}`, `{n}`, `{n,}` or `{n,m}` (a plain `{` is written `\{`)"
             }
             (Some(0), None | Some(0), _) => "flex has no `{0}`, `{0,}` or `{0,0}`",
-            (Some(least), Some(most), _) if least > most => "this count runs backwards",
-            (Some(least), ..) => return Ok(Token::Count(least, most)),
+            (Some(min), Some(max), _) if min > max => "this count runs backwards",
+            (Some(min), ..) => return Ok(Token::Count(min, max)),
         };
         Err(self.input.error(cause))
     }
 
     fn number(&mut self) -> Result<Option<u32>, Error> {
-        let digits = self.input.take(self.input.run(0, |byte| byte.is_ascii_digit()));
+        let digits = self.input.take(self.input.run_length(0, |byte| byte.is_ascii_digit()));
         let append =
             |value: u32, digit: &u8| value.checked_mul(10)?.checked_add(u32::from(digit - b'0'));
         let value = digits.iter().try_fold(0, append);
@@ -201,10 +201,14 @@ impl<'t, 'a> Tokens<'t, 'a> {
             self.definitions.look_up(&name).ok_or_else(|| self.undefined(&name))?;
         let (name, text) = (definition.name.value.as_str(), definition.text.as_slice());
         let options = self.definitions.options;
-        let ends_context = self.is_in_context
+        let ends_trailing_context = self.is_in_trailing_context
             && !self.flags.ignore_space
             && self.input.peek(0).is_some_and(class::is_space);
-        if options.lex_compat || text.starts_with(b"^") || text.ends_with(b"$") || ends_context {
+        if options.lex_compat
+            || text.starts_with(b"^")
+            || text.ends_with(b"$")
+            || ends_trailing_context
+        {
             self.input.expand(name, &[text])?;
             return Ok(self.input.eat("^").then_some(Token::LineStart));
         }
@@ -214,7 +218,7 @@ impl<'t, 'a> Tokens<'t, 'a> {
         }
         let expansion = self.input.expand(name, &[b"(", text, b")"])?;
         let definition = may_keep.then_some((number, expansion));
-        if self.passes_gap()? {
+        if self.skip_comment_or_blank()? {
             return Ok(None);
         }
         Ok(Some(Token::Open(Group { definition, ..self.open()? })))

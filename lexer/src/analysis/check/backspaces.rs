@@ -1,23 +1,23 @@
 //! `\b` in double quotes, which TOML and JSON turn into a backspace before the pattern is read.
 
+use super::context::CheckContext;
 use super::finding::{Code, Finding};
-use super::subject::Subject;
 use lexlift_grammar::source::{Field, Source};
 use std::ops::Range;
 
 const MESSAGE: &str = "`\\b` in double quotes is a backspace; write `\\\\b` for a word boundary, or \
                        `\\\\x08` for a backspace";
 
-pub(super) fn findings(subject: &Subject<'_>) -> Vec<Finding> {
-    let spec = subject.spec;
+pub(super) fn findings(context: &CheckContext<'_>) -> Vec<Finding> {
+    let spec = context.spec;
     let (Some(source), None) = (&spec.source, &spec.flex) else { return Vec::new() };
-    let warning = || subject.warning(Code::Backspace, MESSAGE.to_owned());
+    let warning = || context.warning(Code::Backspace, MESSAGE.to_owned());
     let in_definitions = spec.definitions.iter().filter_map(|(_, pattern)| {
-        backspace(pattern, source).map(|place| warning().at(Some(place)).done())
+        backspace(pattern, source).map(|span| warning().at(Some(span)).build())
     });
     let in_rules = spec.rule_fields().enumerate().filter_map(|(index, rule)| {
-        let place = rule.patterns().find_map(|pattern| backspace(pattern, source))?;
-        Some(warning().rule(index).at(Some(place)).done())
+        let span = rule.patterns().find_map(|pattern| backspace(pattern, source))?;
+        Some(warning().rule(index).at(Some(span)).build())
     });
     in_definitions.chain(in_rules).collect()
 }
@@ -25,7 +25,5 @@ pub(super) fn findings(subject: &Subject<'_>) -> Vec<Finding> {
 /// The place of the first backspace, if that is spelled `\b`.
 fn backspace(pattern: &Field, source: &Source) -> Option<Range<usize>> {
     let at = pattern.value.find('\x08')?;
-    pattern
-        .place_of(at..at + 1, source)
-        .filter(|place| source.text.get(place.clone()) == Some(r"\b"))
+    pattern.span_of(at..at + 1, source).filter(|span| source.text.get(span.clone()) == Some(r"\b"))
 }

@@ -1,21 +1,21 @@
 //! Definitions that no rule uses.
 
+use super::context::CheckContext;
 use super::finding::{Code, Finding};
-use super::subject::Subject;
-use crate::analysis::words::quote;
+use crate::analysis::quote::quote;
 use lexlift_automata::Syntax;
 use lexlift_grammar::source::Field;
 use lexlift_grammar::spec::{RuleFields, Spec};
 use rustc_hash::FxHashMap;
 
-pub(super) fn findings(subject: &Subject<'_>) -> Vec<Finding> {
-    let names = match &subject.spec.flex {
+pub(super) fn findings(context: &CheckContext<'_>) -> Vec<Finding> {
+    let names = match &context.spec.flex {
         Some(flex) => flex.unused_definitions.iter().collect(),
-        None => unused(subject.spec),
+        None => unused(context.spec),
     };
     let warning = |name: &Field| {
         let message = format!("no rule uses the definition {}", quote(&name.value));
-        subject.warning(Code::UnusedDefinition, message).at(name.place.clone()).done()
+        context.warning(Code::UnusedDefinition, message).at(name.span.clone()).build()
     };
     names.into_iter().map(warning).collect()
 }

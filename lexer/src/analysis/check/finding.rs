@@ -114,7 +114,7 @@ impl Finding {
 
     /// The text of the spec, and the bytes of the rule, mode or definition in it.
     pub fn spec(&self) -> Option<(&str, Range<usize>)> {
-        self.spec.as_ref().map(|(source, place)| (source.text.as_str(), place.clone()))
+        self.spec.as_ref().map(|(source, span)| (source.text.as_str(), span.clone()))
     }
 }
 

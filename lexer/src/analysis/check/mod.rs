@@ -1,21 +1,22 @@
 //! Finds likely mistakes in a grammar, and measures its build.
 
-mod advice;
 mod backspaces;
+mod context;
 mod definitions;
 mod finding;
+mod lint_messages;
 mod modes;
 mod patterns;
 mod report;
 mod rules;
 mod scanning;
 mod string_escapes;
-mod subject;
 
 use super::stage::Stage;
 use crate::builder::Builder;
 use crate::engine::{TableLayout, table};
 use crate::lexer::Lexer;
+use context::CheckContext;
 pub use finding::{Code, Example, Finding};
 use lexlift_automata::survey::Survey;
 use lexlift_automata::{self as automata, Dfa, Nfa};
@@ -23,7 +24,6 @@ use lexlift_grammar::error::Error;
 use lexlift_grammar::lower;
 pub use report::{Report, StageCost, TableCost};
 use std::time::{Duration, Instant};
-use subject::Subject;
 
 impl Builder {
     /// Builds the rules, and reports likely mistakes in them, with sizes and times.
@@ -49,7 +49,7 @@ impl Builder {
         let (rules, parse_time) = timed(|| lower::rules(&grammar.spec, &grammar.modes, budget));
         let rules = rules?;
         let (nfa, time) = timed(|| Nfa::new(&rules, budget));
-        let nfa = nfa.map_err(|error| lower::blame(&grammar.spec, &error))?;
+        let nfa = nfa.map_err(|error| lower::locate_build_error(&grammar.spec, &error))?;
         let mut stages = vec![StageCost {
             stage: Stage::Nfa,
             states: nfa.state_count(),
@@ -91,15 +91,15 @@ fn table_cost(lexer: &Lexer, layout: TableLayout) -> TableCost {
 fn findings(lexer: &Lexer, lowered: &[automata::Rule], nfa: &Nfa) -> Vec<Finding> {
     let budget = &mut lexer.program.options.limits.budget.clone();
     let stages: (_, _, &automata::Dfa) = (lowered, nfa, &lexer.program.dfa);
-    let survey = Survey::new(stages, lexer.modes().len(), lexer.is_unicode(), budget).ok();
-    let subject = Subject::new(lexer, survey);
-    let mut findings = rules::findings(&subject);
-    findings.extend(modes::findings(&subject));
-    findings.extend(definitions::findings(&subject));
-    findings.extend(backspaces::findings(&subject));
-    findings.extend(patterns::findings(&subject, lowered));
-    findings.extend(scanning::findings(&subject));
-    findings.extend(subject.shortfall());
+    let analysis = Survey::new(stages, lexer.modes().len(), lexer.is_unicode(), budget).ok();
+    let context = CheckContext::new(lexer, analysis);
+    let mut findings = rules::findings(&context);
+    findings.extend(modes::findings(&context));
+    findings.extend(definitions::findings(&context));
+    findings.extend(backspaces::findings(&context));
+    findings.extend(patterns::findings(&context, lowered));
+    findings.extend(scanning::findings(&context));
+    findings.extend(context.incomplete_note());
     findings.sort_by_key(|finding| (finding.code as u8, finding.line));
     findings
 }

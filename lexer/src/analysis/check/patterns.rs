@@ -1,8 +1,8 @@
 //! Patterns and literals that build but are unlikely to mean what was meant.
 
+use super::context::CheckContext;
 use super::finding::{Code, Finding};
-use super::subject::Subject;
-use super::{advice, string_escapes};
+use super::{lint_messages, string_escapes};
 use lexlift_automata::lint::{self, Lint, Spelling};
 use lexlift_automata::{self as automata, Budget, Syntax};
 use lexlift_grammar::lower;
@@ -11,16 +11,16 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use std::ops::Range;
 
 /// A flex file is left out: its patterns have been translated, and mean what they do in flex.
-pub(super) fn findings(subject: &Subject<'_>, lowered: &[automata::Rule]) -> Vec<Finding> {
-    let (spec, Ok(syntax)) = (subject.spec, lower::syntax(subject.spec)) else { return Vec::new() };
+pub(super) fn findings(context: &CheckContext<'_>, lowered: &[automata::Rule]) -> Vec<Finding> {
+    let (spec, Ok(syntax)) = (context.spec, lower::syntax(context.spec)) else { return Vec::new() };
     if spec.flex.is_some() {
         return Vec::new();
     }
     let mut linter = Linter {
-        subject,
+        context,
         definitions: spec.definitions.iter().map(|(name, body)| (&*name.value, body)).collect(),
         visited: FxHashSet::default(),
-        budget: subject.lexer.program.options.limits.budget.clone(),
+        budget: context.lexer.program.options.limits.budget.clone(),
         findings: Vec::new(),
         is_incomplete: false,
     };
@@ -42,12 +42,12 @@ pub(super) fn findings(subject: &Subject<'_>, lowered: &[automata::Rule]) -> Vec
         linter.laziness(index, rule, &syntax_of(index));
     }
     let message = "the check passes a limit, so mistakes in some patterns may have been missed";
-    let note = linter.is_incomplete.then(|| subject.note(Code::Incomplete, message.into()).done());
+    let note = linter.is_incomplete.then(|| context.note(Code::Incomplete, message.into()).build());
     linter.findings.into_iter().chain(note).collect()
 }
 
 struct Linter<'a> {
-    subject: &'a Subject<'a>,
+    context: &'a CheckContext<'a>,
     definitions: FxHashMap<&'a str, &'a Field>,
     /// The names of definitions. Each is reported once, with the first rule that uses it.
     visited: FxHashSet<&'a str>,
@@ -58,17 +58,17 @@ struct Linter<'a> {
 
 impl<'a> Linter<'a> {
     fn literal(&mut self, index: usize) {
-        let (spec, rule) = (self.subject.spec, self.subject.spec.rule(index));
+        let (spec, rule) = (self.context.spec, self.context.spec.rule(index));
         let (field, text) = (&rule.pattern, &rule.pattern.value);
         if !rule.is_literal {
             return;
         }
         if lint::reads_as_regex(text, rule.skip) {
-            let message = advice::for_literal(text);
+            let message = lint_messages::for_literal(text);
             self.warn(Code::RegexAsLiteral, message, Some(index), field, 0..text.len());
         }
-        if let Some((span, message)) = string_escapes::in_literal(spec, field) {
-            self.warn(Code::StringEscape, message, Some(index), field, span);
+        if let Some((range, message)) = string_escapes::in_literal(spec, field) {
+            self.warn(Code::StringEscape, message, Some(index), field, range);
         }
     }
 
@@ -87,8 +87,8 @@ impl<'a> Linter<'a> {
             self.is_incomplete = true;
             return;
         };
-        for (span, message) in string_escapes::in_pattern(self.subject.spec, field, &spelling) {
-            self.warn(Code::StringEscape, message, rule, field, span);
+        for (range, message) in string_escapes::in_pattern(self.context.spec, field, &spelling) {
+            self.warn(Code::StringEscape, message, rule, field, range);
         }
         // One warning for each kind of mistake in a pattern is enough to mend it by.
         let mut kinds = FxHashSet::default();
@@ -100,7 +100,7 @@ impl<'a> Linter<'a> {
     }
 
     fn laziness(&mut self, index: usize, lowered: &automata::Rule, syntax: &Syntax) {
-        let pattern = &self.subject.spec.rule(index).pattern;
+        let pattern = &self.context.spec.rule(index).pattern;
         match lint::laziness(lowered, &pattern.value, syntax, &mut self.budget) {
             Ok(None) => {}
             Ok(Some(lint)) => {
@@ -112,7 +112,8 @@ impl<'a> Linter<'a> {
     }
 
     fn report(&mut self, lint: &Lint, rule: Option<usize>, field: &Field) {
-        let (code, message) = advice::for_mistake(&lint.mistake, &field.value[lint.span.clone()]);
+        let (code, message) =
+            lint_messages::for_mistake(&lint.mistake, &field.value[lint.span.clone()]);
         self.warn(code, message, rule, field, lint.span.clone());
     }
 
@@ -122,16 +123,16 @@ impl<'a> Linter<'a> {
         message: String,
         rule: Option<usize>,
         field: &Field,
-        span: Range<usize>,
+        range: Range<usize>,
     ) {
-        let subject = self.subject;
-        let draft = match rule {
-            Some(rule) => {
-                subject.warning(code, format!("rule {}: {message}", subject.name(rule))).rule(rule)
-            }
-            None => subject.warning(code, message),
+        let context = self.context;
+        let builder = match rule {
+            Some(rule) => context
+                .warning(code, format!("rule {}: {message}", context.rule_name(rule)))
+                .rule(rule),
+            None => context.warning(code, message),
         };
-        let place = subject.spec.source.as_ref().and_then(|source| field.place_of(span, source));
-        self.findings.push(draft.at(place).done());
+        let span = context.spec.source.as_ref().and_then(|source| field.span_of(range, source));
+        self.findings.push(builder.at(span).build());
     }
 }

@@ -1,74 +1,78 @@
 //! Rules that never win, that overlap, or that match the empty string.
 
+use super::context::CheckContext;
 use super::finding::{Code, Finding};
-use super::subject::Subject;
 use lexlift_automata::survey::{Contest, Survey};
 
-pub(super) fn findings(subject: &Subject<'_>) -> Vec<Finding> {
-    let mut rejects = vec![false; subject.spec.rules.len()];
-    let rejecting = subject.spec.flex.as_ref().map_or(&[][..], |flex| &flex.rejecting_rules);
+pub(super) fn findings(context: &CheckContext<'_>) -> Vec<Finding> {
+    let mut rejects = vec![false; context.spec.rules.len()];
+    let rejecting = context.spec.flex.as_ref().map_or(&[][..], |flex| &flex.rejecting_rules);
     rejecting.iter().for_each(|&rule| rejects[rule] = true);
     let mut findings = Vec::new();
-    for (rule, contest) in subject.contests.iter().enumerate() {
-        let Some(contest) = contest else {
-            if !subject.can_win[rule] && rejecting.is_empty() {
-                let message = format!("rule {} can never win", subject.name(rule));
-                findings.push(subject.warning(Code::NeverWins, message).rule(rule).done());
+    for (rule, overlaps) in context.overlaps.iter().enumerate() {
+        let Some(overlaps) = overlaps else {
+            if !context.can_win[rule] && rejecting.is_empty() {
+                let message = format!("rule {} can never win", context.rule_name(rule));
+                findings.push(context.warning(Code::NeverWins, message).rule(rule).build());
             }
             continue;
         };
         // Flex's `REJECT` passes the text on to the next rule.
-        if subject.can_win[rule] || contest.rivals.iter().any(|rival| rejects[rival.index()]) {
-            findings.extend(overlap(subject, rule, contest));
+        if context.can_win[rule] || overlaps.rivals.iter().any(|rival| rejects[rival.index()]) {
+            findings.extend(overlap_note(context, rule, overlaps));
         } else {
-            findings.push(never_wins(subject, rule, contest));
+            findings.push(never_wins(context, rule, overlaps));
         }
-        findings.extend(matches_empty(subject, rule, contest));
+        findings.extend(matches_empty(context, rule, overlaps));
     }
     findings
 }
 
-fn never_wins(subject: &Subject<'_>, rule: usize, contest: &Contest) -> Finding {
+fn never_wins(context: &CheckContext<'_>, rule: usize, overlaps: &Contest) -> Finding {
     let warning = |cause: &str| {
-        let message = format!("rule {} can never win: {cause}", subject.name(rule));
-        subject.warning(Code::NeverWins, message).rule(rule)
+        let message = format!("rule {} can never win: {cause}", context.rule_name(rule));
+        context.warning(Code::NeverWins, message).rule(rule)
     };
-    let Some((example, winner)) = &contest.shortest else {
-        let cause = match contest.empty {
+    let Some((example, winner)) = &overlaps.shortest else {
+        let cause = match overlaps.empty {
             Some(_) => "it matches only the empty string",
-            None if subject.survey.as_ref().is_some_and(Survey::is_exact) => {
+            None if context.analysis.as_ref().is_some_and(Survey::is_exact) => {
                 "there is no text that it matches"
             }
             None => "earlier rules take any text that it matches",
         };
-        return warning(cause).example(contest.empty.as_ref()).done();
+        return warning(cause).example(overlaps.empty.as_ref()).build();
     };
-    let others = contest.rivals.iter().filter(|&rival| rival != winner);
+    let others = overlaps.rivals.iter().filter(|&rival| rival != winner);
     let rivals: Vec<usize> =
         [winner].into_iter().chain(others).map(|rival| rival.index()).collect();
-    let cause =
-        format!("it is shadowed by {}, as on {}", subject.list(&rivals), subject.show(example));
-    warning(&cause).rivals(rivals).example(Some(example)).done()
+    let cause = format!(
+        "it is shadowed by {}, as on {}",
+        context.list_rules(&rivals),
+        context.describe_example(example)
+    );
+    warning(&cause).rivals(rivals).example(Some(example)).build()
 }
 
-fn overlap(subject: &Subject<'_>, rule: usize, contest: &Contest) -> Option<Finding> {
-    let example = contest.tie.as_ref()?;
-    let rivals: Vec<usize> = contest.rivals.iter().map(|rival| rival.index()).collect();
-    let (name, list, shown) = (subject.name(rule), subject.list(&rivals), subject.show(example));
+fn overlap_note(context: &CheckContext<'_>, rule: usize, overlaps: &Contest) -> Option<Finding> {
+    let example = overlaps.tie.as_ref()?;
+    let rivals: Vec<usize> = overlaps.rivals.iter().map(|rival| rival.index()).collect();
+    let (name, list, shown) =
+        (context.rule_name(rule), context.list_rules(&rivals), context.describe_example(example));
     let message = format!("rule {name} loses by order to {list}, as on {shown}");
     Some(
-        subject
+        context
             .note(Code::Overlap, message)
             .rule(rule)
             .rivals(rivals)
             .example(Some(example))
-            .done(),
+            .build(),
     )
 }
 
-fn matches_empty(subject: &Subject<'_>, rule: usize, contest: &Contest) -> Option<Finding> {
-    let example = contest.empty.as_ref()?;
-    let name = subject.name(rule);
+fn matches_empty(context: &CheckContext<'_>, rule: usize, overlaps: &Contest) -> Option<Finding> {
+    let example = overlaps.empty.as_ref()?;
+    let name = context.rule_name(rule);
     let message = format!("rule {name} can match the empty string, which is never a token");
-    Some(subject.warning(Code::MatchesEmpty, message).rule(rule).example(Some(example)).done())
+    Some(context.warning(Code::MatchesEmpty, message).rule(rule).example(Some(example)).build())
 }

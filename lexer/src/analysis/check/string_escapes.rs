@@ -27,8 +27,8 @@ pub(super) fn in_pattern(
     let operator = escapes.iter().find(|escape| {
         let is_numbered = matches!(escape.spelled.as_bytes(), [_, b'x' | b'u' | b'U', ..]);
         let is_special = escape.c.is_ascii_punctuation() || escape.c.is_ascii_whitespace();
-        let is_routine = is_json && ESCAPED_FOR_HTML.contains(escape.c);
-        is_numbered && is_special && !is_routine && spelling.is_syntax(escape.span.start)
+        let is_html_escape = is_json && ESCAPED_FOR_HTML.contains(escape.c);
+        is_numbered && is_special && !is_html_escape && spelling.is_syntax(escape.span.start)
     });
     let byte =
         escapes.iter().find(|each| each.is_high_byte() && spelling.is_on_bytes(each.span.start));

@@ -1,16 +1,16 @@
 //! A rule that was under way when matching failed.
 
 use super::failure::Failure;
-use super::reach::Reach;
-use super::trail::Trail;
-use crate::analysis::words::quote;
+use super::reachability::Reachability;
+use super::trace::Trace;
+use crate::analysis::quote::quote;
 use crate::lexer::Lexer;
 use lexlift_automata::RuleId;
 use std::fmt;
 
-const MOST_ATTEMPTS: usize = 8;
+const MAX_ATTEMPTS: usize = 8;
 /// A rule that would go on with more ASCII characters than this is inside delimiters.
-const MOST_OF_ASCII: u32 = 80;
+const MAX_EXPECTED_ASCII: u32 = 80;
 
 /// A rule that was under way, where it failed, and what it expected there.
 ///
@@ -22,78 +22,82 @@ pub struct Attempt {
     expected: Option<String>,
     completion: Option<Vec<u8>>,
     /// A word for what is wrong with the token.
-    verdict: &'static str,
+    adjective: &'static str,
     message: String,
 }
 
 /// The rules under way along a trail, those that came furthest first.
-pub(super) fn along(trail: &Trail<'_>) -> Vec<Attempt> {
-    let mut reach = Reach::new(trail.dfa());
+pub(super) fn from_trace(trace: &Trace<'_>) -> Vec<Attempt> {
+    let mut reachable = Reachability::new(trace.dfa());
     let mut failed: Vec<(RuleId, usize)> = Vec::new();
-    for (index, footing) in trail.footings.iter().enumerate().skip(1).rev() {
-        failed.extend(reach.extend(footing.state).into_iter().map(|rule| (rule, index)));
+    for (index, step) in trace.steps.iter().enumerate().skip(1).rev() {
+        failed.extend(reachable.extend(step.state).into_iter().map(|rule| (rule, index)));
     }
-    let first = trail.footings[0];
-    if trail.has_pending_text() {
-        let ends_token = |rule: &RuleId| !trail.cursor.lexer.spec().rule(rule.index()).more;
-        failed
-            .extend(reach.extend(first.state).into_iter().filter(ends_token).map(|rule| (rule, 0)));
-    } else if !trail.character(first.at).is_empty() {
-        for detour in trail.detours(first) {
-            let rules = reach.extend(trail.step(detour.state, first.at));
+    let first = trace.steps[0];
+    if trace.has_pending_text() {
+        let ends_token = |rule: &RuleId| !trace.cursor.lexer.spec().rule(rule.index()).more;
+        failed.extend(
+            reachable.extend(first.state).into_iter().filter(ends_token).map(|rule| (rule, 0)),
+        );
+    } else if !trace.character(first.at).is_empty() {
+        for branch in trace.alternate_branches(first) {
+            let rules = reachable.extend(trace.next_state(branch.state, first.at));
             failed.extend(rules.into_iter().map(|rule| (rule, 0)));
         }
     }
     let attempt = |(rule, index): (RuleId, usize)| {
-        let footing = trail.footings[index];
-        Attempt::new(&Failure { trail, footing, rule, distances: reach.distances(rule) })
+        let step = trace.steps[index];
+        Attempt::new(&Failure { trace, step, rule, distances: reachable.distances(rule) })
     };
-    failed.into_iter().take(MOST_ATTEMPTS).map(attempt).collect()
+    failed.into_iter().take(MAX_ATTEMPTS).map(attempt).collect()
 }
 
 impl Attempt {
     fn new(failure: &Failure<'_>) -> Attempt {
-        let (trail, rule, at) = (failure.trail, failure.rule, failure.footing.at);
-        let name = quote(trail.cursor.lexer.rules()[rule.index()].name());
+        let (trace, rule, at) = (failure.trace, failure.rule, failure.step.at);
+        let name = quote(trace.cursor.lexer.rules()[rule.index()].name());
         let (expected, completion) = (failure.expected(), failure.completion());
-        let is_at_end = trail.character(at).is_empty() || trail.ends_line(at);
-        let is_inside = expected.as_ref().is_some_and(|set| set.ascii_count() > MOST_OF_ASCII)
-            || trail.has_pending_text() && at == trail.cursor.at;
-        let is_unclosed = is_at_end && is_inside || trail.is_cut_off(at);
+        let is_at_end = trace.character(at).is_empty() || trace.ends_line(at);
+        let is_inside_delimiters =
+            expected.as_ref().is_some_and(|set| set.ascii_count() > MAX_EXPECTED_ASCII)
+                || trace.has_pending_text() && at == trace.cursor.at;
+        let is_unclosed = is_at_end && is_inside_delimiters || trace.is_truncated_at(at);
         let mut clauses = Vec::new();
         if is_unclosed {
-            clauses.push(match trail.is_cut_off(at) {
-                true => format!("is still open after {} bytes", at - trail.error_start),
-                false => format!("is still open at {}", trail.found(at)),
+            clauses.push(match trace.is_truncated_at(at) {
+                true => format!("is still open after {} bytes", at - trace.error_start),
+                false => format!("is still open at {}", trace.describe_at(at)),
             });
             clauses.extend(completion.iter().map(|text| format!("needs {} to close", quote(text))));
         } else {
             clauses.extend(expected.iter().map(|set| {
                 let set = set.only().map_or_else(|| set.to_string(), |_| quote(set.sample()));
-                let read = quote(&trail.text[trail.error_start..at]);
-                format!("expected {set} after {read} but found {}", trail.found(at))
+                let read = quote(&trace.text[trace.error_start..at]);
+                format!("expected {set} after {read} but found {}", trace.describe_at(at))
             }));
-            clauses.extend(failure.unmet_place().map(|place| match place.strip_prefix("not ") {
-                Some(forbidden) => format!("does not match {forbidden}"),
-                None => format!("matches only {place}"),
+            clauses.extend(failure.failed_assertion().map(|assertion| {
+                match assertion.strip_prefix("not ") {
+                    Some(forbidden) => format!("does not match {forbidden}"),
+                    None => format!("matches only {assertion}"),
+                }
             }));
         }
         if clauses.is_empty() {
-            clauses.push(format!("cannot go on at {}", trail.found(at)));
+            clauses.push(format!("cannot go on at {}", trace.describe_at(at)));
         }
-        let verdict = match (is_unclosed, is_at_end) {
-            _ if at == trail.error_start => "misplaced",
+        let adjective = match (is_unclosed, is_at_end) {
+            _ if at == trace.error_start => "misplaced",
             (true, _) => "unclosed",
             (false, true) => "unfinished",
             (false, false) => "malformed",
         };
         let message = format!("{name} {}", clauses.join(", and "));
         let expected = expected.map(|set| set.to_string());
-        Attempt { rule: rule.index(), failed_at: at, expected, completion, verdict, message }
+        Attempt { rule: rule.index(), failed_at: at, expected, completion, adjective, message }
     }
 
     pub(super) fn summary(&self, lexer: &Lexer) -> String {
-        format!("{} {}", self.verdict, quote(lexer.rules()[self.rule].name()))
+        format!("{} {}", self.adjective, quote(lexer.rules()[self.rule].name()))
     }
 
     /// The index of the rule in [`Lexer::rules`].

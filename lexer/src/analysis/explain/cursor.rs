@@ -1,25 +1,25 @@
 //! A slow scanner that can begin in the middle of a match, and stops when its fuel is spent.
 
-use super::bounds::MOST_TEXT;
+use super::bounds::MAX_TEXT;
 use crate::lexer::Lexer;
 use lexlift_automata::{RuleId, SplitScratch, StateId};
 use lexlift_grammar::ids::Mode;
 use lexlift_grammar::spec::ModeChange;
 
 /// Matches with no text of their own, in a row, that count as a loop.
-const MOST_EMPTY_MATCHES: usize = 16;
+const MAX_EMPTY_MATCHES: usize = 16;
 
 /// Bytes that may still be read.
 pub(super) struct Fuel(usize);
 
 impl Default for Fuel {
     fn default() -> Self {
-        Fuel(4 * MOST_TEXT)
+        Fuel(4 * MAX_TEXT)
     }
 }
 
 impl Fuel {
-    pub fn burn(&mut self, bytes: usize) -> Option<()> {
+    pub fn consume(&mut self, bytes: usize) -> Option<()> {
         self.0 = self.0.saturating_sub(bytes);
         (self.0 > 0).then_some(())
     }
@@ -27,7 +27,7 @@ impl Fuel {
 
 /// A match under way: the next offset to read, and the state there before any test.
 #[derive(Clone, Copy)]
-pub(super) struct Footing {
+pub(super) struct TraceStep {
     pub at: usize,
     pub state: StateId,
 }
@@ -37,36 +37,37 @@ pub(super) struct Cursor<'l> {
     pub lexer: &'l Lexer,
     pub at: usize,
     mode: Mode,
-    saved: Vec<Mode>,
+    mode_stack: Vec<Mode>,
 }
 
 impl<'l> Cursor<'l> {
     pub fn new(lexer: &'l Lexer, mode: Mode, at: usize) -> Self {
-        Cursor { lexer, at, mode, saved: Vec::new() }
+        Cursor { lexer, at, mode, mode_stack: Vec::new() }
     }
 
-    pub fn footing(&self) -> Footing {
-        Footing { at: self.at, state: self.lexer.program.dfa.start(self.mode.index()) }
+    pub fn start_step(&self) -> TraceStep {
+        TraceStep { at: self.at, state: self.lexer.program.dfa.start(self.mode.index()) }
     }
 
     /// Modes saved, which a clone has to copy.
     pub fn depth(&self) -> usize {
-        self.saved.len()
+        self.mode_stack.len()
     }
 
     /// Moves past one token and gives its rule. Without one, it stays after any text that `more`
     /// left pending. The first match is taken up at `resume`, if given.
-    pub fn token(
+    pub fn next_token(
         &mut self,
         text: &[u8],
-        mut resume: Option<Footing>,
+        mut resume: Option<TraceStep>,
         fuel: &mut Fuel,
     ) -> Option<usize> {
         let mut empty_matches = 0;
-        while empty_matches < MOST_EMPTY_MATCHES {
+        while empty_matches < MAX_EMPTY_MATCHES {
             let start = self.at;
-            let (rule, end) = self.longest(text, resume.take().unwrap_or(self.footing()), fuel)?;
-            self.take(text, rule, end, fuel)?;
+            let (rule, end) =
+                self.longest_match(text, resume.take().unwrap_or(self.start_step()), fuel)?;
+            self.apply_match(text, rule, end, fuel)?;
             empty_matches = if self.at == start { empty_matches + 1 } else { 0 };
             if self.at > start && !self.lexer.spec().rule(rule.index()).more {
                 return Some(rule.index());
@@ -76,11 +77,16 @@ impl<'l> Cursor<'l> {
     }
 
     /// The longest match from the cursor, of those that end at `from` or later.
-    pub fn longest(&self, text: &[u8], from: Footing, fuel: &mut Fuel) -> Option<(RuleId, usize)> {
+    pub fn longest_match(
+        &self,
+        text: &[u8],
+        from: TraceStep,
+        fuel: &mut Fuel,
+    ) -> Option<(RuleId, usize)> {
         let dfa = &self.lexer.program.dfa;
         let (mut state, mut longest) = (from.state, None);
         for at in from.at..=text.len() {
-            fuel.burn(1)?;
+            fuel.consume(1)?;
             state = dfa.settle(state, text, at);
             longest = dfa.accept(state).filter(|_| at > self.at).map(|rule| (rule, at)).or(longest);
             match text.get(at) {
@@ -91,12 +97,18 @@ impl<'l> Cursor<'l> {
         longest
     }
 
-    fn take(&mut self, text: &[u8], rule: RuleId, end: usize, fuel: &mut Fuel) -> Option<()> {
+    fn apply_match(
+        &mut self,
+        text: &[u8],
+        rule: RuleId,
+        end: usize,
+        fuel: &mut Fuel,
+    ) -> Option<()> {
         let tags = &self.lexer.program.grammar.tags;
         let effects = tags.effects.get(tags.of_rule(rule).index());
         self.at = match effects.and_then(|effects| effects.split.as_ref()) {
             Some(split) => {
-                fuel.burn(end - self.at)?;
+                fuel.consume(end - self.at)?;
                 split.token_end(text, self.at..end, &mut SplitScratch::default())
             }
             None => end,
@@ -104,9 +116,9 @@ impl<'l> Cursor<'l> {
         match effects.and_then(|effects| effects.change) {
             Some(ModeChange::Begin(mode)) => self.mode = mode,
             Some(ModeChange::Push(mode)) => {
-                self.saved.push(std::mem::replace(&mut self.mode, mode))
+                self.mode_stack.push(std::mem::replace(&mut self.mode, mode))
             }
-            Some(ModeChange::Pop) => self.mode = self.saved.pop().unwrap_or(self.mode),
+            Some(ModeChange::Pop) => self.mode = self.mode_stack.pop().unwrap_or(self.mode),
             None => {}
         }
         Some(())

@@ -1,7 +1,7 @@
 //! A single change to the input.
 
-use super::trail::Trail;
-use crate::analysis::words::quote;
+use super::trace::Trace;
+use crate::analysis::quote::quote;
 use std::{fmt, ops::Range};
 
 /// A change of one character, or of the order of two, that makes a token.
@@ -37,21 +37,21 @@ pub(super) struct Change {
 }
 
 impl Edit {
-    pub(super) fn new(trail: &Trail<'_>, change: Change, rule: usize) -> Edit {
+    pub(super) fn new(trace: &Trace<'_>, change: Change, rule: usize) -> Edit {
         let at = change.span.start;
-        let (old, new) = (quote(&trail.text[change.span.clone()]), quote(&change.replacement));
+        let (old, new) = (quote(&trace.text[change.span.clone()]), quote(&change.replacement));
         let mut message = match change.kind {
-            EditKind::Insert if trail.ends_line(at) || at == trail.text.len() => {
-                format!("insert {new} at {}", trail.found(at))
+            EditKind::Insert if trace.ends_line(at) || at == trace.text.len() => {
+                format!("insert {new} at {}", trace.describe_at(at))
             }
-            EditKind::Insert => format!("insert {new} before {}", trail.found(at)),
+            EditKind::Insert => format!("insert {new} before {}", trace.describe_at(at)),
             EditKind::Delete => format!("delete {old}"),
             EditKind::Replace => format!("replace {old} with {new}"),
             EditKind::Swap => format!("swap {old} to {new}"),
         };
         // Without a stray character, the token is merely the one that comes next.
-        if (change.kind, at) != (EditKind::Delete, trail.error_start) {
-            message += &format!(" to make {}", quote(trail.cursor.lexer.rules()[rule].name()));
+        if (change.kind, at) != (EditKind::Delete, trace.error_start) {
+            message += &format!(" to make {}", quote(trace.cursor.lexer.rules()[rule].name()));
         }
         Edit { change, rule, message }
     }

@@ -5,19 +5,19 @@ mod bounds;
 mod cursor;
 mod edit;
 mod failure;
-mod reach;
-mod repair;
-mod trail;
+mod reachability;
+mod suggest;
+mod trace;
 
-use super::words::quote;
+use super::quote::quote;
 use crate::lexer::Lexer;
 pub use attempt::Attempt;
-use bounds::MOST_TEXT;
+use bounds::MAX_TEXT;
 use cursor::{Cursor, Fuel};
 pub use edit::{Edit, EditKind};
 use lexlift_grammar::ids::Mode;
 use std::fmt;
-use trail::Trail;
+use trace::Trace;
 
 /// Why no token begins at some place, from [`Lexer::explain`].
 #[derive(Clone, Debug)]
@@ -53,25 +53,25 @@ impl Lexer {
     {
         let text = text.as_ref();
         let at = at.min(text.len());
-        let end = text.len().min(at + MOST_TEXT);
+        let end = text.len().min(at + MAX_TEXT);
         explain(Cursor::new(self, mode, at), &text[..end], complete && end == text.len())
     }
 }
 
 fn explain(mut cursor: Cursor<'_>, text: &[u8], complete: bool) -> Explanation {
     let (lexer, start) = (cursor.lexer, cursor.at);
-    if let Some(rule) = cursor.token(text, None, &mut Fuel::default()) {
+    if let Some(rule) = cursor.next_token(text, None, &mut Fuel::default()) {
         let summary = format!("{} matches here", quote(lexer.rules()[rule].name()));
         return Explanation { summary, attempts: Vec::new(), edit: None };
     }
-    let trail = Trail::follow(cursor, start, text, complete);
-    let attempts = attempt::along(&trail);
+    let trace = Trace::record(cursor, start, text, complete);
+    let attempts = attempt::from_trace(&trace);
     let summary = match attempts.first() {
         Some(attempt) => attempt.summary(lexer),
-        None if trail.ends_line(trail.cursor.at) => "no rule matches the line break".to_owned(),
-        None => format!("no rule matches {}", trail.found(trail.cursor.at)),
+        None if trace.ends_line(trace.cursor.at) => "no rule matches the line break".to_owned(),
+        None => format!("no rule matches {}", trace.describe_at(trace.cursor.at)),
     };
-    let edit = repair::best_edit(&trail, attempts.first().and_then(Attempt::completion));
+    let edit = suggest::best_edit(&trace, attempts.first().and_then(Attempt::completion));
     Explanation { summary, attempts, edit }
 }
 

@@ -1,40 +1,40 @@
 //! The states that a failed match went through.
 
-use super::cursor::{Cursor, Footing};
-use crate::analysis::words::quote;
+use super::cursor::{Cursor, TraceStep};
+use crate::analysis::quote::quote;
 use lexlift_automata::utf8::{self, Decoded};
 use lexlift_automata::{Condition, Dfa, Node, StateId};
 
-pub(super) struct Trail<'a> {
+pub(super) struct Trace<'a> {
     /// Where the match began, after any text that `more` left pending.
     pub cursor: Cursor<'a>,
     pub error_start: usize,
     pub text: &'a [u8],
     pub complete: bool,
     /// One for each character boundary that the match reached, from the cursor on.
-    pub footings: Vec<Footing>,
+    pub steps: Vec<TraceStep>,
 }
 
 /// The state that a match would be in if one condition had the other answer.
-pub(super) struct Detour<'a> {
+pub(super) struct AlternateBranch<'a> {
     pub condition: &'a Condition,
     pub answer: bool,
     pub state: StateId,
 }
 
-impl<'a> Trail<'a> {
-    pub fn follow(cursor: Cursor<'a>, error_start: usize, text: &'a [u8], complete: bool) -> Self {
-        let mut last = cursor.footing();
-        let mut trail = Trail { cursor, error_start, text, complete, footings: vec![last] };
-        while !trail.character(last.at).is_empty() {
-            let state = trail.step(last.state, last.at);
+impl<'a> Trace<'a> {
+    pub fn record(cursor: Cursor<'a>, error_start: usize, text: &'a [u8], complete: bool) -> Self {
+        let mut last = cursor.start_step();
+        let mut trace = Trace { cursor, error_start, text, complete, steps: vec![last] };
+        while !trace.character(last.at).is_empty() {
+            let state = trace.next_state(last.state, last.at);
             if state == StateId::DEAD {
                 break;
             }
-            last = Footing { at: last.at + trail.character(last.at).len(), state };
-            trail.footings.push(last);
+            last = TraceStep { at: last.at + trace.character(last.at).len(), state };
+            trace.steps.push(last);
         }
-        trail
+        trace
     }
 
     pub fn dfa(&self) -> &'a Dfa {
@@ -46,8 +46,8 @@ impl<'a> Trail<'a> {
     }
 
     /// Whether no rule takes even the first character of the error.
-    pub fn is_stray(&self) -> bool {
-        self.footings.len() == 1 && !self.has_pending_text()
+    pub fn fails_at_first_character(&self) -> bool {
+        self.steps.len() == 1 && !self.has_pending_text()
     }
 
     /// The character or byte at an offset. It is empty where the text ends or cuts one short.
@@ -62,23 +62,26 @@ impl<'a> Trail<'a> {
     }
 
     /// The state after the character at `at`.
-    pub fn step(&self, state: StateId, at: usize) -> StateId {
+    pub fn next_state(&self, state: StateId, at: usize) -> StateId {
         let (dfa, character) = (self.dfa(), self.character(at));
         let bytes = character.iter().zip(at..);
         bytes.fold(state, |state, (&byte, at)| dfa.next(dfa.settle(state, self.text, at), byte))
     }
 
     /// A detour for each test that was made at `footing`.
-    pub fn detours(&self, Footing { at, mut state }: Footing) -> Vec<Detour<'a>> {
-        let mut detours = Vec::new();
+    pub fn alternate_branches(
+        &self,
+        TraceStep { at, mut state }: TraceStep,
+    ) -> Vec<AlternateBranch<'a>> {
+        let mut alternate_branches = Vec::new();
         while let Node::Test { condition, yes, no } = self.dfa().node(state) {
             let condition = self.dfa().condition(condition);
             let holds = condition.holds(self.text, at, true) == Some(true);
             let other = self.dfa().settle(if holds { no } else { yes }, self.text, at);
-            detours.push(Detour { condition, answer: !holds, state: other });
+            alternate_branches.push(AlternateBranch { condition, answer: !holds, state: other });
             state = if holds { yes } else { no };
         }
-        detours
+        alternate_branches
     }
 
     pub fn ends_line(&self, at: usize) -> bool {
@@ -86,12 +89,12 @@ impl<'a> Trail<'a> {
     }
 
     /// Whether the window, not the input, ends at an offset.
-    pub fn is_cut_off(&self, at: usize) -> bool {
+    pub fn is_truncated_at(&self, at: usize) -> bool {
         !self.complete && self.character(at).is_empty()
     }
 
     /// What stands at an offset, in words.
-    pub fn found(&self, at: usize) -> String {
+    pub fn describe_at(&self, at: usize) -> String {
         match self.character(at) {
             [] => "the end of the input".to_owned(),
             _ if self.ends_line(at) => "the end of the line".to_owned(),

@@ -5,26 +5,26 @@ use rustc_hash::FxHashMap;
 use std::collections::{VecDeque, hash_map::Entry};
 
 /// Rules that lie further off go unmentioned.
-const MOST_STATES: usize = 1 << 16;
+const MAX_STATES: usize = 1 << 16;
 
-pub(super) struct Reach<'a> {
+pub(super) struct Reachability<'a> {
     dfa: &'a Dfa,
     /// For each state found, those that lead to it.
-    sources: FxHashMap<StateId, Vec<StateId>>,
+    predecessors: FxHashMap<StateId, Vec<StateId>>,
     accepting: FxHashMap<RuleId, Vec<StateId>>,
 }
 
 /// The fewest moves from each state to a match of one rule.
 pub(super) type Distances = FxHashMap<StateId, usize>;
 
-impl<'a> Reach<'a> {
+impl<'a> Reachability<'a> {
     pub fn new(dfa: &'a Dfa) -> Self {
-        Reach { dfa, sources: FxHashMap::default(), accepting: FxHashMap::default() }
+        Reachability { dfa, predecessors: FxHashMap::default(), accepting: FxHashMap::default() }
     }
 
     /// Adds all that lies beyond `state`. Gives the rules that were out of reach before, in order.
     pub fn extend(&mut self, state: StateId) -> Vec<RuleId> {
-        let Entry::Vacant(entry) = self.sources.entry(state) else { return Vec::new() };
+        let Entry::Vacant(entry) = self.predecessors.entry(state) else { return Vec::new() };
         entry.insert(Vec::new());
         let (mut pending, mut rules) = (VecDeque::from([state]), Vec::new());
         while let Some(source) = pending.pop_front() {
@@ -33,15 +33,15 @@ impl<'a> Reach<'a> {
                 rules.extend(states.is_empty().then_some(rule));
                 states.push(source);
             }
-            if self.sources.len() > MOST_STATES {
+            if self.predecessors.len() > MAX_STATES {
                 continue;
             }
             for (_, target) in self.dfa.successors(source) {
-                let sources = self.sources.entry(target).or_insert_with(|| {
+                let predecessors = self.predecessors.entry(target).or_insert_with(|| {
                     pending.push_back(target);
                     Vec::new()
                 });
-                sources.extend((sources.last() != Some(&source)).then_some(source));
+                predecessors.extend((predecessors.last() != Some(&source)).then_some(source));
             }
         }
         rules.sort_unstable();
@@ -53,7 +53,7 @@ impl<'a> Reach<'a> {
         let mut pending: VecDeque<(StateId, usize)> = goals.map(|&state| (state, 0)).collect();
         let mut distances: Distances = pending.iter().copied().collect();
         while let Some((state, distance)) = pending.pop_front() {
-            for &source in &self.sources[&state] {
+            for &source in &self.predecessors[&state] {
                 if let Entry::Vacant(entry) = distances.entry(source) {
                     pending.push_back((source, *entry.insert(distance + 1)));
                 }

@@ -1,7 +1,7 @@
 //! The warnings about patterns. Each says what the pattern does match, and what to write.
 
 use super::finding::Code;
-use crate::analysis::words::quote;
+use crate::analysis::quote::quote;
 use lexlift_automata::lint::Mistake;
 use lexlift_grammar::error::Quoted;
 
@@ -88,8 +88,8 @@ fn lazy(message: String) -> (Code, String) {
 
 fn range(spelled: &str, low: char, high: char) -> String {
     let is_alphanumeric = low.is_ascii_alphanumeric() && high.is_ascii_alphanumeric();
-    let is_surprise = |c: &char| !(is_alphanumeric && c.is_ascii_alphanumeric());
-    let between: String = (low..high).skip(1).filter(is_surprise).collect();
+    let is_unintended = |c: &char| !(is_alphanumeric && c.is_ascii_alphanumeric());
+    let between: String = (low..high).skip(1).filter(is_unintended).collect();
     let remedy = match is_alphanumeric {
         true => "write a range each for digits, upper case and lower case",
         false => "write `\\-` for a hyphen, or give the ends as `\\xHH` if the range is meant",

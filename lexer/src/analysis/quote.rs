@@ -9,11 +9,11 @@ const KEPT_AT_EACH_END: usize = 30;
 /// `text` escaped and in backticks, or in quotes if it has any. A long one loses its middle.
 pub(super) fn quote(text: impl AsRef<[u8]>) -> String {
     let text = text.as_ref();
-    let mark = if text.contains(&b'`') { '"' } else { '`' };
+    let delimiter = if text.contains(&b'`') { '"' } else { '`' };
     if text.len() <= 2 * KEPT_AT_EACH_END + 8 {
-        return format!("{mark}{}{mark}", escape(text));
+        return format!("{delimiter}{}{delimiter}", escape(text));
     }
     let boundary = |at: usize| (at..at + 4).find(|&at| !is_continuation(text[at])).unwrap_or(at);
     let (front, back) = (boundary(KEPT_AT_EACH_END), boundary(text.len() - KEPT_AT_EACH_END));
-    format!("{mark}{}…{}{mark}", escape(&text[..front]), escape(&text[back..]))
+    format!("{delimiter}{}…{}{delimiter}", escape(&text[..front]), escape(&text[back..]))
 }

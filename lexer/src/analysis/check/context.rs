@@ -1,0 +1,158 @@
+//! The grammar under check, what the search found out about it, and the wording of findings.
+
+use super::finding::{Code, Example, Finding};
+use crate::analysis::quote::quote;
+use crate::lexer::Lexer;
+use lexlift_automata::survey::{self, Contest, Survey};
+use lexlift_grammar::ids;
+use lexlift_grammar::source::Lines;
+use lexlift_grammar::spec::Spec;
+use std::ops::Range;
+
+/// Rules that one message names.
+const MAX_NAMES: usize = 4;
+
+pub(super) struct CheckContext<'a> {
+    pub lexer: &'a Lexer,
+    pub spec: &'a Spec,
+    /// Missing, as any contest may be, if the work limit was passed.
+    pub analysis: Option<Survey<'a>>,
+    /// By rule.
+    pub overlaps: Vec<Option<Contest>>,
+    /// By rule. Where that is not known, true.
+    pub can_win: Vec<bool>,
+    lines: Lines,
+}
+
+impl<'a> CheckContext<'a> {
+    pub fn new(lexer: &'a Lexer, analysis: Option<Survey<'a>>) -> Self {
+        let (spec, dfa) = (&lexer.spec(), &lexer.program.dfa);
+        let can_win = analysis
+            .as_ref()
+            .filter(|analysis| analysis.is_exact())
+            .map(Survey::winners)
+            .unwrap_or_else(|| {
+                let mut accepted = vec![false; spec.rules.len()];
+                let rules = dfa.states().filter_map(|state| dfa.accept(state));
+                rules.for_each(|rule| accepted[rule.index()] = true);
+                accepted
+            });
+        let mut overlaps: Vec<Option<Contest>> = spec.rule_fields().map(|_| None).collect();
+        if let Some(analysis) = &analysis {
+            // Should the budget run out, it has gone to the warnings first.
+            let mut order: Vec<usize> = (0..spec.rules.len()).collect();
+            order.sort_by_key(|&rule| (!analysis.may_be_empty(rule), can_win[rule]));
+            let budget = &mut lexer.program.options.limits.budget.clone();
+            order.into_iter().for_each(|rule| overlaps[rule] = analysis.contest(rule, budget).ok());
+        }
+        let text = spec.source.as_ref().map_or("", |source| &source.text);
+        CheckContext { lexer, spec, analysis, overlaps, can_win, lines: Lines::new(text) }
+    }
+
+    /// The note that says what the work limit left undone.
+    pub fn incomplete_note(&self) -> Option<Finding> {
+        let missing = self.overlaps.iter().filter(|overlaps| overlaps.is_none()).count();
+        let missed = match self.analysis {
+            Some(_) if missing == 0 => return None,
+            Some(_) => format!("{missing} of the rules were not compared with the others"),
+            None => "findings may be missing, and have no examples".to_owned(),
+        };
+        Some(
+            self.note(Code::Incomplete, format!("the check passes the work limit, so {missed}"))
+                .build(),
+        )
+    }
+
+    pub fn warning(&self, code: Code, message: String) -> FindingBuilder<'_> {
+        let finding = Finding {
+            code,
+            is_warning: true,
+            message,
+            rule: None,
+            rivals: Vec::new(),
+            example: None,
+            line: None,
+            spec: None,
+        };
+        FindingBuilder { context: self, finding }
+    }
+
+    pub fn note(&self, code: Code, message: String) -> FindingBuilder<'_> {
+        let mut builder = self.warning(code, message);
+        builder.finding.is_warning = false;
+        builder
+    }
+
+    pub fn rule_name(&self, rule: usize) -> String {
+        quote(self.spec.rule(rule).name())
+    }
+
+    /// Names rules in a sentence. Many rules can share a name, so each has its line.
+    pub fn list_rules(&self, rules: &[usize]) -> String {
+        let cite = |&rule: &usize| match self.spec.rule(rule).line() {
+            Some(line) => format!("{} (line {line})", self.rule_name(rule)),
+            None => self.rule_name(rule),
+        };
+        let mut parts: Vec<String> = rules.iter().take(MAX_NAMES).map(cite).collect();
+        parts
+            .extend((rules.len() > MAX_NAMES).then(|| format!("{} more", rules.len() - MAX_NAMES)));
+        match parts.split_last() {
+            Some((last, others @ [_, ..])) => format!("{} and {last}", others.join(", ")),
+            _ => parts.concat(),
+        }
+    }
+
+    /// An example in words, with whatever else it takes to repeat it.
+    pub fn describe_example(&self, example: &survey::Example) -> String {
+        let mut description = quote(&example.text);
+        for (word, text) in [("after", &example.before), ("before", &example.after)] {
+            description.extend((!text.is_empty()).then(|| format!(" {word} {}", quote(text))));
+        }
+        let mode = self.lexer.mode_name(ids::mode(example.mode));
+        description.extend((example.mode != 0).then(|| format!(" in mode {}", quote(mode))));
+        description
+    }
+}
+
+/// A finding that is being put together.
+#[must_use]
+pub(super) struct FindingBuilder<'a> {
+    context: &'a CheckContext<'a>,
+    finding: Finding,
+}
+
+impl FindingBuilder<'_> {
+    pub fn rule(mut self, index: usize) -> Self {
+        let rule = self.context.spec.rule(index);
+        self.finding.rule = Some((index, rule.name().to_owned()));
+        let mut builder = self.at(rule.origin.as_ref().map(|(_, span)| span.clone()));
+        builder.finding.line = rule.line();
+        builder
+    }
+
+    pub fn at(mut self, span: Option<Range<usize>>) -> Self {
+        if let Some((source, span)) = self.context.spec.source.clone().zip(span) {
+            self.finding.line = Some(self.context.lines.of(span.start));
+            self.finding.spec = Some((source, span));
+        }
+        self
+    }
+
+    pub fn rivals(mut self, rivals: Vec<usize>) -> Self {
+        self.finding.rivals = rivals;
+        self
+    }
+
+    pub fn example(mut self, example: Option<&survey::Example>) -> Self {
+        self.finding.example = example.map(|example| Example {
+            mode: self.context.lexer.mode_name(ids::mode(example.mode)).to_owned(),
+            input: example.input(),
+            span: example.before.len()..example.before.len() + example.text.len(),
+        });
+        self
+    }
+
+    pub fn build(self) -> Finding {
+        self.finding
+    }
+}
