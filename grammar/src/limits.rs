@@ -55,7 +55,7 @@ impl Limit {
 pub struct Limits {
     /// Unspent: each build takes a copy.
     pub budget: Budget,
-    pub spec_size: usize,
+    pub(crate) spec_size: usize,
     pub code_size: usize,
     pub mode_depth: usize,
     pub token_length: usize,

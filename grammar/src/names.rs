@@ -20,6 +20,7 @@ impl Names {
         Names { list: Vec::with_capacity(count), numbers }
     }
 
+    #[expect(clippy::len_without_is_empty, reason = "there is always `error` or `INITIAL`")]
     pub fn len(&self) -> usize {
         self.list.len()
     }

@@ -7,9 +7,9 @@ pub use lines::Lines;
 use std::{ops::Range, path::PathBuf};
 
 /// The text that a spec was read from.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Source {
-    pub path: Option<PathBuf>,
+    pub(crate) path: Option<PathBuf>,
     pub text: String,
 }
 

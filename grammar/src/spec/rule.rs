@@ -27,14 +27,14 @@ pub struct Rule(pub(crate) RuleFields);
 /// and users cannot.
 #[derive(Clone, Debug, Default)]
 pub struct RuleFields {
-    pub name: Field,
+    pub(crate) name: Field,
     pub pattern: Field,
     pub is_literal: bool,
     pub skip: bool,
     pub ignore_case: Option<bool>,
-    pub followed_by: Option<Field>,
-    pub not_followed_by: Option<Field>,
-    pub except: Option<Field>,
+    pub(crate) followed_by: Option<Field>,
+    pub(crate) not_followed_by: Option<Field>,
+    pub(crate) except: Option<Field>,
     /// `None` is the initial mode alone.
     pub modes: Option<Vec<Field>>,
     /// More than one is an error, which building reports.
