@@ -1,10 +1,10 @@
-//! The error of rules that cannot be loaded or built.
+//! The error for rules that cannot be loaded or built.
 
 use crate::limits::Limit;
 use crate::source::{Field, Lines, Source};
 use std::{fmt, ops::Range, path::Path, sync::Arc};
 
-/// Rules that cannot be loaded or built.
+/// An error in loading or building rules.
 ///
 /// ```
 /// let error = lexlift::Lexer::builder().regex("NAME", "[a-z").build().unwrap_err();
@@ -18,8 +18,10 @@ pub struct Error(Box<Details>);
 struct Details {
     message: String,
     rule: Option<String>,
+    /// The pattern at fault, and the span within it.
     pattern: Option<(String, Range<usize>)>,
     source: Option<Arc<Source>>,
+    /// The span at fault in `source`.
     span: Option<Range<usize>>,
     limit: Option<Limit>,
 }
@@ -44,20 +46,22 @@ impl Error {
         self
     }
 
-    /// Names the spec file, unless the error has its source.
+    /// Records the path of the spec file, unless the error already has a source.
     pub(crate) fn in_file(mut self, path: &Path) -> Self {
         let source = || Arc::new(Source { path: Some(path.to_owned()), text: String::new() });
         self.0.source.get_or_insert_with(source);
         self
     }
 
-    /// Sets the bytes of the spec at fault, unless more exact ones are known.
+    /// Sets the span in the spec, unless it is set. The innermost caller knows the narrowest span,
+    /// so the first one wins.
     pub(crate) fn at(mut self, span: Option<Range<usize>>) -> Self {
         self.0.span = self.0.span.or(span);
         self
     }
 
-    /// Blames `span` of the pattern in `field`.
+    /// Records that `pattern_span` of the pattern in `field` is at fault, and maps it to a span in
+    /// `source`.
     pub(crate) fn in_pattern(
         mut self,
         field: &Field,
@@ -69,32 +73,32 @@ impl Error {
         self.at(span)
     }
 
-    /// The cause, without the place.
+    /// Returns the cause, without the file, line or rule.
     pub fn message(&self) -> &str {
         &self.0.message
     }
 
-    /// The name of the rule at fault.
+    /// Returns the name of the rule at fault.
     pub fn rule_name(&self) -> Option<&str> {
         self.0.rule.as_deref()
     }
 
-    /// The pattern or definition at fault, and the bytes in it.
+    /// Returns the pattern or definition at fault, and the span within it.
     pub fn pattern(&self) -> Option<(&str, Range<usize>)> {
         self.0.pattern.as_ref().map(|(text, pattern_span)| (text.as_str(), pattern_span.clone()))
     }
 
-    /// The spec file.
+    /// Returns the path of the spec file.
     pub fn path(&self) -> Option<&Path> {
         self.0.source.as_ref()?.path.as_deref()
     }
 
-    /// The text of the spec, and the bytes at fault in it.
+    /// Returns the text of the spec, and the span at fault in it.
     pub fn spec(&self) -> Option<(&str, Range<usize>)> {
         Some((&self.0.source.as_ref()?.text, self.0.span.clone()?))
     }
 
-    /// The line of the spec, from 1.
+    /// Returns the line of the spec, counted from 1.
     ///
     /// ```
     /// let spec = "rules = [\n  { name = 'NUMBER', regex = '[9-0]' },\n]";
@@ -108,7 +112,7 @@ impl Error {
         Some(Lines::new(text).of(span.start))
     }
 
-    /// The limit that was passed.
+    /// Returns the limit that was exceeded.
     pub fn limit(&self) -> Option<Limit> {
         self.0.limit
     }
@@ -135,7 +139,7 @@ impl fmt::Display for Error {
     }
 }
 
-/// Leaves out the text of the spec, which `unwrap` would otherwise print whole.
+/// Omits the text of the spec, which `unwrap` would otherwise print in full.
 impl fmt::Debug for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Error").field(&format_args!("{self}")).finish()
@@ -144,12 +148,12 @@ impl fmt::Debug for Error {
 
 impl std::error::Error for Error {}
 
-/// Returns an error that has no place.
+/// Returns an error that has only a message.
 pub fn new(message: impl Into<String>) -> Error {
     Error::new(message)
 }
 
-/// Returns an error that names the limit which was passed.
+/// Returns an error that names the limit which was exceeded.
 pub fn over_limit(message: impl Into<String>, limit: Limit) -> Error {
     Error::new(message).with_limit(Some(limit))
 }
@@ -159,7 +163,7 @@ pub fn in_rule(message: impl Into<String>, name: &str) -> Error {
     Error::new(message).in_rule(name)
 }
 
-/// A user's text in a message: in backquotes, on one line, and cut short if it is long.
+/// Displays a user's text in a message: in backquotes, on one line, and truncated if it is long.
 pub struct Quoted<'t>(pub &'t str);
 
 impl fmt::Display for Quoted<'_> {
@@ -174,7 +178,7 @@ impl fmt::Display for Quoted<'_> {
     }
 }
 
-/// Whether `c` could drive a terminal, break a line or reorder the text around it.
+/// Returns whether `c` could control a terminal, break a line or reorder the text around it.
 pub(crate) fn is_unprintable(c: char) -> bool {
     c.is_control()
         || matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{feff}')

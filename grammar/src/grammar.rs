@@ -1,4 +1,4 @@
-//! From a spec to a minimal DFA, and what the scanner must know of each rule.
+//! Compiles a spec to a minimal DFA, and to what the scanner must know of each rule.
 
 use crate::error::Error;
 use crate::lower;
@@ -10,13 +10,17 @@ use lexlift_automata::{Budget, Dfa};
 /// A spec that has been checked, with its names numbered.
 #[derive(Debug)]
 pub struct Grammar {
+    /// The rules as the user wrote them.
     pub spec: Spec,
+    /// The names of the kinds. `error` is last.
     pub kinds: Names,
+    /// The names of the modes. `INITIAL` is first.
     pub modes: Names,
+    /// The tag of each rule, and what a match with that tag does.
     pub tags: Tags,
 }
 
-/// The pipeline: spec, names, rules, tags, minimal DFA.
+/// Checks `spec` and builds its minimal DFA. All stages draw on the one `budget`.
 pub fn compile(spec: Spec, mut budget: Budget) -> Result<(Grammar, Dfa), Error> {
     let kinds = names::kinds(&spec)?;
     let modes = names::modes(&spec)?;

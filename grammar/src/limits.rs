@@ -2,9 +2,9 @@
 
 use lexlift_automata::{self as automata, Budget};
 
-/// Something that is bounded, so that rules and input cannot take unbounded time or memory.
+/// A resource that is bounded, so that rules and input cannot take unbounded time or memory.
 ///
-/// Change one with [`Builder::limit`](struct.Builder.html#method.limit).
+/// Change a limit with [`Builder::limit`](struct.Builder.html#method.limit).
 ///
 /// ```
 /// use lexlift::{Lexer, Limit};
@@ -19,7 +19,7 @@ pub enum Limit {
     SpecSize,
     /// Depth of groups, repeats and definitions in a pattern. Default 250, at most 1,000.
     Nesting,
-    /// Bytes of one pattern with its definitions written out. Default 2 MiB.
+    /// Bytes of one pattern with its definitions expanded. Default 2 MiB.
     Expansion,
     /// Bytes of the parsed patterns and the NFA. Default 256 MiB.
     NfaSize,
@@ -33,10 +33,11 @@ pub enum Limit {
     ModeDepth,
     /// Bytes that a stream holds for one undecided token. Default 256 MiB.
     TokenLength,
-    /// Actions that may run in a row without the scan moving on. Default 10,000.
+    /// Actions that may run in a row without advancing the scan. Default 10,000.
     Stalls,
 }
 
+/// The limits that `lexlift_automata` enforces, each with its name there.
 const BUILD_LIMITS: [(Limit, automata::Limit); 5] = [
     (Limit::Nesting, automata::Limit::Nesting),
     (Limit::Expansion, automata::Limit::Expansion),
@@ -51,14 +52,20 @@ impl Limit {
     }
 }
 
+/// The value of each [`Limit`].
 #[derive(Clone, Debug)]
 pub struct Limits {
-    /// Unspent: each build takes a copy.
+    /// The limits on building automata. It is never spent: each build takes a copy.
     pub budget: Budget,
+    /// [`Limit::SpecSize`].
     pub(crate) spec_size: usize,
+    /// [`Limit::CodeSize`].
     pub code_size: usize,
+    /// [`Limit::ModeDepth`].
     pub mode_depth: usize,
+    /// [`Limit::TokenLength`].
     pub token_length: usize,
+    /// [`Limit::Stalls`].
     pub stalls: usize,
 }
 
@@ -76,6 +83,7 @@ impl Default for Limits {
 }
 
 impl Limits {
+    /// Changes one limit.
     pub fn set(&mut self, limit: Limit, value: usize) {
         match limit {
             Limit::SpecSize => self.spec_size = value,

@@ -5,9 +5,10 @@ use crate::spec::{self, ERROR, EVERY_MODE, INITIAL, ModeChange, Spec};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
+/// A `Mode` is a `u16`.
 const MAX_MODES: usize = 1 << 16;
 
-/// Names, numbered in order of first appearance.
+/// A set of names, numbered from 0 in order of first appearance.
 #[derive(Debug, Default)]
 pub struct Names {
     list: Vec<Arc<str>>,
@@ -20,15 +21,18 @@ impl Names {
         Names { list: Vec::with_capacity(count), numbers }
     }
 
+    /// Returns the number of names.
     #[expect(clippy::len_without_is_empty, reason = "there is always `error` or `INITIAL`")]
     pub fn len(&self) -> usize {
         self.list.len()
     }
 
+    /// Returns the name with this number.
     pub fn name(&self, number: usize) -> Option<&str> {
         self.list.get(number).map(|name| &**name)
     }
 
+    /// Returns the number of `name`.
     pub fn number(&self, name: &str) -> Option<usize> {
         self.numbers.get(name).copied()
     }
@@ -42,6 +46,8 @@ impl Names {
     }
 }
 
+/// Numbers the names of the rules, and then `error`. Fails if the spec is empty, or if a name is
+/// empty or reserved.
 pub fn kinds(spec: &Spec) -> Result<Names, Error> {
     if spec.rules.is_empty() && spec.modes.is_empty() {
         return Err(spec.error("there are no rules"));
@@ -59,6 +65,8 @@ pub fn kinds(spec: &Spec) -> Result<Names, Error> {
     Ok(kinds)
 }
 
+/// Numbers the modes, `INITIAL` first. Fails if a rule has two mode changes, or enters a mode that
+/// is not declared and in which no rule is live.
 pub fn modes(spec: &Spec) -> Result<Names, Error> {
     let mut modes = Names::default();
     modes.add(INITIAL);

@@ -2,7 +2,7 @@
 
 use std::{borrow::Cow, ops::Range, rc::Rc, sync::Arc};
 
-/// What the text of a token is: `str` or `[u8]`.
+/// The type of a token's text: `str` or `[u8]`.
 pub trait Text: sealed::Text + Sync {}
 
 impl Text for str {}
@@ -16,8 +16,11 @@ pub(crate) fn bytes_of<T: Text + ?Sized>(text: &T) -> &[u8] {
 mod sealed {
     pub trait Text {
         fn bytes(&self) -> &[u8];
+        /// Returns the text in `span`. A character that `span` cuts belongs to the span that holds
+        /// its first byte.
         fn slice(&self, span: std::ops::Range<usize>) -> &Self;
-        /// The first place from `offset` on at which the text can be cut, or else its end.
+        /// Returns the first offset from `offset` on at which the text can be cut, or else its
+        /// length.
         fn ceil_boundary(&self, offset: usize) -> usize;
     }
 }
@@ -61,7 +64,7 @@ pub trait Input {
     /// `str` or `[u8]`.
     type Text: Text + ?Sized;
 
-    /// The whole text.
+    /// Returns the whole text.
     fn as_text(&self) -> &Self::Text;
 }
 

@@ -1,4 +1,4 @@
-//! Builders from spec files and flex files, and back to TOML.
+//! Loads a builder from a spec file or a flex file, and writes one as TOML.
 
 use crate::builder::Builder;
 use crate::engine::Options;
@@ -30,7 +30,7 @@ pub struct Loader {
 }
 
 impl Loader {
-    /// A loader with the default options.
+    /// Returns a loader with the default options.
     pub fn new() -> Self {
         Self::default()
     }
@@ -46,14 +46,14 @@ impl Loader {
         Loader { flex, ..self }
     }
 
-    /// The rules of a file. Its extension, in either case, tells the [format](SpecFormat); without
-    /// one, as for a pipe, its contents do.
+    /// Reads the rules of a file. Its extension, in either case, decides the [format](SpecFormat).
+    /// If it has none, as for a pipe, its contents do.
     pub fn load(&self, path: impl AsRef<Path>) -> Result<Builder, Error> {
         formats::load(path.as_ref(), &self.flex, &self.options.limits)
             .map(|spec| self.builder(spec))
     }
 
-    /// The rules of a spec in memory.
+    /// Reads the rules of a spec in memory.
     pub fn parse(&self, format: SpecFormat, spec: impl AsRef<[u8]>) -> Result<Builder, Error> {
         let spec = formats::parse(format, spec.as_ref(), &self.flex, &self.options.limits)?;
         Ok(self.builder(spec))
@@ -65,8 +65,8 @@ impl Loader {
 }
 
 impl Builder {
-    /// The rules of a spec file, whose extension tells its [format](SpecFormat). [`Loader`] has
-    /// options.
+    /// Reads the rules of a spec file, whose extension decides its [format](SpecFormat). Use a
+    /// [`Loader`] to set options.
     ///
     /// ```
     /// # let directory = tempfile::tempdir()?;
@@ -80,7 +80,7 @@ impl Builder {
         Loader::new().load(path)
     }
 
-    /// The rules of a spec in TOML.
+    /// Reads the rules of a spec in TOML.
     ///
     /// ```
     /// let spec = r#"
@@ -97,7 +97,7 @@ impl Builder {
         Loader::new().parse(SpecFormat::Toml, text)
     }
 
-    /// The rules of a spec in JSON.
+    /// Reads the rules of a spec in JSON.
     ///
     /// ```
     /// let spec = r#"{ "rules": [{ "name": "DIGIT", "regex": "\\d" }] }"#;
@@ -128,14 +128,15 @@ impl Builder {
         Loader::new().flex(options).parse(SpecFormat::Flex, source)
     }
 
-    /// What could not be turned into rules, if these came from a flex file.
+    /// Returns what could not be turned into rules, if the rules came from a flex file.
     pub fn flex_report(&self) -> Option<&flex::Report> {
         Some(&self.spec.flex.as_ref()?.report)
     }
 
-    /// The rules as a TOML spec, which gives the same tokens.
+    /// Returns the rules as a TOML spec that gives the same tokens.
     ///
-    /// The [warnings](crate::flex::Report::warnings) and `<<EOF>>` rules of a flex file become comments.
+    /// The [warnings](crate::flex::Report::warnings) and `<<EOF>>` rules of a flex file become
+    /// comments.
     ///
     /// ```
     /// let builder = lexlift::Builder::from_flex("%%\n[[:digit:]]+ return INT;", Default::default())?;
@@ -148,7 +149,7 @@ impl Builder {
 }
 
 impl Lexer {
-    /// What could not be turned into rules, if these came from a flex file.
+    /// Returns what could not be turned into rules, if the rules came from a flex file.
     pub fn flex_report(&self) -> Option<&flex::Report> {
         Some(&self.spec().flex.as_ref()?.report)
     }

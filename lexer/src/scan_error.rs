@@ -1,11 +1,11 @@
-//! The error of a scan that cannot go on.
+//! The error for a scan that cannot continue.
 
 use lexlift_grammar::limits::Limit;
 use std::{fmt, io, sync::Arc};
 
-/// A scan that cannot go on: reading failed, or a limit was passed.
+/// An error that stops a scan: reading failed, or a limit was exceeded.
 ///
-/// Text that no rule matches is not one of these. It is a token of the kind `error`.
+/// Text that no rule matches is not such an error. It is a token of the kind `error`.
 #[derive(Clone, Debug)]
 pub struct ScanError {
     offset: u64,
@@ -15,6 +15,7 @@ pub struct ScanError {
 #[derive(Clone, Debug)]
 enum Cause {
     Io(Arc<io::Error>),
+    /// The limit that was exceeded, and its value.
     Limit(Limit, usize),
     FedAfterFinish,
 }
@@ -32,17 +33,18 @@ impl ScanError {
         ScanError { offset, cause: Cause::FedAfterFinish }
     }
 
-    /// Where it happened: the start of the token for a limit, else the end of the input so far.
+    /// Returns the offset of the error: the start of the token for a limit, and otherwise the end
+    /// of the input so far.
     pub fn offset(&self) -> u64 {
         self.offset
     }
 
-    /// The error of the reader.
+    /// Returns the error of the reader.
     pub fn io_error(&self) -> Option<&io::Error> {
         if let Cause::Io(error) = &self.cause { Some(error) } else { None }
     }
 
-    /// The limit that was passed.
+    /// Returns the limit that was exceeded.
     pub fn limit(&self) -> Option<Limit> {
         if let Cause::Limit(limit, _) = self.cause { Some(limit) } else { None }
     }

@@ -1,4 +1,4 @@
-//! A token of a slice.
+//! A token of input that is all in memory.
 
 use crate::input::Text;
 use lexlift_grammar::ids::Kind;
@@ -22,19 +22,19 @@ pub struct Token<'i, T: ?Sized = str> {
 }
 
 impl<'i, T: Text + ?Sized> Token<'i, T> {
-    /// The kind.
+    /// Returns the kind.
     #[inline]
     pub fn kind(&self) -> Kind {
         self.label.kind
     }
 
-    /// The byte offsets in the input.
+    /// Returns the byte offsets in the input.
     #[inline]
     pub fn span(&self) -> Range<usize> {
         self.start..self.end
     }
 
-    /// The text.
+    /// Returns the text.
     ///
     /// Rules on bytes can cut a character of a `str` in two. It then goes whole to the token that
     /// holds its first byte.
@@ -43,13 +43,13 @@ impl<'i, T: Text + ?Sized> Token<'i, T> {
         self.input.slice(self.span())
     }
 
-    /// The index in [`Lexer::rules`](crate::Lexer::rules) of the rule that matched.
+    /// Returns the index in [`Lexer::rules`](crate::Lexer::rules) of the rule that matched.
     #[inline]
     pub fn rule(&self) -> Option<usize> {
         self.label.rule()
     }
 
-    /// Whether this is text that no rule matches.
+    /// Returns whether this is text that no rule matches.
     #[inline]
     pub fn is_error(&self) -> bool {
         self.rule().is_none()

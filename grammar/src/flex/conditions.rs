@@ -1,26 +1,30 @@
-//! Start conditions.
+//! Start conditions, which become modes.
 
 use crate::source::Field;
 use rustc_hash::FxHashMap;
 
-/// The start conditions that a rule names.
+/// The start conditions that a rule names, in its own `<...>` and in those of the scopes around it.
 #[derive(Clone, Default)]
 pub(super) struct ConditionList {
+    /// Whether `<*>` is among them.
     pub is_wildcard: bool,
+    /// Their numbers, in rising order.
     pub listed: Vec<usize>,
 }
 
 impl ConditionList {
+    /// Returns whether the rule names no start condition.
     pub fn is_empty(&self) -> bool {
         !self.is_wildcard && self.listed.is_empty()
     }
 }
 
-/// The start conditions, numbered in order of declaration.
+/// The start conditions of a file, numbered in order of declaration. `INITIAL` is 0.
 #[derive(Default)]
 pub(super) struct Conditions {
     pub names: Vec<Field>,
-    /// Those in which a rule that names none is live.
+    /// The numbers of `INITIAL` and the `%s` conditions. A rule that names no condition is live in
+    /// these.
     pub inclusive: Vec<usize>,
     numbers: FxHashMap<String, usize>,
     pub max_name_length: usize,
@@ -31,7 +35,7 @@ impl Conditions {
         self.numbers.get(name).copied()
     }
 
-    /// Flex lets a second declaration pass, and so does this.
+    /// Adds a start condition. A second declaration of a name is ignored, since flex accepts it.
     pub fn declare(&mut self, name: Field, is_inclusive: bool) {
         if self.number(&name.value).is_none() {
             self.inclusive.extend(is_inclusive.then_some(self.names.len()));

@@ -1,4 +1,4 @@
-//! The keywords of JFlex and RE-flex, and the message that refuses a file for another tool.
+//! The keywords of JFlex and RE-flex, and the message that refuses another tool's file.
 
 use crate::error::Quoted;
 
@@ -6,16 +6,16 @@ const JFLEX_DIRECTIVES: &str = "16bit 7bit 8bit abstract apiprivate buffer byacc
     class column ctorarg cup cup2 cupdebug cupsym debug eof eofclose eofthrow eofval extends final \
     full function ignorecase implements include init initthrow int integer intwrap line notunix \
     public standalone state states throws token_size_limit type unicode xstate xstates yyeof yylexthrow";
-/// With `-` for `_`, since RE-flex takes both.
+/// The options that only RE-flex has. It accepts both `-` and `_`; these are written with `-`.
 const REFLEX_OPTIONS: &str = "bison bison-cc bison-cc-namespace bison-cc-parser bison-complete class \
     ctorarg ctorinit do dotall exception find flex freespace graphs-file include indent lex lexer \
     matcher namespace params pattern permissive regexp-file tabs token-eof token-type unicode yy";
-/// Options of flex as only RE-flex spells them.
+/// Options that flex has too, in the spelling that only RE-flex accepts.
 const REFLEX_SPELLINGS: &str = "always_interactive bison_bridge bison_locations case_insensitive \
     extra_type header_file lex_compat never_interactive perf_report posix_compat tables_file";
 const REFLEX_DIRECTIVES: &str = "begin class include init";
 
-/// Whether flex lacks the option `name` and RE-flex has it.
+/// Returns whether RE-flex has the option `name` and flex does not.
 pub(super) fn is_reflex_option(name: &str) -> bool {
     contains_word(REFLEX_OPTIONS, &name.replace('_', "-")) || contains_word(REFLEX_SPELLINGS, name)
 }

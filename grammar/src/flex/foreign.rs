@@ -1,9 +1,12 @@
-//! Tells the files of JFlex, lrlex and RE-flex from those of flex.
+//! Detects the files of JFlex, lrlex and RE-flex.
 //!
-//! They share its extensions and its `%%`, so most would load and then give wrong tokens. A file that
-//! reads as flex is judged by the rules that were read, and refused for actions that are no C or
-//! call RE-flex's methods. One that does not is judged by its lines, which decides only the wording
-//! of the error.
+//! They share flex's extensions and its `%%`, so most would load and then give wrong tokens. There
+//! are two cases:
+//!
+//! - The file parses as flex. Its parsed rules are examined, and it is refused if the actions are
+//!   not C or call RE-flex's methods.
+//! - The file does not parse. It is refused anyway, so its raw lines are examined only to give a
+//!   better message.
 
 use super::c_code::tokens;
 use super::dialects::{
@@ -13,7 +16,8 @@ use super::file::{File, FlexRule};
 use crate::error::Error;
 use std::ops::Range;
 
-/// Refuses `text` if it is another tool's. `file` is what it was read as, if that succeeded.
+/// Fails if `text` is another tool's file. `file` is the result of parsing it as flex, if that
+/// succeeded.
 pub(super) fn check(text: &str, file: Option<&File>) -> Result<(), Error> {
     let [head, middle, rest] = sections(text);
     // JFlex has Java code before its first `%%`, and rules after a second.
@@ -41,9 +45,10 @@ impl Line<'_> {
     }
 }
 
-/// The place that gives the tool away, and the message.
+/// The span that identifies another tool, and the error message.
 type Evidence = Option<(Range<usize>, String)>;
 
+/// Splits `text` at its first two `%%` lines.
 fn sections(text: &str) -> [Vec<Line<'_>>; 3] {
     let (mut sections, mut current, mut offset) = (<[Vec<_>; 3]>::default(), 0, 0);
     for line in text.split_inclusive('\n') {
@@ -58,7 +63,7 @@ fn sections(text: &str) -> [Vec<Line<'_>>; 3] {
     sections
 }
 
-/// The word after a leading `%`, and what follows it.
+/// Returns the word after a leading `%`, and the rest of `text`.
 fn directive(text: &str) -> Option<(&str, &str)> {
     let rest = text.strip_prefix('%')?;
     Some(
@@ -70,7 +75,8 @@ fn action_text(rule: &FlexRule) -> &str {
     rule.action.as_ref().map_or("|", |action| action.text.trim())
 }
 
-/// `"NAME"` or `'NAME'`, perhaps after a change of state such as `<+COMMENT>`.
+/// Returns whether `action` is one of lrlex's: `"NAME"` or `'NAME'`, perhaps after a change of
+/// state such as `<+COMMENT>`.
 fn is_quoted_name(action: &str) -> bool {
     match without_state(action).as_bytes() {
         [open @ (b'"' | b'\''), name @ .., close] => {
@@ -92,7 +98,8 @@ fn lrlex_rule(file: &File) -> Evidence {
     lrlex_evidence(file.rules.iter().find(|rule| is_quoted_name(action_text(rule)))?.span.clone())
 }
 
-/// Each rule of lrlex ends in a quoted name or a lone `;`.
+/// Detects lrlex in unparsed lines: by its header, or because every rule ends in a quoted name or a
+/// lone `;`.
 fn lrlex_lines<'t>(head: &[Line<'t>], rules: &[Line<'t>]) -> Evidence {
     if let Some(header) = head.iter().find(|line| line.text.starts_with("%grmtools")) {
         return Some((
@@ -111,7 +118,8 @@ fn jflex_evidence(span: Range<usize>) -> Evidence {
     Some((span, refusal_message("JFlex", "this declaration stands where flex has rules")))
 }
 
-/// JFlex has options and macros where flex has rules, and rules where flex has C code.
+/// Detects JFlex in a parsed file. It has options and macros where flex has rules, and rules where
+/// flex has C code.
 fn jflex_rules(text: &str, file: &File, rest: &[Line<'_>]) -> Evidence {
     let pattern = |rule: &FlexRule| &text[rule.span.clone()];
     let is_option = |rule: &FlexRule| directive(pattern(rule)).is_some_and(is_jflex_option);
@@ -121,7 +129,8 @@ fn jflex_rules(text: &str, file: &File, rest: &[Line<'_>]) -> Evidence {
         code if is_option(rule) => !code.contains([';', '{', '(', '|']),
         code => code.starts_with('=') && is_macro(&format!("{}=", pattern(rule))),
     };
-    // `%unicode` or `Word=[a-z]+` could be a rule without an action, but not all rules could.
+    // One `%unicode` or `Word=[a-z]+` could be a flex rule without an action. It counts only if all
+    // rules look so.
     let is_bare = |rule: &FlexRule| {
         tokens::is_empty(action_text(rule)) && (is_option(rule) || is_macro(pattern(rule)))
     };
@@ -149,7 +158,7 @@ fn is_jflex_option((name, rest): (&str, &str)) -> bool {
     rest.is_empty() && is_jflex_directive(name)
 }
 
-/// Whether `text` begins with a name and `=`.
+/// Returns whether `text` begins with a name and `=`.
 fn is_macro(text: &str) -> bool {
     let rest = text.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || c == '_');
     rest.len() < text.len() && rest.trim_start().starts_with('=')
@@ -180,9 +189,10 @@ fn reflex_line(line: &Line<'_>) -> Evidence {
     Some((line.span(), reflex_message(&evidence)))
 }
 
-/// An action calls a method of RE-flex's lexer class. A header could declare such a function, so the
-/// file must also have an escape that only RE-flex takes for a class or a boundary, and none of flex's
-/// own names.
+/// Detects RE-flex by an action that calls a method of its lexer class.
+///
+/// A header could declare a function of the same name. So the file must also have an escape that
+/// only RE-flex reads as a class or a boundary, and must use none of flex's own names.
 fn reflex_call(text: &str, file: &File) -> Evidence {
     if ["yytext", "YYText", "yyleng", "ECHO", "BEGIN"].iter().any(|name| text.contains(name)) {
         return None;

@@ -1,7 +1,7 @@
-//! The bytes of a flex file, in front of which the text of definitions is put back.
+//! A cursor over a flex file, with pushback for the text of definitions.
 //!
-//! Flex expands a definition by reading its text in place of its name, and real files lean on what
-//! follows from that. So this does the same.
+//! Flex expands `{name}` by pushing the definition's text back onto its input. Real files depend on
+//! the side effects of that, so this reader does the same.
 
 use super::text::{is_blank, lossy_text};
 use crate::error::Error;
@@ -12,28 +12,33 @@ use std::ops::Range;
 /// What a byte of an expanded definition costs, in steps of [`Limit::Work`].
 const STEPS_PER_BYTE: usize = 50;
 
+/// A definition whose text is being read.
 struct Expansion<'a> {
     name: &'a str,
+    /// The serial number of this expansion.
     number: usize,
-    /// The length of `put_back` once it has been read.
+    /// The length that `pushback` has once the definition's text has been read.
     end: usize,
 }
 
 pub(super) struct Input<'a> {
     bytes: &'a [u8],
+    /// `bytes` as text of the same length, for finding character boundaries.
     lossy_text: &'a str,
     at: usize,
     line: usize,
-    /// Text to read before the file goes on, last byte first.
+    /// Text to read before the rest of the file, in reverse order.
     pushback: Vec<u8>,
     /// The definitions being read, outermost first.
     open: Vec<Expansion<'a>>,
     expansion_count: usize,
-    /// The reference in the file that `put_back` came from.
+    /// The span of the `{name}` in the file that `pushback` came from.
     reference: Range<usize>,
     token_start: usize,
     limits: &'a Limits,
+    /// The bytes pushed back for the current pattern, which [`Limit::Expansion`] bounds.
     expanded_in_pattern: usize,
+    /// The steps spent on the whole file, which [`Limit::Work`] bounds.
     steps: usize,
 }
 
@@ -74,12 +79,12 @@ impl<'a> Input<'a> {
         }
     }
 
-    /// The length of the run of such bytes that starts `ahead`.
+    /// Counts the consecutive bytes that satisfy `predicate`, from `ahead` bytes past the cursor.
     pub fn run_length(&self, ahead: usize, predicate: impl Fn(u8) -> bool) -> usize {
         (ahead..).take_while(|&at| self.peek(at).is_some_and(&predicate)).count()
     }
 
-    /// The length of the name that starts `ahead`, or 0.
+    /// Returns the length of the name that starts `ahead` bytes past the cursor, or 0.
     pub fn name_length(&self, ahead: usize) -> usize {
         match self.peek(ahead) {
             Some(b'a'..=b'z' | b'A'..=b'Z' | b'_') => {
@@ -89,7 +94,8 @@ impl<'a> Input<'a> {
         }
     }
 
-    /// Whether `text` starts `ahead`. Flex reads its own keywords in either case.
+    /// Returns whether `text` starts `ahead` bytes past the cursor. Case is ignored, as flex
+    /// ignores it in its own keywords.
     pub fn matches_at(&self, ahead: usize, text: &str) -> bool {
         let matches = |(at, wanted)| self.peek(at).is_some_and(|b| b.eq_ignore_ascii_case(&wanted));
         (ahead..).zip(text.bytes()).all(matches)
@@ -116,6 +122,7 @@ impl<'a> Input<'a> {
         (0..count).filter_map(|_| self.bump()).collect()
     }
 
+    /// Skips `text` if it comes next, and returns whether it did.
     pub fn eat(&mut self, text: &str) -> bool {
         self.looking_at(text).then(|| self.skip(text.len())).is_some()
     }
@@ -124,7 +131,7 @@ impl<'a> Input<'a> {
         self.skip(self.run_length(0, is_blank));
     }
 
-    /// The length of the rest of the line, without its end.
+    /// Returns the length of the rest of the line, without the line feed.
     pub fn line_length(&self) -> usize {
         self.run_length(0, |byte| byte != b'\n')
     }
@@ -138,7 +145,8 @@ impl<'a> Input<'a> {
         lossy_text(&self.take(self.name_length(0)))
     }
 
-    /// Marks the place that an [`error`](Self::error) will blame.
+    /// Starts the token that an [`error`](Self::error) will point at, and closes the expansions
+    /// that have been read to their end.
     pub fn begin_token(&mut self) {
         self.token_start = self.at;
         while self.open.pop_if(|open| open.end >= self.pushback.len()).is_some() {}
@@ -148,8 +156,8 @@ impl<'a> Input<'a> {
         self.expanded_in_pattern = 0;
     }
 
-    /// Goes on with `text`, in place of the reference to `name` that is the current token.
-    /// Gives the expansion a number.
+    /// Pushes back the parts of `text` in place of the current token, a reference to `name`.
+    /// Returns the number of the expansion.
     pub fn expand(&mut self, name: &'a str, text: &[&[u8]]) -> Result<usize, Error> {
         if let Some(first) = self.open.iter().position(|open| open.name == name) {
             let cycle: Vec<&str> = self.open[first..].iter().map(|open| open.name).collect();
@@ -170,7 +178,7 @@ impl<'a> Input<'a> {
         Ok(self.expansion_count)
     }
 
-    /// Whether the current token is the last of the text that `expand` gave this number.
+    /// Returns whether the current token is the last of the expansion with this number.
     pub fn is_at_end_of_expansion(&self, number: usize) -> bool {
         self.open
             .last()
@@ -194,7 +202,7 @@ impl<'a> Input<'a> {
         Err(self.error(&format!("{what} limit of {max}")).with_limit(Limit::of_automata(limit)))
     }
 
-    /// An error at the current token, or at the reference that it came from.
+    /// Returns an error at [`token_span`](Self::token_span), which names the definition being read.
     pub fn error(&self, cause: &str) -> Error {
         let error = match self.open.last() {
             Some(Expansion { name, .. }) => {
@@ -205,6 +213,7 @@ impl<'a> Input<'a> {
         error.at(Some(self.token_span()))
     }
 
+    /// Returns the span of the current token or, inside a definition, of the reference to it.
     pub fn token_span(&self) -> Range<usize> {
         match self.open.is_empty() {
             true => self.clip_span(self.token_start..self.at.max(self.token_start + 1)),
@@ -212,7 +221,7 @@ impl<'a> Input<'a> {
         }
     }
 
-    /// `span` as whole characters, cut at the end of its first line.
+    /// Aligns `span` to character boundaries, and cuts it at the end of its first line.
     pub fn clip_span(&self, span: Range<usize>) -> Range<usize> {
         let last = self.lossy_text.len().saturating_sub(1);
         let start = self.lossy_text.floor_char_boundary(span.start.min(last));

@@ -1,4 +1,9 @@
 //! Reads a flex file into a spec.
+//!
+//! 1. `text` normalizes the bytes, and `input` is the cursor over them.
+//! 2. `file` parses the three sections, with `pattern` for the patterns and `c_code` for the C.
+//! 3. `foreign` refuses the files of other tools that look like flex's.
+//! 4. `translate` builds the spec, and asks `action` what each action does.
 
 mod action;
 mod c_code;

@@ -19,22 +19,23 @@ pub struct Options {
 }
 
 impl Options {
-    /// As flex with no flags.
+    /// Returns the options of flex with no flags.
     pub fn new() -> Self {
         Self::default()
     }
 
-    /// Flex's `-i`: ASCII letters match in either case.
+    /// Sets flex's `-i`: ASCII letters match in either case.
     pub fn ignore_case(self, ignore_case: bool) -> Self {
         Options { ignore_case, ..self }
     }
 
-    /// Flex's `-l`: as [`posix_compat`](Self::posix_compat), and definitions are not grouped.
+    /// Sets flex's `-l`: as [`posix_compat`](Self::posix_compat), and definitions are expanded
+    /// without parentheses.
     pub fn lex_compat(self, lex_compat: bool) -> Self {
         Options { lex_compat, ..self }
     }
 
-    /// Flex's `-X`: `ab{2}` is `(ab){2}`, and there is no `(?i:...)`.
+    /// Sets flex's `-X`: `ab{2}` means `(ab){2}`, and there is no `(?i:...)`.
     pub fn posix_compat(self, posix_compat: bool) -> Self {
         Options { posix_compat, ..self }
     }

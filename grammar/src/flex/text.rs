@@ -1,6 +1,6 @@
 //! Prepares the bytes of a flex file for reading.
 
-/// Drops a byte order mark, makes every line end in LF alone, and ends the last line.
+/// Drops a byte-order mark, replaces CRLF with LF, and ends the last line with LF.
 pub(super) fn normalize(bytes: &[u8]) -> Vec<u8> {
     let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
     let mut normal = Vec::with_capacity(bytes.len() + 1);
@@ -12,7 +12,8 @@ pub(super) fn normalize(bytes: &[u8]) -> Vec<u8> {
     normal
 }
 
-/// `bytes` as text of the same length, with `?` for each that is not UTF-8.
+/// Returns `bytes` as text, with `?` for each byte that is not UTF-8. The length is unchanged, so
+/// an offset is valid in both.
 pub(super) fn lossy_text(bytes: &[u8]) -> String {
     let mut text = String::with_capacity(bytes.len());
     for chunk in bytes.utf8_chunks() {

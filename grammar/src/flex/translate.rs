@@ -1,4 +1,4 @@
-//! Turns the parts of a flex file into a spec.
+//! Turns a parsed flex file into a spec.
 
 use super::action::{self, ActionSummary, Helpers, UnsupportedEffect};
 use super::c_code::blocks::Code;
@@ -61,11 +61,12 @@ struct Translation<'t> {
     helpers: &'t Helpers<'t>,
     rules: Vec<Rule>,
     extras: FlexExtras,
+    /// For each start condition, whether it has an `<<EOF>>` rule yet.
     has_end_rule: Vec<bool>,
 }
 
 impl Translation<'_> {
-    /// Adds rules that share the action of the last.
+    /// Adds a run of rules whose action is `|`, and the rule after them whose action they share.
     fn add_group(&mut self, group: &[FlexRule]) {
         // A `|` on the last rule leads to the action of flex's default rule.
         let echo = Code { line: 0, text: "ECHO;".into() };
@@ -111,7 +112,7 @@ impl Translation<'_> {
         let mode = |number: usize| field(self.conditions.names[number].value.clone());
         let kind = summary.kind.clone().filter(|kind| kind != ERROR);
         let skip = summary.has_no_other_effect && !summary.more;
-        // Once converted, a literal such as `\s` would look like a mistake.
+        // A literal such as `\s` stays a regex, or `check` would warn of it after `to_toml`.
         let literal = pattern.head.as_literal().filter(|text| !lint::reads_as_regex(text, skip));
         let change = summary.change.map(|change| match change {
             ModeChange::Begin(target) => ModeChange::Begin(mode(target)),
@@ -138,11 +139,13 @@ impl Translation<'_> {
         }));
     }
 
+    /// Returns the conditions in which a rule is live, unless it has `<*>`.
     fn listed<'l>(&'l self, active_in: &'l ConditionList) -> &'l [usize] {
         if active_in.is_empty() { &self.conditions.inclusive } else { &active_in.listed }
     }
 
-    /// An `<<EOF>>` rule takes those of its conditions that have none yet: all, if it names none.
+    /// Adds an `<<EOF>>` rule for those of its conditions that have none yet. A rule that names no
+    /// condition names them all.
     fn add_end_rule(&mut self, rule: &FlexRule, summary: &ActionSummary, text: &Arc<str>) {
         let names = &self.conditions.names;
         let wanted: Vec<usize> = match rule.active_in.is_empty() || rule.active_in.is_wildcard {
@@ -172,7 +175,7 @@ impl Translation<'_> {
     }
 }
 
-/// The doubts in words, for a warning at `line`.
+/// Lists `unsupported` for a warning at `line`. An effect on another line is given with its line.
 fn describe_all(unsupported: &[UnsupportedEffect], line: usize) -> String {
     let describe = |effect: &UnsupportedEffect| match effect.line == line {
         true => effect.what.clone(),

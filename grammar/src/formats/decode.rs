@@ -1,9 +1,9 @@
-//! Undoes what editors do to a text file: byte-order marks, UTF-16 and CRLF.
+//! Normalizes a text file: byte-order marks, UTF-16 and CRLF.
 
 use crate::error::Error;
 use std::borrow::Cow;
 
-/// Drops a byte-order mark and decodes UTF-16. Anything else stays as it is.
+/// Drops a byte-order mark and decodes UTF-16. Other bytes are returned unchanged.
 pub(super) fn to_utf8(bytes: &[u8]) -> Result<Cow<'_, [u8]>, Error> {
     Ok(match bytes {
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => {
@@ -12,14 +12,15 @@ pub(super) fn to_utf8(bytes: &[u8]) -> Result<Cow<'_, [u8]>, Error> {
         [0xEF, 0xBB, 0xBF, rest @ ..] => rest.into(),
         [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes)?.into(),
         [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes)?.into(),
-        // Every format starts with ASCII other than NUL, so this is UTF-16 without a mark.
+        // Every format starts with ASCII other than NUL, so this is UTF-16 without a BOM.
         [1..=0x7F, 0, ..] => utf16(bytes, u16::from_le_bytes)?.into(),
         [0, 1..=0x7F, ..] => utf16(bytes, u16::from_be_bytes)?.into(),
         _ => bytes.into(),
     })
 }
 
-/// Ends every line with LF, so that a string of several lines is the same however it was saved.
+/// Replaces CRLF and CR with LF, so that a multi-line string does not depend on how the file was
+/// saved.
 pub(super) fn to_line_feeds(bytes: &[u8]) -> Vec<u8> {
     let mut normalized = Vec::with_capacity(bytes.len());
     let mut copied = 0;

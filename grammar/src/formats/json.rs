@@ -1,4 +1,7 @@
-//! JSON text to a tree. Each level is read as raw slices of the text, which gives their places.
+//! Parses JSON into a tree.
+//!
+//! `serde_json` reports no spans. So each level is read as raw slices of the text, whose addresses
+//! give the spans.
 
 use super::tree::{Entry, MAX_DEPTH, Node, Value, too_many_values};
 use crate::error::Error;
@@ -6,7 +9,8 @@ use serde_core::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 use std::{cell::Cell, fmt, ops::Range};
 
-/// The densest list of rules has slightly more.
+/// A spec may have one value for this many bytes of the size limit. The densest list of rules takes
+/// slightly more bytes per value.
 const BYTES_PER_VALUE: usize = 8;
 
 pub(super) fn parse(text: &str, size_limit: usize) -> Result<Node, Error> {
@@ -17,10 +21,12 @@ pub(super) fn parse(text: &str, size_limit: usize) -> Result<Node, Error> {
 struct Document<'t> {
     text: &'t str,
     size_limit: usize,
+    /// The number of values read so far.
     values: Cell<usize>,
 }
 
 impl<'t> Document<'t> {
+    /// Converts `raw`, and up to `depth` levels below it.
     fn node(&self, raw: &'t RawValue, depth: usize) -> Result<Node, Error> {
         let slice = raw.get();
         self.values.update(|values| values + 1);
@@ -51,6 +57,7 @@ impl<'t> Document<'t> {
         Ok(Entry { key, key_span, node: self.node(value, depth)? })
     }
 
+    /// Returns the span of `slice`, which must be a part of `self.text`.
     fn span(&self, slice: &'t str) -> Range<usize> {
         let start = slice.as_ptr().addr() - self.text.as_ptr().addr();
         start..start + slice.len()
@@ -60,6 +67,7 @@ impl<'t> Document<'t> {
         serde_json::from_str(slice).map_err(|error| self.syntax_error(slice, &error))
     }
 
+    /// Converts an error from parsing `slice`. Its line and column are relative to `slice`.
     fn syntax_error(&self, slice: &'t str, error: &serde_json::Error) -> Error {
         let lines_before = slice.split_inclusive('\n').take(error.line().saturating_sub(1));
         let line_start = self.span(slice).start + lines_before.map(str::len).sum::<usize>();

@@ -1,5 +1,8 @@
-//! Spec files: bytes are decoded, parsed into a tree, and read by the schema into a spec.
-//! `to_toml` goes the other way.
+//! Reads and writes spec files.
+//!
+//! The bytes are decoded (`decode`). TOML and JSON are then parsed into one kind of `tree`, which
+//! `schema` turns into a spec. A flex file goes to [`crate::flex`] instead. [`to_toml()`] writes a
+//! spec back as TOML.
 
 mod decode;
 mod json;

@@ -10,7 +10,8 @@ use crate::source::Source;
 use crate::spec::Spec;
 use std::{fs::File, io::Read, path::Path, sync::Arc};
 
-/// Reads the spec file at `path`. Its extension tells the format; without one, its contents do.
+/// Reads the spec file at `path`. The extension decides the format; if there is none, the contents
+/// do.
 pub fn load(path: &Path, flex: &flex::Options, limits: &Limits) -> Result<Spec, Error> {
     let spec = read_file(path, limits).and_then(|bytes| {
         parse_bytes(SpecFormat::of_path(path)?, &bytes, Some(path), flex, limits)
@@ -28,7 +29,7 @@ pub fn parse(
     parse_bytes(Some(format), bytes, None, flex, limits)
 }
 
-/// Stops one byte past the limit, since a file may be endless.
+/// Reads at most one byte past the size limit, since a file may be endless.
 fn read_file(path: &Path, limits: &Limits) -> Result<Vec<u8>, Error> {
     let max_length = (limits.spec_size as u64).saturating_add(1);
     let mut bytes = Vec::with_capacity(16 << 10);
@@ -50,10 +51,11 @@ fn parse_bytes(
         return Err(Error::new(message).with_limit(Some(Limit::SpecSize)));
     }
     let bytes = decode::to_utf8(bytes)?;
-    // A small limit on size is not meant to forbid dense text.
+    // The bound on the number of values grows with the size limit, but a small size limit must not
+    // forbid dense text.
     let size_limit = limits.spec_size.max(Limits::default().spec_size);
     match format.unwrap_or_else(|| SpecFormat::of_contents(&bytes)) {
-        // Among line feeds, a lone CR may be part of a pattern.
+        // CR ends a line only in a file without LF. Elsewhere it may be part of a pattern.
         SpecFormat::Flex if !bytes.contains(&b'\n') => {
             flex::load(&decode::to_line_feeds(&bytes), path, flex, limits)
         }
@@ -63,6 +65,7 @@ fn parse_bytes(
     }
 }
 
+/// Reads a TOML or JSON spec. `parse` turns its text into a tree.
 fn parse_structured(
     bytes: &[u8],
     path: Option<&Path>,

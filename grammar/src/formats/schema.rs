@@ -1,4 +1,4 @@
-//! The one schema of TOML and JSON specs.
+//! Turns a tree into a spec. TOML and JSON share this schema.
 
 use super::table::Table;
 use super::tree::{Entry, Node, Value};
@@ -74,7 +74,8 @@ fn rules(list: Node, text: &str) -> Result<Vec<Rule>, Error> {
     items.into_iter().map(read).collect()
 }
 
-/// In TOML, a key belongs to the last header above it, which is easy to overlook.
+/// Returns the error for a top-level key inside a table. In TOML a key belongs to the last header
+/// above it, which is easy to overlook.
 fn misplaced_key(key: &str, span: Range<usize>) -> Error {
     let message = format!("the key `{key}` belongs at the top of the spec, before any table");
     Error::new(message).at(Some(span))

@@ -5,7 +5,7 @@ use crate::error::{Error, Quoted};
 use crate::source::Field;
 use crate::spec;
 
-/// Entries with known keys, each given once. A null counts as not given.
+/// The entries of a table, each with a known key that is given once. A null counts as absent.
 pub(super) struct Table(Vec<Entry>);
 
 impl Table {
@@ -39,7 +39,7 @@ impl Table {
         self.take(key).map(read).transpose()
     }
 
-    /// A boolean that is false unless given.
+    /// Takes a boolean that defaults to false.
     pub fn flag(&mut self, key: &str) -> Result<bool, Error> {
         Ok(self.boolean(key)?.unwrap_or(false))
     }
@@ -61,7 +61,7 @@ impl Table {
 }
 
 impl Node {
-    /// The string; `subject` names it in the error if it is none.
+    /// Returns the node as a string. If it has another type, `subject` names it in the error.
     pub fn into_field(self, subject: impl FnOnce() -> String) -> Result<Field, Error> {
         match self.value {
             Value::String(value) => Ok(Field { value, span: Some(self.span) }),
@@ -75,7 +75,7 @@ impl Node {
     }
 }
 
-/// What other tools call our keys. No edit distance finds these.
+/// Each of our keys, and what other tools call it. Edit distance would not find these.
 const SYNONYMS: [(&str, &[&str]); 9] = [
     ("regex", &["pattern", "match", "re"]),
     ("literal", &["text", "string", "keyword"]),

@@ -1,4 +1,4 @@
-//! Writes rules as a TOML spec, with what a flex file leaves behind as comments.
+//! Writes a spec as TOML. What a flex file holds besides rules becomes comments.
 
 use crate::error::is_unprintable;
 use crate::source::Field;
@@ -88,7 +88,8 @@ fn array(items: &[Field]) -> String {
     format!("[{}]", items.join(", "))
 }
 
-/// In single quotes, where a backslash is itself, if the text allows.
+/// Displays `field` as a TOML string. Single quotes need no escapes, so they are used where the
+/// text allows.
 fn string(field: &Field) -> impl Display {
     fmt::from_fn(|f| {
         if !field.value.contains(|c: char| c == '\'' || is_unprintable(c)) {

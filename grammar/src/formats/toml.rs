@@ -1,4 +1,4 @@
-//! TOML text to a tree.
+//! Parses TOML into a tree.
 
 use super::tree::{Entry, MAX_DEPTH, Node, Value, too_many_values};
 use crate::error::Error;
@@ -12,12 +12,15 @@ pub(super) fn parse(text: &str, size_limit: usize) -> Result<Node, Error> {
     Ok(Node { value: table(root.get_ref(), MAX_DEPTH), span: 0..0 })
 }
 
-/// The parser spends a kilobyte on a table and a stack frame on each part of a key, and either can be
-/// written in two bytes. This refuses text that has far more of them than a spec of `size` bytes.
+/// Refuses text with far more tokens, tables or dots in a key than a real spec of `size_limit`
+/// bytes has.
+///
+/// The `toml` parser spends a kilobyte on each table and a stack frame on each part of a dotted
+/// key, and either takes only two bytes to write.
 fn check_density(text: &str, size_limit: usize) -> Result<(), Error> {
     const BYTES_PER_TOKEN: usize = 3;
     const BYTES_PER_TABLE: usize = 48;
-    // A key stands on one line, so most specs are cleared without being lexed twice.
+    // A key cannot span lines, so this test passes most specs without lexing them twice.
     let has_few_dots = |line: &str| memchr::memchr_iter(b'.', line.as_bytes()).count() <= MAX_DEPTH;
     if text.len() <= size_limit / BYTES_PER_TABLE && text.lines().all(has_few_dots) {
         return Ok(());

@@ -1,11 +1,11 @@
-//! What TOML and JSON have in common: values that know where they stand in the text.
+//! The tree that TOML and JSON are parsed into: values with their spans.
 
 use crate::error::Error;
 use crate::limits::Limit;
 use std::ops::Range;
 
-/// The schema reaches a rule's modes: spec, rules, rule, modes, mode. Nothing deeper is converted,
-/// so no walk recurses further.
+/// The depth of the schema: spec, rules, rule, modes, mode. Deeper values are not converted, which
+/// bounds all recursion over the tree.
 pub(super) const MAX_DEPTH: usize = 5;
 
 pub(super) struct Node {
@@ -18,9 +18,9 @@ pub(super) enum Value {
     Bool(bool),
     String(String),
     List(Vec<Node>),
-    /// In the order of the text.
+    /// The entries, in source order.
     Table(Vec<Entry>),
-    /// Something for which the schema has no use, and what to call it.
+    /// A value of a type that the schema never accepts, with the type's name for error messages.
     Other(&'static str),
 }
 
@@ -45,7 +45,8 @@ impl Value {
     }
 }
 
-/// A value takes far more memory than its text, so their number is bounded along with the size.
+/// Returns the error for a spec with too many values. A value takes far more memory than its text,
+/// so the size limit also bounds their number.
 pub(super) fn too_many_values(size_limit: usize) -> Error {
     Error::new(format!("the spec has more values than the limit of {size_limit} bytes allows"))
         .with_limit(Some(Limit::SpecSize))

@@ -1,4 +1,4 @@
-//! The definitions of a spec: their names are checked, and so are those that no rule uses.
+//! Checks the definitions of a spec: their names, and the patterns of those that no rule uses.
 
 use super::diagnostics;
 use crate::error::Error;
@@ -7,6 +7,8 @@ use crate::spec::{RuleFields, Spec};
 use lexlift_automata::{Budget, Pattern, Syntax};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+/// Returns the spec's settings and definitions as a [`Syntax`] for parsing patterns. Fails if the
+/// name of a definition is malformed or repeated.
 pub fn syntax(spec: &Spec) -> Result<Syntax, Error> {
     let mut syntax = Syntax::new().unicode(spec.unicode).ignore_case(spec.ignore_case);
     let mut seen = FxHashSet::default();
@@ -28,7 +30,8 @@ pub fn syntax(spec: &Spec) -> Result<Syntax, Error> {
     Ok(syntax)
 }
 
-/// Parses what the rules have not, so that a fault does not lie in wait for its first use.
+/// Parses the definitions that no rule refers to, so that an error in one is reported now rather
+/// than at its first use.
 pub(super) fn check_unused(spec: &Spec, syntax: &Syntax, budget: &mut Budget) -> Result<(), Error> {
     if spec.definitions.is_empty() {
         return Ok(());
@@ -57,6 +60,7 @@ fn reference(name: &Field) -> String {
     format!("{{{}}}", name.value)
 }
 
+/// Removes from `unparsed` each definition that `pattern` refers to, directly or not.
 fn remove_referenced<'a>(pattern: &'a str, unparsed: &mut FxHashMap<&str, &'a str>) {
     let mut pending = vec![pattern];
     while let Some(pattern) = pending.pop() {

@@ -6,7 +6,7 @@ use crate::source::Field;
 use crate::spec::Spec;
 use lexlift_automata::{self as automata, RuleId};
 
-/// An error from after parsing, placed at the rule that it blames.
+/// Converts an error from building an automaton, and points it at the rule that it names.
 pub fn locate_build_error(spec: &Spec, error: &automata::Error) -> Error {
     let converted = convert(error);
     match (error.rule(), converted.limit()) {
@@ -16,7 +16,7 @@ pub fn locate_build_error(spec: &Spec, error: &automata::Error) -> Error {
     }
 }
 
-/// A limit that all rules share.
+/// Returns the error for a limit that all rules share. `rule` is the one that used most of it.
 pub(super) fn shared_limit_error(
     spec: &Spec,
     rule: RuleId,
@@ -27,6 +27,7 @@ pub(super) fn shared_limit_error(
     spec.in_rule(rule.index(), Error::new(format!("{message}{among_many}")).with_limit(limit))
 }
 
+/// Converts the message and the limit of `error`. The result has no span.
 pub fn convert(error: &automata::Error) -> Error {
     match error.definition() {
         Some(name) => in_definition(name, error),
@@ -42,7 +43,8 @@ fn with_message(message: String, error: &automata::Error) -> Error {
     Error::new(message).with_limit(error.limit().and_then(Limit::of_automata))
 }
 
-/// An error from parsing `field`, placed there or in the definition that holds the fault.
+/// Converts an error from parsing `field`. It points into `field`, or into the definition that
+/// holds the fault.
 pub(super) fn locate_parse_error(spec: &Spec, error: &automata::Error, field: &Field) -> Error {
     let mut definitions = spec.definitions.iter();
     let definition = definitions.find(|(name, _)| Some(&*name.value) == error.definition());
@@ -53,7 +55,8 @@ pub(super) fn locate_parse_error(spec: &Spec, error: &automata::Error, field: &F
     }
 }
 
-/// An error from parsing a `pattern` that is no part of a spec, placed in that pattern.
+/// Converts an error from parsing a `pattern` that is not part of a spec, and points it into that
+/// pattern.
 pub fn locate_in_pattern(error: &automata::Error, pattern: &str) -> Error {
     let span = error.span().filter(|_| error.definition().is_none());
     convert(error).in_pattern(&Field::new(pattern), span.unwrap_or(0..pattern.len()), None)

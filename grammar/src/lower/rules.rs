@@ -10,9 +10,12 @@ use crate::spec::{EVERY_MODE, RuleFields, Spec};
 use lexlift_automata::{self as automata, Budget, Heaviest, Pattern, RuleId, Syntax};
 use rustc_hash::FxHashMap;
 
+/// What a rule costs beyond its patterns, in steps of [`Limit::Work`].
 const STEPS_PER_RULE: usize = 300;
+/// What a rule costs for each mode in which it is live.
 const STEPS_PER_MODE: usize = 4;
 
+/// Parses each rule of `spec`, in order. Also checks the definitions that no rule uses.
 pub fn rules(
     spec: &Spec,
     modes: &Names,
@@ -40,10 +43,11 @@ pub fn rules(
 struct Lowering<'a> {
     spec: &'a Spec,
     modes: &'a Names,
-    /// Heeding case, then ignoring it.
+    /// The syntax, indexed by `ignore_case`.
     syntaxes: [Syntax; 2],
     budget: &'a mut Budget,
-    /// Thousands of keywords may have the same context, which is parsed once.
+    /// The result of `context`, by text and `ignore_case`. Thousands of keywords may have the same
+    /// context, which is then parsed once.
     contexts: FxHashMap<(&'a str, bool), Pattern>,
 }
 
@@ -73,6 +77,7 @@ impl<'a> Lowering<'a> {
         Ok(modes.into_iter().fold(lowered, automata::Rule::modes))
     }
 
+    /// Parses the pattern of a `followed_by`, `not_followed_by` or `except`.
     fn context(&mut self, field: &'a Field, ignore_case: bool) -> Result<Pattern, Error> {
         if let Some(cached) = self.contexts.get(&(&*field.value, ignore_case)) {
             return Ok(cached.clone());

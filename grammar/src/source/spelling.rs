@@ -1,8 +1,10 @@
-//! Follows a string's value through its spelling, past quotes and escapes.
+//! Maps offsets in a string's value to offsets in its spelling: the source text, with quotes and
+//! escapes.
 
 use std::ops::Range;
 
-/// Where byte `offset` of `value` stands in `spelling`, if that spells it.
+/// Returns the offset in `spelling` of byte `offset` of `value`, or `None` if `spelling` does not
+/// spell `value`.
 pub(super) fn find(value: &str, offset: usize, spelling: &str) -> Option<usize> {
     let Some((spans, end)) = in_double_quotes(value, spelling) else {
         let start = spelling.find(value)?;
@@ -12,8 +14,8 @@ pub(super) fn find(value: &str, offset: usize, spelling: &str) -> Option<usize> 
     Some(index.map_or(end, |index| spans[index].start))
 }
 
-/// The bytes of `spelling` for each character of `value`, and the offset after the last. The escapes
-/// are those of TOML and JSON.
+/// Returns the span in `spelling` of each character of `value`, and the offset after the last.
+/// Returns `None` unless `spelling` is `value` as a double-quoted string of TOML or JSON.
 pub(super) fn in_double_quotes(value: &str, spelling: &str) -> Option<(Vec<Range<usize>>, usize)> {
     let (mut rest, quotes) = match spelling.strip_prefix(r#"""""#) {
         Some(rest) => (rest.strip_prefix('\n').unwrap_or(rest), r#"""""#),
@@ -35,7 +37,7 @@ pub(super) fn in_double_quotes(value: &str, spelling: &str) -> Option<(Vec<Range
     (after_line_joins(rest) == quotes).then(|| (spans, spelling.len() - rest.len()))
 }
 
-/// A backslash before white space joins lines.
+/// Skips TOML's line continuations: a backslash and the white space after it.
 fn after_line_joins(mut text: &str) -> &str {
     while let [b'\\', b' ' | b'\t' | b'\n', ..] = text.as_bytes() {
         text = text[1..].trim_ascii_start();

@@ -8,11 +8,11 @@ use std::{fmt, sync::Arc};
 pub struct FlexExtras {
     /// The part that users see.
     pub report: Report,
-    /// The names that no rule uses. The spec holds none of them.
+    /// The names of the definitions that no rule uses. The spec omits those definitions.
     pub unused_definitions: Vec<Field>,
-    /// The rules whose action may `REJECT`, so that a later rule gets the text.
+    /// The indices of the rules whose action may `REJECT`, which passes the text to a later rule.
     pub rejecting_rules: Vec<usize>,
-    /// Some code of the file changes the mode in a way that no rule records.
+    /// Whether some C code of the file changes the mode in a way that no rule records.
     pub hides_mode_changes: bool,
 }
 
@@ -35,18 +35,19 @@ pub struct Report {
 }
 
 impl Report {
-    /// The code that steers flex's scanner and has no effect here, in order of line.
+    /// Returns the warnings about C code that controls flex's scanner and has no effect here, in
+    /// order of line.
     pub fn warnings(&self) -> &[Warning] {
         &self.warnings
     }
 
-    /// The `<<EOF>>` rules, in order.
+    /// Returns the `<<EOF>>` rules, in order.
     pub fn end_rules(&self) -> &[EndRule] {
         &self.end_rules
     }
 }
 
-/// C code that steers flex's scanner in a way that cannot be read with certainty.
+/// C code that controls flex's scanner in a way that cannot be translated with certainty.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Warning {
     pub(crate) line: usize,
@@ -55,17 +56,18 @@ pub struct Warning {
 }
 
 impl Warning {
-    /// The line of the rule, or else of the code, from 1.
+    /// Returns the line of the rule, or else of the code, counted from 1.
     pub fn line(&self) -> usize {
         self.line
     }
 
-    /// The index in [`Lexer::rules`](../struct.Lexer.html#method.rules) of the rule whose action it is.
+    /// Returns the index in [`Lexer::rules`](../struct.Lexer.html#method.rules) of the rule whose
+    /// action holds the code.
     pub fn rule(&self) -> Option<usize> {
         self.rule
     }
 
-    /// The cause, without the place.
+    /// Returns the cause, without the line.
     pub fn message(&self) -> &str {
         &self.message
     }
@@ -77,7 +79,7 @@ impl fmt::Display for Warning {
     }
 }
 
-/// An `<<EOF>>` rule. It yields no token unless a closure takes the place of its action.
+/// An `<<EOF>>` rule. It yields no token unless a closure replaces its action.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct EndRule {
     pub(crate) line: usize,
@@ -86,17 +88,17 @@ pub struct EndRule {
 }
 
 impl EndRule {
-    /// The line on which it stands, from 1.
+    /// Returns the line of the rule, counted from 1.
     pub fn line(&self) -> usize {
         self.line
     }
 
-    /// The start conditions in which flex would run it.
+    /// Returns the start conditions in which flex would run it.
     pub fn modes(&self) -> impl ExactSizeIterator<Item = &str> {
         self.modes.iter().map(String::as_str)
     }
 
-    /// The C code.
+    /// Returns the C code of the action.
     pub fn action(&self) -> &str {
         &self.action
     }

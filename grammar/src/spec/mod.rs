@@ -9,22 +9,27 @@ pub use flex_report::{EndRule, FlexExtras, Report, Warning};
 pub use rule::{ModeChange, Rule, RuleFields};
 use std::sync::Arc;
 
-/// The mode in which scanning begins.
+/// The name of the mode in which scanning begins.
 pub const INITIAL: &str = "INITIAL";
-/// In a rule's modes, stands for all.
+/// The name that stands for all modes in a rule's `modes`.
 pub const EVERY_MODE: &str = "*";
-/// The kind of unmatched text.
+/// The name of the kind of unmatched text.
 pub const ERROR: &str = "error";
 
+/// Rules, definitions and settings. No pattern has been parsed yet.
 #[derive(Clone, Debug)]
 pub struct Spec {
+    /// Whether patterns match UTF-8 characters rather than bytes.
     pub unicode: bool,
+    /// Whether case is ignored in the rules that have no setting of their own.
     pub ignore_case: bool,
-    /// Names and patterns.
+    /// The name and pattern of each definition.
     pub definitions: Vec<(Field, Field)>,
     /// Modes that exist even if no rule names them.
     pub modes: Vec<Field>,
+    /// The rules. Of equally long matches, the earliest rule wins.
     pub rules: Vec<Rule>,
+    /// The text that the spec was read from, if any.
     pub source: Option<Arc<Source>>,
     /// What a flex file holds besides rules.
     pub flex: Option<Arc<FlexExtras>>,
@@ -55,20 +60,20 @@ impl Spec {
         self.rules.iter().map(|rule| &rule.0)
     }
 
-    /// Places `error` at the rule with this index.
+    /// Adds to `error` the name and span of the rule with this index.
     pub fn in_rule(&self, index: usize, error: Error) -> Error {
         let rule = self.rule(index);
         let span = rule.origin.as_ref().map(|(_, span)| span.clone());
         error.in_rule(rule.name()).at(span).in_source(self.source.as_ref())
     }
 
-    /// Returns an error that names the spec's file but no place in it.
+    /// Returns an error that names the spec's file but has no span.
     pub fn error(&self, message: impl Into<String>) -> Error {
         Error::new(message).in_source(self.source.as_ref())
     }
 }
 
-/// The candidate that `word` is most likely a misspelling of.
+/// Returns the candidate with the least edit distance to `word`, ignoring case.
 pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let clip = |text: &str| text.chars().take(64).collect::<String>().to_lowercase();
     let word = clip(word);

@@ -23,63 +23,73 @@ use std::{ops::Range, sync::Arc};
 #[must_use]
 pub struct Rule(pub(crate) RuleFields);
 
-/// The contents of a [`Rule`]. They are a type of their own, so that the other crates can read them
-/// and users cannot.
+/// The contents of a [`Rule`]. They are a separate type so that the other crates can read them and
+/// users cannot.
 #[derive(Clone, Debug, Default)]
 pub struct RuleFields {
     pub(crate) name: Field,
+    /// The regular expression, or the text of a literal.
     pub pattern: Field,
+    /// Whether `pattern` is plain text rather than a regular expression.
     pub is_literal: bool,
+    /// See [`Rule::skip`].
     pub skip: bool,
+    /// See [`Rule::ignore_case`]. `None` takes the spec's setting.
     pub ignore_case: Option<bool>,
     pub(crate) followed_by: Option<Field>,
     pub(crate) not_followed_by: Option<Field>,
     pub(crate) except: Option<Field>,
-    /// `None` is the initial mode alone.
+    /// The modes in which the rule is live. `None` means `INITIAL` only.
     pub modes: Option<Vec<Field>>,
-    /// More than one is an error, which building reports.
+    /// The mode changes. More than one is an error, which building reports.
     pub changes: Vec<ModeChange<Field>>,
+    /// See [`Rule::more`].
     pub more: bool,
+    /// See [`Rule::allow_empty`].
     pub allow_empty: bool,
-    /// The line and bytes of the rule in its spec.
+    /// The line and span of the rule in its spec.
     pub origin: Option<(usize, Range<usize>)>,
+    /// The C code, if the rule is from a flex file.
     pub action: Option<Arc<str>>,
 }
 
 impl RuleFields {
-    /// The name of the rule's kind.
+    /// Returns the name of the rule's kind.
     pub fn name(&self) -> &str {
         &self.name.value
     }
 
-    /// The line on which the rule stands in its spec, from 1.
+    /// Returns the line of the rule in its spec, counted from 1.
     pub fn line(&self) -> Option<usize> {
         self.origin.as_ref().map(|(line, _)| *line)
     }
 
-    /// The fields that hold a regular expression.
+    /// Returns the fields that hold a regular expression.
     pub fn patterns(&self) -> impl Iterator<Item = &Field> {
         let context = [&self.followed_by, &self.not_followed_by, &self.except];
         (!self.is_literal).then_some(&self.pattern).into_iter().chain(context.into_iter().flatten())
     }
 }
 
-/// What a match does to the mode; `M` names a mode.
+/// What a match does to the mode. `M` identifies a mode, by name or by number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ModeChange<M> {
+    /// Replaces the current mode.
     Begin(M),
+    /// Saves the current mode on the stack and enters another.
     Push(M),
+    /// Returns to the saved mode, if there is one.
     Pop,
 }
 
 impl Rule {
-    /// A rule for a regular expression, in the syntax of the `regex` crate.
+    /// Returns a rule that matches a regular expression, in the syntax of the `regex` crate.
     pub fn regex(name: impl Into<String>, pattern: impl Into<String>) -> Self {
         let (name, pattern) = (Field::new(name), Field::new(pattern));
         Rule(RuleFields { name, pattern, ..RuleFields::default() })
     }
 
-    /// A rule for exactly `text`.
+    /// Returns a rule for exactly `text`.
     pub fn literal(name: impl Into<String>, text: impl Into<String>) -> Self {
         Rule(RuleFields { is_literal: true, ..Rule::regex(name, text).0 })
     }
@@ -94,8 +104,9 @@ impl Rule {
         Rule(RuleFields { ignore_case: Some(ignore_case), ..self.0 })
     }
 
-    /// Requires `pattern` after the token, as Lex's `r/s`. That text counts toward the longest
-    /// match, and is then scanned again. Of several splits the token takes the longest.
+    /// Requires `pattern` after the token: trailing context, as Lex's `r/s`. That text counts
+    /// toward the longest match, and is then scanned again. If the match can be split in several
+    /// ways, the token is the longest.
     pub fn followed_by(self, pattern: impl Into<String>) -> Self {
         Rule(RuleFields { followed_by: Some(Field::new(pattern)), ..self.0 })
     }
@@ -105,7 +116,7 @@ impl Rule {
         Rule(RuleFields { not_followed_by: Some(Field::new(class)), ..self.0 })
     }
 
-    /// Takes the strings of `pattern` out of what the rule matches.
+    /// Removes the strings of `pattern` from what the rule matches.
     pub fn except(self, pattern: impl Into<String>) -> Self {
         Rule(RuleFields { except: Some(Field::new(pattern)), ..self.0 })
     }
@@ -115,44 +126,46 @@ impl Rule {
         Rule(RuleFields { modes: Some(modes.into_iter().map(Field::new).collect()), ..self.0 })
     }
 
-    /// After a match, replaces the mode.
+    /// Replaces the mode after a match.
     pub fn begin(self, mode: impl Into<String>) -> Self {
         self.change(ModeChange::Begin(Field::new(mode)))
     }
 
-    /// After a match, saves the mode and enters another.
+    /// Saves the mode and enters another after a match.
     pub fn push(self, mode: impl Into<String>) -> Self {
         self.change(ModeChange::Push(Field::new(mode)))
     }
 
-    /// After a match, returns to the saved mode. With none saved, the mode stays.
+    /// Returns to the saved mode after a match. With none saved, the mode stays.
     pub fn pop(self) -> Self {
         self.change(ModeChange::Pop)
     }
 
-    /// Joins the text to the front of the next match, whose rule decides kind and skipping, as
-    /// Lex's `yymore`.
+    /// Joins the text to the front of the next match, as Lex's `yymore`. The rule of that match
+    /// decides the kind, and whether the text is skipped.
     pub fn more(self) -> Self {
         Rule(RuleFields { more: true, ..self.0 })
     }
 
-    /// Lets a rule with [`followed_by`](Self::followed_by) match with no text of its own, so that it
-    /// can change the mode. That is never a token. If the mode stays, one character is unmatched.
+    /// Lets a rule with [`followed_by`](Self::followed_by) match with no text of its own, so that
+    /// it can change the mode. Such a match is never a token. If it leaves the mode unchanged, the
+    /// next character is unmatched.
     pub fn allow_empty(self) -> Self {
         Rule(RuleFields { allow_empty: true, ..self.0 })
     }
 
-    /// The name of the rule's kind.
+    /// Returns the name of the rule's kind.
     pub fn name(&self) -> &str {
         self.0.name()
     }
 
-    /// The line on which the rule stands in its spec, from 1.
+    /// Returns the line of the rule in its spec, counted from 1.
     pub fn line(&self) -> Option<usize> {
         self.0.line()
     }
 
-    /// The C code of a rule from a flex file. For a `|` action, that of the rule which it leads to.
+    /// Returns the C code of a rule from a flex file. For a `|` action, that is the code of the
+    /// rule whose action it shares.
     ///
     /// ```
     /// let source = "%%\n[0-9]+  { total += atoi(yytext); }\n";

@@ -1,11 +1,11 @@
-//! Whether two patterns match the same strings.
+//! Tests whether two patterns match the same strings.
 
 use crate::builder::Builder;
 use lexlift_automata::{Budget, Language, Pattern};
 use lexlift_grammar::error::Error;
 use lexlift_grammar::lower;
 
-/// A string that just one of two patterns matches, from [`Builder::compare`].
+/// A string that exactly one of two patterns matches, from [`Builder::compare`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Difference {
     text: Vec<u8>,
@@ -13,21 +13,23 @@ pub struct Difference {
 }
 
 impl Difference {
-    /// The string. No string of fewer bytes tells the patterns apart.
+    /// Returns the string. No string of fewer bytes distinguishes the patterns.
     pub fn text(&self) -> &[u8] {
         &self.text
     }
 
-    /// Whether it is the first pattern that matches it.
+    /// Returns whether the first pattern is the one that matches it.
     pub fn is_in_first(&self) -> bool {
         self.is_in_first
     }
 }
 
 impl Builder {
-    /// Tells two patterns apart, or gives `None` if they match the same strings from end to end.
+    /// Returns a string that only one of two patterns matches in full, or `None` if they match the
+    /// same strings.
     ///
-    /// They are read with this builder's definitions, settings and limits. Its rules play no part.
+    /// The patterns are parsed with this builder's definitions, settings and limits. Its rules are
+    /// ignored.
     ///
     /// ```
     /// let builder = lexlift::Builder::new();

@@ -1,8 +1,8 @@
-//! Looking into a grammar.
+//! Checks, pictures and explanations of a grammar.
 //!
 //! | Call | Tells |
 //! |---|---|
-//! | [`Builder::check`](crate::Builder::check) | What is likely wrong with the rules, and what they cost |
+//! | [`Builder::check`](crate::Builder::check) | Likely mistakes in the rules, and their cost |
 //! | [`Builder::picture`](crate::Builder::picture) | What their automata look like |
 //! | [`Builder::compare`](crate::Builder::compare) | Whether two patterns match the same strings |
 //! | [`Lexer::explain`](crate::Lexer::explain) | Why some text is an error token |

@@ -1,4 +1,4 @@
-//! Names and text as they stand in messages.
+//! Quotes names and input text for messages.
 
 use lexlift_automata::picture::text::escape;
 use lexlift_automata::utf8::is_continuation;
@@ -6,7 +6,8 @@ use lexlift_automata::utf8::is_continuation;
 /// Bytes kept at each end of a text that is too long to show.
 const KEPT_AT_EACH_END: usize = 30;
 
-/// `text` escaped and in backticks, or in quotes if it has any. A long one loses its middle.
+/// Returns `text` escaped and in backticks, or in double quotes if it holds a backtick. The middle
+/// of a long text is elided.
 pub(super) fn quote(text: impl AsRef<[u8]>) -> String {
     let text = text.as_ref();
     let delimiter = if text.contains(&b'`') { '"' } else { '`' };

@@ -9,7 +9,7 @@ use lexlift_grammar::error::Error;
 use lexlift_grammar::{lower, names, spec};
 use std::fmt;
 
-/// An automaton on the way from rules to a lexer.
+/// One of the automata that rules are compiled through.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Stage {
@@ -31,7 +31,7 @@ impl fmt::Display for Stage {
     }
 }
 
-/// What to draw of a grammar, from [`Builder::picture`].
+/// A drawing of one of a grammar's automata, from [`Builder::picture`].
 ///
 /// ```
 /// use lexlift::{Lexer, analysis::Stage};
@@ -52,30 +52,30 @@ pub struct Picture<'b> {
 }
 
 impl Builder {
-    /// Begins a picture of one stage. Later stages are not built, so they cannot pass a limit.
+    /// Returns a picture of one stage. Later stages are not built, so they cannot exceed a limit.
     pub fn picture(&self, stage: Stage) -> Picture<'_> {
         Picture { builder: self, stage, mode: None, bytes: false }
     }
 }
 
 impl Picture<'_> {
-    /// Draws one mode, not all.
+    /// Draws only this mode.
     pub fn mode(self, name: impl Into<String>) -> Self {
         Picture { mode: Some(name.into()), ..self }
     }
 
-    /// Whether each byte of a UTF-8 character is a move of its own. By default a character is one
-    /// move, and the states in the middle of it are left out.
+    /// Sets whether each byte of a UTF-8 character is a transition of its own. By default a
+    /// character is one transition, and the states in the middle of it are left out.
     pub fn bytes(self, bytes: bool) -> Self {
         Picture { bytes, ..self }
     }
 
-    /// Source text for Graphviz.
+    /// Returns source text for Graphviz.
     pub fn to_dot(&self) -> Result<String, Error> {
         Ok(self.draw()?.to_dot())
     }
 
-    /// A transition table with a line for each move.
+    /// Returns a table with a line for each transition.
     pub fn to_table(&self) -> Result<String, Error> {
         Ok(self.draw()?.to_table())
     }
@@ -118,8 +118,9 @@ impl Picture<'_> {
 }
 
 impl Lexer {
-    /// The native code for this machine as assembly, labelled by state of the minimal DFA. It is
-    /// for reading: its form may change. This fails where there is no code generator.
+    /// Returns the native code for this machine as assembly, labelled by state of the minimal DFA.
+    /// It is meant for people, and its form may change. This fails where there is no code
+    /// generator.
     pub fn assembly(&self) -> Result<String, Error> {
         self.program.assembly()
     }

@@ -14,10 +14,10 @@ type OptionalAction<V, S, T> = Option<Arc<Action<V, S, T>>>;
 
 /// A lexer with closures that turn matches into values of type `V`, with a state of type `S`.
 ///
-/// A closure returns `Some(value)` for a token or `None` for none, and can steer the scan through
+/// A closure returns `Some(value)` for a token or `None` for none, and can control the scan through
 /// its [`Match`]. It runs on skipped rules too. The `begin`, `push`, `pop` and `more` of its rule
-/// take effect first, except in a flex file: there the closure replaces all that was read from the
-/// C action. A later closure for a rule replaces an earlier one.
+/// take effect first, except in a flex file: there the closure replaces all that was translated
+/// from the C action. A later closure for a rule replaces an earlier one.
 ///
 /// ```
 /// #[derive(Debug, PartialEq)]
@@ -45,14 +45,17 @@ pub struct Actions<V, S = (), T: ?Sized = str> {
     pub(super) default: Arc<Action<V, S, T>>,
     pub(super) unmatched: RuleHandler<V, S, T>,
     pub(super) by_rule: Vec<RuleHandler<V, S, T>>,
+    /// The action for the end of the input in each mode.
     end_by_mode: Vec<OptionalAction<V, S, T>>,
+    /// The action for the end of the input in the modes that have none of their own.
     default_end: OptionalAction<V, S, T>,
-    /// Whether the run applies `more` and mode changes. The scanner does that faster, but it works
-    /// ahead, which is right only if no closure has to come between a match and its effects.
+    /// Whether [`Run`](crate::Run) applies `more` and mode changes, rather than the scanner. The
+    /// scanner is faster, but it scans a batch ahead. That is correct only if no closure must run
+    /// between a match and its effects.
     pub(super) applies_effects: bool,
 }
 
-/// What becomes of a match of one rule.
+/// What to do with a match of one rule.
 pub(super) struct RuleHandler<V, S, T: ?Sized> {
     pub action: OptionalAction<V, S, T>,
     pub change: Option<ModeChange<Mode>>,
@@ -61,7 +64,7 @@ pub(super) struct RuleHandler<V, S, T: ?Sized> {
 }
 
 impl Lexer {
-    /// Begins a set of [`Actions`] on `str` input. `default` runs on each token that gets no
+    /// Returns a set of [`Actions`] for `str` input. `default` runs on each token that gets no
     /// closure of its own, unmatched text included.
     pub fn actions<V, S>(
         &self,
@@ -70,7 +73,7 @@ impl Lexer {
         Actions::new(self, Arc::new(default))
     }
 
-    /// As [`actions`](Self::actions), on `[u8]` input.
+    /// Works as [`actions`](Self::actions), for `[u8]` input.
     pub fn byte_actions<V, S>(
         &self,
         default: impl Fn(&mut Match<'_, V, [u8]>, &mut S) -> Option<V> + Send + Sync + 'static,
@@ -128,8 +131,8 @@ impl<V, S, T: Text + ?Sized> Actions<V, S, T> {
         Err(error::new(format!("no rule has the index {index}; there are {}", self.by_rule.len())))
     }
 
-    /// Attaches `action` to the rules on this [line](crate::Rule::line) of the spec, or to the `<<EOF>>`
-    /// rule there.
+    /// Attaches `action` to the rules on this [line](crate::Rule::line) of the spec, or to the
+    /// `<<EOF>>` rule there.
     pub fn on_line(
         mut self,
         line: usize,
@@ -169,7 +172,7 @@ impl<V, S, T: Text + ?Sized> Actions<V, S, T> {
         own.or(self.default_end.as_deref())
     }
 
-    /// False if no rule is chosen.
+    /// Attaches `action` to each rule that `is_chosen`. Returns whether there was any.
     fn attach(
         &mut self,
         action: Arc<Action<V, S, T>>,
@@ -181,6 +184,8 @@ impl<V, S, T: Text + ?Sized> Actions<V, S, T> {
                 found = true;
                 let handler = &mut self.by_rule[index];
                 handler.action = Some(action.clone());
+                // The closure replaces the C action of a flex rule, and all that was translated
+                // from it.
                 if rule.action.is_some() {
                     (handler.change, handler.more) = (None, false);
                 }

@@ -1,9 +1,10 @@
-//! A value that an action made, with its place.
+//! A value that an action returned, with its span.
 
 use crate::input::Text;
 use std::{fmt, ops::Range};
 
-/// A value that a closure of [`Actions`](crate::Actions) made, with the text that it stands for.
+/// A value that a closure of [`Actions`](crate::Actions) produced, with the text that it stands
+/// for.
 pub struct Lexeme<'i, V, T: ?Sized = str> {
     pub(super) value: V,
     pub(super) input: &'i T,
@@ -11,7 +12,7 @@ pub struct Lexeme<'i, V, T: ?Sized = str> {
 }
 
 impl<'i, V, T: Text + ?Sized> Lexeme<'i, V, T> {
-    /// The value.
+    /// Returns the value.
     #[inline]
     pub fn value(&self) -> &V {
         &self.value
@@ -23,13 +24,13 @@ impl<'i, V, T: Text + ?Sized> Lexeme<'i, V, T> {
         self.value
     }
 
-    /// The byte offsets in the input.
+    /// Returns the byte offsets in the input.
     #[inline]
     pub fn span(&self) -> Range<usize> {
         self.span.clone()
     }
 
-    /// The text, as [`Token::text`](crate::Token::text) gives it.
+    /// Returns the text, as [`Token::text`](crate::Token::text) gives it.
     #[inline]
     pub fn text(&self) -> &'i T {
         self.input.slice(self.span())

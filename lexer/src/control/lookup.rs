@@ -5,6 +5,7 @@ use lexlift_grammar::error::{self, Error};
 use lexlift_grammar::ids::Kind;
 use lexlift_grammar::spec;
 
+/// Returns the kind called `name`, or an error that suggests the nearest name.
 pub(super) fn kind_named(lexer: &Lexer, name: &str) -> Result<Kind, Error> {
     let names = lexer.kinds().map(|kind| lexer.name(kind));
     lexer.kind(name).ok_or_else(|| unknown_name("rule", name, names))

@@ -1,4 +1,4 @@
-//! What an action sees of a match, and how it steers the scan.
+//! What an action sees of a match, and how it controls the scan.
 
 use crate::input::Text;
 use crate::lexer::Lexer;
@@ -31,7 +31,8 @@ pub struct Match<'m, V, T: ?Sized = str> {
     pub(super) inserted: &'m mut Vec<V>,
 }
 
-/// The modes of [`Tokens`], without its lifetimes.
+/// Access to the mode stack of [`Tokens`]. As a trait object, it keeps the lifetimes of `Tokens`
+/// out of [`Match`].
 pub(super) trait ModeControl {
     fn current(&self) -> Mode;
     fn change(&mut self, change: ModeChange<Mode>);
@@ -52,46 +53,46 @@ impl<T: Text + ?Sized> ModeControl for Tokens<'_, '_, T> {
 }
 
 impl<'m, V, T: Text + ?Sized> Match<'m, V, T> {
-    /// The text, beginning with any that was kept by `more`.
+    /// Returns the text, beginning with any that was kept by `more`.
     #[inline]
     pub fn text(&self) -> &'m T {
         self.token.text()
     }
 
-    /// The byte offsets of the text.
+    /// Returns the byte offsets of the text.
     #[inline]
     pub fn span(&self) -> Range<usize> {
         self.token.span()
     }
 
-    /// All input after the text.
+    /// Returns all input after the text.
     pub fn rest(&self) -> &'m T {
         self.token.input.slice(self.token.end..self.token.input.bytes().len())
     }
 
-    /// The kind of the rule: `error` for unmatched text and at the end of the input.
+    /// Returns the kind of the rule: `error` for unmatched text and at the end of the input.
     #[inline]
     pub fn kind(&self) -> Kind {
         self.token.kind()
     }
 
-    /// The name of the kind.
+    /// Returns the name of the kind.
     pub fn name(&self) -> &'m str {
         self.lexer.name(self.kind())
     }
 
-    /// The index in [`Lexer::rules`] of the rule that matched, if one did.
+    /// Returns the index in [`Lexer::rules`] of the rule that matched, if one did.
     #[inline]
     pub fn rule(&self) -> Option<usize> {
         self.token.rule()
     }
 
-    /// The lexer, to look up kinds and modes.
+    /// Returns the lexer, to look up kinds and modes.
     pub fn lexer(&self) -> &'m Lexer {
         self.lexer
     }
 
-    /// The current mode.
+    /// Returns the current mode.
     pub fn mode(&self) -> Mode {
         self.modes.current()
     }
@@ -114,7 +115,7 @@ impl<'m, V, T: Text + ?Sized> Match<'m, V, T> {
     /// Keeps the first `length` bytes of the text and gives the others back to be scanned again, as
     /// Lex's `yyless`. A character of a `str` that this would cut is kept whole.
     ///
-    /// Actions that go on giving everything back are stopped by
+    /// Actions that keep giving everything back are stopped by
     /// [`Limit::Stalls`](crate::Limit::Stalls).
     pub fn less(&mut self, length: usize) {
         self.token.end = self.token.end.min(self.offset_after(self.token.start, length));
@@ -132,7 +133,7 @@ impl<'m, V, T: Text + ?Sized> Match<'m, V, T> {
         self.more = true;
     }
 
-    /// Gives a value of no length just before this match's own, such as a dedent.
+    /// Yields a value with an empty span, such as a dedent, just before the value of this match.
     pub fn insert(&mut self, value: V) {
         self.inserted.push(value);
     }

@@ -1,4 +1,5 @@
-//! Typed kinds, actions and symbols.
+//! Layers on top of plain tokens: closures as actions, the caller's own type for kinds, and a
+//! symbol table.
 
 mod actions;
 mod lexeme;

@@ -14,16 +14,17 @@ use lexlift_grammar::ids::Mode;
 use lexlift_grammar::limits::Limit;
 use std::{collections::VecDeque, fmt, iter::FusedIterator};
 
-/// An iterator over the values that [`Actions`] make of one input.
+/// An iterator over the values that [`Actions`] produce from one input.
 #[must_use]
 pub struct Run<'a, 'i, V, S = (), T: ?Sized = str> {
     actions: &'a Actions<V, S, T>,
     tokens: Tokens<'a, 'i, T>,
     state: S,
-    /// What the running action has inserted, and what waits to be given out.
+    /// The values that the running action has passed to [`Match::insert`].
     inserted: Vec<V>,
+    /// Lexemes to yield before the next token is scanned.
     queue: VecDeque<Lexeme<'i, V, T>>,
-    /// The start of the text that `more` has kept.
+    /// The start of the text that `more` has left pending.
     more_start: Option<usize>,
     stalls: StallCounter,
     failure: Option<ScanError>,
@@ -62,12 +63,12 @@ impl<'a, 'i, V, S, T: Text + ?Sized> Run<'a, 'i, V, S, T> {
         }
     }
 
-    /// The state, as the closures so far have left it.
+    /// Returns the state, as the closures so far have left it.
     pub fn state(&self) -> &S {
         &self.state
     }
 
-    /// The state, for a parser that has something to tell the closures.
+    /// Returns the state mutably, so that a parser can pass information to the closures.
     pub fn state_mut(&mut self) -> &mut S {
         &mut self.state
     }
@@ -77,7 +78,7 @@ impl<'a, 'i, V, S, T: Text + ?Sized> Run<'a, 'i, V, S, T> {
         self.state
     }
 
-    /// The mode after the last closure that ran.
+    /// Returns the mode after the last closure that ran.
     pub fn mode(&self) -> Mode {
         self.tokens.mode()
     }
@@ -97,13 +98,13 @@ impl<'a, 'i, V, S, T: Text + ?Sized> Run<'a, 'i, V, S, T> {
         self.tokens.pop_mode();
     }
 
-    /// Why the scan gave up, if it did: [`Limit::ModeDepth`] or [`Limit::Stalls`] was passed. The
-    /// rest of the input is then unmatched text, and no closure runs for the end.
+    /// Returns why the scan gave up, if it did: [`Limit::ModeDepth`] or [`Limit::Stalls`] was
+    /// exceeded. The rest of the input is then unmatched text, and no closure runs for the end.
     pub fn error(&self) -> Option<&ScanError> {
         self.failure.as_ref().or(self.tokens.error())
     }
 
-    /// The bytes that engines have read, counting those read again.
+    /// Returns the number of bytes that engines have read, counting those read again.
     #[doc(hidden)]
     pub fn steps(&self) -> u64 {
         self.tokens.steps()
@@ -133,8 +134,9 @@ impl<'a, 'i, V, S, T: Text + ?Sized> Run<'a, 'i, V, S, T> {
         self.run_action(&**action, token, more)
     }
 
-    /// Runs `action` on `token`, which ends where the scan stands, and goes where it says.
-    // Passing tokens and lexemes through memory would cost more than finding them.
+    /// Runs `action` on `token`, which ends at the scan's offset. Then applies its `less`,
+    /// `extend`, `more` and `insert`.
+    // Always inlined: passing tokens and lexemes through memory costs more than scanning them.
     #[inline(always)]
     fn run_action(
         &mut self,
@@ -146,7 +148,7 @@ impl<'a, 'i, V, S, T: Text + ?Sized> Run<'a, 'i, V, S, T> {
         let mut found = Match { lexer, token, more, modes, inserted };
         let value = action(&mut found, &mut self.state);
         let (input, start) = (token.input, token.start);
-        // Once the scan has given up, text that is given back would be lost.
+        // After a failure nothing is scanned again, so text that is given back would be lost.
         let end = if self.failure.is_some() { token.end } else { found.token.end };
         self.more_start = found.more.then_some(start);
         if end != token.end {
@@ -162,6 +164,8 @@ impl<'a, 'i, V, S, T: Text + ?Sized> Run<'a, 'i, V, S, T> {
         None
     }
 
+    /// Records that scanning resumes at `resumes_at`. After too many stalls, fails the scan and
+    /// leaves the rest of the input pending, so that `on_end` yields it as unmatched text.
     #[inline]
     fn check_stalls(&mut self, resumes_at: usize) {
         let limit = self.tokens.program.options.limits.stalls;
@@ -173,6 +177,8 @@ impl<'a, 'i, V, S, T: Text + ?Sized> Run<'a, 'i, V, S, T> {
         }
     }
 
+    /// Handles the end of the input: first any pending text, as unmatched text, and then the mode's
+    /// end action. It is called again if that action enters another mode or pops one.
     #[cold]
     fn on_end(&mut self) -> Option<Lexeme<'i, V, T>> {
         let (actions, input) = (self.actions, self.tokens.input);
@@ -184,7 +190,7 @@ impl<'a, 'i, V, S, T: Text + ?Sized> Run<'a, 'i, V, S, T> {
             self.ended = self.failure.is_some();
             let action = actions.unmatched.action.as_ref().unwrap_or(&actions.default);
             let lexeme = self.run_action(&**action, token, false);
-            // No match is left for kept text to join.
+            // At the end of the input there is no next match, so `more` is ignored.
             self.more_start.take_if(|_| self.tokens.offset() == end && self.failure.is_none());
             return lexeme;
         }

@@ -1,15 +1,20 @@
-//! Tells actions that loop from actions that get on.
+//! Detects actions that loop without advancing the scan.
 
-/// Counts the actions in a row that moved neither bound. Both only rise, so every run ends.
+/// Counts consecutive stalls: actions that raise neither `committed` nor `furthest`.
+///
+/// Both offsets only rise, and the length of the input bounds them. So a bound on consecutive
+/// stalls makes every run end.
 #[derive(Default)]
 pub(super) struct StallCounter {
-    /// No text before this can be scanned again.
+    /// No text before this offset can be scanned again.
     committed: usize,
+    /// The greatest offset at which scanning has resumed.
     furthest: usize,
     count: usize,
 }
 
 impl StallCounter {
+    /// Records one action, and returns the number of consecutive stalls.
     #[inline]
     pub fn count(&mut self, committed: usize, resumes_at: usize) -> usize {
         let has_advanced = committed > self.committed || resumes_at > self.furthest;

@@ -2,12 +2,13 @@
 
 use std::{collections::HashMap, hash::Hash, sync::Arc};
 
-/// A name in a table of [`Symbols`], which compares in one step.
+/// A name interned in [`Symbols`]. Comparing two takes constant time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Symbol(usize);
 
 impl Symbol {
-    /// Symbols are numbered from 0 in order of first appearance, so that a `Vec` can describe them.
+    /// Returns the symbol's number. Symbols are numbered from 0 in order of first appearance, so
+    /// they can index a `Vec`.
     #[inline]
     pub fn index(self) -> usize {
         self.0
@@ -27,39 +28,40 @@ impl Symbol {
 #[derive(Debug)]
 pub struct Symbols<T: ?Sized = str> {
     names: Vec<Arc<T>>,
-    /// With the standard hasher, since the input chooses the names.
+    /// Uses the standard hasher, which resists collision attacks, since the names come from the
+    /// input.
     symbols: HashMap<Arc<T>, Symbol>,
 }
 
 impl<T: ?Sized> Symbols<T> {
-    /// An empty table.
+    /// Returns an empty table.
     pub fn new() -> Self {
         Symbols { names: Vec::new(), symbols: HashMap::new() }
     }
 
-    /// The name of a symbol, if this table has that many.
+    /// Returns the name of `symbol`, or `None` if this table has no symbol with its index.
     pub fn resolve(&self, symbol: Symbol) -> Option<&T> {
         self.names.get(symbol.0).map(|name| &**name)
     }
 
-    /// The number of names.
+    /// Returns the number of names.
     pub fn len(&self) -> usize {
         self.names.len()
     }
 
-    /// Whether there are no names.
+    /// Returns whether there are no names.
     pub fn is_empty(&self) -> bool {
         self.names.is_empty()
     }
 
-    /// All symbols with their names, in order.
+    /// Returns all symbols with their names, in order.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = (Symbol, &T)> {
         self.names.iter().enumerate().map(|(index, name)| (Symbol(index), &**name))
     }
 }
 
 impl<T: Eq + Hash + ?Sized> Symbols<T> {
-    /// The symbol of `name`, which is added if it is new.
+    /// Returns the symbol of `name`, adding the name if it is new.
     pub fn intern<'n>(&mut self, name: &'n T) -> Symbol
     where
         Arc<T>: From<&'n T>,
@@ -72,7 +74,7 @@ impl<T: Eq + Hash + ?Sized> Symbols<T> {
         })
     }
 
-    /// The symbol of `name`, if it has one.
+    /// Returns the symbol of `name`, if it has one.
     pub fn get(&self, name: &T) -> Option<Symbol> {
         self.symbols.get(name).copied()
     }

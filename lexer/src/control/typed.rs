@@ -34,25 +34,25 @@ use std::{fmt, iter::FusedIterator, sync::Arc};
 #[derive(Clone, Debug)]
 pub struct TypedLexer<K> {
     pub(super) lexer: Lexer,
-    /// By the index of a `Kind`.
+    /// The caller's kind for each [`Kind`], by index.
     pub(super) kinds: Arc<[K]>,
     pub(super) error: K,
 }
 
 impl<K: Copy> TypedLexer<K> {
-    /// The tokens of a `str` or a `[u8]`.
+    /// Returns the tokens of a `str` or a `[u8]`.
     #[inline]
     pub fn tokens<'i, I: Input + ?Sized>(&self, input: &'i I) -> TypedTokens<'_, 'i, K, I::Text> {
         TypedTokens { tokens: self.lexer.tokens(input), kinds: &self.kinds }
     }
 
-    /// The caller's kind for a plain one, as streams, batches and actions give it.
+    /// Returns the caller's kind for a [`Kind`] from a stream, a batch or an action.
     #[inline]
     pub fn kind(&self, kind: Kind) -> K {
         self.kinds.get(kind.index()).copied().unwrap_or(self.error)
     }
 
-    /// The plain lexer, for modes, streams and actions.
+    /// Returns the underlying lexer, for modes, streams and actions.
     pub fn lexer(&self) -> &Lexer {
         &self.lexer
     }
@@ -66,7 +66,7 @@ pub struct TypedTokens<'l, 'i, K, T: ?Sized = str> {
 }
 
 impl<'i, K: Copy, T: Text + ?Sized> TypedTokens<'_, 'i, K, T> {
-    /// The next token, without taking it. Changing the mode afterwards scans it anew.
+    /// Returns the next token without consuming it. Changing the mode afterwards scans it again.
     #[inline]
     pub fn peek(&mut self) -> Option<TypedToken<'i, K, T>> {
         self.tokens.peek().map(|token| self.typed(token))
@@ -122,7 +122,7 @@ pub struct TypedToken<'i, K, T: ?Sized = str> {
 }
 
 impl<K: Copy, T: ?Sized> TypedToken<'_, K, T> {
-    /// The kind.
+    /// Returns the kind.
     #[inline]
     pub fn kind(&self) -> K {
         self.kind

@@ -35,8 +35,8 @@ pub struct TypedBuilder<K> {
 }
 
 impl Builder {
-    /// Goes on with the caller's own type as the kind of a token, in which unmatched text is
-    /// `error`. Options and definitions are set before this call.
+    /// Switches to the caller's own type `K` for the kinds of tokens. Unmatched text gets the kind
+    /// `error`. Set options and definitions before this call.
     pub fn typed<K: Copy + Debug + PartialEq>(self, error: K) -> TypedBuilder<K> {
         TypedBuilder { builder: self, names: Vec::new(), error, otherwise: None }
     }
@@ -53,7 +53,7 @@ impl<K: Copy + Debug + PartialEq> TypedBuilder<K> {
         self.rule(kind, Rule::literal(format!("{kind:?}"), text))
     }
 
-    /// Adds a rule whose matches are left out, so that it needs a name and no kind.
+    /// Adds a rule whose matches are skipped. It needs a name but no kind.
     pub fn skip(self, name: impl Into<String>, pattern: impl Into<String>) -> Self {
         self.rule(None, Rule::regex(name, pattern).skip())
     }

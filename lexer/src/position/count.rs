@@ -1,20 +1,21 @@
-//! Counts the lines and characters of a stretch of text.
+//! Counts the lines and characters in a span of text.
 //!
-//! What a byte adds depends only on the three before it, so a stretch may be cut anywhere.
+//! What a byte adds to the column depends only on the three bytes before it. So a span may be split
+//! anywhere, even inside a character, and the counts add up.
 
 use super::line_column::Position;
 use lexlift_automata::utf8::is_continuation;
 use std::ops::Range;
 
-/// The bytes before an offset that must be at hand to count on from it.
+/// The number of bytes before an offset that are needed to count on from it.
 pub(crate) const LOOK_BEHIND: usize = 3;
-/// Up to this many bytes, a plain loop beats setting up vector code.
+/// Up to this many bytes, a scalar loop is faster than setting up vector code.
 const MAX_SCALAR_LENGTH: usize = 16;
-/// Sums over this many bytes fit in a byte, which lets the compiler use whole vectors.
+/// Sums over this many bytes fit in a `u8`, which lets the compiler use full vectors.
 const BLOCK: usize = 96;
 
 impl Position {
-    /// The position of `span.end`, given that of `span.start`.
+    /// Returns the position of `span.end`, given that of `span.start`.
     pub(super) fn after(mut self, text: &[u8], mut span: Range<usize>) -> Position {
         if span.len() <= MAX_SCALAR_LENGTH {
             return span.fold(self, |position, at| position.after_byte(text, at));
@@ -34,6 +35,7 @@ impl Position {
         })
     }
 
+    /// Moves along the line by this many characters and UTF-16 units.
     #[inline]
     pub(super) fn advance(self, characters: usize, utf16_units: usize) -> Position {
         Position {
@@ -61,7 +63,8 @@ impl Position {
         }
     }
 
-    /// `block` holds no newline after its first `LOOK_BEHIND` bytes, which are not counted.
+    /// Advances over `block`, which holds no newline after its first `LOOK_BEHIND` bytes. Those
+    /// bytes are context, and are not counted.
     fn after_block(self, block: &[u8]) -> Position {
         let quads = block.iter().zip(&block[1..]).zip(&block[2..]).zip(&block[3..]);
         let widths = quads.map(|(((&a, &b), &c), &d)| width([a, b, c, d]));
@@ -70,7 +73,8 @@ impl Position {
     }
 }
 
-/// The characters and UTF-16 units that the last of four bytes adds.
+/// Returns the characters and UTF-16 units that the last of four bytes adds. A character counts at
+/// its first byte, and a four-byte one adds its second UTF-16 unit at its last.
 #[inline]
 fn width([a, b, c, d]: [u8; 4]) -> (u8, u8) {
     let is_second = begins_character(c, d);
@@ -79,7 +83,8 @@ fn width([a, b, c, d]: [u8; 4]) -> (u8, u8) {
     (u8::from(!(is_second | is_third | is_fourth)), u8::from(!(is_second | is_third)))
 }
 
-/// Whether a character of several bytes can begin so: it is not overlong, a surrogate or too high.
+/// Returns whether these bytes can begin a multi-byte character: one that is not overlong, a
+/// surrogate or above U+10FFFF.
 #[inline]
 fn begins_character(lead: u8, second: u8) -> bool {
     let out_of_range = (lead == 0xE0) & (second < 0xA0)
@@ -89,7 +94,8 @@ fn begins_character(lead: u8, second: u8) -> bool {
     (lead.wrapping_sub(0xC2) <= 0xF4 - 0xC2) & is_continuation(second) & !out_of_range
 }
 
-/// How many bytes at the front of `text` are ASCII and no newline. The last few may be missed.
+/// Counts the leading bytes of `text` that are ASCII other than newline. It reads whole 8-byte
+/// words, so the count may fall short by up to seven.
 #[inline]
 pub(super) fn ascii_run_length(text: &[u8]) -> usize {
     const ONES: u64 = u64::from_le_bytes([1; 8]);

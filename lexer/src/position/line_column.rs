@@ -16,19 +16,20 @@ pub struct Position {
 impl Position {
     pub(super) const START: Position = Position { line: 1, column: 1, utf16_column: 1 };
 
-    /// The line.
+    /// Returns the line.
     #[inline]
     pub fn line(self) -> u64 {
         self.line
     }
 
-    /// The column in characters. A tab is one character.
+    /// Returns the column in characters. A tab is one character.
     #[inline]
     pub fn column(self) -> u64 {
         self.column
     }
 
-    /// The column in UTF-16 code units. The Language Server Protocol counts these, but from 0.
+    /// Returns the column in UTF-16 code units. The Language Server Protocol counts these, but from
+    /// 0.
     #[inline]
     pub fn utf16_column(self) -> u64 {
         self.utf16_column

@@ -1,25 +1,32 @@
-//! Remembers enough positions of a text that the next one is cheap.
+//! Caches positions in a text, so that the next lookup is cheap.
+//!
+//! A lookup just ahead of the last one counts on from there. Any other counts on from the nearest
+//! sample before it.
 
 use super::count::{self, LOOK_BEHIND};
 use super::line_column::Position;
 
-/// The distance between marks.
+/// The distance between samples, in bytes.
 const SAMPLE_INTERVAL: usize = 4096;
-/// How far ahead of an answer to look for plain text.
+/// The most bytes that are searched for `ascii_run` after a lookup.
 const MAX_ASCII_RUN: usize = 256;
 
-/// The text is passed to each call, and may have grown at its end since the last.
+/// Maps offsets to positions. The text is passed to each call, and may have grown at its end since
+/// the last.
 #[derive(Clone)]
 pub(crate) struct Locator {
     /// The earliest offset that can be located.
     first: Anchor,
-    /// The positions at each `STRIDE` after `first`, as far as anyone has asked.
+    /// `samples[i]` is the position `(i + 1) * SAMPLE_INTERVAL` bytes after `first`. They are
+    /// computed on demand.
     samples: Vec<Position>,
+    /// The offset that was last counted to.
     last: Anchor,
-    /// This many bytes from `last` on are one column each.
+    /// This many bytes from `last` on are ASCII other than newline, so each is one column.
     ascii_run: usize,
 }
 
+/// An offset whose position is known.
 #[derive(Clone, Copy)]
 struct Anchor {
     offset: usize,
@@ -36,7 +43,7 @@ impl Locator {
         self.first.offset
     }
 
-    /// `offset` lies between `earliest` and the end of `text`.
+    /// Returns the position of `offset`, which must lie between `earliest` and the end of `text`.
     #[inline]
     pub fn locate(&mut self, text: &[u8], offset: usize) -> Position {
         if offset.wrapping_sub(self.last.offset) > self.ascii_run {
@@ -46,7 +53,8 @@ impl Locator {
         self.last.position.advance(ahead, ahead)
     }
 
-    /// Follows `text` when its first `dropped` bytes are about to go. `LOOK_BEHIND` more must stay.
+    /// Rebases the offsets before the caller removes the first `dropped` bytes of `text`. At least
+    /// `LOOK_BEHIND` bytes must remain.
     pub fn drop_text(&mut self, text: &[u8], dropped: usize) {
         let position = self.locate(text, dropped + LOOK_BEHIND);
         self.first = Anchor { offset: LOOK_BEHIND, position };
@@ -54,9 +62,9 @@ impl Locator {
         self.samples.clear();
     }
 
-    /// Moves `last` so that `offset` lies in the plain text after it.
+    /// Moves `last` so that `offset` lies in the ASCII run after it.
     fn move_to(&mut self, text: &[u8], offset: usize) {
-        // In a scan, the next token is mostly on the next line, or a few further.
+        // In a scan, the next token is usually on the next line, or a few lines further.
         while let run_end = self.last.offset + self.ascii_run
             && (1..=MAX_ASCII_RUN).contains(&offset.wrapping_sub(run_end))
             && text[run_end] == b'\n'

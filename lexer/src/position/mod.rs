@@ -1,4 +1,4 @@
-//! Lines and columns, worked out only when they are asked for.
+//! Lines and columns, computed only on demand.
 
 mod count;
 mod line_column;
@@ -12,8 +12,8 @@ use std::fmt;
 
 /// Turns byte offsets of one text into lines and columns.
 ///
-/// It reads no further than it is asked. Offsets in rising order take linear time in all; going
-/// back reads at most 4 KiB again, however long the line.
+/// It reads little beyond the greatest offset asked for. Offsets in rising order take linear time
+/// in all; going back reads at most 4 KiB again, however long the line.
 ///
 /// ```
 /// let lexer = lexlift::Lexer::builder().regex("WORD", r"\S+").skip("SPACE", r"\s+").build()?;
@@ -30,12 +30,12 @@ pub struct Positions<'i> {
 }
 
 impl<'i> Positions<'i> {
-    /// The positions of a `str` or a `[u8]`.
+    /// Returns the positions of a `str` or a `[u8]`.
     pub fn new<I: Input + ?Sized>(input: &'i I) -> Self {
         Positions { text: bytes_of(input.as_text()), locator: Locator::new() }
     }
 
-    /// The position of the byte at `offset`, or of the end if that comes first.
+    /// Returns the position of the byte at `offset`, or of the end if that comes first.
     #[inline]
     pub fn at(&mut self, offset: usize) -> Position {
         self.locator.locate(self.text, offset.min(self.text.len()))

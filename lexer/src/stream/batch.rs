@@ -5,7 +5,7 @@ use std::{fmt, iter::FusedIterator, ops::Range};
 
 /// An iterator over one or more tokens of a stream, which can all be held at the same time.
 ///
-/// All count as taken, whether or not they are looked at.
+/// All its tokens count as taken from the stream, whether or not they are iterated over.
 ///
 /// ```
 /// let lexer = lexlift::Lexer::builder().regex("WORD", "[a-z]+").skip("SPACE", " ").build()?;

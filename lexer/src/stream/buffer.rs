@@ -4,25 +4,26 @@ use crate::position::{LOOK_BEHIND, Locator, Position};
 use std::cell::Cell;
 use std::sync::{Mutex, PoisonError};
 
-/// The bytes kept before the next token: assertions need a character, and diagnostics a line.
+/// The bytes kept before the next token: assertions need one character, and diagnostics a line.
 const HISTORY: usize = 256;
-/// A buffer of up to this size is never shrunk, and serves the next stream.
+/// A buffer of up to this size is never shrunk, and is reused by the thread's next stream.
 const MAX_RETAINED_SIZE: usize = 1 << 20;
 
 const _: () = assert!(HISTORY >= LOOK_BEHIND);
 
 thread_local! {
-    /// The memory of this thread's last stream. Fresh pages are slow to touch.
+    /// The buffer of this thread's last stream. Reusing it avoids page faults on fresh memory.
     static POOL: Cell<Vec<u8>> = const { Cell::new(Vec::new()) };
 }
 
 pub(super) struct Buffer {
-    /// Input is in `bytes[..filled]`; the rest is room to read into.
+    /// The input is in `bytes[..filled]`; the rest is space to read into.
     bytes: Vec<u8>,
     filled: usize,
     /// The offset of `bytes` in the whole input.
     origin: u64,
-    /// Tokens share it. With a `Cell` they could not be held across an `await`.
+    /// Present if positions are enabled. Tokens update it through a shared reference. It is in a
+    /// `Mutex` because with a `Cell` they could not be held across an `await`.
     locator: Option<Mutex<Locator>>,
 }
 
@@ -46,7 +47,7 @@ impl Buffer {
         self.origin + self.filled as u64
     }
 
-    /// Too late once text has been dropped.
+    /// Starts counting lines. This has no effect once text has been dropped.
     pub fn enable_positions(&mut self) {
         if self.origin == 0 {
             self.locator = Some(Mutex::new(Locator::new()));
@@ -60,7 +61,8 @@ impl Buffer {
         is_held.then(|| locator.locate(self.text(), offset))
     }
 
-    /// Drops text well before `needed_from` if that is worth it, and says how much.
+    /// Drops the text that lies more than `HISTORY` bytes before `needed_from`, if it is at least
+    /// half of the buffer. Returns the number of bytes dropped.
     pub fn drop_before(&mut self, needed_from: usize) -> usize {
         let dropped = needed_from.saturating_sub(HISTORY);
         // Moving no more than is dropped keeps the copying linear.
@@ -84,7 +86,7 @@ impl Buffer {
         self.shrink_for(self.filled);
     }
 
-    /// The `length` bytes after the input, of which `grow` then adds some to it.
+    /// Returns `length` bytes of space after the input, to read into before calling `advance`.
     pub fn spare_mut(&mut self, length: usize) -> &mut [u8] {
         let needed = self.filled + length;
         self.shrink_for(needed);
@@ -92,11 +94,12 @@ impl Buffer {
         &mut self.bytes[self.filled..needed]
     }
 
+    /// Adds to the input the first `length` bytes of that space.
     pub fn advance(&mut self, length: usize) {
         self.filled += length;
     }
 
-    /// Gives back the memory of a long token that has passed.
+    /// Frees memory if the buffer is far larger than `needed`, as it is after a long token.
     fn shrink_for(&mut self, needed: usize) {
         if self.bytes.capacity() > needed.saturating_mul(8).max(MAX_RETAINED_SIZE) {
             self.bytes.truncate(needed);
@@ -109,7 +112,7 @@ impl Drop for Buffer {
     fn drop(&mut self) {
         if self.bytes.capacity() <= MAX_RETAINED_SIZE {
             self.bytes.clear();
-            // While the thread shuts down there is no spare, and the memory is simply freed.
+            // While the thread shuts down there is no pool, and the memory is simply freed.
             let _ = POOL.try_with(|pool| pool.set(std::mem::take(&mut self.bytes)));
         }
     }

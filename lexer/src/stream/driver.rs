@@ -1,4 +1,4 @@
-//! Runs a scanner over a buffer that grows at its end and is dropped from its front.
+//! Runs a scanner over a buffer that grows at its end and shrinks at its front.
 
 use super::buffer::Buffer;
 use crate::engine::Program;
@@ -13,7 +13,7 @@ use std::sync::Arc;
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Purpose {
     Take,
-    /// It may then change the mode, so the text skipped before the token is still needed.
+    /// The caller may then change the mode, so the text skipped before the token is still needed.
     Peek,
 }
 
@@ -21,7 +21,7 @@ pub(super) struct Driver {
     pub program: Arc<Program>,
     pub buffer: Buffer,
     pub finished: bool,
-    /// The passed limit that the caller has been told of.
+    /// The exceeded limit that has been reported to the caller.
     pub failure: Option<ScanError>,
 }
 
@@ -30,12 +30,14 @@ impl Driver {
         Driver { program, buffer: Buffer::new(), finished: false, failure: None }
     }
 
-    /// Replaces the batch, all of which has been taken, and counts its tokens.
+    /// Replaces the batch, all of which has been taken, and returns its number of tokens. 0 means
+    /// that more input is needed, or that the input has ended.
     #[inline(never)]
     pub fn refill(&mut self, scanner: &mut Scanner, purpose: Purpose) -> Result<usize, ScanError> {
         let (text, limit) = (self.buffer.text(), self.program.options.limits.token_length);
         loop {
-            // Seeing one byte past the limit and no more, a token passes it in every chunking or none.
+            // The scanner sees at most one byte past the limit. So whether a token exceeds the
+            // limit does not depend on how the input is split into chunks.
             let from = scanner.undecided_from();
             let within_limit = text.len() - from <= limit;
             let visible = if within_limit { text } else { &text[..=from + limit] };
@@ -60,7 +62,8 @@ impl Driver {
         }
     }
 
-    /// Drops text that only the tokens `taken` needed. True if they have left the batch with it.
+    /// Drops the text that only the first `taken` tokens needed. Returns true if it did, in which
+    /// case those tokens have also been removed from the batch.
     pub fn drop_taken(&mut self, scanner: &mut Scanner, taken: usize) -> bool {
         let dropped = self.buffer.drop_before(scanner.offset_after(taken));
         if dropped > 0 {

@@ -1,4 +1,8 @@
-//! Tokens of input that arrives in pieces.
+//! Scans input that arrives in chunks.
+//!
+//! A `Buffer` holds the text that is still needed, and a `Driver` runs the scanner over it.
+//! [`Stream`] hands out the tokens of the scanner's batch, and [`Reader`] is a stream that feeds
+//! itself.
 
 mod batch;
 mod buffer;
@@ -22,8 +26,8 @@ pub use token::StreamToken;
 
 /// A scan that is fed chunks, for asynchronous and interactive input.
 ///
-/// Any chunking gives the tokens of the whole, each as soon as no later input could change it. Only
-/// the text of undelivered tokens is kept.
+/// The tokens are the same however the input is split into chunks. Each is available as soon as no
+/// later input could change it. Only the text of undelivered tokens is kept.
 ///
 /// ```
 /// let lexer = lexlift::Lexer::builder().regex("WORD", "[a-z]+").skip("SPACE", " ").build()?;
@@ -37,14 +41,16 @@ pub use token::StreamToken;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub struct Stream {
-    // Only what is boxed is ever lent out, so a loop keeps these fields in registers.
+    // Calls that are not inlined borrow only the boxed parts, so a caller's loop can keep the other
+    // fields in registers.
     driver: Box<Driver>,
     scanner: Pooled,
-    /// Copies of what every token needs from the driver.
+    /// Copies of the grammar's labels and the buffer's origin, which every token needs.
     labels: Box<[Label]>,
     origin: u64,
-    /// Tokens of the scanner's batch that have been given out, and all that it holds.
+    /// The number of tokens of the scanner's batch that have been handed out.
     taken: usize,
+    /// The number of tokens in the scanner's batch.
     ready: usize,
 }
 
@@ -62,8 +68,8 @@ impl Stream {
         }
     }
 
-    /// Lets tokens tell their [`position`](StreamToken::position), by counting the lines of text
-    /// before it is dropped. Call it before taking any token.
+    /// Enables [`StreamToken::position`], by counting the lines of text before it is dropped. Call
+    /// this before taking any token.
     ///
     /// ```
     /// let lexer = lexlift::Lexer::builder().regex("WORD", "[a-z]+").skip("SPACE", r"\s").build()?;
@@ -78,7 +84,7 @@ impl Stream {
         self
     }
 
-    /// Appends a chunk of input. It is refused after [`finish`](Self::finish), and once a passed
+    /// Appends a chunk of input. This fails after [`finish`](Self::finish), and once an exceeded
     /// limit has been reported.
     pub fn feed(&mut self, chunk: impl AsRef<[u8]>) -> Result<(), ScanError> {
         if self.driver.finished {
@@ -100,8 +106,9 @@ impl Stream {
         self.driver.finished = true;
     }
 
-    /// The next token that is certain. `None` asks for more input, or after
-    /// [`finish`](Self::finish) is the end. A passed limit is an error, after all tokens before it.
+    /// Returns the next token that is certain. `None` means that more input is needed or, after
+    /// [`finish`](Self::finish), that the input has ended. An exceeded limit is an error, which
+    /// comes after all tokens before it.
     #[inline]
     pub fn next_token(&mut self) -> Result<Option<StreamToken<'_>>, ScanError> {
         Ok(self
@@ -109,7 +116,7 @@ impl Stream {
             .then(|| self.take_token()))
     }
 
-    /// As [`next_token`](Self::next_token), taking up to a few hundred tokens at once.
+    /// Works as [`next_token`](Self::next_token), but takes up to a few hundred tokens at once.
     #[inline]
     pub fn next_batch(&mut self) -> Result<Option<StreamBatch<'_>>, ScanError> {
         Ok(self
@@ -117,8 +124,8 @@ impl Stream {
             .then(|| self.take_batch()))
     }
 
-    /// As [`next_token`](Self::next_token), without taking the token. Changing the mode afterwards
-    /// scans it anew.
+    /// Works as [`next_token`](Self::next_token), but does not take the token. Changing the mode
+    /// afterwards scans it again.
     #[inline]
     pub fn peek(&mut self) -> Result<Option<StreamToken<'_>>, ScanError> {
         Ok(self
@@ -126,14 +133,15 @@ impl Stream {
             .then(|| self.peek_token()))
     }
 
-    /// The line and column of an offset, such as that of a [`ScanError`] or of the last token.
-    /// `None` without [`with_positions`](Self::with_positions), or if that text is not held.
+    /// Returns the line and column of an offset, such as that of a [`ScanError`] or of the last
+    /// token. `None` without [`with_positions`](Self::with_positions), or if the stream does not
+    /// hold that text.
     pub fn position(&self, offset: u64) -> Option<Position> {
         let buffer = &self.driver.buffer;
         buffer.position(offset.checked_sub(buffer.origin())?.try_into().ok()?)
     }
 
-    /// The mode after the last token taken.
+    /// Returns the mode after the last token taken.
     pub fn mode(&self) -> Mode {
         self.scanner.mode_after(self.taken)
     }
@@ -147,17 +155,17 @@ impl Stream {
         }
     }
 
-    /// Saves the mode and enters another, at the same place as [`set_mode`](Self::set_mode).
+    /// Saves the mode and enters another, at the same offset as [`set_mode`](Self::set_mode).
     pub fn push_mode(&mut self, mode: Mode) {
         self.change_mode(ModeChange::Push(mode));
     }
 
-    /// Returns to the saved mode, at the same place as [`set_mode`](Self::set_mode).
+    /// Returns to the saved mode, at the same offset as [`set_mode`](Self::set_mode).
     pub fn pop_mode(&mut self) {
         self.change_mode(ModeChange::Pop);
     }
 
-    /// The bytes that engines have read, counting those read again.
+    /// Returns the number of bytes that engines have read, counting those read again.
     #[doc(hidden)]
     pub fn steps(&self) -> u64 {
         self.scanner.steps()
@@ -168,6 +176,7 @@ impl Stream {
         (self.taken, self.ready) = (0, 0);
     }
 
+    /// Returns whether a token is ready, calling `refill` first if the batch is used up.
     #[inline]
     fn has_token(
         &mut self,

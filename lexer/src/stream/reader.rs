@@ -10,11 +10,12 @@ use crate::scan_error::ScanError;
 use lexlift_grammar::ids::Mode;
 use std::io::{ErrorKind, Read};
 
-/// The most that one read asks for. It stays in the second-level cache until it is scanned.
+/// The most bytes that one read asks for. A chunk of this size stays in the L2 cache until it is
+/// scanned.
 const MAX_CHUNK: usize = 256 << 10;
 const FIRST_CHUNK: usize = 8 << 10;
 
-/// The tokens of an [`io::Read`](Read), in memory that follows the longest token.
+/// The tokens of an [`io::Read`](Read), in memory proportional to the longest token.
 ///
 /// It reads only when it has no token that is certain, and needs no `BufReader`.
 ///
@@ -38,7 +39,8 @@ pub struct Reader<R> {
 #[derive(Debug)]
 struct Source<R> {
     inner: R,
-    /// It grows with what reads bring, so that short input needs little memory.
+    /// The size of the next read. It grows with what reads return, so that short input needs little
+    /// memory.
     chunk: usize,
 }
 
@@ -47,13 +49,13 @@ impl<R: Read> Reader<R> {
         Reader { stream, source: Box::new(Source { inner: source, chunk: FIRST_CHUNK }) }
     }
 
-    /// See [`Stream::with_positions`].
+    /// Enables positions, as [`Stream::with_positions`].
     #[must_use]
     pub fn with_positions(self) -> Self {
         Reader { stream: self.stream.with_positions(), ..self }
     }
 
-    /// The next token, or `None` at the end.
+    /// Returns the next token, or `None` at the end.
     ///
     /// An I/O error comes after all tokens that were certain, and loses nothing: the next call
     /// reads again.
@@ -62,43 +64,43 @@ impl<R: Read> Reader<R> {
         Ok(self.has_token(Purpose::Take)?.then(|| self.stream.take_token()))
     }
 
-    /// As [`next_token`](Self::next_token), taking up to a few hundred tokens at once.
+    /// Works as [`next_token`](Self::next_token), but takes up to a few hundred tokens at once.
     #[inline]
     pub fn next_batch(&mut self) -> Result<Option<StreamBatch<'_>>, ScanError> {
         Ok(self.has_token(Purpose::Take)?.then(|| self.stream.take_batch()))
     }
 
-    /// As [`next_token`](Self::next_token), without taking the token.
+    /// Works as [`next_token`](Self::next_token), but does not take the token.
     pub fn peek(&mut self) -> Result<Option<StreamToken<'_>>, ScanError> {
         Ok(self.has_token(Purpose::Peek)?.then(|| self.stream.peek_token()))
     }
 
-    /// See [`Stream::position`].
+    /// Returns the line and column of an offset, as [`Stream::position`].
     pub fn position(&self, offset: u64) -> Option<Position> {
         self.stream.position(offset)
     }
 
-    /// See [`Stream::mode`].
+    /// Returns the current mode, as [`Stream::mode`].
     pub fn mode(&self) -> Mode {
         self.stream.mode()
     }
 
-    /// See [`Stream::set_mode`].
+    /// Replaces the mode, as [`Stream::set_mode`].
     pub fn set_mode(&mut self, mode: Mode) {
         self.stream.set_mode(mode);
     }
 
-    /// See [`Stream::push_mode`].
+    /// Saves the mode and enters another, as [`Stream::push_mode`].
     pub fn push_mode(&mut self, mode: Mode) {
         self.stream.push_mode(mode);
     }
 
-    /// See [`Stream::pop_mode`].
+    /// Returns to the saved mode, as [`Stream::pop_mode`].
     pub fn pop_mode(&mut self) {
         self.stream.pop_mode();
     }
 
-    /// The source, which has been read past the last token.
+    /// Returns the source, which has been read past the last token.
     pub fn get_mut(&mut self) -> &mut R {
         &mut self.source.inner
     }

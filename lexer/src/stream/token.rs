@@ -7,8 +7,8 @@ use lexlift_grammar::ids::{Kind, Mode};
 use lexlift_grammar::tags::Label;
 use std::{fmt, ops::Range};
 
-/// A token of a [`Stream`](crate::Stream) or a [`Reader`](crate::Reader). It lasts until the next
-/// is asked for.
+/// A token of a [`Stream`](crate::Stream) or a [`Reader`](crate::Reader). It borrows the stream, so
+/// it lasts until the next token is asked for.
 #[derive(Clone, Copy)]
 pub struct StreamToken<'s> {
     buffer: &'s Buffer,
@@ -20,7 +20,7 @@ pub struct StreamToken<'s> {
     label: Label,
 }
 
-/// What tokens are made from.
+/// The parts of a stream that are needed to turn an index in the batch into a token.
 #[derive(Clone, Copy)]
 pub(super) struct BatchView<'s> {
     pub buffer: &'s Buffer,
@@ -39,59 +39,61 @@ impl<'s> BatchView<'s> {
 }
 
 impl<'s> StreamToken<'s> {
-    /// The kind.
+    /// Returns the kind.
     #[inline]
     pub fn kind(&self) -> Kind {
         self.label.kind
     }
 
-    /// The byte offsets from the start of the stream.
+    /// Returns the byte offsets from the start of the stream.
     #[inline]
     pub fn span(&self) -> Range<u64> {
         self.origin + self.start as u64..self.origin + self.end as u64
     }
 
-    /// The text.
+    /// Returns the text.
     #[inline]
     pub fn text(&self) -> &'s [u8] {
         &self.buffer.text()[self.start..self.end]
     }
 
-    /// The mode at the start of the token.
+    /// Returns the mode at the start of the token.
     pub fn mode(&self) -> Mode {
         self.scanner.mode_at(self.start)
     }
 
-    /// The line and column of the start. `None` without
+    /// Returns the line and column of the start. `None` without
     /// [`with_positions`](crate::Stream::with_positions).
     #[inline]
     pub fn position(&self) -> Option<Position> {
         self.buffer.position(self.start)
     }
 
-    /// As [`position`](Self::position), for the place just after the token.
+    /// Returns the line and column just after the token, as [`position`](Self::position) does for
+    /// its start.
     #[inline]
     pub fn end_position(&self) -> Option<Position> {
         self.buffer.position(self.end)
     }
 
-    /// The input just before the token, for a diagnostic: at least 256 bytes, or all there was.
+    /// Returns the input just before the token, for a diagnostic: at least 256 bytes, or all there
+    /// was.
     pub fn text_before(&self) -> &'s [u8] {
         &self.buffer.text()[..self.start]
     }
 
-    /// The input after the token that has arrived so far.
+    /// Returns the input after the token that has arrived so far.
     pub fn text_after(&self) -> &'s [u8] {
         &self.buffer.text()[self.end..]
     }
 
-    /// The index in [`Lexer::rules`](crate::Lexer::rules) of the rule that matched.
+    /// Returns the index in [`Lexer::rules`](crate::Lexer::rules) of the rule that matched.
     #[inline]
     pub fn rule(&self) -> Option<usize> {
         self.label.rule()
     }
 
-    /// Whether this is text that no rule matches.
+    /// Returns whether this is text that no rule matches.
     #[inline]
     pub fn is_error(&self) -> bool {
         self.rule().is_none()

@@ -1,4 +1,4 @@
-//! What flex's own calls do.
+//! Flex's own macros and functions, and their effects on the scanner.
 
 use crate::flex::c_code::tokens::{Token, is_call};
 
@@ -18,8 +18,7 @@ const OTHER_SCANNER_CALLS: [&str; 12] = [
     "yyunput",
 ];
 
-/// Functions that switch buffers, without the `yy` that a prefix replaces. No other function ends as
-/// the first three do, so they are known whatever the prefix, which flex's `-P` can also set.
+/// The functions that switch buffers, without the `yy` that a prefix replaces.
 const BUFFER_FUNCTIONS: [&str; 8] = [
     "_switch_to_buffer",
     "push_buffer_state",
@@ -30,24 +29,26 @@ const BUFFER_FUNCTIONS: [&str; 8] = [
     "_scan_string",
     "restart",
 ];
+/// How many of the first `BUFFER_FUNCTIONS` end as no other function does. These are recognized
+/// after any prefix, since flex's `-P` can set one that the file does not show.
 const DISTINCTIVE_SUFFIXES: usize = 3;
 
-/// What using a name may do.
+/// What a use of a macro or function may do.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(super) struct CallEffects<'c> {
-    /// One of flex's calls that changes the mode.
+    /// The name of a flex builtin by which it may change the mode.
     pub mode_change: Option<&'c str>,
-    /// One of flex's other calls that steer the scanner.
+    /// The name of a flex builtin by which it may otherwise control the scanner.
     pub scanner_call: Option<&'c str>,
     pub rejects: bool,
-    /// It may leave the action.
+    /// Whether it may jump out of the action.
     pub may_exit: bool,
-    /// A `return` or `goto` by which it may do so.
+    /// The `return` or `goto` by which it may do so.
     pub jump: Option<&'c str>,
 }
 
 impl<'c> CallEffects<'c> {
-    /// Those of the token `at`, if that is one of flex's calls.
+    /// Returns the effects of the token at index `at`, if it is a flex builtin.
     pub fn of_builtin(tokens: &[Token<'c>], at: usize, prefix: Option<&str>) -> Option<Self> {
         let name = tokens[at].text;
         let is_member = at > 0 && matches!(tokens[at - 1].text, "." | "->");
@@ -65,7 +66,8 @@ impl<'c> CallEffects<'c> {
         (effects != CallEffects::default()).then_some(effects)
     }
 
-    /// Takes on `other`, and says whether that added anything.
+    /// Adds the effects of `other`, and returns whether any was new. Only a macro inherits jumps,
+    /// since a jump in a function does not leave the action.
     pub fn merge(&mut self, other: Self, is_macro: bool) -> bool {
         let before = *self;
         self.mode_change = self.mode_change.or(other.mode_change);

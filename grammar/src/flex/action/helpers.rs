@@ -1,4 +1,4 @@
-//! What flex's own calls do, and what the file's macros and functions hide of them.
+//! Helpers: the macros and functions that a flex file defines, and their effects on the scanner.
 
 use super::builtins::CallEffects;
 use super::statements;
@@ -18,14 +18,14 @@ pub(super) struct Helper<'c> {
 pub(in crate::flex) struct Helpers<'c> {
     prefix: Option<&'c str>,
     by_name: FxHashMap<&'c str, Helper<'c>>,
-    /// The text of each macro, from its last definition.
+    /// The body of each macro, from its last definition.
     bodies: FxHashMap<&'c str, Vec<Token<'c>>>,
-    /// For a name, the helpers that mention it, and whether as a call.
+    /// For each name, the helpers that mention it, and whether they call it.
     users: FxHashMap<&'c str, Vec<(&'c str, bool)>>,
 }
 
 impl<'c> Helpers<'c> {
-    /// Finds macros in all the code, and functions in the `outer`.
+    /// Finds the macros in all the code, and the functions in the `outer` code.
     pub fn new(
         prefix: Option<&'c str>,
         outer: &'c [Code],
@@ -44,7 +44,8 @@ impl<'c> Helpers<'c> {
         helpers
     }
 
-    /// Whether any changes the mode. The parser may call one that no action does.
+    /// Returns whether any helper changes the mode. Those that no action uses count too, since the
+    /// parser may call them.
     pub fn any_changes_mode(&self) -> bool {
         self.by_name.values().any(|helper| helper.effects.mode_change.is_some())
     }
@@ -57,12 +58,12 @@ impl<'c> Helpers<'c> {
         self.bodies.get(name).map_or(&[], Vec::as_slice)
     }
 
-    /// The effects of the token `at`, if that is one of flex's calls.
+    /// Returns the effects of the token at index `at`, if it is a flex builtin.
     pub(super) fn builtin<'t>(&self, tokens: &[Token<'t>], at: usize) -> Option<CallEffects<'t>> {
         CallEffects::of_builtin(tokens, at, self.prefix)
     }
 
-    /// Those of the token `at`, if that uses a helper.
+    /// Returns the effects of the token at index `at`, if it uses a helper.
     pub(super) fn effects(&self, tokens: &[Token<'_>], at: usize) -> Option<CallEffects<'c>> {
         let helper = self.named(tokens[at].text)?;
         (helper.is_macro || is_call(tokens, at)).then_some(helper.effects)
@@ -79,7 +80,7 @@ impl<'c> Helpers<'c> {
         }
     }
 
-    /// A function is a brace after a name with parentheses. Other braces are looked into.
+    /// Finds each `name(...) {...}`. The search goes on inside other braces, such as a namespace's.
     fn find_functions(&mut self, tokens: &[Token<'c>]) {
         let (mut name, mut at) = (None, 0);
         while let Some(token) = tokens.get(at) {
@@ -118,7 +119,8 @@ impl<'c> Helpers<'c> {
         }
     }
 
-    /// Gives each helper the effects of those that it uses.
+    /// Gives each helper the effects of those that it uses, up to a fixed point. Effects are only
+    /// ever added, so this ends even if helpers are recursive.
     fn propagate_effects(&mut self) {
         let mut changed: Vec<&str> = self.by_name.keys().copied().collect();
         while let Some(name) = changed.pop() {
@@ -135,7 +137,7 @@ impl<'c> Helpers<'c> {
     }
 }
 
-/// The index after the bracket that closes the one at `start`.
+/// Returns the index after the bracket that closes the one at `start`.
 fn group_end(tokens: &[Token<'_>], start: usize) -> usize {
     let mut depth = 0;
     let closes = |token: &Token<'_>| {

@@ -1,4 +1,4 @@
-//! The macros that flex adds to actions.
+//! The macros that flex expands in every action, or before the first.
 
 use super::helpers::{Helper, Helpers};
 use super::statements;
@@ -6,10 +6,10 @@ use super::summary::UnsupportedEffect;
 use crate::error::Quoted;
 use crate::flex::conditions::Conditions;
 
-/// The macros that flex puts into every action, or before the first.
+/// The names of those macros.
 const HOOKS: [&str; 3] = ["YY_USER_INIT", "YY_USER_ACTION", "YY_BREAK"];
 
-/// The steering that the file's hooks add to its actions.
+/// Returns one effect on the scanner for each hook that the file defines to have any.
 pub(in crate::flex) fn unsupported_in_hooks(
     conditions: &Conditions,
     helpers: &Helpers<'_>,

@@ -1,4 +1,8 @@
-//! Reads from an action what is certain, and lists the steering that is not.
+//! Works out what the C code of an action does, without running it.
+//!
+//! A few statements have a certain meaning, and are translated into options of the rule: a mode
+//! change, `yymore()`, and `return` of a constant. Any other use of flex's scanner, directly or
+//! through a macro or function of the file, is an [`UnsupportedEffect`] and becomes a warning.
 
 mod builtins;
 mod helpers;

@@ -1,13 +1,15 @@
-//! The statements of an action, and the few forms of them whose meaning is certain.
+//! Splits an action into statements, and recognizes those whose meaning is certain.
 
 use crate::flex::c_code::tokens::{Category, Token, depth_change, strip_parentheses, texts};
 use crate::flex::conditions::Conditions;
 use crate::spec::ModeChange;
 
-/// Every rule that shares an action gets a copy of the name.
+/// The longest constant that names a kind. Every rule that shares an action gets a copy of the
+/// name.
 const MAX_KIND_LENGTH: usize = 256;
 
-/// The outermost statements, without their `;`. A bare block is opened; any other stays whole.
+/// Returns the outermost statements, without their `;`. A bare block is split too; the block of an
+/// `if` or a loop stays in its statement.
 pub(super) fn split<'t, 'c>(mut tokens: &'t [Token<'c>]) -> Vec<&'t [Token<'c>]> {
     let mut statements = Vec::new();
     while let [first, rest @ ..] = tokens {
@@ -28,18 +30,18 @@ pub(super) fn split<'t, 'c>(mut tokens: &'t [Token<'c>]) -> Vec<&'t [Token<'c>]>
     statements
 }
 
-/// Whether `tokens` hold a jump out of the action.
+/// Returns whether `tokens` hold a jump out of the action.
 pub(super) fn may_exit(tokens: &[Token<'_>]) -> bool {
     tokens.iter().any(|token| matches!(token.text, "return" | "goto")) || may_break_out(tokens)
 }
 
-/// Whether `tokens` hold a jump out of the action that is no `return`, or a `goto`.
+/// Returns whether `tokens` hold a `break` or `continue` that leaves the action.
 pub(super) fn may_break_out(tokens: &[Token<'_>]) -> bool {
     jumps_out(tokens, &["break", "YY_BREAK"], &["for", "while", "do", "switch"])
         || jumps_out(tokens, &["continue"], &["for", "while", "do"])
 }
 
-/// Whether one of `jumps` stands outside every statement that begins with one of `catchers`.
+/// Returns whether one of `jumps` lies outside every statement that begins with one of `enclosers`.
 fn jumps_out(tokens: &[Token<'_>], jumps: &[&str], enclosers: &[&str]) -> bool {
     let (mut depth, mut enclosed_from) = (0, None);
     tokens.iter().any(|token| {
@@ -53,7 +55,7 @@ fn jumps_out(tokens: &[Token<'_>], jumps: &[&str], enclosers: &[&str]) -> bool {
     })
 }
 
-/// The mode change that is the whole of `statement`, if its target is known.
+/// Returns the mode change that is the whole of `statement`, if its target is known.
 pub(super) fn mode_change(
     statement: &[Token<'_>],
     conditions: &Conditions,
@@ -61,7 +63,7 @@ pub(super) fn mode_change(
     let (call, arguments) = statement.split_first()?;
     let number = |name: &str| if name == "0" { Some(0) } else { conditions.number(name) };
     let is_simple = |rest: &[&str]| rest.iter().all(|text| depth_change(text) == 0);
-    // A reentrant scanner passes itself last.
+    // A reentrant scanner passes `yyscanner` as the last argument.
     match (call.text, &texts(strip_parentheses(arguments))[..]) {
         ("BEGIN" | "yybegin", [target]) | ("yybegin", [target, ",", _]) => {
             number(target).map(ModeChange::Begin)
@@ -75,7 +77,8 @@ pub(super) fn mode_change(
     }
 }
 
-/// The start condition that is the first argument of `call`, whose body is in another file.
+/// Returns the first argument of `call`, if it is a start condition. A function from another file
+/// that is given one probably changes the mode.
 pub(super) fn condition_passed<'c>(call: &[Token<'c>], conditions: &Conditions) -> Option<&'c str> {
     let [name, Token { text: "(", .. }, argument, Token { text: ")" | ",", .. }, ..] = call else {
         return None;
@@ -89,7 +92,7 @@ pub(super) fn is_more(statement: &[Token<'_>]) -> bool {
     matches!(texts(statement)[..], ["yymore", "(", ")"] | ["yymore", "(", "yyscanner", ")"])
 }
 
-/// The spelling of `value` if it is a constant: `X`, `token::X`, `'+'`, `42` or `-1`.
+/// Returns the text of `value` if it is a constant: `X`, `token::X`, `'+'`, `42` or `-1`.
 pub(super) fn constant(value: &[Token<'_>]) -> Option<String> {
     let value = strip_parentheses(value);
     let is_path = |path: &[Token<'_>]| {
@@ -107,7 +110,7 @@ pub(super) fn constant(value: &[Token<'_>]) -> Option<String> {
     is_constant.then(|| texts(value).concat()).filter(|name| name.len() <= MAX_KIND_LENGTH)
 }
 
-/// Whether `tokens` declare or assign `name`, which is then no constant.
+/// Returns whether `tokens` declare or assign `name`, which is then not a constant.
 pub(super) fn is_variable(name: &str, tokens: &[Token<'_>]) -> bool {
     tokens.windows(2).any(|pair| {
         let declares = pair[0].category == Category::Name

@@ -1,4 +1,7 @@
-//! Reads an action statement by statement.
+//! Summarizes an action, statement by statement.
+//!
+//! A statement is translated only if it always runs: it is at the top level, outside any `#if`, and
+//! no earlier statement can have left the action.
 
 use super::builtins::CallEffects;
 use super::helpers::Helpers;
@@ -10,9 +13,11 @@ use crate::flex::c_code::tokens::{Category, Token, tokenize};
 use crate::flex::conditions::Conditions;
 use crate::spec::ModeChange;
 
+/// The most effects that one warning lists.
 const MAX_UNSUPPORTED: usize = 6;
 
-/// Reads `code`. Unless it `is_followed`, all its steering is in doubt.
+/// Summarizes `code`. Only a rule's action `is_translated`; in other code, every effect on the
+/// scanner is unsupported.
 pub(in crate::flex) fn summarize(
     code: &Code,
     is_translated: bool,
@@ -38,12 +43,12 @@ pub(in crate::flex) fn summarize(
     summarizer.finish(&tokens)
 }
 
-/// The ways out of the action so far.
+/// The ways in which the statements so far may leave the action.
 #[derive(Default)]
 struct Exits {
     /// The value of each `return`, if it is a constant.
     returned: Vec<Option<String>>,
-    /// It may be left in another way, or by a `return` in a macro.
+    /// Whether there is any other exit, such as a `break` or a `return` in a macro.
     has_other_exit: bool,
     has_goto: bool,
     always_returns: bool,
@@ -61,12 +66,14 @@ struct Summarizer<'r> {
     is_translated: bool,
     summary: ActionSummary,
     exits: Exits,
+    /// The first translated mode change and `yymore`, to report if a later statement invalidates
+    /// them.
     first_change: Option<Token<'r>>,
     first_more: Option<Token<'r>>,
 }
 
 impl<'r> Summarizer<'r> {
-    /// Reads one statement, and says whether none after it can run.
+    /// Reads one statement. Returns true if no statement after it can run.
     fn read_statement(&mut self, statement: &[Token<'r>]) -> bool {
         let Some(&first) = statement.first() else { return false };
         let is_in_ifdef = statement.iter().any(|token| token.is_in_ifdef);
@@ -88,7 +95,8 @@ impl<'r> Summarizer<'r> {
         self.exits.always_returns && !self.exits.has_goto
     }
 
-    /// A rule has one mode change, so two must amount to one.
+    /// Combines `next` with the mode change so far. A rule has only one, so a pair that no single
+    /// change can express is unsupported.
     fn change_mode(&mut self, next: ModeChange<usize>, call: Token<'r>) {
         use ModeChange::{Begin, Pop, Push};
         self.first_change.get_or_insert(call);
@@ -107,7 +115,7 @@ impl<'r> Summarizer<'r> {
         });
     }
 
-    /// Notes what a token may do, in a statement whose meaning is not certain.
+    /// Records what the token at index `at` may do, in a statement that is not translated.
     fn inspect_token(&mut self, statement: &[Token<'r>], at: usize) {
         let Token { category: Category::Name, text: name, line, .. } = statement[at] else {
             return;
@@ -150,7 +158,7 @@ impl<'r> Summarizer<'r> {
         self.summary.is_mode_unknown |= effects.mode_change.is_some();
         self.summary.rejects |= effects.rejects;
         self.exits.has_other_exit |= effects.may_exit;
-        // Where no rule's text is at stake, stopping is what happens anyway.
+        // Outside a rule's action, as at `<<EOF>>`, `yyterminate` does what would happen anyway.
         let scanner_call =
             effects.scanner_call.filter(|&call| self.is_translated || call != "yyterminate");
         for call in effects.mode_change.into_iter().chain(scanner_call) {

@@ -2,26 +2,30 @@
 
 use crate::spec::ModeChange;
 
+/// What is known of one action.
 #[derive(Clone, Default)]
 pub(in crate::flex) struct ActionSummary {
-    /// The constant that it always returns.
+    /// The constant that the action always returns, which names the rule's kind.
     pub kind: Option<String>,
-    /// It may return, and what it returns is not always the end of the input.
+    /// Whether it may return anything but the end of the input.
     pub may_return_token: bool,
-    /// It does nothing but what `change` and `more` say.
+    /// Whether it does nothing but what `change` and `more` say.
     pub has_no_other_effect: bool,
-    /// Modes are numbered as start conditions.
+    /// Its mode change, with the number of a start condition.
     pub change: Option<ModeChange<usize>>,
+    /// Whether it always calls `yymore`.
     pub more: bool,
+    /// Whether it may `REJECT`.
     pub rejects: bool,
-    /// It may change the mode, and `change` does not say how.
+    /// Whether it may change the mode in a way that `change` does not describe.
     pub is_mode_unknown: bool,
     pub unsupported: Vec<UnsupportedEffect>,
 }
 
-/// Steering that is not followed.
+/// An effect of C code on the scanner that is not translated.
 #[derive(Clone)]
 pub(in crate::flex) struct UnsupportedEffect {
+    /// Its description in the warning.
     pub what: String,
     pub line: usize,
 }

@@ -1,4 +1,5 @@
-//! Finds where C code ends, as flex does. It counts braces, and knows no `//` comments.
+//! Finds where a block of C code ends, as flex does: it counts braces, and does not recognize `//`
+//! comments.
 
 use crate::error::Error;
 use crate::flex::input::Input;
@@ -16,11 +17,12 @@ impl Code {
     }
 }
 
+/// Takes the rest of the file.
 pub(in crate::flex) fn remainder(input: &mut Input<'_>) -> Code {
     Code::new(input.line(), &std::iter::from_fn(|| input.bump()).collect::<Vec<u8>>())
 }
 
-/// Whole lines for as long as `goes_on` says.
+/// Takes whole lines while `predicate` holds at their start.
 pub(in crate::flex) fn lines(
     input: &mut Input<'_>,
     mut predicate: impl FnMut(&Input<'_>) -> bool,
@@ -32,7 +34,7 @@ pub(in crate::flex) fn lines(
     Code::new(line, &text)
 }
 
-/// What follows `%top{`, to the matching brace.
+/// Takes the code after `%top{`, up to the matching brace.
 pub(in crate::flex) fn top(input: &mut Input<'_>) -> Result<Code, Error> {
     let (line, mut text, mut depth) = (input.line(), Vec::new(), 1_usize);
     loop {
@@ -45,7 +47,8 @@ pub(in crate::flex) fn top(input: &mut Input<'_>) -> Result<Code, Error> {
     }
 }
 
-/// What follows `%{` among the rules, to the end of the line that holds `%}`.
+/// Takes the code after a `%{` in the rules section, and skips the rest of the line that holds
+/// `%}`.
 pub(in crate::flex) fn percent_block(input: &mut Input<'_>) -> Result<Code, Error> {
     let (line, mut text) = (input.line(), Vec::new());
     while !input.looking_at("%}") {
@@ -58,7 +61,7 @@ pub(in crate::flex) fn percent_block(input: &mut Input<'_>) -> Result<Code, Erro
     Ok(Code::new(line, &text))
 }
 
-/// The rest of the line, and further lines while a brace or a comment is open.
+/// Takes the rest of the line, and further lines while a brace or a comment is open.
 pub(in crate::flex) fn action(input: &mut Input<'_>) -> Result<Code, Error> {
     input.skip_blanks();
     input.begin_token();
@@ -80,7 +83,7 @@ pub(in crate::flex) fn action(input: &mut Input<'_>) -> Result<Code, Error> {
     }
 }
 
-/// The comment that comes next.
+/// Takes the `/* */` comment at the cursor.
 pub(in crate::flex) fn comment(input: &mut Input<'_>) -> Result<Vec<u8>, Error> {
     let end = (2..).find(|&at| input.matches_at(at, "*/") || input.peek(at).is_none());
     match end.filter(|&at| input.peek(at).is_some()) {
@@ -93,7 +96,7 @@ pub(in crate::flex) fn comment(input: &mut Input<'_>) -> Result<Vec<u8>, Error> 
     }
 }
 
-/// The rest of a string or character, which the end of the line also closes.
+/// Appends the rest of a string or character literal to `text`. The end of the line also closes it.
 fn quoted(input: &mut Input<'_>, quote: u8, text: &mut Vec<u8>) {
     while let Some(byte) = input.peek(0).filter(|&byte| byte != b'\n') {
         text.append(&mut input.take(if byte == b'\\' { 2 } else { 1 }));

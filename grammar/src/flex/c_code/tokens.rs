@@ -1,11 +1,11 @@
-//! Cuts C code into tokens, closely enough to tell names from comments and literals.
+//! A rough tokenizer for C: enough to tell names from comments and literals.
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(in crate::flex) enum Category {
     Name,
-    /// A number or a character.
+    /// A number or a character literal.
     Constant,
-    /// A whole line of the preprocessor.
+    /// A whole preprocessor line.
     Directive,
     Other,
 }
@@ -15,18 +15,19 @@ pub(in crate::flex) struct Token<'c> {
     pub category: Category,
     pub text: &'c str,
     pub line: usize,
-    /// It stands between `#if` and `#endif`.
+    /// Whether it lies between an `#if`, `#ifdef` or `#ifndef` and its `#endif`.
     pub is_in_ifdef: bool,
 }
 
 impl<'c> Token<'c> {
-    /// What follows the `#` of a directive.
+    /// Returns the text after the `#`, if this is a directive.
     pub fn directive(&self) -> Option<&'c str> {
         (self.category == Category::Directive).then(|| self.text[1..].trim_start())
     }
 }
 
-/// The tokens of `code`, which starts on `line`. A `#` begins a directive only if `has_directives`.
+/// Returns the tokens of `code`, which starts on `line`. A `#` begins a directive only if
+/// `has_directives`.
 pub(in crate::flex) fn tokenize(
     code: &str,
     mut line: usize,
@@ -48,7 +49,7 @@ pub(in crate::flex) fn tokenize(
     tokens
 }
 
-/// The class and length of what comes first. White space and comments have no class.
+/// Returns the category and length of the first token. White space and comments have no category.
 fn next_token(code: &[u8], has_directives: bool) -> (Option<Category>, usize) {
     let word = || code.iter().take_while(|&&b| b.is_ascii_alphanumeric() || b == b'_').count();
     match code {
@@ -69,7 +70,8 @@ fn comment_length(code: &[u8]) -> usize {
     memchr::memmem::find(&code[2..], b"*/").map_or(code.len(), |end| end + 4)
 }
 
-/// Through the next `end` or line end that no backslash escapes.
+/// Returns the length up to and including the next `end` or line feed that no backslash escapes.
+/// The first byte is not examined.
 fn length_until(code: &[u8], end: u8) -> usize {
     let mut at = 1;
     while let Some(&byte) = code.get(at) {
@@ -94,12 +96,12 @@ fn directive_length(code: &[u8]) -> usize {
     at
 }
 
-/// The texts of `tokens`, to match against.
+/// Returns the text of each token, for use in slice patterns.
 pub(in crate::flex) fn texts<'c>(tokens: &[Token<'c>]) -> Vec<&'c str> {
     tokens.iter().map(|token| token.text).collect()
 }
 
-/// How far `text` moves the depth of brackets.
+/// Returns 1 for an opening bracket, -1 for a closing one, and otherwise 0.
 pub(in crate::flex) fn depth_change(text: &str) -> isize {
     match text {
         "(" | "[" | "{" => 1,
@@ -108,7 +110,7 @@ pub(in crate::flex) fn depth_change(text: &str) -> isize {
     }
 }
 
-/// `tokens` without the parentheses that begin and end them.
+/// Returns `tokens` without the parentheses that begin and end them.
 pub(in crate::flex) fn strip_parentheses<'t, 'c>(mut tokens: &'t [Token<'c>]) -> &'t [Token<'c>] {
     while let [Token { text: "(", .. }, inner @ .., Token { text: ")", .. }] = tokens {
         tokens = inner;
@@ -116,12 +118,12 @@ pub(in crate::flex) fn strip_parentheses<'t, 'c>(mut tokens: &'t [Token<'c>]) ->
     tokens
 }
 
-/// Whether `code` is only white space and comments.
+/// Returns whether `code` is only white space and comments.
 pub(in crate::flex) fn is_empty(code: &str) -> bool {
     tokenize(code, 1, true).is_empty()
 }
 
-/// Whether `code` calls `name()`, and not as a member.
+/// Returns whether `code` calls `name()`, and not as a member.
 pub(in crate::flex) fn calls(code: &str, name: &str) -> bool {
     let tokens = tokenize(code, 1, true);
     let is_member = |at: usize| at > 0 && matches!(tokens[at - 1].text, "." | "->" | "::");
@@ -129,6 +131,7 @@ pub(in crate::flex) fn calls(code: &str, name: &str) -> bool {
     tokens.windows(3).enumerate().any(|(at, three)| is_call(three) && !is_member(at))
 }
 
+/// Returns whether `(` follows the token at index `at`.
 pub(in crate::flex) fn is_call(tokens: &[Token<'_>], at: usize) -> bool {
     tokens.get(at + 1).is_some_and(|next| next.text == "(")
 }

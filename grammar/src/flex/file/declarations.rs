@@ -120,7 +120,7 @@ impl Declarations {
     }
 
     fn option_list(&mut self, input: &mut Input<'_>) -> Result<(), Error> {
-        // The last option, and whether an `=` has followed it.
+        // The last option read, and whether an `=` has followed it.
         let (mut option, mut awaits_value) = (String::new(), false);
         loop {
             input.skip_blanks();
@@ -150,6 +150,7 @@ impl Declarations {
         }
     }
 
+    /// Records `%option name=value`. An option that holds code becomes a `#define` of its macro.
     fn option_value(&mut self, option: &str, value: String, line: usize) {
         let hook = match option {
             "prefix" => return self.prefix = Some(value),
@@ -161,6 +162,7 @@ impl Declarations {
         self.code.push(Code { line, text: format!("#define {hook} {value}") });
     }
 
+    /// Records `%option word`. Each leading `no` negates it.
     fn option(&mut self, word: &str, input: &Input<'_>) -> Result<(), Error> {
         let name = word.trim_start_matches("no");
         let is_on = (word.len() - name.len()).is_multiple_of(2 * "no".len());
@@ -178,18 +180,19 @@ impl Declarations {
     }
 }
 
-/// RE-flex's `%o name`. To lex, `%o 3000` is the size of a table.
+/// Returns whether RE-flex's `%o name` comes next. In lex, `%o 3000` is the size of a table.
 fn at_short_option(input: &Input<'_>) -> bool {
     let blanks = input.run_length(2, is_blank);
     input.looking_at("%o") && blanks > 0 && input.name_length(2 + blanks) > 0
 }
 
-/// Lex's `%e 2000` and its kin.
+/// Returns whether one of lex's table sizes comes next, such as `%e 2000`.
 fn at_table_size(input: &Input<'_>) -> bool {
     input.peek(1).is_some_and(|letter| b"aceknopr".contains(&letter.to_ascii_lowercase()))
         && input.peek(2).is_some_and(|byte| byte.is_ascii_digit() || byte.is_ascii_whitespace())
 }
 
+/// Skips blanks and a line feed, or fails with the message `otherwise`.
 fn end_of_line(input: &mut Input<'_>, otherwise: &str) -> Result<(), Error> {
     input.skip_blanks();
     input.begin_token();

@@ -1,4 +1,4 @@
-//! Cuts a flex file into its parts.
+//! Parses the three sections of a flex file: definitions, rules and user code.
 
 mod declarations;
 mod rules;
@@ -13,18 +13,20 @@ use crate::source::Field;
 use crate::spec::INITIAL;
 pub(super) use rules::FlexRule;
 
+/// A parsed flex file.
 pub(super) struct File {
     pub ignore_case: bool,
     /// What `%option prefix` puts in place of `yy` in the names of flex's functions.
     pub prefix: Option<String>,
-    /// Names, and patterns in the syntax of the builder.
+    /// The name and translated pattern of each definition that is kept.
     pub definitions: Vec<(Field, Field)>,
     pub unused_definitions: Vec<Field>,
     pub conditions: Conditions,
     pub rules: Vec<FlexRule>,
-    /// The code before and after the rules, where macros and functions are defined.
+    /// The code before and after the rules section, where macros and functions are defined.
     pub outer_code: Vec<Code>,
-    /// The code among the rules that is no action. What precedes them runs before each token.
+    /// The code in the rules section that is not an action. The part before the first rule runs on
+    /// each call of `yylex`.
     pub inner_code: Vec<Code>,
 }
 
@@ -32,7 +34,7 @@ pub(super) fn read(input: Input<'_>, options: &Options) -> Result<File, Error> {
     let mut declarations =
         declarations::Declarations { options: options.clone(), ..Default::default() };
     declarations.conditions.declare(Field::new(INITIAL), true);
-    // It will borrow the definitions, so it must not outlive them.
+    // `input` will borrow the definitions. Rebinding it here drops it before them.
     let mut input = input;
     declarations.read(&mut input)?;
     let mut definitions = Definitions::new(&declarations.definitions, &declarations.options);

@@ -10,19 +10,21 @@ use crate::flex::text::is_blank;
 use crate::spec::nearest;
 use std::ops::Range;
 
-/// In steps of work, what a rule costs, and what it costs besides for each condition that it is
-/// live in. They bound the memory of a file whose few bytes make many such pairs.
+/// What a rule costs, in steps of work.
 const STEPS_PER_RULE: usize = 2000;
+/// What a rule costs for each start condition in which it is live. This bounds memory, since a
+/// small file can make many pairs of a rule and a condition.
 const STEPS_PER_CONDITION: usize = 200;
 
-/// A rule as flex sees it.
+/// A rule of a flex file.
 pub(in crate::flex) struct FlexRule {
     pub line: usize,
+    /// The span of the pattern.
     pub span: Range<usize>,
     pub active_in: ConditionList,
-    /// `None` is `<<EOF>>`.
+    /// The pattern, or `None` for `<<EOF>>`.
     pub pattern: Option<Pattern>,
-    /// `None` is `|`.
+    /// The action, or `None` for `|`.
     pub action: Option<Code>,
 }
 
@@ -45,7 +47,7 @@ pub(super) fn read<'a>(
     Ok((section.rules, section.code))
 }
 
-/// The code before the first rule. Only here is an indented line code.
+/// Takes the code before the first rule. Only there is every indented line code.
 fn prologue(input: &mut Input<'_>) -> Result<Code, Error> {
     let (mut depth, mut opened) = (0_isize, 0);
     let mut code = blocks::lines(input, |input| {
@@ -71,12 +73,12 @@ struct Section<'s, 'a> {
     conditions: &'s Conditions,
     rules: Vec<FlexRule>,
     code: Vec<Code>,
-    /// The open scopes: all conditions that hold in each, and its brace.
+    /// For each open `<...>{` scope: the conditions that hold in it, and the span of its brace.
     scopes: Vec<(ConditionList, Range<usize>)>,
 }
 
 impl<'a> Section<'_, 'a> {
-    /// Passes over blank lines, comments and code. False at the end of the section.
+    /// Skips blank lines, and collects comments and code. Returns false at the end of the section.
     fn skip_to_item(&mut self) -> Result<bool, Error> {
         loop {
             let input = &mut *self.input;
@@ -98,7 +100,7 @@ impl<'a> Section<'_, 'a> {
         }
     }
 
-    /// A rule, or either end of a scope.
+    /// Reads a rule, or the start or end of a scope.
     fn item(&mut self, definitions: &mut Definitions<'a>) -> Result<(), Error> {
         let mut active_in =
             self.scopes.last().map(|(active_in, _)| active_in.clone()).unwrap_or_default();
@@ -155,7 +157,7 @@ impl<'a> Section<'_, 'a> {
         Ok(())
     }
 
-    /// Adds `<A,B>` or `<*>` to `live`.
+    /// Reads `<A,B>` or `<*>`, and adds it to `active_in`.
     fn condition_prefix(&mut self, active_in: &mut ConditionList) -> Result<(), Error> {
         self.input.skip(1);
         if self.input.eat("*>") {
@@ -189,7 +191,8 @@ impl<'a> Section<'_, 'a> {
         })
     }
 
-    /// A list of conditions may go on over lines, but holds no other blanks.
+    /// Skips line breaks in a list of conditions. The list may span lines, but may hold no other
+    /// blanks.
     fn skip_line_breaks(&mut self) {
         while self.input.matches_at(self.input.run_length(0, is_blank), "\n") {
             self.input.take_line();
@@ -198,7 +201,7 @@ impl<'a> Section<'_, 'a> {
         self.input.begin_token();
     }
 
-    /// The pattern or brace that a prefix belongs to may stand on a later line.
+    /// Skips from a `<...>` to its pattern or brace, which may be on a later line.
     fn skip_gap_after_prefix(&mut self) -> Result<(), Error> {
         self.input.begin_token();
         let span = Some(self.input.token_span());

@@ -39,7 +39,7 @@ impl ByteSet {
         self.complement().union(other).complement()
     }
 
-    /// Whether each letter is in it in both cases or in neither.
+    /// Returns whether the set holds each letter in both cases or in neither.
     pub fn is_caseless(self) -> bool {
         (b'a'..=b'z').all(|letter| self.contains(letter) == self.contains(other_case(letter)))
     }
@@ -49,7 +49,7 @@ fn other_case(letter: u8) -> u8 {
     letter ^ 0x20
 }
 
-/// Reads what follows `[`.
+/// Reads a class, from after its `[`.
 pub(super) fn read(input: &mut Input<'_>, ignore_case: bool) -> Result<ByteSet, Error> {
     let is_negated = input.eat("^");
     let mut set = ByteSet::default();
@@ -65,7 +65,8 @@ pub(super) fn read(input: &mut Input<'_>, ignore_case: bool) -> Result<ByteSet, 
                 return Err(input.error("a range in this class runs backwards"));
             }
             (low..=high).for_each(|byte| set.add(byte));
-            // So a range is folded only if both ends are letters of one case.
+            // A range is folded only if both ends are letters of one case. With mixed cases, the
+            // range below is empty.
             if ignore_case && low.is_ascii_alphabetic() && high.is_ascii_alphabetic() {
                 (other_case(low)..=other_case(high)).for_each(|byte| set.add(byte));
             }
@@ -75,7 +76,7 @@ pub(super) fn read(input: &mut Input<'_>, ignore_case: bool) -> Result<ByteSet, 
     Ok(if is_negated { set.complement() } else { set })
 }
 
-/// Whether a `-` that makes a range comes next.
+/// Returns whether the `-` of a range comes next.
 fn at_range_dash(input: &Input<'_>) -> bool {
     input.looking_at("-") && !input.looking_at("-]")
 }
@@ -88,7 +89,7 @@ fn member(input: &mut Input<'_>, is_first: bool) -> Result<u8, Error> {
     escape::byte(input).ok_or_else(|| input.error("this class has no `]`"))
 }
 
-/// The length of what stands between `[:` and `:]`, if that comes next.
+/// Returns the length of the name in `[:name:]`, if that comes next.
 fn posix_name_length(input: &Input<'_>) -> Option<usize> {
     input.looking_at("[:").then_some(())?;
     let caret = usize::from(input.matches_at(2, "^"));
@@ -96,7 +97,7 @@ fn posix_name_length(input: &Input<'_>) -> Option<usize> {
     (letters > 0 && input.matches_at(2 + caret + letters, ":]")).then_some(caret + letters)
 }
 
-/// Takes `[:alpha:]` or one of its kin.
+/// Takes a POSIX class such as `[:alpha:]`, if one comes next.
 fn posix_class(input: &mut Input<'_>, ignore_case: bool) -> Result<Option<ByteSet>, Error> {
     let Some(length) = posix_name_length(input) else { return Ok(None) };
     let spelled = lossy_text(&input.take(length + 4)[2..2 + length]).to_ascii_lowercase();

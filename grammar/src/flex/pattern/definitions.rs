@@ -1,7 +1,8 @@
-//! The definitions of a file, and those of them that stay definitions.
+//! The definitions of a flex file.
 //!
-//! One stays if flex reads it as a group of its own under the file's options. Any other use is
-//! written out in place.
+//! A definition is *kept* if flex reads a use of it as one group, under the file's own options. It
+//! then becomes a definition of the spec, and such uses stay references. Any other use is expanded
+//! in place.
 
 use super::regex::Regex;
 use crate::flex::options::Options;
@@ -20,6 +21,7 @@ pub(in crate::flex) struct Definitions<'a> {
     list: &'a [Definition],
     numbers: FxHashMap<&'a str, usize>,
     is_used: Vec<bool>,
+    /// The translation of each definition that has been kept.
     kept: Vec<Option<Regex>>,
 }
 
@@ -34,30 +36,30 @@ impl<'a> Definitions<'a> {
         self.list.iter().map(|definition| definition.name.value.as_str())
     }
 
-    /// The number and the definition of `name`, which now counts as used.
+    /// Returns the number and the definition of `name`, and records that it is used.
     pub(super) fn look_up(&mut self, name: &str) -> Option<(usize, &'a Definition)> {
         let number = *self.numbers.get(name)?;
         self.is_used[number] = true;
         Some((number, &self.list[number]))
     }
 
-    /// A reference to the definition, if it has been kept.
+    /// Returns a reference to the definition, if it has been kept.
     pub(super) fn reference(&self, number: usize) -> Option<Regex> {
         Some(self.kept[number].as_ref()?.as_reference(&self.list[number].name.value))
     }
 
-    /// Notes what the definition means, and gives a reference to it.
+    /// Keeps the definition with the translation `regex`, and returns a reference to it.
     pub(super) fn keep(&mut self, number: usize, regex: Regex) -> Regex {
         self.kept[number].insert(regex).as_reference(&self.list[number].name.value)
     }
 
-    /// The names that no rule uses. Flex lets their text be anything.
+    /// Returns the names that no rule uses. Flex does not check their text, so it may be anything.
     pub fn unused(&self) -> Vec<Field> {
         let unused = self.list.iter().zip(&self.is_used).filter(|(_, is_used)| !**is_used);
         unused.map(|(definition, _)| definition.name.clone()).collect()
     }
 
-    /// The names and patterns of those kept.
+    /// Returns the name and pattern of each kept definition.
     pub fn into_kept(self) -> Vec<(Field, Field)> {
         let kept = self.list.iter().zip(self.kept).filter_map(|(definition, regex)| {
             let span = Some(definition.span.clone());

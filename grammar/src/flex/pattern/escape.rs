@@ -2,7 +2,7 @@
 
 use crate::flex::input::Input;
 
-/// Takes one byte, or one escape. `None` at the end of the line.
+/// Takes one byte, or one escape. Returns `None` at the end of the line.
 pub(super) fn byte(input: &mut Input<'_>) -> Option<u8> {
     input.peek(0).filter(|&byte| byte != b'\n')?;
     let first = input.bump()?;
@@ -16,7 +16,7 @@ pub(super) fn byte(input: &mut Input<'_>) -> Option<u8> {
     Some(match letter {
         b'x' => number(input, 16, 2),
         b'X' => {
-            // Flex takes the digits and drops them.
+            // Flex consumes the digits and ignores them.
             number(input, 16, 2);
             letter
         }
@@ -31,7 +31,7 @@ pub(super) fn byte(input: &mut Input<'_>) -> Option<u8> {
     })
 }
 
-/// No digits are 0, and a value past 255 wraps.
+/// Takes up to `max_digits` digits. No digits give 0, and a value over 255 wraps.
 fn number(input: &mut Input<'_>, radix: u8, max_digits: usize) -> u8 {
     let mut value = 0_u8;
     for _ in 0..max_digits {

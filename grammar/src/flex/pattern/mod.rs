@@ -1,4 +1,4 @@
-//! Translates flex's patterns into the syntax of the builder, on bytes.
+//! Translates flex's patterns into lexlift's regex syntax, matching bytes.
 
 mod class;
 mod definitions;
@@ -13,9 +13,9 @@ pub(super) use definitions::{Definition, Definitions};
 pub(super) use parser::Pattern;
 pub(super) use tokens::{END_OF_FILE, at_plain_brace};
 
-/// Reads up to the blank before the action. `None` is `<<EOF>>`.
+/// Reads a pattern, up to the blank before the action. Returns `None` for `<<EOF>>`.
 ///
-/// `may_anchor` says whether a `^` that comes first is an anchor.
+/// `may_anchor` says whether a leading `^` is an anchor.
 pub(super) fn read<'a>(
     input: &mut Input<'a>,
     definitions: &mut Definitions<'a>,

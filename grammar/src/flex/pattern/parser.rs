@@ -1,4 +1,4 @@
-//! The grammar of flex's patterns.
+//! Parses the tokens of a flex pattern into a [`Regex`].
 
 use super::class::ByteSet;
 use super::regex::Regex;
@@ -7,6 +7,7 @@ use crate::error::Error;
 
 /// The pattern of a rule.
 pub(in crate::flex) struct Pattern {
+    /// What the token matches.
     pub head: Regex,
     /// The trailing context.
     pub tail: Option<Regex>,
@@ -14,11 +15,11 @@ pub(in crate::flex) struct Pattern {
 
 pub(super) struct Parser<'t, 'a> {
     tokens: Tokens<'t, 'a>,
-    /// A token that has been read and not used.
+    /// A token that has been read but not consumed.
     lookahead: Option<Token>,
 }
 
-/// A choice that is being read: its finished branches, and the one under way.
+/// An alternation that is being read: its finished branches, and the current one.
 #[derive(Default)]
 struct PartialAlternation {
     alternation: Option<Regex>,
@@ -37,7 +38,7 @@ impl<'t, 'a> Parser<'t, 'a> {
         Parser { tokens, lookahead: None }
     }
 
-    /// `None` is `<<EOF>>`.
+    /// Parses the whole pattern. Returns `None` for `<<EOF>>`.
     pub fn rule(mut self, mut is_anchored: bool) -> Result<Option<Pattern>, Error> {
         match self.next()? {
             Token::EndOfFile if !is_anchored => return self.end().map(|()| None),
@@ -77,7 +78,8 @@ impl<'t, 'a> Parser<'t, 'a> {
         }
     }
 
-    /// Open groups are kept on the heap, so that no nesting can overflow the stack.
+    /// Parses an alternation. Open groups are kept on the heap, so that nesting cannot overflow the
+    /// stack.
     fn alternation(&mut self) -> Result<Regex, Error> {
         let mut open: Vec<(Group, PartialAlternation)> = Vec::new();
         let mut partial = PartialAlternation::default();
@@ -93,7 +95,7 @@ impl<'t, 'a> Parser<'t, 'a> {
                 }
                 token => return Err(self.unexpected(&token)),
             };
-            // A group that ends here is the next atom of the one around it.
+            // A group that ends here is the next atom of the enclosing group.
             while let Some(whole) = self.append(&mut partial, atom)? {
                 let Some((group, outer)) = open.pop() else { return Ok(whole) };
                 (atom, partial) = (self.close(group, whole)?, outer);
@@ -101,7 +103,7 @@ impl<'t, 'a> Parser<'t, 'a> {
         }
     }
 
-    /// Adds `atom` with its repeats. Gives the whole choice, if no more of it follows.
+    /// Adds `atom` and its repeats to `partial`. Returns the whole alternation if it ends there.
     fn append(
         &mut self,
         partial: &mut PartialAlternation,
@@ -109,7 +111,7 @@ impl<'t, 'a> Parser<'t, 'a> {
     ) -> Result<Option<Regex>, Error> {
         let repeat = self.repeats(atom)?;
         let mut concat = joined(partial.concat.take(), repeat, Regex::then);
-        // Only under POSIX is a count left over, and there it repeats all before it.
+        // A count is left only in POSIX syntax, where it repeats the whole concatenation.
         while let Token::Count(min, max) = *self.peek()? {
             concat = self.finish_repeat(concat.counted(min, max))?;
         }
@@ -137,13 +139,14 @@ impl<'t, 'a> Parser<'t, 'a> {
         }
     }
 
-    /// Takes the operator that gave `regex`.
+    /// Consumes the repeat operator that produced `regex`, and checks the nesting limit.
     fn finish_repeat(&mut self, regex: Regex) -> Result<Regex, Error> {
         self.lookahead = None;
         self.tokens.input.check_nesting(regex.depth())?;
         Ok(regex)
     }
 
+    /// Applies any `{+}` and `{-}` that follow a class.
     fn set_operations(&mut self, mut set: ByteSet) -> Result<ByteSet, Error> {
         loop {
             let operation = match self.peek()? {
@@ -159,7 +162,7 @@ impl<'t, 'a> Parser<'t, 'a> {
         }
     }
 
-    /// Takes the `)` of a group that holds `regex`.
+    /// Consumes the `)` of a group that holds `regex`.
     fn close(&mut self, group: Group, mut regex: Regex) -> Result<Regex, Error> {
         match self.next()? {
             Token::Close => {}

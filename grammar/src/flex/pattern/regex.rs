@@ -1,4 +1,4 @@
-//! Writes patterns in the syntax of the builder, with no more parentheses than they need.
+//! Writes patterns in lexlift's regex syntax, with no more parentheses than they need.
 
 use super::class::ByteSet;
 use std::fmt::Write;
@@ -9,6 +9,7 @@ const SPECIAL_IN_CLASS: &[u8] = br"\[]^-&~";
 /// A longer run of punctuation is written as a range.
 const MAX_LISTED: usize = 8;
 
+/// The text of a pattern, and what is needed to combine it with others.
 #[derive(Clone)]
 pub(in crate::flex) struct Regex {
     text: String,
@@ -18,11 +19,11 @@ pub(in crate::flex) struct Regex {
     depth: usize,
 }
 
-/// The outermost operator, from the one that binds most tightly.
+/// The outermost operator of a pattern, in order from the one that binds most tightly.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Precedence {
     Atom,
-    /// It ends in this one of `*`, `+` and `?`.
+    /// The text ends in this operator: `*`, `+` or `?`.
     Repeat(char),
     Concat,
     Alternation,
@@ -51,7 +52,8 @@ impl Regex {
         Regex::atom("^".into(), true)
     }
 
-    /// Exactly `set`, in a place where the regex does or does not ignore case.
+    /// Returns a class that matches exactly `set`. `ignore_case` says whether the enclosing pattern
+    /// ignores case.
     pub(super) fn class(set: ByteSet, ignore_case: bool) -> Self {
         let is_negated = matches!(set.len(), 0 | 129..256);
         let listed = if is_negated { set.complement() } else { set };
@@ -64,7 +66,7 @@ impl Regex {
         if ignore_case && !set.is_caseless() { class.ignoring_case(false) } else { class }
     }
 
-    /// A reference to this as the definition `name`.
+    /// Returns `{name}`, a reference to this pattern as a definition.
     pub(super) fn as_reference(&self, name: &str) -> Self {
         Regex::atom(format!("{{{name}}}"), self.is_nullable)
     }
@@ -97,7 +99,8 @@ impl Regex {
         }
     }
 
-    /// Applies `*`, `+` or `?`. Two in a row make one, and nothing lazy.
+    /// Applies `*`, `+` or `?`. Two in a row are merged into one, since `*?` would be a lazy
+    /// repeat.
     pub(super) fn repeated(mut self, mut operator: char) -> Self {
         if let Precedence::Repeat(inner) = self.precedence {
             self.text.pop();
@@ -132,7 +135,8 @@ impl Regex {
         self.is_nullable
     }
 
-    /// The one string that it matches, if it is written as nothing but printable characters.
+    /// Returns the one string that the pattern matches, if it consists of printable characters
+    /// only.
     pub fn as_literal(&self) -> Option<String> {
         let is_special = |c: &char| SPECIAL.contains(&(*c as u8));
         let (mut rest, mut literal) = (self.text.chars(), String::new());
@@ -149,6 +153,7 @@ impl Regex {
         self.text
     }
 
+    /// Adds parentheses if the pattern binds less tightly than `precedence`.
     fn grouped_for(self, precedence: Precedence) -> Self {
         if self.precedence <= precedence { self } else { self.enclosed("(") }
     }
@@ -159,8 +164,9 @@ impl Regex {
     }
 }
 
-/// Writes neighbouring members of a class. A range such as `*-/` would look like a misplaced hyphen,
-/// so only digits and letters are written as themselves at its ends.
+/// Writes a run of consecutive bytes in a class. A range such as `*-/` would look like a misplaced
+/// hyphen, so a range between printable characters is written in hex unless it holds only digits or
+/// letters.
 fn write_run(text: &mut String, run: &[u8]) {
     match *run {
         [first, _, .., last] if run.iter().all(u8::is_ascii_alphanumeric) => {

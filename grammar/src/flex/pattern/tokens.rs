@@ -1,4 +1,4 @@
-//! Cuts a pattern into tokens, and expands definitions on the way.
+//! Tokenizes a flex pattern, and expands its references to definitions.
 
 use super::class::{self, ByteSet};
 use super::definitions::Definitions;
@@ -12,7 +12,7 @@ use crate::spec::nearest;
 
 pub(in crate::flex) const END_OF_FILE: &str = "<<EOF>>";
 
-/// Whether a `{` comes next that is no count, reference or operator.
+/// Returns whether a `{` comes next that is not a count, a reference or a set operator.
 pub(in crate::flex) fn at_plain_brace(input: &Input<'_>) -> bool {
     input.looking_at("{")
         && !input.peek(1).is_some_and(|byte| byte.is_ascii_digit())
@@ -26,10 +26,16 @@ fn at_reference(input: &Input<'_>) -> bool {
 
 pub(super) enum Token {
     Atom(Regex),
-    Class { set: ByteSet, ignore_case: bool },
+    Class {
+        set: ByteSet,
+        ignore_case: bool,
+    },
+    /// `{+}`
     Union,
+    /// `{-}`
     Difference,
     Repeat(char),
+    /// `{min,max}`
     Count(u32, Option<u32>),
     Open(Group),
     Close,
@@ -37,7 +43,9 @@ pub(super) enum Token {
     Slash,
     LineStart,
     LineEnd,
+    /// `<<EOF>>`
     EndOfFile,
+    /// The blank or line feed that ends the pattern.
     End,
 }
 
@@ -45,7 +53,7 @@ pub(super) enum Token {
 pub(super) struct Group {
     /// Whether case is ignored inside, if that differs from outside.
     pub ignore_case: Option<bool>,
-    /// The definition that it may be kept as, and the number of its expansion.
+    /// If the group may be kept as a definition: the number of that, and of its expansion.
     pub definition: Option<(usize, usize)>,
 }
 
@@ -82,7 +90,7 @@ impl<'t, 'a> Tokens<'t, 'a> {
         }
     }
 
-    /// Takes a comment, or a blank where those are ignored.
+    /// Skips one comment, or one blank under `(?x:...)`. Returns whether there was one.
     fn skip_comment_or_blank(&mut self) -> Result<bool, Error> {
         let input = &mut *self.input;
         if !self.definitions.options.has_posix_syntax() && input.eat("(?#") {
@@ -96,7 +104,7 @@ impl<'t, 'a> Tokens<'t, 'a> {
         })
     }
 
-    /// `None` after a reference that has been replaced by its text.
+    /// Reads one token. Returns `None` after a reference that has been replaced by its text.
     fn token(&mut self) -> Result<Option<Token>, Error> {
         let ends = |byte: Option<u8>| byte.is_none_or(|byte| is_blank(byte) || byte == b'\n');
         let token = match self.input.peek(0) {
@@ -193,6 +201,8 @@ impl<'t, 'a> Tokens<'t, 'a> {
         Ok((!digits.is_empty()).then_some(value))
     }
 
+    /// Reads `{name}`. Flex puts parentheses around the definition's text, except under
+    /// `lex_compat`, if the text has an anchor, or at the end of trailing context.
     fn reference(&mut self) -> Result<Option<Token>, Error> {
         self.input.skip(1);
         let name = self.input.take_name();

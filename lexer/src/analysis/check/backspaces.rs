@@ -1,4 +1,5 @@
-//! `\b` in double quotes, which TOML and JSON turn into a backspace before the pattern is read.
+//! Finds `\b` in double quotes, which TOML and JSON turn into a backspace before the pattern is
+//! parsed.
 
 use super::context::CheckContext;
 use super::finding::{Code, Finding};
@@ -22,7 +23,7 @@ pub(super) fn findings(context: &CheckContext<'_>) -> Vec<Finding> {
     in_definitions.chain(in_rules).collect()
 }
 
-/// The place of the first backspace, if that is spelled `\b`.
+/// Returns the span of the first backspace in `pattern`, if it is written as `\b`.
 fn backspace(pattern: &Field, source: &Source) -> Option<Range<usize>> {
     let at = pattern.value.find('\x08')?;
     pattern.span_of(at..at + 1, source).filter(|span| source.text.get(span.clone()) == Some(r"\b"))

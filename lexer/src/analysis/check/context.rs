@@ -1,4 +1,4 @@
-//! The grammar under check, what the search found out about it, and the wording of findings.
+//! The state that all checks share, and the builder of their findings.
 
 use super::finding::{Code, Example, Finding};
 use crate::analysis::quote::quote;
@@ -9,17 +9,18 @@ use lexlift_grammar::source::Lines;
 use lexlift_grammar::spec::Spec;
 use std::ops::Range;
 
-/// Rules that one message names.
+/// The most rules that one message names.
 const MAX_NAMES: usize = 4;
 
+/// The grammar being checked, and the results of analysing its rules.
 pub(super) struct CheckContext<'a> {
     pub lexer: &'a Lexer,
     pub spec: &'a Spec,
-    /// Missing, as any contest may be, if the work limit was passed.
+    /// The analysis of all rules, or `None` if it exceeded the work limit.
     pub analysis: Option<Survey<'a>>,
-    /// By rule.
+    /// For each rule, how it overlaps the others, or `None` if the work limit was exceeded first.
     pub overlaps: Vec<Option<Contest>>,
-    /// By rule. Where that is not known, true.
+    /// For each rule, whether it wins on some input. True where that is not known.
     pub can_win: Vec<bool>,
     lines: Lines,
 }
@@ -39,7 +40,7 @@ impl<'a> CheckContext<'a> {
             });
         let mut overlaps: Vec<Option<Contest>> = spec.rule_fields().map(|_| None).collect();
         if let Some(analysis) = &analysis {
-            // Should the budget run out, it has gone to the warnings first.
+            // Rules that may get a warning come first, in case the budget runs out.
             let mut order: Vec<usize> = (0..spec.rules.len()).collect();
             order.sort_by_key(|&rule| (!analysis.may_be_empty(rule), can_win[rule]));
             let budget = &mut lexer.program.options.limits.budget.clone();
@@ -49,7 +50,7 @@ impl<'a> CheckContext<'a> {
         CheckContext { lexer, spec, analysis, overlaps, can_win, lines: Lines::new(text) }
     }
 
-    /// The note that says what the work limit left undone.
+    /// Returns the note that says what the work limit left unchecked, if anything.
     pub fn incomplete_note(&self) -> Option<Finding> {
         let missing = self.overlaps.iter().filter(|overlaps| overlaps.is_none()).count();
         let missed = match self.analysis {
@@ -87,7 +88,7 @@ impl<'a> CheckContext<'a> {
         quote(self.spec.rule(rule).name())
     }
 
-    /// Names rules in a sentence. Many rules can share a name, so each has its line.
+    /// Lists rules for a message. Many rules can share a name, so each is given with its line.
     pub fn list_rules(&self, rules: &[usize]) -> String {
         let cite = |&rule: &usize| match self.spec.rule(rule).line() {
             Some(line) => format!("{} (line {line})", self.rule_name(rule)),
@@ -102,7 +103,7 @@ impl<'a> CheckContext<'a> {
         }
     }
 
-    /// An example in words, with whatever else it takes to repeat it.
+    /// Describes `example` for a message, with the surrounding text and the mode that reproduce it.
     pub fn describe_example(&self, example: &survey::Example) -> String {
         let mut description = quote(&example.text);
         for (word, text) in [("after", &example.before), ("before", &example.after)] {
@@ -114,7 +115,7 @@ impl<'a> CheckContext<'a> {
     }
 }
 
-/// A finding that is being put together.
+/// A finding under construction.
 #[must_use]
 pub(super) struct FindingBuilder<'a> {
     context: &'a CheckContext<'a>,

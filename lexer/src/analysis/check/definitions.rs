@@ -1,4 +1,4 @@
-//! Definitions that no rule uses.
+//! Finds definitions that no rule uses.
 
 use super::context::CheckContext;
 use super::finding::{Code, Finding};

@@ -8,25 +8,25 @@ use std::{fmt, ops::Range, sync::Arc};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Code {
-    /// A rule never makes a token. The example is one of its strings, which a rival wins.
+    /// A rule never yields a token. The example is one of its strings, which another rule wins.
     NeverWins,
     /// A rule can match the empty string, which is never a token.
     MatchesEmpty,
-    /// No rule enters a mode. The example is a string of a rule that waits there.
+    /// No rule enters a mode. The example is a string of a rule that is live in it.
     UnenteredMode,
     /// No rule uses a definition.
     UnusedDefinition,
     /// A pattern in TOML or JSON has `\b` in double quotes: a backspace, not a word boundary.
     Backspace,
-    /// The search passed the work limit, so findings may be missing.
+    /// The search exceeded the work limit, so findings may be missing.
     Incomplete,
-    /// A rule can fail after any number of characters, which are then scanned again.
+    /// A rule can fail after any number of characters. The scanner then backtracks over them.
     UnboundedBackup,
     /// No rule matches at the start of the example.
     UnmatchedInput,
     /// Earlier rules match some strings of a rule, and so win them.
     Overlap,
-    /// A rule can fail after a bounded number of characters, which are then scanned again.
+    /// A rule can fail after a bounded number of characters. The scanner then backtracks over them.
     Backup,
     /// A class does not hold what it seems to, as in `[*+-=]` or `[{letter}]`.
     SuspectClass,
@@ -36,7 +36,7 @@ pub enum Code {
     LazyRepeat,
     /// TOML or JSON turns an escape in double quotes into an operator, or into two bytes.
     StringEscape,
-    /// A literal is spelled as a regular expression.
+    /// A literal looks like a regular expression.
     RegexAsLiteral,
 }
 
@@ -76,43 +76,43 @@ pub struct Finding {
 }
 
 impl Finding {
-    /// What it is about.
+    /// Returns what the finding is about.
     pub fn code(&self) -> Code {
         self.code
     }
 
-    /// One line for a person, with names and the example escaped.
+    /// Returns one line of description, with names and the example escaped.
     pub fn message(&self) -> &str {
         &self.message
     }
 
-    /// The index in [`Report::rules`](super::Report::rules) of the rule. For a mode, that is a rule
-    /// which is live in it.
+    /// Returns the index in [`Report::rules`](crate::analysis::Report::rules) of the rule
+    /// concerned. For a finding about a mode, that is a rule which is live in it.
     pub fn rule(&self) -> Option<usize> {
         self.rule.as_ref().map(|(index, _)| *index)
     }
 
-    /// The name of that rule.
+    /// Returns the name of that rule.
     pub fn rule_name(&self) -> Option<&str> {
         self.rule.as_ref().map(|(_, name)| name.as_str())
     }
 
-    /// The rules that win in its stead. The first wins the example.
+    /// Returns the indices of the rules that win instead. The first wins the example.
     pub fn rivals(&self) -> &[usize] {
         &self.rivals
     }
 
-    /// An input that shows it.
+    /// Returns an input that shows the problem.
     pub fn example(&self) -> Option<&Example> {
         self.example.as_ref()
     }
 
-    /// The line of the spec, from 1.
+    /// Returns the line of the spec, counted from 1.
     pub fn line(&self) -> Option<usize> {
         self.line
     }
 
-    /// The text of the spec, and the bytes of the rule, mode or definition in it.
+    /// Returns the text of the spec, and the span of the rule, mode or definition in it.
     pub fn spec(&self) -> Option<(&str, Range<usize>)> {
         self.spec.as_ref().map(|(source, span)| (source.text.as_str(), span.clone()))
     }
@@ -131,7 +131,7 @@ impl fmt::Debug for Finding {
     }
 }
 
-/// A whole input, and the part of it that a [`Finding`] speaks of. There is text around that part
+/// A whole input, and the part of it that a [`Finding`] is about. There is text around that part
 /// only where assertions need it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Example {
@@ -141,22 +141,22 @@ pub struct Example {
 }
 
 impl Example {
-    /// The name of the mode at the start of the part.
+    /// Returns the name of the mode at the start of the part.
     pub fn mode(&self) -> &str {
         &self.mode
     }
 
-    /// The whole input.
+    /// Returns the whole input.
     pub fn input(&self) -> &[u8] {
         &self.input
     }
 
-    /// Where the part stands in the input.
+    /// Returns the span of the part in the input.
     pub fn span(&self) -> Range<usize> {
         self.span.clone()
     }
 
-    /// The part. For a rule with `followed_by`, it includes that text.
+    /// Returns the part. For a rule with `followed_by`, it includes the trailing context.
     pub fn text(&self) -> &[u8] {
         &self.input[self.span()]
     }

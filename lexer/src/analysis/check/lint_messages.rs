@@ -1,11 +1,12 @@
-//! The warnings about patterns. Each says what the pattern does match, and what to write.
+//! The messages for mistakes in patterns. Each says what the pattern does match, and what to write
+//! instead.
 
 use super::finding::Code;
 use crate::analysis::quote::quote;
 use lexlift_automata::lint::Mistake;
 use lexlift_grammar::error::Quoted;
 
-/// `spelled` is the part of the pattern that holds the mistake.
+/// Returns the code and message for `mistake`. `spelled` is the part of the pattern that holds it.
 pub(super) fn for_mistake(mistake: &Mistake, spelled: &str) -> (Code, String) {
     let shown = Quoted(spelled);
     match mistake {

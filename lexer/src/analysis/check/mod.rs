@@ -1,4 +1,6 @@
 //! Finds likely mistakes in a grammar, and measures its build.
+//!
+//! Each check is a module with a function `findings`, which reads the shared `CheckContext`.
 
 mod backspaces;
 mod context;
@@ -29,7 +31,7 @@ impl Builder {
     /// Builds the rules, and reports likely mistakes in them, with sizes and times.
     ///
     /// This fails where [`build`](Self::build) does. The search is bounded by
-    /// [`Limit::Work`](crate::Limit::Work); if that cuts it short, a note says so.
+    /// [`Limit::Work`](crate::Limit::Work); if it stops there, a note says so.
     ///
     /// ```
     /// use lexlift::{Lexer, analysis::Code};
@@ -71,7 +73,8 @@ impl Builder {
     }
 }
 
-/// A build may take another route, so these can pass a limit that it did not.
+/// Measures subset construction and minimization. Returns `None` if they exceed a limit, which is
+/// possible after a successful build because that may construct the DFA another way.
 fn later_stages(nfa: &Nfa, budget: &mut automata::Budget) -> Option<[StageCost; 2]> {
     let (dfa, dfa_time) = timed(|| Dfa::from_nfa(nfa, budget).ok());
     let dfa = dfa?;

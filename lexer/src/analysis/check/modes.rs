@@ -1,7 +1,7 @@
-//! Modes that no rule enters.
+//! Finds modes that no rule enters.
 //!
 //! The caller can enter any mode, and so can C code in a flex file. A mode that may be meant for
-//! them is not warned of, and neither are the modes that it leads to.
+//! such external use gets a note instead of a warning, and so do the modes that it leads to.
 
 use super::context::CheckContext;
 use super::finding::{Code, Finding};
@@ -15,7 +15,10 @@ use std::ops::Range;
 #[derive(Clone, Default)]
 struct Usage<'a> {
     declaration: Option<&'a Field>,
+    /// The rule that the finding cites: of those that name the mode, one that names the fewest
+    /// modes.
     first_rule: Option<usize>,
+    /// Whether some rule has the mode as its `begin` or `push`.
     is_target: bool,
 }
 
@@ -83,7 +86,7 @@ fn usages<'a>(context: &CheckContext<'a>) -> Vec<Usage<'a>> {
     for declared in &context.spec.modes {
         number(declared).into_iter().for_each(|mode| usages[mode].declaration = Some(declared));
     }
-    // A rule that is live in few modes says most about them.
+    // A rule that is live in few modes is the best example for them.
     let mut rules: Vec<usize> = (0..context.spec.rules.len()).collect();
     rules.sort_by_key(|&rule| context.spec.rule(rule).modes.as_ref().map(Vec::len));
     for rule in rules {
@@ -95,6 +98,7 @@ fn usages<'a>(context: &CheckContext<'a>) -> Vec<Usage<'a>> {
     usages
 }
 
+/// Returns the mode that `rule` enters by `begin` or `push`.
 fn target(context: &CheckContext<'_>, rule: usize) -> Option<usize> {
     match context.spec.rule(rule).changes.first()? {
         ModeChange::Begin(name) | ModeChange::Push(name) => {
@@ -104,7 +108,8 @@ fn target(context: &CheckContext<'_>, rule: usize) -> Option<usize> {
     }
 }
 
-/// Adds the modes that the `entered` ones lead to: without an exact survey, all that any rule leads to.
+/// Adds to `entered` the modes that are reachable from it. Without an exact analysis, adds every
+/// mode that any rule enters.
 fn add_reachable(context: &CheckContext<'_>, entered: &mut [bool]) {
     match context.analysis.as_ref().filter(|analysis| analysis.is_exact()) {
         Some(analysis) => analysis.spread_modes(entered, |rule| target(context, rule.index())),
@@ -114,8 +119,8 @@ fn add_reachable(context: &CheckContext<'_>, entered: &mut [bool]) {
     }
 }
 
-/// The modes that a flex file names other than in their declaration and in `<A,B>`. A macro from
-/// a header could hide any `BEGIN`, but hardly the name.
+/// Returns, for each mode, whether the flex file names it outside its declaration and `<A,B>`
+/// lists. A macro from a header can hide a `BEGIN`, but hardly the mode's name.
 fn named_in_code(context: &CheckContext<'_>, usages: &[Usage<'_>]) -> Vec<bool> {
     let text = context.spec.source.as_ref().map_or("", |source| &source.text);
     let is_in_word = |c: char| c.is_ascii_alphanumeric() || c == '_';
@@ -133,7 +138,8 @@ fn named_in_code(context: &CheckContext<'_>, usages: &[Usage<'_>]) -> Vec<bool> 
     named
 }
 
-/// The longest stretches of characters that belong, within a part of `text`.
+/// Returns the spans of the maximal runs of characters that satisfy `predicate`, within `part` of
+/// `text`.
 fn runs(
     text: &str,
     mut part: Range<usize>,

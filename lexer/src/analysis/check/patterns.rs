@@ -1,4 +1,4 @@
-//! Patterns and literals that build but are unlikely to mean what was meant.
+//! Finds patterns and literals that are valid but probably do not match what was intended.
 
 use super::context::CheckContext;
 use super::finding::{Code, Finding};
@@ -10,7 +10,8 @@ use lexlift_grammar::source::Field;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::ops::Range;
 
-/// A flex file is left out: its patterns have been translated, and mean what they do in flex.
+/// Lints every pattern and definition. A flex file is skipped, since its patterns have been
+/// translated and mean what they do in flex.
 pub(super) fn findings(context: &CheckContext<'_>, lowered: &[automata::Rule]) -> Vec<Finding> {
     let (spec, Ok(syntax)) = (context.spec, lower::syntax(context.spec)) else { return Vec::new() };
     if spec.flex.is_some() {
@@ -49,7 +50,8 @@ pub(super) fn findings(context: &CheckContext<'_>, lowered: &[automata::Rule]) -
 struct Linter<'a> {
     context: &'a CheckContext<'a>,
     definitions: FxHashMap<&'a str, &'a Field>,
-    /// The names of definitions. Each is reported once, with the first rule that uses it.
+    /// The definitions that have been linted. Each is reported once, with the first rule that uses
+    /// it.
     visited: FxHashSet<&'a str>,
     budget: Budget,
     findings: Vec<Finding>,
@@ -72,6 +74,7 @@ impl<'a> Linter<'a> {
         }
     }
 
+    /// Lints `pattern`, and each definition that it uses and that has not been visited.
     fn with_definitions(&mut self, pattern: &'a Field, rule: Option<usize>, syntax: &Syntax) {
         let mut pending = vec![pattern];
         while let Some(field) = pending.pop() {
@@ -90,7 +93,7 @@ impl<'a> Linter<'a> {
         for (range, message) in string_escapes::in_pattern(self.context.spec, field, &spelling) {
             self.warn(Code::StringEscape, message, rule, field, range);
         }
-        // One warning for each kind of mistake in a pattern is enough to mend it by.
+        // Report each kind of mistake once per pattern.
         let mut kinds = FxHashSet::default();
         for lint in
             spelling.lints.iter().filter(|l| kinds.insert(std::mem::discriminant(&l.mistake)))
@@ -117,6 +120,7 @@ impl<'a> Linter<'a> {
         self.warn(code, message, rule, field, lint.span.clone());
     }
 
+    /// Adds a warning about `range` of the value of `field`.
     fn warn(
         &mut self,
         code: Code,

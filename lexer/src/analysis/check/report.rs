@@ -25,11 +25,11 @@ pub struct Report {
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct StageCost {
-    /// Which automaton.
+    /// The automaton.
     pub stage: Stage,
-    /// Its states, without a dead one.
+    /// Its number of states, without a dead state.
     pub states: usize,
-    /// The time from the stage before, or for the NFA from the text of the patterns.
+    /// The time to build it from the previous stage, or the NFA from the text of the patterns.
     pub time: Duration,
 }
 
@@ -37,52 +37,52 @@ pub struct StageCost {
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct TableCost {
-    /// Which layout.
+    /// The layout.
     pub layout: TableLayout,
-    /// Its bytes of memory.
+    /// The size of the table in bytes.
     pub bytes: usize,
-    /// The time from the minimal DFA.
+    /// The time to build it from the minimal DFA.
     pub time: Duration,
 }
 
 impl Report {
-    /// Likely mistakes, grouped by code and then in order of line.
+    /// Returns the likely mistakes, sorted by code and then by line.
     pub fn warnings(&self) -> &[Finding] {
         &self.warnings
     }
 
-    /// Things worth knowing that most grammars have, in the same order.
+    /// Returns the findings that are worth knowing but that most grammars have, in the same order.
     pub fn notes(&self) -> &[Finding] {
         &self.notes
     }
 
-    /// The rules, in order.
+    /// Returns the rules, in order.
     pub fn rules(&self) -> &[Rule] {
         &self.rules
     }
 
-    /// The states of the minimal DFA, without the dead one.
+    /// Returns the number of states of the minimal DFA, without the dead state.
     pub fn states(&self) -> usize {
         self.states
     }
 
-    /// The classes of bytes that the minimal DFA tells apart.
+    /// Returns the number of byte classes of the minimal DFA.
     pub fn byte_classes(&self) -> usize {
         self.byte_classes
     }
 
-    /// Each automaton in turn.
+    /// Returns the cost of each automaton, in the order in which they are built.
     pub fn stages(&self) -> &[StageCost] {
         &self.stages
     }
 
-    /// The table in each layout.
+    /// Returns the cost of the table in each layout.
     pub fn tables(&self) -> &[TableCost] {
         &self.tables
     }
 
-    /// The time that [`Builder::build`](crate::Builder::build) took. It may take a shorter route
-    /// than through all the [`stages`](Self::stages).
+    /// Returns the time that [`Builder::build`](crate::Builder::build) took. It may take a shorter
+    /// route than through all the [`stages`](Self::stages).
     pub fn build_time(&self) -> Duration {
         self.build_time
     }

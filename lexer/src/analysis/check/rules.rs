@@ -1,4 +1,4 @@
-//! Rules that never win, that overlap, or that match the empty string.
+//! Finds rules that never win, that overlap, or that match the empty string.
 
 use super::context::CheckContext;
 use super::finding::{Code, Finding};

@@ -1,4 +1,4 @@
-//! Notes on how scanning goes: where it backs up, and what it leaves unmatched.
+//! Finds where scanning backtracks, and what input it leaves unmatched.
 
 use super::context::CheckContext;
 use super::finding::{Code, Finding};

@@ -1,4 +1,5 @@
-//! Escapes in double quotes, which TOML and JSON turn into characters before a pattern is read.
+//! Finds escapes in double quotes that TOML or JSON resolves before the pattern is parsed, and that
+//! then mean something else.
 
 use lexlift_automata::lint::Spelling;
 use lexlift_grammar::error::Quoted;
@@ -6,7 +7,8 @@ use lexlift_grammar::source::Field;
 use lexlift_grammar::spec::Spec;
 use std::ops::Range;
 
-/// Libraries that write JSON escape these by themselves, to be safe inside HTML.
+/// The characters that JSON writers escape unasked, to be safe inside HTML. Such an escape is not a
+/// mistake.
 const ESCAPED_FOR_HTML: &str = "&'+<=>`";
 
 /// A character of a field, and the escape that spells it.
@@ -16,7 +18,7 @@ struct Escape<'s> {
     spelled: &'s str,
 }
 
-/// The first mistake of each kind, with its bytes in the value of `field`.
+/// Returns the first mistake of each kind: its range in the value of `field`, and the message.
 pub(super) fn in_pattern(
     spec: &Spec,
     field: &Field,

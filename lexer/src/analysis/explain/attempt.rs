@@ -1,4 +1,4 @@
-//! A rule that was under way when matching failed.
+//! The rules that matched partly before an error.
 
 use super::failure::Failure;
 use super::reachability::Reachability;
@@ -9,10 +9,11 @@ use lexlift_automata::RuleId;
 use std::fmt;
 
 const MAX_ATTEMPTS: usize = 8;
-/// A rule that would go on with more ASCII characters than this is inside delimiters.
+/// A rule that would accept more ASCII characters than this next is taken to be inside delimiters,
+/// as in a string or a comment.
 const MAX_EXPECTED_ASCII: u32 = 80;
 
-/// A rule that was under way, where it failed, and what it expected there.
+/// A rule that matched partly, where it failed, and what it expected there.
 ///
 /// It displays as one line, with the input escaped.
 #[derive(Clone, Debug)]
@@ -21,12 +22,15 @@ pub struct Attempt {
     failed_at: usize,
     expected: Option<String>,
     completion: Option<Vec<u8>>,
-    /// A word for what is wrong with the token.
+    /// What is wrong with the token, such as "unclosed".
     adjective: &'static str,
     message: String,
 }
 
-/// The rules under way along a trail, those that came furthest first.
+/// Returns the rules that matched partly along `trace`, those that got furthest first.
+///
+/// A rule failed at the last step from which one of its accepting states is reachable. So the steps
+/// are walked backwards, and each one adds the rules that no later step could reach.
 pub(super) fn from_trace(trace: &Trace<'_>) -> Vec<Attempt> {
     let mut reachable = Reachability::new(trace.dfa());
     let mut failed: Vec<(RuleId, usize)> = Vec::new();
@@ -100,23 +104,25 @@ impl Attempt {
         format!("{} {}", self.adjective, quote(lexer.rules()[self.rule].name()))
     }
 
-    /// The index of the rule in [`Lexer::rules`].
+    /// Returns the index of the rule in [`Lexer::rules`].
     pub fn rule(&self) -> usize {
         self.rule
     }
 
-    /// The offset of the character that the rule could not take, or of the end of the text.
+    /// Returns the offset of the character that the rule could not match, or of the end of the
+    /// text.
     pub fn failed_at(&self) -> usize {
         self.failed_at
     }
 
-    /// The characters with which the rule could have gone on, for a person: `e` or `[0-9a-f]`.
-    /// There are none if only an assertion stood in its way.
+    /// Returns the characters that the rule would have accepted there, for display: `e` or
+    /// `[0-9a-f]`. `None` if only an assertion failed.
     pub fn expected(&self) -> Option<&str> {
         self.expected.as_deref()
     }
 
-    /// A short text that finishes the match from [`failed_at`](Self::failed_at), such as `*/`.
+    /// Returns a short text that completes the match from [`failed_at`](Self::failed_at), such as
+    /// `*/`.
     pub fn completion(&self) -> Option<&[u8]> {
         self.completion.as_deref()
     }

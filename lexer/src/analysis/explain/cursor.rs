@@ -1,4 +1,4 @@
-//! A slow scanner that can begin in the middle of a match, and stops when its fuel is spent.
+//! A slow scanner on the DFA that can resume in the middle of a match, and whose work is bounded.
 
 use super::bounds::MAX_TEXT;
 use crate::lexer::Lexer;
@@ -6,10 +6,10 @@ use lexlift_automata::{RuleId, SplitScratch, StateId};
 use lexlift_grammar::ids::Mode;
 use lexlift_grammar::spec::ModeChange;
 
-/// Matches with no text of their own, in a row, that count as a loop.
+/// This many empty matches in a row are taken to be an endless loop.
 const MAX_EMPTY_MATCHES: usize = 16;
 
-/// Bytes that may still be read.
+/// The number of bytes that may still be read.
 pub(super) struct Fuel(usize);
 
 impl Default for Fuel {
@@ -19,13 +19,14 @@ impl Default for Fuel {
 }
 
 impl Fuel {
+    /// Spends `bytes`. Returns `None` once the fuel is used up.
     pub fn consume(&mut self, bytes: usize) -> Option<()> {
         self.0 = self.0.saturating_sub(bytes);
         (self.0 > 0).then_some(())
     }
 }
 
-/// A match under way: the next offset to read, and the state there before any test.
+/// A point in a match: the next offset to read, and the state there before assertions are resolved.
 #[derive(Clone, Copy)]
 pub(super) struct TraceStep {
     pub at: usize,
@@ -45,17 +46,18 @@ impl<'l> Cursor<'l> {
         Cursor { lexer, at, mode, mode_stack: Vec::new() }
     }
 
+    /// Returns the first step of a match that begins at the cursor.
     pub fn start_step(&self) -> TraceStep {
         TraceStep { at: self.at, state: self.lexer.program.dfa.start(self.mode.index()) }
     }
 
-    /// Modes saved, which a clone has to copy.
+    /// Returns the depth of the mode stack, which is what a clone costs.
     pub fn depth(&self) -> usize {
         self.mode_stack.len()
     }
 
-    /// Moves past one token and gives its rule. Without one, it stays after any text that `more`
-    /// left pending. The first match is taken up at `resume`, if given.
+    /// Advances past one token and returns its rule. If there is none, the cursor stays after any
+    /// text that `more` left pending. The first match continues from `resume`, if that is given.
     pub fn next_token(
         &mut self,
         text: &[u8],
@@ -76,7 +78,8 @@ impl<'l> Cursor<'l> {
         None
     }
 
-    /// The longest match from the cursor, of those that end at `from` or later.
+    /// Continues the match at the cursor from the step `from`. Returns the rule and end of the
+    /// longest match that is not empty and ends at `from` or later.
     pub fn longest_match(
         &self,
         text: &[u8],
@@ -97,6 +100,8 @@ impl<'l> Cursor<'l> {
         longest
     }
 
+    /// Advances past a match that ends at `end`, less its trailing context, and applies its mode
+    /// change.
     fn apply_match(
         &mut self,
         text: &[u8],

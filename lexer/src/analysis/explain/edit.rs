@@ -4,10 +4,10 @@ use super::trace::Trace;
 use crate::analysis::quote::quote;
 use std::{fmt, ops::Range};
 
-/// A change of one character, or of the order of two, that makes a token.
+/// A change of one character, or a swap of two, that turns an error into a token.
 ///
-/// To apply it, put [`replacement`](Self::replacement) in the place of [`span`](Self::span). It
-/// displays as one line of advice.
+/// To apply it, replace [`span`](Self::span) with [`replacement`](Self::replacement). It displays
+/// as one line of advice.
 #[derive(Clone, Debug)]
 pub struct Edit {
     change: Change,
@@ -21,11 +21,11 @@ pub struct Edit {
 pub enum EditKind {
     /// Adds a character.
     Insert,
-    /// Takes a character out.
+    /// Removes a character.
     Delete,
-    /// Puts one character in the place of another.
+    /// Replaces one character with another.
     Replace,
-    /// Exchanges two neighbours.
+    /// Exchanges two adjacent characters.
     Swap,
 }
 
@@ -49,30 +49,30 @@ impl Edit {
             EditKind::Replace => format!("replace {old} with {new}"),
             EditKind::Swap => format!("swap {old} to {new}"),
         };
-        // Without a stray character, the token is merely the one that comes next.
+        // Deleting the first character only uncovers the next token, so the message names no rule.
         if (change.kind, at) != (EditKind::Delete, trace.error_start) {
             message += &format!(" to make {}", quote(trace.cursor.lexer.rules()[rule].name()));
         }
         Edit { change, rule, message }
     }
 
-    /// What it does.
+    /// Returns what the edit does.
     pub fn kind(&self) -> EditKind {
         self.change.kind
     }
 
-    /// The bytes of the text that go: none for an insertion.
+    /// Returns the span to remove from the text. It is empty for an insertion.
     pub fn span(&self) -> Range<usize> {
         self.change.span.clone()
     }
 
-    /// The bytes that come in their place: none for a deletion.
+    /// Returns the bytes to insert there. They are empty for a deletion.
     pub fn replacement(&self) -> &[u8] {
         &self.change.replacement
     }
 
-    /// The index in [`Lexer::rules`](crate::Lexer::rules) of the rule that then makes a token where
-    /// the error began.
+    /// Returns the index in [`Lexer::rules`](crate::Lexer::rules) of the rule that matches where
+    /// the error began, once the edit is applied.
     pub fn rule(&self) -> usize {
         self.rule
     }

@@ -1,4 +1,4 @@
-//! What one rule needed at the place where it failed.
+//! What one rule needed at the offset where it failed.
 
 use super::bounds::LOOK_BEHIND;
 use super::cursor::{Cursor, Fuel, TraceStep};
@@ -8,17 +8,19 @@ use lexlift_automata::picture::{Fold, Symbols, text};
 use lexlift_automata::{Node, RuleId, StateId};
 use lexlift_grammar::ids::Mode;
 
+/// The search for a completion stops at this many bytes.
 const MAX_COMPLETION: usize = 64;
 
 pub(super) struct Failure<'a> {
     pub trace: &'a Trace<'a>,
+    /// The last step from which `rule` could still match.
     pub step: TraceStep,
     pub rule: RuleId,
     pub distances: Distances,
 }
 
 impl Failure<'_> {
-    /// The characters after which the rule could still match.
+    /// Returns the characters after which the rule could still match.
     pub fn expected(&self) -> Option<Symbols> {
         let TraceStep { at, state } = self.step;
         if at == self.trace.error_start {
@@ -28,11 +30,12 @@ impl Failure<'_> {
         Symbols::union(self.live_transitions(state).iter().map(|(symbols, _)| symbols))
     }
 
-    /// The place that an assertion asked for, if that alone stopped the rule.
+    /// Describes what an assertion required, such as `before [a-z]`, if that alone stopped the
+    /// rule.
     pub fn failed_assertion(&self) -> Option<String> {
         let (trace, at) = (self.trace, self.step.at);
         let mut alternate_branches = trace.alternate_branches(self.step);
-        // `\b` asks about both sides. The one to blame is outside the token.
+        // `\b` tests both sides. Prefer the side that lies outside the token.
         alternate_branches
             .sort_by_key(|branch| branch.condition.looks_behind() != (at == trace.cursor.at));
         let branch = alternate_branches.into_iter().find(|branch| {
@@ -43,7 +46,7 @@ impl Failure<'_> {
         Some(text::place(branch.condition, branch.answer))
     }
 
-    /// A short way from here to a match of the rule.
+    /// Returns a short text that leads from the failure to a match of the rule.
     pub fn completion(&self) -> Option<Vec<u8>> {
         let distance = |state: StateId| self.distances.get(&state).copied().unwrap_or(usize::MAX);
         let (mut state, mut completion) = (self.step.state, Vec::new());
@@ -61,7 +64,8 @@ impl Failure<'_> {
         Some(completion).filter(|completion| self.is_finished_by(completion))
     }
 
-    /// The way was chosen as if every assertion held, so it has to be tried.
+    /// Returns whether `completion` really ends in a match. It was chosen as if every assertion had
+    /// the answer that suits it.
     fn is_finished_by(&self, completion: &[u8]) -> bool {
         let TraceStep { at, state } = self.step;
         let behind = &self.trace.text[at.saturating_sub(LOOK_BEHIND)..at];
@@ -71,6 +75,7 @@ impl Failure<'_> {
         matched == Some((self.rule, text.len()))
     }
 
+    /// Returns the transitions from `state` after which the rule can still match.
     fn live_transitions(&self, state: StateId) -> Vec<(Symbols, StateId)> {
         let dfa = self.trace.dfa();
         let edges = dfa.edges(state).filter(|edge| self.distances.contains_key(&edge.target));

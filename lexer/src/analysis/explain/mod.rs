@@ -1,4 +1,8 @@
 //! Explains an error token.
+//!
+//! The failed match is replayed on the DFA, which gives a `Trace` of its states. `attempt` reads
+//! from the trace which rules could still have matched, and what each expected. `suggest` then
+//! tries single edits near the failure.
 
 mod attempt;
 mod bounds;
@@ -19,7 +23,7 @@ use lexlift_grammar::ids::Mode;
 use std::fmt;
 use trace::Trace;
 
-/// Why no token begins at some place, from [`Lexer::explain`].
+/// Why no token begins at some offset, from [`Lexer::explain`].
 #[derive(Clone, Debug)]
 pub struct Explanation {
     summary: String,
@@ -30,8 +34,8 @@ pub struct Explanation {
 impl Lexer {
     /// Explains the error token that starts at offset `at` of `text`, in `mode`.
     ///
-    /// `text` may be a window on the input, and `complete` says whether the input ends with it.
-    /// Assertions look at the character before `at`, so keep that in the window. At most 1 MiB is
+    /// `text` may be a part of the input, and `complete` says whether the input ends with it.
+    /// Assertions look at the character before `at`, so include that in `text`. At most 1 MiB is
     /// read, and the time is bounded whatever the rules.
     ///
     /// ```
@@ -76,24 +80,24 @@ fn explain(mut cursor: Cursor<'_>, text: &[u8], complete: bool) -> Explanation {
 }
 
 impl Explanation {
-    /// A few words for a title, such as "unclosed \`STRING\`".
+    /// Returns a few words for a title, such as "unclosed \`STRING\`".
     pub fn summary(&self) -> &str {
         &self.summary
     }
 
-    /// The rules that were under way, those that came furthest first: eight at most.
+    /// Returns up to eight rules that matched partly, those that got furthest first.
     pub fn attempts(&self) -> &[Attempt] {
         &self.attempts
     }
 
-    /// A single edit that makes a token of the text, if one near the failure does. Of several, it
-    /// is the one after which most of the line scans without an error.
+    /// Returns a single edit near the failure that turns the text into a token, if there is one. Of
+    /// several, it is the one after which most of the line scans without an error.
     pub fn edit(&self) -> Option<&Edit> {
         self.edit.as_ref()
     }
 }
 
-/// The summary, and then an indented line for each attempt and for the edit.
+/// Writes the summary, and then an indented line for each attempt and for the edit.
 impl fmt::Display for Explanation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.summary)?;

@@ -1,20 +1,20 @@
-//! The part of a DFA that lies beyond some states, and how far each rule's match is in it.
+//! The DFA states that are reachable from some set, and their distances to each rule's match.
 
 use lexlift_automata::{Dfa, RuleId, StateId};
 use rustc_hash::FxHashMap;
 use std::collections::{VecDeque, hash_map::Entry};
 
-/// Rules that lie further off go unmentioned.
+/// The search stops at this many states. Rules that lie beyond are not reported.
 const MAX_STATES: usize = 1 << 16;
 
 pub(super) struct Reachability<'a> {
     dfa: &'a Dfa,
-    /// For each state found, those that lead to it.
+    /// For each state found, the found states that have a transition to it.
     predecessors: FxHashMap<StateId, Vec<StateId>>,
     accepting: FxHashMap<RuleId, Vec<StateId>>,
 }
 
-/// The fewest moves from each state to a match of one rule.
+/// The fewest transitions from each state to a match of one rule.
 pub(super) type Distances = FxHashMap<StateId, usize>;
 
 impl<'a> Reachability<'a> {
@@ -22,7 +22,8 @@ impl<'a> Reachability<'a> {
         Reachability { dfa, predecessors: FxHashMap::default(), accepting: FxHashMap::default() }
     }
 
-    /// Adds all that lies beyond `state`. Gives the rules that were out of reach before, in order.
+    /// Adds the states that are reachable from `state`. Returns the rules that were not reachable
+    /// before, in order.
     pub fn extend(&mut self, state: StateId) -> Vec<RuleId> {
         let Entry::Vacant(entry) = self.predecessors.entry(state) else { return Vec::new() };
         entry.insert(Vec::new());
@@ -48,6 +49,7 @@ impl<'a> Reachability<'a> {
         rules
     }
 
+    /// Returns the distances to a match of `rule`, by a backward breadth-first search.
     pub fn distances(&self, rule: RuleId) -> Distances {
         let goals = self.accepting.get(&rule).into_iter().flatten();
         let mut pending: VecDeque<(StateId, usize)> = goals.map(|&state| (state, 0)).collect();

@@ -1,4 +1,5 @@
-//! Tries single edits near a failure, and keeps the one that mends most.
+//! Tries single edits near a failure, and picks the one after which most text scans without an
+//! error.
 
 use super::bounds::LOOK_BEHIND;
 use super::cursor::{Fuel, TraceStep};
@@ -6,33 +7,36 @@ use super::edit::{Change, Edit, EditKind};
 use super::trace::Trace;
 use lexlift_automata::picture::{Fold, text::obscurity};
 
-/// Characters before the failure at which edits are tried.
+/// The number of offsets at which edits are tried, from the failure backwards.
 const MAX_EDIT_OFFSETS: usize = 16;
-/// Bytes after the failure within which the mended token must end.
+/// The edited token must end within this many bytes after the failure.
 const MAX_LOOKAHEAD: usize = 4096;
-/// Bytes of the line after the failure by which edits are compared.
+/// Edits are compared on the rest of the line, up to this many bytes after the failure.
 const MAX_SCORED: usize = 200;
-/// Characters outside ASCII that are tried at one place.
+/// The most non-ASCII characters that are tried at one offset.
 const MAX_SAMPLES: usize = 64;
 
-/// `completion` finishes the rule that came furthest.
+/// Returns the best edit, if any yields a token. `completion` is that of the rule which got
+/// furthest.
 pub(super) fn best_edit(trace: &Trace<'_>, completion: Option<&[u8]>) -> Option<Edit> {
     let mut last = trace.steps.len() - 1;
     if trace.is_truncated_at(trace.steps[last].at) {
-        // The failure is out of sight, and the likeliest cause is a delimiter missing on this line.
+        // The failure lies past the text that was read. The likeliest cause is a delimiter missing
+        // on the first line.
         last = trace.steps.iter().position(|step| trace.ends_line(step.at))?;
     } else if last > 0 && trace.text[trace.steps[last - 1].at..].starts_with(b"\r\n") {
-        // The rule took the first half of a line end, which an edit should not split.
+        // The rule consumed the CR of a CRLF, which an edit should not split.
         last -= 1;
     }
     let mut tester = EditTester::new(trace, trace.steps[last].at);
     let mut best: Option<(usize, Change, usize)> = None;
     'offsets: for index in (0..=last).rev().take(MAX_EDIT_OFFSETS) {
-        // A test can look two characters ahead.
+        // An assertion can look two characters ahead, so resume two steps before the edit.
         let resume = trace.steps[index.saturating_sub(2)];
         for change in candidates(trace, trace.steps[index], completion) {
             let Some((rule, error_free_to)) = tester.run(&change, resume) else { continue };
-            // A quote put before a stray character may hide later errors too, but only by chance.
+            // Accept the deletion of a character that no rule can start with. A quote inserted
+            // before it might score higher by enclosing later errors, but only by chance.
             let is_enough = error_free_to == tester.scored_end
                 || trace.fails_at_first_character() && change.kind == EditKind::Delete;
             if best.as_ref().is_none_or(|best| error_free_to > best.0) {
@@ -46,7 +50,7 @@ pub(super) fn best_edit(trace: &Trace<'_>, completion: Option<&[u8]>) -> Option<
     best.map(|(_, change, rule)| Edit::new(trace, change, rule))
 }
 
-/// The edits at one place, the likeliest first.
+/// Returns the edits to try at `step`, the likeliest first.
 fn candidates(trace: &Trace<'_>, step: TraceStep, completion: Option<&[u8]>) -> Vec<Change> {
     let at = step.at;
     let here = trace.character(at);
@@ -72,7 +76,8 @@ fn candidates(trace: &Trace<'_>, step: TraceStep, completion: Option<&[u8]>) -> 
     candidates
 }
 
-/// All of ASCII, since an assertion may want what no move reads, and samples of the rest.
+/// Returns the characters to insert at `step`, the likeliest first: all of ASCII, since an
+/// assertion may need a character that no transition reads, and samples of the rest.
 fn characters(trace: &Trace<'_>, step: TraceStep, completion: Option<&[u8]>) -> Vec<Vec<u8>> {
     let dfa = trace.dfa();
     let edges = dfa.edges(dfa.settle(step.state, trace.text, step.at));
@@ -92,13 +97,16 @@ fn characters(trace: &Trace<'_>, step: TraceStep, completion: Option<&[u8]>) -> 
 /// Scans edited copies of the text.
 struct EditTester<'a> {
     trace: &'a Trace<'a>,
+    /// The offset at which the match failed.
     failure: usize,
+    /// The end of the text on which edits are compared.
     scored_end: usize,
-    /// The text up to the end of the window, and the offset from which its copy begins.
+    /// The original text, up to `MAX_LOOKAHEAD` bytes after the failure.
     text: &'a [u8],
+    /// The offset in `text` at which `edited` begins.
     origin: usize,
     edited: Vec<u8>,
-    /// The length of the copy that no edit has touched.
+    /// The length of the prefix of `edited` that equals the original, and need not be copied again.
     unchanged_length: usize,
     fuel: Fuel,
 }
@@ -113,8 +121,11 @@ impl<'a> EditTester<'a> {
         EditTester { trace, failure, scored_end, text, origin, edited, unchanged_length: 0, fuel }
     }
 
-    /// The rule of the token that `change` makes, and how far the text then scans without an error.
-    /// The token must reach the failure, and hold some of the original text and all of a swap.
+    /// Applies `change` and scans. Returns the rule of the first token, and the original offset up
+    /// to which the text scans without an error.
+    ///
+    /// Returns `None` unless that token reaches the failure, and holds some of the original text
+    /// and both characters of a swap.
     fn run(&mut self, change: &Change, resume: TraceStep) -> Option<(usize, usize)> {
         self.fuel.consume(1 + self.trace.cursor.depth())?;
         self.apply(change);

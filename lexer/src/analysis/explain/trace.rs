@@ -6,16 +6,18 @@ use lexlift_automata::utf8::{self, Decoded};
 use lexlift_automata::{Condition, Dfa, Node, StateId};
 
 pub(super) struct Trace<'a> {
-    /// Where the match began, after any text that `more` left pending.
+    /// The start of the failed match, after any text that `more` left pending.
     pub cursor: Cursor<'a>,
+    /// The start of the error token, before that pending text.
     pub error_start: usize,
     pub text: &'a [u8],
+    /// Whether the input ends with `text`.
     pub complete: bool,
-    /// One for each character boundary that the match reached, from the cursor on.
+    /// One step for each character boundary that the match reached. The first is at the cursor.
     pub steps: Vec<TraceStep>,
 }
 
-/// The state that a match would be in if one condition had the other answer.
+/// The state that a match would be in if one assertion had the other answer.
 pub(super) struct AlternateBranch<'a> {
     pub condition: &'a Condition,
     pub answer: bool,
@@ -23,6 +25,7 @@ pub(super) struct AlternateBranch<'a> {
 }
 
 impl<'a> Trace<'a> {
+    /// Runs the DFA from `cursor` until it dies or the text ends.
     pub fn record(cursor: Cursor<'a>, error_start: usize, text: &'a [u8], complete: bool) -> Self {
         let mut last = cursor.start_step();
         let mut trace = Trace { cursor, error_start, text, complete, steps: vec![last] };
@@ -45,12 +48,13 @@ impl<'a> Trace<'a> {
         self.cursor.at > self.error_start
     }
 
-    /// Whether no rule takes even the first character of the error.
+    /// Returns whether no rule accepts even the first character of the error.
     pub fn fails_at_first_character(&self) -> bool {
         self.steps.len() == 1 && !self.has_pending_text()
     }
 
-    /// The character or byte at an offset. It is empty where the text ends or cuts one short.
+    /// Returns the character or byte at `at`. It is empty at the end of the text, and where
+    /// incomplete text ends inside a character.
     pub fn character(&self, at: usize) -> &'a [u8] {
         let rest = &self.text[at..];
         let unicode = self.cursor.lexer.is_unicode();
@@ -61,14 +65,14 @@ impl<'a> Trace<'a> {
         }
     }
 
-    /// The state after the character at `at`.
+    /// Returns the state after the character at `at`.
     pub fn next_state(&self, state: StateId, at: usize) -> StateId {
         let (dfa, character) = (self.dfa(), self.character(at));
         let bytes = character.iter().zip(at..);
         bytes.fold(state, |state, (&byte, at)| dfa.next(dfa.settle(state, self.text, at), byte))
     }
 
-    /// A detour for each test that was made at `footing`.
+    /// Returns the branch not taken for each assertion that was tested at a step.
     pub fn alternate_branches(
         &self,
         TraceStep { at, mut state }: TraceStep,
@@ -88,17 +92,18 @@ impl<'a> Trace<'a> {
         matches!(self.text[at..], [b'\n', ..] | [b'\r', b'\n', ..])
     }
 
-    /// Whether the window, not the input, ends at an offset.
+    /// Returns whether `text` ends at `at` although the input goes on.
     pub fn is_truncated_at(&self, at: usize) -> bool {
         !self.complete && self.character(at).is_empty()
     }
 
-    /// What stands at an offset, in words.
+    /// Describes what is at offset `at`, for a message.
     pub fn describe_at(&self, at: usize) -> String {
         match self.character(at) {
             [] => "the end of the input".to_owned(),
             _ if self.ends_line(at) => "the end of the line".to_owned(),
-            // Rules on bytes are often used on UTF-8, and its author thinks in characters.
+            // Rules on bytes are often used on UTF-8 text, so show a whole character if there is
+            // one.
             character => match utf8::first(&self.text[at..]) {
                 Decoded::Char(c) => quote(c.to_string()),
                 _ => quote(character),
