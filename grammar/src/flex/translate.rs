@@ -78,15 +78,12 @@ impl Translation<'_> {
         for rule in group {
             match &rule.pattern {
                 Some(pattern) => {
-                    self.add_rule(
-                        rule,
-                        pattern,
-                        in_rule.get_or_insert_with(|| summarize(true)),
-                        &text,
-                    );
+                    let summary = in_rule.get_or_insert_with(|| summarize(true));
+                    self.add_rule(rule, pattern, summary, &text);
                 }
                 None => {
-                    self.add_end_rule(rule, at_end.get_or_insert_with(|| summarize(false)), &text)
+                    let summary = at_end.get_or_insert_with(|| summarize(false));
+                    self.add_end_rule(rule, summary, &text);
                 }
             }
         }

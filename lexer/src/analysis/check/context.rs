@@ -52,15 +52,18 @@ impl<'a> CheckContext<'a> {
 
     /// Returns the note that says what the work limit left unchecked, if anything.
     pub fn incomplete_note(&self) -> Option<Finding> {
-        let missing = self.overlaps.iter().filter(|overlaps| overlaps.is_none()).count();
-        let missed = match self.analysis {
+        let missing = self.overlaps.iter().filter(|rule| rule.is_none()).count();
+        let consequence = match self.analysis {
             Some(_) if missing == 0 => return None,
             Some(_) => format!("{missing} of the rules were not compared with the others"),
             None => "findings may be missing, and have no examples".to_owned(),
         };
         Some(
-            self.note(Code::Incomplete, format!("the check passes the work limit, so {missed}"))
-                .build(),
+            self.note(
+                Code::Incomplete,
+                format!("the check passes the work limit, so {consequence}"),
+            )
+            .build(),
         )
     }
 
