@@ -3,11 +3,13 @@
 
 mod budget;
 mod classes;
+mod compile;
 mod condition;
 mod dfa;
 mod error;
 mod ids;
 mod language;
+mod limit;
 #[doc(hidden)]
 pub mod lint;
 mod nfa;
@@ -22,10 +24,11 @@ mod tag;
 #[doc(hidden)]
 pub mod utf8;
 
+pub use budget::Budget;
 #[doc(hidden)]
 pub use budget::Heaviest;
-pub use budget::{Budget, Limit};
 pub use classes::ByteClasses;
+pub use compile::Route;
 pub use condition::Condition;
 pub use dfa::Dfa;
 #[doc(hidden)]
@@ -33,7 +36,8 @@ pub use dfa::Node;
 pub use error::Error;
 pub use ids::{ConditionId, RuleId, StateId};
 pub use language::Language;
-pub use nfa::{Edge, Nfa, NfaState, Route, Simulation};
+pub use limit::Limit;
+pub use nfa::{Edge, Nfa, NfaState, Simulation};
 pub use pattern::{Pattern, Syntax};
 pub use rule::Rule;
 #[doc(hidden)]

@@ -5,7 +5,21 @@ use super::{Dfa, Node};
 use crate::{Budget, ByteClasses, Error, StateId};
 use std::borrow::Cow;
 
-pub(super) fn minimize(dfa: Cow<'_, Dfa>, budget: &mut Budget) -> Result<Dfa, Error> {
+impl Dfa {
+    /// The smallest automaton that accepts the same rules on the same text, with the fewest byte
+    /// classes. States are numbered breadth first, so without assertions, equal behaviour gives
+    /// equal values.
+    #[must_use]
+    pub fn minimize(&self) -> Dfa {
+        Budget::without_limits(|budget| minimize(Cow::Borrowed(self), budget))
+    }
+
+    pub(crate) fn minimize_within(self, budget: &mut Budget) -> Result<Dfa, Error> {
+        minimize(Cow::Owned(self), budget)
+    }
+}
+
+fn minimize(dfa: Cow<'_, Dfa>, budget: &mut Budget) -> Result<Dfa, Error> {
     let mut minimal = quotient(&dfa, &equivalents(&dfa, |rule| rule, budget)?);
     drop(dfa);
     while bypass_idle_tests(&mut minimal) {

@@ -7,10 +7,8 @@ mod partition;
 mod sets;
 mod subsets;
 
-use crate::{
-    Budget, ByteClasses, Condition, ConditionId, Edge, Error, Nfa, Route, Rule, RuleId, StateId,
-};
-use std::borrow::Cow;
+use crate::{ByteClasses, Condition, ConditionId, Edge, RuleId, StateId};
+pub(crate) use subsets::determinize;
 
 /// A DFA over bytes, with one start state for each mode.
 ///
@@ -61,51 +59,11 @@ pub enum Node {
 }
 
 impl Dfa {
-    /// The minimal automaton of `rules`.
-    pub fn new(rules: &[Rule], budget: &mut Budget) -> Result<Dfa, Error> {
-        Dfa::by_route(rules, Route::default(), budget)
-    }
-
-    /// The same automaton as [`new`](Self::new) gives, by a construction of your choice.
-    pub fn by_route(rules: &[Rule], route: Route, budget: &mut Budget) -> Result<Dfa, Error> {
-        let nfa = Nfa::by_route(rules, route, budget)?;
-        let (dfa, sets) = subsets::determinize(&nfa, budget)?;
-        dfa.minimize_within(budget).map_err(|error| error.in_rule(sets.rule_to_blame(&nfa)))
-    }
-
-    /// An automaton for part of one rule. There may be thousands, so their fixed cost counts too.
-    pub(crate) fn auxiliary(
-        rules: &[Rule],
-        route: Route,
-        budget: &mut Budget,
-    ) -> Result<Dfa, Error> {
-        const FIXED_STEPS: usize = 4000;
-        budget.spend(FIXED_STEPS)?;
-        Dfa::by_route(rules, route, budget)
-    }
-
     /// Only the dead state, and no mode yet.
     pub(crate) fn dead(classes: ByteClasses, conditions: Vec<Condition>) -> Dfa {
         let moves = vec![StateId::DEAD; classes.count()];
         let nodes = vec![Node::Step { accept: None }];
         Dfa { classes, moves, nodes, starts: Vec::new(), conditions }
-    }
-
-    pub(crate) fn minimize_within(self, budget: &mut Budget) -> Result<Dfa, Error> {
-        minimize::minimize(Cow::Owned(self), budget)
-    }
-
-    /// Subset construction.
-    pub fn from_nfa(nfa: &Nfa, budget: &mut Budget) -> Result<Dfa, Error> {
-        Ok(subsets::determinize(nfa, budget)?.0)
-    }
-
-    /// The smallest automaton that accepts the same rules on the same text, with the fewest byte
-    /// classes. States are numbered breadth first, so without assertions, equal behaviour gives
-    /// equal values.
-    #[must_use]
-    pub fn minimize(&self) -> Dfa {
-        Budget::without_limits(|budget| minimize::minimize(Cow::Borrowed(self), budget))
     }
 
     /// The bytes of its moves and states.
@@ -155,6 +113,11 @@ impl Dfa {
             Node::Step { accept } => accept,
             Node::Test { .. } => None,
         }
+    }
+
+    #[inline]
+    pub(crate) fn is_accepting(&self, state: StateId) -> bool {
+        self.accept(state).is_some()
     }
 
     /// The move from `state` on `byte`.

@@ -4,7 +4,7 @@ use crate::{Nfa, RuleId, StateId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The sets lie end to end, in the order of their DFA states.
-pub(super) struct Sets {
+pub(crate) struct Sets {
     members: Vec<StateId>,
     bounds: Vec<u32>,
 }

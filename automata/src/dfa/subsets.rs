@@ -15,7 +15,14 @@ const STATE_OVERHEAD: usize = 80;
 const STEPS_PER_LOOKUP: usize = 60;
 const STEPS_PER_VISIT: usize = 3;
 
-pub(super) fn determinize(nfa: &Nfa, budget: &mut Budget) -> Result<(Dfa, Sets), Error> {
+impl Dfa {
+    /// Subset construction.
+    pub fn from_nfa(nfa: &Nfa, budget: &mut Budget) -> Result<Dfa, Error> {
+        Ok(determinize(nfa, budget)?.0)
+    }
+}
+
+pub(crate) fn determinize(nfa: &Nfa, budget: &mut Budget) -> Result<(Dfa, Sets), Error> {
     let (classes, conditions) = (nfa.byte_classes(), nfa.conditions().to_vec());
     let mut classes_below = [0; 257];
     let mut seen = 0;

@@ -1,8 +1,7 @@
 //! The operations that put an automaton in several states at once. Sets of states are sorted.
 
-use super::Language;
 use super::machine::Machine;
-use crate::{Budget, ByteClasses, Error, StateId};
+use crate::{Budget, ByteClasses, Dfa, Error, StateId};
 use rustc_hash::FxHashSet;
 
 type Set = Vec<StateId>;
@@ -18,21 +17,21 @@ fn sorted(mut set: Set, budget: &mut Budget) -> Result<Set, Error> {
 
 /// Runs an automaton backwards, from its accepting states to its start.
 pub(super) struct Reversal<'a> {
-    language: &'a Language,
+    dfa: &'a Dfa,
     /// For each state the moves into it, as byte class and source, sorted.
     incoming: Vec<Vec<(u8, StateId)>>,
 }
 
 impl<'a> Reversal<'a> {
-    pub fn new(language: &'a Language) -> Self {
-        let mut incoming = vec![Vec::new(); language.dfa.state_count()];
-        for source in language.dfa.states() {
-            for (class, target) in language.dfa.successors(source) {
+    pub fn new(dfa: &'a Dfa) -> Self {
+        let mut incoming = vec![Vec::new(); dfa.state_count()];
+        for source in dfa.states() {
+            for (class, target) in dfa.successors(source) {
                 incoming[target.index()].push((class as u8, source));
             }
         }
         incoming.iter_mut().for_each(|moves| moves.sort_unstable());
-        Reversal { language, incoming }
+        Reversal { dfa, incoming }
     }
 }
 
@@ -40,16 +39,16 @@ impl Machine for Reversal<'_> {
     type State = Set;
 
     fn classes(&self) -> ByteClasses {
-        self.language.classes()
+        self.dfa.classes.clone()
     }
 
     fn initial(&self, _: &mut Budget) -> Result<Set, Error> {
-        Ok(self.language.dfa.states().filter(|&state| self.language.accepts(state)).collect())
+        Ok(self.dfa.states().filter(|&state| self.dfa.is_accepting(state)).collect())
     }
 
     fn next(&self, from: &Set, byte: u8, budget: &mut Budget) -> Result<Set, Error> {
         budget.spend(STEPS_PER_MEMBER * from.len())?;
-        let class = self.language.dfa.classes.get(byte) as u8;
+        let class = self.dfa.classes.get(byte) as u8;
         let sources = from.iter().flat_map(|state| {
             let moves = &self.incoming[state.index()];
             let first = moves.partition_point(|&(other, _)| other < class);
@@ -59,7 +58,7 @@ impl Machine for Reversal<'_> {
     }
 
     fn is_final(&self, set: &Set) -> bool {
-        set.binary_search(&self.language.start()).is_ok()
+        set.binary_search(&self.dfa.start(0)).is_ok()
     }
 
     fn heap_bytes(set: &Set) -> usize {
@@ -69,22 +68,22 @@ impl Machine for Reversal<'_> {
 
 /// Runs an automaton that may take moves without reading their bytes.
 pub(super) struct Skipping<'a> {
-    language: &'a Language,
+    dfa: &'a Dfa,
     /// For each state, where it can skip to once a byte has been read.
     skips: Vec<Set>,
 }
 
 impl<'a> Skipping<'a> {
-    pub fn at_front(language: &'a Language) -> Self {
-        Skipping { language, skips: vec![Set::new(); language.dfa.state_count()] }
+    pub fn at_front(dfa: &'a Dfa) -> Self {
+        Skipping { dfa, skips: vec![Set::new(); dfa.state_count()] }
     }
 
-    pub fn anywhere(language: &'a Language) -> Self {
+    pub fn anywhere(dfa: &'a Dfa) -> Self {
         let targets = |state| {
-            let moves = language.dfa.successors(state);
+            let moves = dfa.successors(state);
             Set::from_iter(moves.map(|(_, target)| target).collect::<FxHashSet<_>>())
         };
-        Skipping { language, skips: language.dfa.states().map(targets).collect() }
+        Skipping { dfa, skips: dfa.states().map(targets).collect() }
     }
 }
 
@@ -92,17 +91,16 @@ impl Machine for Skipping<'_> {
     type State = Set;
 
     fn classes(&self) -> ByteClasses {
-        self.language.classes()
+        self.dfa.classes.clone()
     }
 
     /// Every live state of a minimal automaton can be reached.
     fn initial(&self, _: &mut Budget) -> Result<Set, Error> {
-        Ok(self.language.dfa.states().skip(1).collect())
+        Ok(self.dfa.states().skip(1).collect())
     }
 
     fn next(&self, from: &Set, byte: u8, budget: &mut Budget) -> Result<Set, Error> {
-        let mut pending: Set =
-            from.iter().map(|&state| self.language.dfa.next(state, byte)).collect();
+        let mut pending: Set = from.iter().map(|&state| self.dfa.next(state, byte)).collect();
         let mut reached = FxHashSet::default();
         while let Some(state) = pending.pop() {
             budget.spend(STEPS_PER_MEMBER)?;
@@ -114,7 +112,7 @@ impl Machine for Skipping<'_> {
     }
 
     fn is_final(&self, set: &Set) -> bool {
-        set.iter().any(|&state| self.language.accepts(state))
+        set.iter().any(|&state| self.dfa.is_accepting(state))
     }
 
     fn heap_bytes(set: &Set) -> usize {

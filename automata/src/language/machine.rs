@@ -1,7 +1,6 @@
 //! Automata whose states are made on demand: built in full, or searched for a witness.
 
-use super::{Language, step};
-use crate::{Budget, ByteClasses, Dfa, Error, Limit, StateId};
+use crate::{Budget, ByteClasses, Dfa, Error, Limit, Node, RuleId, StateId};
 use rustc_hash::FxHashMap;
 use std::hash::Hash;
 
@@ -64,7 +63,7 @@ impl<M: Machine> Met<M> {
 }
 
 /// The strings that `machine` accepts.
-pub(super) fn language<M: Machine>(machine: &M, budget: &mut Budget) -> Result<Language, Error> {
+pub(super) fn minimal_dfa<M: Machine>(machine: &M, budget: &mut Budget) -> Result<Dfa, Error> {
     let mut dfa = Dfa::dead(machine.classes(), Vec::new());
     let bytes = dfa.classes.representatives();
     let mut met = Met::<M>::new(bytes.len() * size_of::<StateId>());
@@ -76,7 +75,11 @@ pub(super) fn language<M: Machine>(machine: &M, budget: &mut Budget) -> Result<L
         }
     }
     drop(met);
-    Ok(Language { dfa: dfa.minimize_within(budget)? })
+    dfa.minimize_within(budget)
+}
+
+pub(super) fn step(accepts: bool) -> Node {
+    Node::Step { accept: accepts.then_some(RuleId::new(0)) }
 }
 
 /// A shortest string that `machine` accepts. The search is breadth first, and makes no more states
@@ -110,22 +113,22 @@ pub(super) fn shortest<M: Machine>(
     Ok(None)
 }
 
-impl Machine for Language {
+impl Machine for Dfa {
     type State = StateId;
 
     fn classes(&self) -> ByteClasses {
-        self.dfa.classes.clone()
+        self.classes.clone()
     }
 
     fn initial(&self, _: &mut Budget) -> Result<StateId, Error> {
-        Ok(self.start())
+        Ok(self.start(0))
     }
 
     fn next(&self, &from: &StateId, byte: u8, _: &mut Budget) -> Result<StateId, Error> {
-        Ok(self.dfa.next(from, byte))
+        Ok(Dfa::next(self, from, byte))
     }
 
     fn is_final(&self, &state: &StateId) -> bool {
-        self.accepts(state)
+        self.is_accepting(state)
     }
 }

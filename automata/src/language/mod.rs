@@ -5,7 +5,8 @@ mod machine;
 mod product;
 mod whole_text;
 
-use crate::{Budget, Dfa, Error, Node, Pattern, Rule, RuleId, StateId};
+use crate::{Budget, Dfa, Error, Pattern, Rule, RuleId, StateId};
+use machine::{Machine, step};
 use product::Product;
 use whole_text::WholeText;
 
@@ -55,7 +56,7 @@ impl Language {
         wanted: impl Fn(RuleId) -> bool,
         budget: &mut Budget,
     ) -> Result<Language, Error> {
-        machine::language(&WholeText::new(dfa, mode, wanted, budget)?, budget)
+        Language::of_machine(&WholeText::new(dfa, mode, wanted, budget)?, budget)
     }
 
     /// The minimal automaton. It has one mode, one rule and no tests.
@@ -65,7 +66,8 @@ impl Language {
 
     /// Whether `text` is one of the strings.
     pub fn contains(&self, text: &[u8]) -> bool {
-        self.accepts(text.iter().fold(self.start(), |state, &byte| self.dfa.next(state, byte)))
+        self.dfa
+            .is_accepting(text.iter().fold(self.start(), |state, &byte| self.dfa.next(state, byte)))
     }
 
     /// Whether there is no string at all.
@@ -75,7 +77,7 @@ impl Language {
 
     /// A shortest string, or `None` if the language is empty.
     pub fn shortest(&self) -> Option<Vec<u8>> {
-        Budget::without_limits(|budget| machine::shortest(self, budget))
+        Budget::without_limits(|budget| machine::shortest(&self.dfa, budget))
     }
 
     /// A shortest string that `other` lacks, or `None` if `other` includes this language.
@@ -84,7 +86,10 @@ impl Language {
         other: &Language,
         budget: &mut Budget,
     ) -> Result<Option<Vec<u8>>, Error> {
-        machine::shortest(&Product::new(self, other, |ours, theirs| ours && !theirs), budget)
+        machine::shortest(
+            &Product::new(&self.dfa, &other.dfa, |ours, theirs| ours && !theirs),
+            budget,
+        )
     }
 
     /// A shortest string that just one of the two has, or `None` if they are equivalent.
@@ -93,22 +98,34 @@ impl Language {
         other: &Language,
         budget: &mut Budget,
     ) -> Result<Option<Vec<u8>>, Error> {
-        machine::shortest(&Product::new(self, other, |ours, theirs| ours != theirs), budget)
+        machine::shortest(
+            &Product::new(&self.dfa, &other.dfa, |ours, theirs| ours != theirs),
+            budget,
+        )
     }
 
     /// The strings of either.
     pub fn union(&self, other: &Language, budget: &mut Budget) -> Result<Language, Error> {
-        machine::language(&Product::new(self, other, |ours, theirs| ours || theirs), budget)
+        Language::of_machine(
+            &Product::new(&self.dfa, &other.dfa, |ours, theirs| ours || theirs),
+            budget,
+        )
     }
 
     /// The strings of both.
     pub fn intersection(&self, other: &Language, budget: &mut Budget) -> Result<Language, Error> {
-        machine::language(&Product::new(self, other, |ours, theirs| ours && theirs), budget)
+        Language::of_machine(
+            &Product::new(&self.dfa, &other.dfa, |ours, theirs| ours && theirs),
+            budget,
+        )
     }
 
     /// The strings that `other` lacks.
     pub fn difference(&self, other: &Language, budget: &mut Budget) -> Result<Language, Error> {
-        machine::language(&Product::new(self, other, |ours, theirs| ours && !theirs), budget)
+        Language::of_machine(
+            &Product::new(&self.dfa, &other.dfa, |ours, theirs| ours && !theirs),
+            budget,
+        )
     }
 
     /// All other byte strings.
@@ -118,14 +135,14 @@ impl Language {
         let shifted = |state: &StateId| StateId::new(state.index() + 1);
         let mut dfa = Dfa::dead(self.dfa.classes.clone(), Vec::new());
         dfa.moves.extend(self.dfa.moves.iter().map(shifted));
-        dfa.nodes.extend(self.dfa.states().map(|state| step(!self.accepts(state))));
+        dfa.nodes.extend(self.dfa.states().map(|state| step(!self.dfa.is_accepting(state))));
         dfa.starts.push(shifted(&self.start()));
         Language { dfa: dfa.minimize() }
     }
 
     /// Each string with its bytes in reverse order.
     pub fn reversal(&self, budget: &mut Budget) -> Result<Language, Error> {
-        machine::language(&closures::Reversal::new(self), budget)
+        Language::of_machine(&closures::Reversal::new(&self.dfa), budget)
     }
 
     /// Each string with any number of bytes taken off its end.
@@ -138,23 +155,19 @@ impl Language {
 
     /// Each string with any number of bytes taken off its front.
     pub fn suffixes(&self, budget: &mut Budget) -> Result<Language, Error> {
-        machine::language(&closures::Skipping::at_front(self), budget)
+        Language::of_machine(&closures::Skipping::at_front(&self.dfa), budget)
     }
 
     /// Each string with any of its bytes left out.
     pub fn subsequences(&self, budget: &mut Budget) -> Result<Language, Error> {
-        machine::language(&closures::Skipping::anywhere(self), budget)
+        Language::of_machine(&closures::Skipping::anywhere(&self.dfa), budget)
+    }
+
+    fn of_machine(machine: &impl Machine, budget: &mut Budget) -> Result<Language, Error> {
+        Ok(Language { dfa: machine::minimal_dfa(machine, budget)? })
     }
 
     fn start(&self) -> StateId {
         self.dfa.start(0)
     }
-
-    fn accepts(&self, state: StateId) -> bool {
-        self.dfa.accept(state).is_some()
-    }
-}
-
-fn step(accepts: bool) -> Node {
-    Node::Step { accept: accepts.then_some(RuleId::new(0)) }
 }

@@ -1,20 +1,19 @@
 //! Two automata that read the same text.
 
-use super::Language;
 use super::machine::Machine;
-use crate::{Budget, ByteClasses, Error, StateId};
+use crate::{Budget, ByteClasses, Dfa, Error, StateId};
 
 type Pair = (StateId, StateId);
 
 pub(super) struct Product<'a> {
-    left: &'a Language,
-    right: &'a Language,
+    left: &'a Dfa,
+    right: &'a Dfa,
     /// Whether a string belongs, given whether each side has it. False if neither does.
     combine: fn(bool, bool) -> bool,
 }
 
 impl<'a> Product<'a> {
-    pub fn new(left: &'a Language, right: &'a Language, combine: fn(bool, bool) -> bool) -> Self {
+    pub fn new(left: &'a Dfa, right: &'a Dfa, combine: fn(bool, bool) -> bool) -> Self {
         Product { left, right, combine }
     }
 
@@ -30,18 +29,18 @@ impl Machine for Product<'_> {
     type State = Pair;
 
     fn classes(&self) -> ByteClasses {
-        self.left.dfa.classes.refined_by(&self.right.dfa.classes)
+        self.left.classes.refined_by(&self.right.classes)
     }
 
     fn initial(&self, _: &mut Budget) -> Result<Pair, Error> {
-        Ok(self.pair(self.left.start(), self.right.start()))
+        Ok(self.pair(self.left.start(0), self.right.start(0)))
     }
 
     fn next(&self, &(left, right): &Pair, byte: u8, _: &mut Budget) -> Result<Pair, Error> {
-        Ok(self.pair(self.left.dfa.next(left, byte), self.right.dfa.next(right, byte)))
+        Ok(self.pair(self.left.next(left, byte), self.right.next(right, byte)))
     }
 
     fn is_final(&self, &(left, right): &Pair) -> bool {
-        (self.combine)(self.left.accepts(left), self.right.accepts(right))
+        (self.combine)(self.left.is_accepting(left), self.right.is_accepting(right))
     }
 }

@@ -4,9 +4,8 @@
 //! The first kind is read along from the start. For the second, both answers are guessed, and each
 //! guess is checked against the bytes that follow.
 
-use super::Language;
 use super::machine::Machine;
-use crate::{Budget, ByteClasses, ConditionId, Dfa, Error, Node, Pattern, RuleId, StateId};
+use crate::{Budget, ByteClasses, ConditionId, Dfa, Error, Node, Pattern, Rule, RuleId, StateId};
 
 const STEPS_PER_READING: usize = 30;
 
@@ -20,7 +19,7 @@ pub(super) struct WholeText<'a, W> {
 
 /// The texts for which a condition holds.
 struct Judge {
-    texts: Language,
+    texts: Dfa,
     /// The state in which it holds whatever follows.
     satisfied: Option<StateId>,
 }
@@ -44,9 +43,9 @@ impl<'a, W> WholeText<'a, W> {
     pub fn new(dfa: &'a Dfa, mode: usize, wanted: W, budget: &mut Budget) -> Result<Self, Error> {
         let mut judges = Vec::new();
         for condition in dfa.conditions() {
-            let texts = Language::new(&Pattern::from_hir(condition.texts()), budget)?;
-            let satisfied = texts.dfa.states().find(|&state| {
-                texts.accepts(state) && texts.dfa.row(state).iter().all(|&next| next == state)
+            let texts = Dfa::new(&[Rule::new(Pattern::from_hir(condition.texts()))], budget)?;
+            let satisfied = texts.states().find(|&state| {
+                texts.is_accepting(state) && texts.row(state).iter().all(|&next| next == state)
             });
             judges.push(Judge { texts, satisfied });
         }
@@ -69,13 +68,13 @@ impl<'a, W> WholeText<'a, W> {
             };
             let texts = &self.judges[condition.index()].texts;
             if self.dfa.condition(condition).looks_behind() {
-                let state = if texts.accepts(behind[condition.index()]) { yes } else { no };
+                let state = if texts.is_accepting(behind[condition.index()]) { yes } else { no };
                 pending.push(Reading { state, ..reading });
                 continue;
             }
             for (state, answer) in [(yes, true), (no, false)] {
                 let mut guesses = reading.guesses.clone();
-                guesses.push((condition, texts.start(), answer));
+                guesses.push((condition, texts.start(0), answer));
                 pending.push(Reading { state, guesses });
             }
         }
@@ -89,10 +88,10 @@ impl<'a, W> WholeText<'a, W> {
         let mut guesses = Vec::new();
         for &(condition, at, answer) in &reading.guesses {
             let judge = &self.judges[condition.index()];
-            let at = judge.texts.dfa.next(at, byte);
+            let at = judge.texts.next(at, byte);
             if at != StateId::DEAD && Some(at) != judge.satisfied {
                 guesses.push((condition, at, answer));
-            } else if judge.texts.accepts(at) != answer {
+            } else if judge.texts.is_accepting(at) != answer {
                 return None;
             }
         }
@@ -105,12 +104,12 @@ impl<W: Fn(RuleId) -> bool> Machine for WholeText<'_, W> {
 
     fn classes(&self) -> ByteClasses {
         let own = self.dfa.classes.clone();
-        self.judges.iter().fold(own, |all, judge| all.refined_by(&judge.texts.dfa.classes))
+        self.judges.iter().fold(own, |all, judge| all.refined_by(&judge.texts.classes))
     }
 
     fn initial(&self, budget: &mut Budget) -> Result<State, Error> {
         let behind = (self.dfa.conditions().iter().zip(&self.judges)).map(|(condition, judge)| {
-            if condition.looks_behind() { judge.texts.start() } else { StateId::DEAD }
+            if condition.looks_behind() { judge.texts.start(0) } else { StateId::DEAD }
         });
         let first = Reading { state: self.dfa.start(self.mode), guesses: Vec::new() };
         self.settle(behind.collect(), vec![first], budget)
@@ -124,7 +123,7 @@ impl<W: Fn(RuleId) -> bool> Machine for WholeText<'_, W> {
             return Ok(State::default());
         }
         let behind = from.behind.iter().zip(&self.judges);
-        let behind = behind.map(|(&at, judge)| judge.texts.dfa.next(at, byte));
+        let behind = behind.map(|(&at, judge)| judge.texts.next(at, byte));
         self.settle(behind.collect(), readings, budget)
     }
 
@@ -132,7 +131,7 @@ impl<W: Fn(RuleId) -> bool> Machine for WholeText<'_, W> {
         state.readings.iter().any(|reading| {
             self.dfa.accept(reading.state).is_some_and(&self.wanted)
                 && reading.guesses.iter().all(|&(condition, at, answer)| {
-                    self.judges[condition.index()].texts.accepts(at) == answer
+                    self.judges[condition.index()].texts.is_accepting(at) == answer
                 })
         })
     }

@@ -1,31 +1,13 @@
 //! The nondeterministic automaton of a list of rules, over bytes.
 
 mod alphabet;
-mod assertions;
-mod builder;
-mod class_graph;
 mod closure;
-mod except;
-mod followpos;
 mod simulation;
-mod thompson;
 
-use crate::{Budget, Condition, ConditionId, Error, Rule, RuleId, StateId};
+use crate::{Condition, ConditionId, RuleId, StateId};
 pub(crate) use closure::Closure;
 pub use simulation::Simulation;
 use std::ops::Range;
-
-/// A way from patterns to an automaton. All give the same minimal [`Dfa`](crate::Dfa).
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Route {
-    /// Thompson's NFA, whose size is linear in the pattern's. It builds faster.
-    #[default]
-    Thompson,
-    /// Sets of positions in the syntax tree, by nullable, firstpos, lastpos and followpos. Sets
-    /// have no order of preference, so a rule with a lazy quantifier still goes Thompson's way.
-    Followpos,
-}
 
 /// An NFA over bytes. The states of each rule are its own and are numbered together.
 ///
@@ -41,15 +23,15 @@ pub enum Route {
 /// ```
 #[derive(Clone, Debug)]
 pub struct Nfa {
-    states: Vec<Stored>,
-    edges: Vec<Edge>,
-    branches: Vec<StateId>,
-    owners: Vec<RuleId>,
+    pub(crate) states: Vec<Stored>,
+    pub(crate) edges: Vec<Edge>,
+    pub(crate) branches: Vec<StateId>,
+    pub(crate) owners: Vec<RuleId>,
     /// By rule.
-    lazy: Vec<bool>,
+    pub(crate) lazy: Vec<bool>,
     /// By mode: the first state of each rule that is live in it, in the order of the rules.
-    starts: Vec<Vec<StateId>>,
-    conditions: Vec<Condition>,
+    pub(crate) starts: Vec<Vec<StateId>>,
+    pub(crate) conditions: Vec<Condition>,
 }
 
 /// A move on any byte of an inclusive range.
@@ -86,7 +68,7 @@ pub enum NfaState<'a> {
 }
 
 #[derive(Clone, Debug)]
-enum Stored {
+pub(crate) enum Stored {
     Bytes(Range<u32>),
     Fork(Range<u32>),
     Look { condition: ConditionId, expect: bool, next: StateId },
@@ -94,20 +76,7 @@ enum Stored {
 }
 
 impl Nfa {
-    /// Thompson's construction, with as many modes as the rules mention.
-    pub fn new(rules: &[Rule], budget: &mut Budget) -> Result<Nfa, Error> {
-        Nfa::by_route(rules, Route::Thompson, budget)
-    }
-
-    pub(crate) fn by_route(
-        rules: &[Rule],
-        route: Route,
-        budget: &mut Budget,
-    ) -> Result<Nfa, Error> {
-        builder::build(rules, route, budget)
-    }
-
-    fn with_room_for(rules: usize) -> Nfa {
+    pub(crate) fn with_room_for(rules: usize) -> Nfa {
         let states = (8 * rules).min(1 << 12);
         Nfa {
             states: Vec::with_capacity(states),
@@ -172,7 +141,7 @@ impl Nfa {
         &self.conditions
     }
 
-    fn size_in_bytes(&self) -> usize {
+    pub(crate) fn size_in_bytes(&self) -> usize {
         size_of_val(&self.states[..])
             + size_of_val(&self.edges[..])
             + size_of_val(&self.branches[..])

@@ -4,7 +4,6 @@
 //! folding the case of a wide class visits each character in it. None of that can be interrupted,
 //! so it is paid for in advance.
 
-use super::Syntax;
 use crate::{Budget, Error};
 use regex_syntax::ast::{
     self, Ast, ClassPerl, ClassPerlKind, ClassSetBinaryOp, ClassSetItem, ClassUnicode,
@@ -20,8 +19,12 @@ const RANGES_OF_A_PROPERTY: usize = 800;
 const FOLDING_A_PROPERTY: usize = 150_000;
 const FOLDING_EVERYTHING: usize = 0x11_0000;
 
-pub(super) fn pay_for(ast: &Ast, syntax: &Syntax, budget: &mut Budget) -> Result<(), Error> {
-    let (unicode, folds) = (syntax.unicode, syntax.ignore_case);
+pub(super) fn pay_for(
+    ast: &Ast,
+    unicode: bool,
+    folds: bool,
+    budget: &mut Budget,
+) -> Result<(), Error> {
     ast::visit(ast, Meter { budget, unicode, folds, listed_ranges: 0, widths: Vec::new() })
 }
 

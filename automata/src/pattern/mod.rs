@@ -1,120 +1,18 @@
 //! Patterns: the syntax of the `regex` crate, with named definitions.
 
 mod cost;
-pub(crate) mod definitions;
+mod definitions;
 mod literal;
 pub(crate) mod parser;
+mod syntax;
 pub(crate) mod unexpanded;
 pub(crate) mod walk;
 
 use crate::{Budget, Error};
-use definitions::Expansion;
-use regex_syntax::ast::{Ast, Flag};
 use regex_syntax::hir::{self, Class, Hir, HirKind};
-use std::{borrow::Cow, collections::BTreeMap, ops::Range, sync::Arc};
-use unexpanded::Unexpanded;
-use walk::Flags;
-
-/// How the text of a pattern is read.
-///
-/// ```
-/// use lexlift_automata::{Budget, Language, Pattern, Syntax};
-///
-/// let budget = &mut Budget::default();
-/// let syntax = Syntax::new().ignore_case(true).define("hex", "[0-9a-f]");
-/// let number = Language::new(&Pattern::parse("0x{hex}+", &syntax, budget)?, budget)?;
-/// assert!(number.contains(b"0XFF"));
-/// # Ok::<(), lexlift_automata::Error>(())
-/// ```
-#[derive(Clone, Debug)]
-pub struct Syntax {
-    unicode: bool,
-    ignore_case: bool,
-    definitions: Arc<BTreeMap<String, String>>,
-}
-
-impl Default for Syntax {
-    fn default() -> Self {
-        Syntax { unicode: true, ignore_case: false, definitions: Arc::default() }
-    }
-}
-
-impl Syntax {
-    /// Unicode, case-sensitive, with no definitions.
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    /// Whether classes and case folding work on characters (the default) or on bytes.
-    #[must_use]
-    pub fn unicode(self, unicode: bool) -> Self {
-        Syntax { unicode, ..self }
-    }
-
-    /// Whether letters match in either case.
-    #[must_use]
-    pub fn ignore_case(self, ignore_case: bool) -> Self {
-        Syntax { ignore_case, ..self }
-    }
-
-    /// Lets `{name}` stand for `pattern`, as a group.
-    #[must_use]
-    pub fn define(mut self, name: impl Into<String>, pattern: impl Into<String>) -> Self {
-        Arc::make_mut(&mut self.definitions).insert(name.into(), pattern.into());
-        self
-    }
-
-    /// The names that `pattern` itself refers to as `{name}`, in order. None if it does not parse.
-    #[doc(hidden)]
-    pub fn references(pattern: &str) -> Vec<&str> {
-        let parse = || Unexpanded::parse(pattern, &mut Budget::default()).ok();
-        let parsed = Unexpanded::has_candidates(pattern).then(parse).flatten();
-        let confirmed = parsed.iter().flat_map(Unexpanded::confirmed);
-        confirmed.filter(|each| each.is_braced).map(|each| each.name(pattern)).collect()
-    }
-
-    pub(crate) fn definitions(&self) -> &BTreeMap<String, String> {
-        &self.definitions
-    }
-
-    /// The flags that hold at the start of a pattern.
-    pub(crate) fn flags(&self) -> Flags {
-        let flags = Flags::default().with(Flag::MultiLine, true).with(Flag::Unicode, self.unicode);
-        flags.with(Flag::CaseInsensitive, self.ignore_case)
-    }
-
-    /// The syntax tree of a pattern with its definitions written out.
-    pub(crate) fn expand<'a>(
-        &'a self,
-        text: &'a str,
-        budget: &mut Budget,
-    ) -> Result<(Expansion<'a>, Ast), Error> {
-        let expansion = Expansion::new(text, &self.definitions, budget)?;
-        parser::check_room(expansion.text(), budget)?;
-        match parser::parse(expansion.text(), budget) {
-            Ok(ast) => Ok((expansion, ast)),
-            Err((error, span)) => Err(place(error, span, &expansion)),
-        }
-    }
-
-    /// Gives `ast` its meaning. An error of that has its span in `text`, which `ast` was parsed from.
-    pub(crate) fn translate(
-        &self,
-        text: &str,
-        ast: &Ast,
-        budget: &mut Budget,
-    ) -> Result<Hir, Error> {
-        cost::pay_for(ast, self, budget)?;
-        hir::translate::TranslatorBuilder::new()
-            .utf8(false)
-            .multi_line(true)
-            .unicode(self.unicode)
-            .case_insensitive(self.ignore_case)
-            .build()
-            .translate(text, ast)
-            .map_err(|error| untranslatable(&error, text))
-    }
-}
+use std::{borrow::Cow, sync::Arc};
+pub use syntax::Syntax;
+use syntax::place;
 
 /// A parsed pattern. It is cheap to clone.
 #[derive(Clone, Debug)]
@@ -220,27 +118,4 @@ pub(crate) fn is_nullable(hir: &Hir) -> bool {
         (None, HirKind::Alternation(branches)) => branches.iter().any(is_nullable),
         (None, _) => false,
     }
-}
-
-fn untranslatable(error: &hir::Error, text: &str) -> Error {
-    let span = parser::offsets(error.span());
-    let needs_unicode = "this needs Unicode, but the pattern is on bytes; put it in `(?u:...)`";
-    let message = match (error.kind(), text[span.clone()].parse()) {
-        // TOML makes this character of `\xHH` in double quotes.
-        (hir::ErrorKind::UnicodeNotAllowed, Ok(c @ '\u{80}'..='\u{FF}')) => format!(
-            "this is a character of two bytes, in a class of single bytes; for the byte write \
-             `\\x{:02X}`, with its backslash doubled in double quotes, and for the character put the \
-             class in `(?u:...)`",
-            u32::from(c)
-        ),
-        (hir::ErrorKind::UnicodeNotAllowed, _) => needs_unicode.to_owned(),
-        (kind, _) => kind.to_string(),
-    };
-    Error::new(message).at(None, span)
-}
-
-/// Points `error` at the pattern or definition that `span` of the expanded text came from.
-fn place(error: Error, span: Range<usize>, expansion: &Expansion<'_>) -> Error {
-    let (definition, span) = expansion.origin(span);
-    error.at(definition, span)
 }

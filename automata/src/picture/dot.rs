@@ -11,28 +11,31 @@ const ACCEPTING: &str = r##"shape=box, style="rounded,filled", fillcolor="#DCEBF
 /// Characters on one line of an edge's label.
 const LABEL_WIDTH: usize = 32;
 
-pub(super) fn write(picture: &Picture) -> String {
-    let mut dot = STYLE.to_owned();
-    for (index, (name, starts)) in picture.entries.iter().enumerate() {
-        dot += &format!("  mode{index} [shape=plaintext, label=\"{}\"];\n", quote(name));
-        dot.extend(starts.iter().map(|start| format!("  mode{index} -> {};\n", start.index())));
-    }
-    for state in &picture.states {
-        let id = state.id.index();
-        dot += &match &state.role {
-            Role::Plain => format!("  {id};\n"),
-            Role::Tests => format!("  {id} [shape=diamond];\n"),
-            Role::Accepts(rule) => {
-                format!("  {id} [label=\"{id} {}\", {ACCEPTING}];\n", quote(rule))
-            }
-        };
-        for arrow in &state.arrows {
-            let (target, label) = (arrow.target.index(), wrap(&arrow.label));
-            let style = if arrow.consumes { "" } else { ", style=dashed" };
-            dot += &format!("  {id} -> {target} [label=\"{label}\"{style}];\n");
+impl Picture {
+    /// Source text for Graphviz.
+    pub fn to_dot(&self) -> String {
+        let mut dot = STYLE.to_owned();
+        for (index, (name, starts)) in self.entries.iter().enumerate() {
+            dot += &format!("  mode{index} [shape=plaintext, label=\"{}\"];\n", quote(name));
+            dot.extend(starts.iter().map(|start| format!("  mode{index} -> {};\n", start.index())));
         }
+        for state in &self.states {
+            let id = state.id.index();
+            dot += &match &state.role {
+                Role::Plain => format!("  {id};\n"),
+                Role::Tests => format!("  {id} [shape=diamond];\n"),
+                Role::Accepts(rule) => {
+                    format!("  {id} [label=\"{id} {}\", {ACCEPTING}];\n", quote(rule))
+                }
+            };
+            for arrow in &state.arrows {
+                let (target, label) = (arrow.target.index(), wrap(&arrow.label));
+                let style = if arrow.consumes { "" } else { ", style=dashed" };
+                dot += &format!("  {id} -> {target} [label=\"{label}\"{style}];\n");
+            }
+        }
+        dot + "}\n"
     }
-    dot + "}\n"
 }
 
 /// Graphviz reads `&amp;` and its kin even in a plain label.

@@ -5,38 +5,44 @@ use super::{Arrow, Drawn, Fold, Legend, Picture, Role, Symbols};
 use crate::{Dfa, Edge, Nfa, NfaState, Node, StateId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-pub(super) fn of_dfa(dfa: &Dfa, legend: &Legend) -> Picture {
-    let mut labels = Labels::new(Fold::of_dfa(dfa, !legend.bytes));
-    let is_live = |state: &StateId| *state != StateId::DEAD;
-    let entries = (legend.shown_modes(dfa.mode_count()))
-        .map(|(mode, name)| (name, Vec::from_iter(Some(dfa.start(mode)).filter(is_live))));
-    walk(entries.collect(), |state| match dfa.node(state) {
-        Node::Step { accept } => (
-            accept.map_or(Role::Plain, |rule| Role::Accepts(legend.rule(rule))),
-            labels.arrows(&Vec::from_iter(dfa.edges(state))),
-        ),
-        Node::Test { condition, yes, no } => {
-            let branches = [(true, yes), (false, no)].into_iter().filter(|pair| is_live(&pair.1));
-            let arrow = |(holds, target)| free(place(dfa.condition(condition), holds), target);
-            (Role::Tests, branches.map(arrow).collect())
-        }
-    })
-}
+impl Picture {
+    /// The picture of a DFA.
+    pub fn of_dfa(dfa: &Dfa, legend: &Legend) -> Picture {
+        let mut labels = Labels::new(Fold::of_dfa(dfa, !legend.bytes));
+        let is_live = |state: &StateId| *state != StateId::DEAD;
+        let entries = (legend.shown_modes(dfa.mode_count()))
+            .map(|(mode, name)| (name, Vec::from_iter(Some(dfa.start(mode)).filter(is_live))));
+        walk(entries.collect(), |state| match dfa.node(state) {
+            Node::Step { accept } => (
+                accept.map_or(Role::Plain, |rule| Role::Accepts(legend.rule(rule))),
+                labels.arrows(&Vec::from_iter(dfa.edges(state))),
+            ),
+            Node::Test { condition, yes, no } => {
+                let branches =
+                    [(true, yes), (false, no)].into_iter().filter(|pair| is_live(&pair.1));
+                let arrow = |(holds, target)| free(place(dfa.condition(condition), holds), target);
+                (Role::Tests, branches.map(arrow).collect())
+            }
+        })
+    }
 
-pub(super) fn of_nfa(nfa: &Nfa, legend: &Legend) -> Picture {
-    let mut labels = Labels::new(Fold::of_nfa(nfa, !legend.bytes));
-    let entries =
-        legend.shown_modes(nfa.mode_count()).map(|(mode, name)| (name, nfa.starts(mode).to_vec()));
-    walk(entries.collect(), |state| match nfa.state(state) {
-        NfaState::Bytes(edges) => (Role::Plain, labels.arrows(edges)),
-        NfaState::Fork(targets) => {
-            (Role::Plain, targets.iter().map(|&target| free("ε".to_owned(), target)).collect())
-        }
-        NfaState::Look { condition, expect, next } => {
-            (Role::Tests, vec![free(place(nfa.condition(condition), expect), next)])
-        }
-        NfaState::Accept(rule) => (Role::Accepts(legend.rule(rule)), Vec::new()),
-    })
+    /// The picture of an NFA.
+    pub fn of_nfa(nfa: &Nfa, legend: &Legend) -> Picture {
+        let mut labels = Labels::new(Fold::of_nfa(nfa, !legend.bytes));
+        let entries = legend
+            .shown_modes(nfa.mode_count())
+            .map(|(mode, name)| (name, nfa.starts(mode).to_vec()));
+        walk(entries.collect(), |state| match nfa.state(state) {
+            NfaState::Bytes(edges) => (Role::Plain, labels.arrows(edges)),
+            NfaState::Fork(targets) => {
+                (Role::Plain, targets.iter().map(|&target| free("ε".to_owned(), target)).collect())
+            }
+            NfaState::Look { condition, expect, next } => {
+                (Role::Tests, vec![free(place(nfa.condition(condition), expect), next)])
+            }
+            NfaState::Accept(rule) => (Role::Accepts(legend.rule(rule)), Vec::new()),
+        })
+    }
 }
 
 fn free(label: String, target: StateId) -> Arrow {

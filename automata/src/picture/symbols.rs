@@ -1,5 +1,6 @@
 //! Sets of characters or bytes, written as a person would write them in a pattern.
 
+use super::escape::obscurity;
 use regex_syntax::hir::{Class, HirKind};
 use std::{fmt, sync::LazyLock};
 
@@ -63,7 +64,7 @@ impl Symbols {
             true => character(member).to_string().into_bytes(),
             false => vec![member as u8],
         });
-        texts.min_by_key(|text| super::text::obscurity(text)).unwrap_or_default()
+        texts.min_by_key(|text| obscurity(text)).unwrap_or_default()
     }
 
     fn last(&self) -> u32 {

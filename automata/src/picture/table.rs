@@ -5,26 +5,30 @@ use super::{Picture, Role};
 /// One long name must not widen every line.
 const WIDEST_COLUMN: usize = 32;
 
-pub(super) fn write(picture: &Picture) -> String {
-    let mut starts = vec![["MODE", "START"].map(String::from)];
-    for (name, states) in &picture.entries {
-        let numbers: Vec<String> = states.iter().map(|state| state.index().to_string()).collect();
-        starts.push([name.clone(), numbers.join(" ")]);
-    }
-    let mut moves = vec![["STATE", "ACCEPTS", "ON", "NEXT"].map(String::from)];
-    for state in &picture.states {
-        let first = moves.len();
-        for arrow in &state.arrows {
-            let target = arrow.target.index().to_string();
-            moves.push([String::new(), String::new(), arrow.label.clone(), target]);
+impl Picture {
+    /// A transition table with a line for each move.
+    pub fn to_table(&self) -> String {
+        let mut starts = vec![["MODE", "START"].map(String::from)];
+        for (name, states) in &self.entries {
+            let numbers: Vec<String> =
+                states.iter().map(|state| state.index().to_string()).collect();
+            starts.push([name.clone(), numbers.join(" ")]);
         }
-        moves.resize_with(moves.len().max(first + 1), Default::default);
-        moves[first][0] = state.id.index().to_string();
-        if let Role::Accepts(rule) = &state.role {
-            moves[first][1].clone_from(rule);
+        let mut moves = vec![["STATE", "ACCEPTS", "ON", "NEXT"].map(String::from)];
+        for state in &self.states {
+            let first = moves.len();
+            for arrow in &state.arrows {
+                let target = arrow.target.index().to_string();
+                moves.push([String::new(), String::new(), arrow.label.clone(), target]);
+            }
+            moves.resize_with(moves.len().max(first + 1), Default::default);
+            moves[first][0] = state.id.index().to_string();
+            if let Role::Accepts(rule) = &state.role {
+                moves[first][1].clone_from(rule);
+            }
         }
+        align(&starts) + "\n" + &align(&moves)
     }
-    align(&starts) + "\n" + &align(&moves)
 }
 
 fn align<const COLUMNS: usize>(rows: &[[String; COLUMNS]]) -> String {

@@ -1,42 +1,8 @@
 //! Users' text and conditions, in words that are safe to print.
 
 use super::Symbols;
+pub use super::escape::{escape, obscurity};
 use crate::condition::{Condition, Side};
-
-/// `text` on one line, with escapes for backslashes, invisible characters and stray bytes.
-pub fn escape(text: &[u8]) -> String {
-    let mut escaped = String::new();
-    for chunk in text.utf8_chunks() {
-        for c in chunk.valid().chars() {
-            match c {
-                '"' | '\'' => escaped.push(c),
-                '\0'..='\x08' | '\x0B' | '\x0C' | '\x0E'..='\x1F' | '\x7F' => {
-                    escaped += &format!("\\x{:02X}", c as u32);
-                }
-                _ => escaped.extend(c.escape_debug()),
-            }
-        }
-        escaped.extend(chunk.invalid().iter().map(|byte| format!("\\x{byte:02X}")));
-    }
-    escaped
-}
-
-/// Orders single characters and bytes from the best for an example to the worst.
-pub fn obscurity(unit: &[u8]) -> u8 {
-    match unit {
-        [b'a'..=b'z'] => 0,
-        [b'0'..=b'9'] => 1,
-        [b'A'..=b'Z'] => 2,
-        [b'\\' | b'`'] => 4,
-        [b'!'..=b'~'] => 3,
-        [b' '] => 5,
-        [b'\n'] => 6,
-        [b'\t' | b'\r'] => 7,
-        [_] => 9,
-        _ if escape(unit).as_bytes() == unit => 8,
-        _ => 10,
-    }
-}
 
 /// Where a position stands if `condition` has the given answer, such as "before [a-z]".
 pub fn place(condition: &Condition, holds: bool) -> String {

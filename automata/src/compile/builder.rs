@@ -1,43 +1,17 @@
 //! What both routes share: the states of a rule around its patterns, and the leaves of a pattern.
 
+use super::assertions;
 use super::class_graph::ClassGraph;
-use super::{Edge, Nfa, Route, Stored, assertions};
-use crate::budget::Heaviest;
 use crate::condition::Side;
-use crate::{Budget, Condition, ConditionId, Error, Limit, Pattern, Rule, RuleId, StateId};
+use crate::nfa::{Edge, Nfa, Stored};
+use crate::{Budget, Condition, ConditionId, Error, Limit, Pattern, RuleId, StateId};
 use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind, Look};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
 const STEPS_PER_STATE: usize = 10;
-const STEPS_PER_MODE: usize = 4;
 /// It may hold a Unicode class, which is copied and hashed.
 const STEPS_PER_CONDITION: usize = 2000;
-
-pub(super) fn build(rules: &[Rule], route: Route, budget: &mut Budget) -> Result<Nfa, Error> {
-    let mut heaviest = Heaviest::new(budget);
-    let mut builder = Builder {
-        nfa: Nfa::with_room_for(rules.len()),
-        rule: RuleId::default(),
-        route,
-        budget,
-        loose_ids: 0,
-        class_graphs: FxHashMap::default(),
-        condition_ids: FxHashMap::default(),
-        forbidden: FxHashMap::default(),
-        assertions: FxHashMap::default(),
-    };
-    for (index, rule) in rules.iter().enumerate() {
-        builder.rule = RuleId::new(index);
-        let added = builder.add_rule(rule);
-        heaviest.after(builder.rule, builder.budget);
-        added.map_err(|error| {
-            let rule = if error.limit().is_some() { heaviest.rule() } else { builder.rule };
-            error.in_rule(Some(rule))
-        })?;
-    }
-    Ok(builder.nfa)
-}
 
 /// The cases of an assertion, each a list of conditions with their answers.
 type Cases = Rc<[Vec<(ConditionId, bool)>]>;
@@ -45,11 +19,10 @@ type Cases = Rc<[Vec<(ConditionId, bool)>]>;
 /// Builds back to front: each part is built knowing the state that follows it.
 pub(super) struct Builder<'a> {
     pub nfa: Nfa,
-    pub route: Route,
     pub budget: &'a mut Budget,
     /// State numbers that are kept outside the automaton's own arrays, and count toward its size.
     pub loose_ids: usize,
-    rule: RuleId,
+    pub rule: RuleId,
     class_graphs: FxHashMap<Vec<(char, char)>, Rc<ClassGraph>>,
     condition_ids: FxHashMap<Condition, ConditionId>,
     /// By the address of a `not_followed_by` pattern, which many rules may share.
@@ -57,38 +30,17 @@ pub(super) struct Builder<'a> {
     assertions: FxHashMap<u32, Cases>,
 }
 
-impl Builder<'_> {
-    fn add_rule(&mut self, rule: &Rule) -> Result<(), Error> {
-        self.nfa.lazy.push(rule.is_lazy());
-        let mut next = self.add(Stored::Accept)?;
-        if let Some(tail) = &rule.followed_by {
-            next = self.pattern(tail, next)?;
-        }
-        if let Some(class) = &rule.not_followed_by {
-            let condition = self.next_character_in(class)?;
-            next = self.add(Stored::Look { condition, expect: false, next })?;
-        }
-        let start = match &rule.except {
-            None => self.pattern(&rule.pattern, next)?,
-            Some(except) => self.difference(&rule.pattern, except, next)?,
-        };
-        self.budget.spend(rule.modes.len() * STEPS_PER_MODE)?;
-        self.loose_ids += rule.modes.len();
-        for mode in rule.modes.iter().copied().map(usize::from) {
-            if mode >= self.nfa.starts.len() {
-                self.nfa.starts.resize(mode + 1, Vec::new());
-            }
-            self.nfa.starts[mode].push(start);
-        }
-        self.check_size()
-    }
-
-    fn pattern(&mut self, pattern: &Pattern, next: StateId) -> Result<StateId, Error> {
-        // Sets of positions have no order of preference, which is what a lazy rule matches by.
-        if self.route == Route::Followpos && !self.nfa.is_lazy(self.rule) {
-            self.by_followpos(pattern.hir(), next)
-        } else {
-            self.by_thompson(pattern.hir(), next)
+impl<'a> Builder<'a> {
+    pub fn new(rule_count: usize, budget: &'a mut Budget) -> Self {
+        Builder {
+            nfa: Nfa::with_room_for(rule_count),
+            rule: RuleId::default(),
+            budget,
+            loose_ids: 0,
+            class_graphs: FxHashMap::default(),
+            condition_ids: FxHashMap::default(),
+            forbidden: FxHashMap::default(),
+            assertions: FxHashMap::default(),
         }
     }
 
@@ -145,7 +97,7 @@ impl Builder<'_> {
         self.fork(&starts)
     }
 
-    fn next_character_in(&mut self, pattern: &Pattern) -> Result<ConditionId, Error> {
+    pub fn next_character_in(&mut self, pattern: &Pattern) -> Result<ConditionId, Error> {
         let address = std::ptr::from_ref(pattern.hir());
         if let Some(&known) = self.forbidden.get(&address) {
             return Ok(known);

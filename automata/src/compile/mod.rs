@@ -1,0 +1,133 @@
+//! From rules to an NFA, and on to the minimal DFA.
+
+mod assertions;
+mod builder;
+mod class_graph;
+mod embed;
+mod followpos;
+mod thompson;
+
+use crate::budget::Heaviest;
+use crate::dfa::determinize;
+use crate::nfa::Stored;
+use crate::{Budget, Dfa, Error, Nfa, Pattern, Rule, RuleId, StateId};
+use builder::Builder;
+
+const STEPS_PER_MODE: usize = 4;
+
+/// A way from patterns to an automaton. All give the same minimal [`Dfa`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Route {
+    /// Thompson's NFA, whose size is linear in the pattern's. It builds faster.
+    #[default]
+    Thompson,
+    /// Sets of positions in the syntax tree, by nullable, firstpos, lastpos and followpos. Sets
+    /// have no order of preference, so a rule with a lazy quantifier still goes Thompson's way.
+    Followpos,
+}
+
+impl Dfa {
+    /// The minimal automaton of `rules`.
+    pub fn new(rules: &[Rule], budget: &mut Budget) -> Result<Dfa, Error> {
+        Dfa::by_route(rules, Route::default(), budget)
+    }
+
+    /// The same automaton as [`new`](Self::new) gives, by a construction of your choice.
+    pub fn by_route(rules: &[Rule], route: Route, budget: &mut Budget) -> Result<Dfa, Error> {
+        let nfa = Nfa::by_route(rules, route, budget)?;
+        let (dfa, sets) = determinize(&nfa, budget)?;
+        dfa.minimize_within(budget).map_err(|error| error.in_rule(sets.rule_to_blame(&nfa)))
+    }
+
+    /// An automaton for part of one rule. There may be thousands, so their fixed cost counts too.
+    pub(crate) fn auxiliary(
+        rules: &[Rule],
+        route: Route,
+        budget: &mut Budget,
+    ) -> Result<Dfa, Error> {
+        const FIXED_STEPS: usize = 4000;
+        budget.spend(FIXED_STEPS)?;
+        Dfa::by_route(rules, route, budget)
+    }
+}
+
+impl Nfa {
+    /// Thompson's construction, with as many modes as the rules mention.
+    pub fn new(rules: &[Rule], budget: &mut Budget) -> Result<Nfa, Error> {
+        Nfa::by_route(rules, Route::Thompson, budget)
+    }
+
+    fn by_route(rules: &[Rule], route: Route, budget: &mut Budget) -> Result<Nfa, Error> {
+        let mut heaviest = Heaviest::new(budget);
+        let mut builder = Builder::new(rules.len(), budget);
+        for (index, rule) in rules.iter().enumerate() {
+            builder.rule = RuleId::new(index);
+            let added = builder.add_rule(rule, route);
+            heaviest.after(builder.rule, builder.budget);
+            added.map_err(|error| {
+                let rule = if error.limit().is_some() { heaviest.rule() } else { builder.rule };
+                error.in_rule(Some(rule))
+            })?;
+        }
+        Ok(builder.nfa)
+    }
+}
+
+impl Builder<'_> {
+    fn add_rule(&mut self, rule: &Rule, route: Route) -> Result<(), Error> {
+        self.nfa.lazy.push(rule.is_lazy());
+        let mut next = self.add(Stored::Accept)?;
+        if let Some(tail) = &rule.followed_by {
+            next = self.pattern(tail, route, next)?;
+        }
+        if let Some(class) = &rule.not_followed_by {
+            let condition = self.next_character_in(class)?;
+            next = self.add(Stored::Look { condition, expect: false, next })?;
+        }
+        let start = match &rule.except {
+            None => self.pattern(&rule.pattern, route, next)?,
+            Some(except) => self.difference(&rule.pattern, except, route, next)?,
+        };
+        self.budget.spend(rule.modes.len() * STEPS_PER_MODE)?;
+        self.loose_ids += rule.modes.len();
+        for mode in rule.modes.iter().copied().map(usize::from) {
+            if mode >= self.nfa.starts.len() {
+                self.nfa.starts.resize(mode + 1, Vec::new());
+            }
+            self.nfa.starts[mode].push(start);
+        }
+        self.check_size()
+    }
+
+    fn pattern(
+        &mut self,
+        pattern: &Pattern,
+        route: Route,
+        next: StateId,
+    ) -> Result<StateId, Error> {
+        // Sets of positions have no order of preference, which is what a lazy rule matches by.
+        if route == Route::Followpos && !self.nfa.is_lazy(self.rule) {
+            self.by_followpos(pattern.hir(), next)
+        } else {
+            self.by_thompson(pattern.hir(), next)
+        }
+    }
+
+    /// An NFA cannot subtract. A DFA can: it is built with `except` as the earlier rule, and copied
+    /// in with an exit wherever `pattern` still wins.
+    fn difference(
+        &mut self,
+        pattern: &Pattern,
+        except: &Pattern,
+        route: Route,
+        next: StateId,
+    ) -> Result<StateId, Error> {
+        if pattern.is_lazy() {
+            return Err(Error::new("`except` cannot be combined with a lazy quantifier"));
+        }
+        let rivals = [Rule::new(except.ignoring_laziness()), Rule::new(pattern.clone())];
+        let dfa = Dfa::auxiliary(&rivals, route, self.budget)?;
+        self.embed(&dfa, RuleId::new(1), next)
+    }
+}

@@ -1,0 +1,37 @@
+//! What the lints report.
+
+use std::ops::Range;
+
+/// A likely mistake, and the bytes of the pattern or definition that hold it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub struct Lint {
+    pub mistake: Mistake,
+    pub definition: Option<String>,
+    pub span: Range<usize>,
+}
+
+/// What a [`Lint`] is about.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Mistake {
+    /// `[{name}]`
+    DefinitionInClass,
+    /// `[*+-=]` or `[A-z]`, with the ends of the range.
+    AccidentalRange(char, char),
+    /// `(?x)[ \t]`, with the blank or `#` that is dropped.
+    DroppedFromClass(char),
+    /// `[.--"]`: the two sides of `--` have nothing in common.
+    IdleDifference,
+    /// `[&&|]`: a side of the operator is missing, or the intersection is empty.
+    DoubledPunctuation,
+    /// `[:alpha:]` without outer brackets, or with a name that POSIX lacks.
+    NoPosixClass,
+    /// `a{1,3}+`
+    Possessive,
+    /// `\<` or `\>`
+    AngleBoundary,
+    /// A lazy repeat makes an earlier choice win, so that this string is not matched whole.
+    OrderedChoice(Vec<u8>),
+    /// A lazy repeat runs past its closer to match this string.
+    Overrun(Vec<u8>),
+}
