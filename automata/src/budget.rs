@@ -18,13 +18,13 @@ pub struct Budget {
     limits: [usize; Limit::ALL.len()],
     spent: usize,
     /// By limit: what earlier stages still take up of it.
-    held: [usize; Limit::ALL.len()],
+    reserved: [usize; Limit::ALL.len()],
 }
 
 impl Default for Budget {
     fn default() -> Self {
-        let limits = Limit::ALL.map(|limit| limit.default_and_ceiling().0);
-        Budget { limits, spent: 0, held: [0; Limit::ALL.len()] }
+        let limits = Limit::ALL.map(|limit| limit.default_and_max().0);
+        Budget { limits, spent: 0, reserved: [0; Limit::ALL.len()] }
     }
 }
 
@@ -32,7 +32,7 @@ impl Budget {
     /// Changes one limit. Nesting stops at 1,000 and the two sizes at 4 GiB.
     #[must_use]
     pub fn with(mut self, limit: Limit, value: usize) -> Self {
-        self.limits[limit as usize] = value.min(limit.default_and_ceiling().1);
+        self.limits[limit as usize] = value.min(limit.default_and_max().1);
         self
     }
 
@@ -47,25 +47,25 @@ impl Budget {
     }
 
     /// Runs a job that is bounded by the size of what it is given, and fails only at a limit.
-    pub(crate) fn without_limits<T>(job: impl FnOnce(&mut Budget) -> Result<T, Error>) -> T {
+    pub(crate) fn without_limits<T>(operation: impl FnOnce(&mut Budget) -> Result<T, Error>) -> T {
         let mut budget = Budget { limits: [usize::MAX; Limit::ALL.len()], ..Budget::default() };
-        job(&mut budget).expect("no count is above usize::MAX")
+        operation(&mut budget).expect("no count is above usize::MAX")
     }
 
     /// Counts `bytes` toward `limit` for the rest of the build.
-    pub(crate) fn hold(&mut self, limit: Limit, bytes: usize) -> Result<(), Error> {
-        self.held[limit as usize] = self.held[limit as usize].saturating_add(bytes);
+    pub(crate) fn reserve(&mut self, limit: Limit, bytes: usize) -> Result<(), Error> {
+        self.reserved[limit as usize] = self.reserved[limit as usize].saturating_add(bytes);
         self.check(limit, 0)
     }
 
-    pub(crate) fn hold_pattern(&mut self, bytes: usize) -> Result<(), Error> {
-        self.hold(Limit::NfaSize, bytes)
+    pub(crate) fn reserve_for_pattern(&mut self, bytes: usize) -> Result<(), Error> {
+        self.reserve(Limit::NfaSize, bytes)
     }
 
     #[inline]
     pub(crate) fn check(&self, limit: Limit, value: usize) -> Result<(), Error> {
-        let total = value.saturating_add(self.held[limit as usize]);
-        if total > self.get(limit) { Err(self.passed(limit)) } else { Ok(()) }
+        let total = value.saturating_add(self.reserved[limit as usize]);
+        if total > self.get(limit) { Err(self.limit_error(limit)) } else { Ok(()) }
     }
 
     /// Counts steps of work, and fails once they pass the limit.
@@ -77,32 +77,32 @@ impl Budget {
     }
 
     #[cold]
-    pub(crate) fn passed(&self, limit: Limit) -> Error {
-        Error::limit_passed(limit, self.get(limit))
+    pub(crate) fn limit_error(&self, limit: Limit) -> Error {
+        Error::limit_exceeded(limit, self.get(limit))
     }
 }
 
 /// Finds the rule that has spent most. The one that passes a limit may only be the last straw.
 #[doc(hidden)]
 #[derive(Debug)]
-pub struct Heaviest {
+pub struct CostliestRule {
     spent_before: usize,
-    most: (usize, RuleId),
+    costliest: (usize, RuleId),
 }
 
 #[allow(missing_docs)]
-impl Heaviest {
+impl CostliestRule {
     pub fn new(budget: &Budget) -> Self {
-        Heaviest { spent_before: budget.spent, most: (0, RuleId::default()) }
+        CostliestRule { spent_before: budget.spent, costliest: (0, RuleId::default()) }
     }
 
     /// Puts what was spent since the last call down to `rule`.
     pub fn after(&mut self, rule: RuleId, budget: &Budget) {
-        self.most = self.most.max((budget.spent - self.spent_before, rule));
+        self.costliest = self.costliest.max((budget.spent - self.spent_before, rule));
         self.spent_before = budget.spent;
     }
 
     pub fn rule(&self) -> RuleId {
-        self.most.1
+        self.costliest.1
     }
 }

@@ -11,19 +11,19 @@ impl ByteClasses {
     /// Groups the bytes that have the same key.
     #[doc(hidden)]
     pub fn by_key<K: std::hash::Hash + Eq>(mut key: impl FnMut(u8) -> K) -> Self {
-        let mut numbers = rustc_hash::FxHashMap::default();
+        let mut class_ids = rustc_hash::FxHashMap::default();
         let class_of = std::array::from_fn(|byte| {
-            let fresh = numbers.len() as u8;
-            *numbers.entry(key(byte as u8)).or_insert(fresh)
+            let next_id = class_ids.len() as u8;
+            *class_ids.entry(key(byte as u8)).or_insert(next_id)
         });
-        ByteClasses { class_of, count: numbers.len() }
+        ByteClasses { class_of, count: class_ids.len() }
     }
 
     /// As [`by_key`](Self::by_key), without hashing.
-    pub(crate) fn by_label(label: impl Fn(u8) -> u8) -> Self {
-        let (mut numbers, mut count) = ([None; 256], 0);
+    pub(crate) fn by_small_key(key: impl Fn(u8) -> u8) -> Self {
+        let (mut class_ids, mut count) = ([None; 256], 0);
         let class_of = std::array::from_fn(|byte| {
-            *numbers[usize::from(label(byte as u8))].get_or_insert_with(|| {
+            *class_ids[usize::from(key(byte as u8))].get_or_insert_with(|| {
                 count += 1;
                 (count - 1) as u8
             })

@@ -61,7 +61,7 @@ impl Condition {
     }
 
     /// A pattern for all the text on its side of a position at which it holds.
-    pub(crate) fn texts(&self) -> Hir {
+    pub(crate) fn to_hir(&self) -> Hir {
         let bytes = (0..=255).filter(|&byte| self.given_byte(byte) == Some(true));
         let bytes = Hir::class(byte_class(&bytes.map(|byte| (byte, byte)).collect::<Vec<_>>()));
         let chars = self.chars.iter().map(|&(low, high)| ClassUnicodeRange::new(low, high));
@@ -97,23 +97,23 @@ impl Condition {
         let (before, after) = text.split_at(at.min(text.len()));
         let neighbour = if self.looks_behind() { before.last() } else { after.first() };
         match neighbour {
-            Some(&byte) => {
-                self.given_byte(byte).or_else(|| self.look_further(before, after, complete))
-            }
+            Some(&byte) => self
+                .given_byte(byte)
+                .or_else(|| self.holds_on_several_bytes(before, after, complete)),
             None => (complete || self.looks_behind()).then_some(self.side == Side::LineEnd),
         }
     }
 
-    fn look_further(&self, before: &[u8], after: &[u8], complete: bool) -> Option<bool> {
-        let cut_short = complete.then_some(false);
+    fn holds_on_several_bytes(&self, before: &[u8], after: &[u8], complete: bool) -> Option<bool> {
+        let if_truncated = complete.then_some(false);
         match self.side {
             Side::Behind => Some(utf8::last(before).is_some_and(|c| self.contains(c))),
             Side::Ahead => match utf8::first(after) {
                 Decoded::Char(c) => Some(self.contains(c)),
                 Decoded::Invalid => Some(false),
-                Decoded::Incomplete => cut_short,
+                Decoded::Incomplete => if_truncated,
             },
-            Side::LineEnd => after.get(1).map(|&byte| byte == b'\n').or(cut_short),
+            Side::LineEnd => after.get(1).map(|&byte| byte == b'\n').or(if_truncated),
         }
     }
 

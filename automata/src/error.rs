@@ -21,7 +21,7 @@ impl Error {
         Error(Box::new(Details { message: message.into(), ..Details::default() }))
     }
 
-    pub(crate) fn limit_passed(limit: Limit, value: usize) -> Self {
+    pub(crate) fn limit_exceeded(limit: Limit, value: usize) -> Self {
         let mut error = Error::new(limit.describe(value));
         error.0.limit = Some(limit);
         error

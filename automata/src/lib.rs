@@ -1,8 +1,11 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
+#[doc(hidden)]
+pub mod analysis;
 mod budget;
 mod classes;
+mod compat;
 mod compile;
 mod condition;
 mod dfa;
@@ -18,16 +21,16 @@ mod pattern;
 pub mod picture;
 mod rule;
 mod split;
-#[doc(hidden)]
-pub mod survey;
 mod tag;
 #[doc(hidden)]
 pub mod utf8;
 
 pub use budget::Budget;
 #[doc(hidden)]
-pub use budget::Heaviest;
+pub use budget::{CostliestRule, CostliestRule as Heaviest};
 pub use classes::ByteClasses;
+#[doc(hidden)]
+pub use compat::survey;
 pub use compile::Route;
 pub use condition::Condition;
 pub use dfa::Dfa;

@@ -21,7 +21,7 @@ impl Limit {
         [Limit::Nesting, Limit::Expansion, Limit::NfaSize, Limit::DfaSize, Limit::Work];
 
     /// The default, and the most that can be set: beyond it the stack or an index would overflow.
-    pub(crate) fn default_and_ceiling(self) -> (usize, usize) {
+    pub(crate) fn default_and_max(self) -> (usize, usize) {
         match self {
             Limit::Nesting => (250, 1000),
             Limit::Expansion => (2 << 20, usize::MAX),

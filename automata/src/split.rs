@@ -21,8 +21,8 @@ pub enum Split {
 #[derive(Debug, Default)]
 pub struct SplitScratch {
     /// Readings of the context under way: the state and where each began, the latest last.
-    tails: Vec<(StateId, usize)>,
-    taken: Vec<bool>,
+    threads: Vec<(StateId, usize)>,
+    occupied: Vec<bool>,
 }
 
 impl Split {
@@ -38,15 +38,16 @@ impl Split {
         let head = Rule { pattern, followed_by: None, ..rule.clone() }.modes([HEAD]);
         let tail = Rule::new(tail.ignoring_laziness()).modes([TAIL]);
         let dfa = Dfa::auxiliary(&[head, tail], Route::default(), budget)?;
-        budget.hold(Limit::DfaSize, dfa.size_in_bytes())?;
+        budget.reserve(Limit::DfaSize, dfa.size_in_bytes())?;
         Ok(Some(Split::Search(Box::new(dfa))))
     }
 
     /// Whether text that has not arrived yet could move the cut of a match that ends at `end`.
     pub fn awaits_more(&self, text: &[u8], end: usize) -> bool {
         let Split::Search(dfa) = self else { return false };
-        let undecided =
-            |at| dfa.conditions().iter().any(|asked| asked.holds(text, at, false).is_none());
+        let undecided = |at| {
+            dfa.conditions().iter().any(|condition| condition.holds(text, at, false).is_none())
+        };
         (end.saturating_sub(3)..=end).any(undecided)
     }
 
@@ -68,29 +69,29 @@ impl Split {
 
 /// Reads the head once, and begins a reading of the tail wherever the head could end.
 fn search(dfa: &Dfa, text: &[u8], matched: Range<usize>, scratch: &mut SplitScratch) -> usize {
-    let SplitScratch { tails, taken } = scratch;
-    tails.clear();
-    taken.resize(taken.len().max(dfa.state_count()), false);
+    let SplitScratch { threads, occupied } = scratch;
+    threads.clear();
+    occupied.resize(occupied.len().max(dfa.state_count()), false);
     let mut head = dfa.start(HEAD.into());
     for at in matched.start..=matched.end {
         head = dfa.settle(head, text, at);
         if dfa.accept(head).is_some() {
-            tails.push((dfa.start(TAIL.into()), at));
+            threads.push((dfa.start(TAIL.into()), at));
         }
         // Readings in the same state share their future, so only the latest is kept.
-        for (state, _) in tails.iter_mut().rev() {
+        for (state, _) in threads.iter_mut().rev() {
             *state = dfa.settle(*state, text, at);
-            if std::mem::replace(&mut taken[state.index()], true) {
+            if std::mem::replace(&mut occupied[state.index()], true) {
                 *state = StateId::DEAD;
             }
         }
-        tails.retain(|&(state, _)| state != StateId::DEAD);
-        tails.iter().for_each(|&(state, _)| taken[state.index()] = false);
+        threads.retain(|&(state, _)| state != StateId::DEAD);
+        threads.iter().for_each(|&(state, _)| occupied[state.index()] = false);
         if at < matched.end {
             head = dfa.next(head, text[at]);
-            tails.iter_mut().for_each(|(state, _)| *state = dfa.next(*state, text[at]));
+            threads.iter_mut().for_each(|(state, _)| *state = dfa.next(*state, text[at]));
         }
     }
-    let latest = tails.iter().rfind(|&&(state, _)| dfa.accept(state).is_some());
+    let latest = threads.iter().rfind(|&&(state, _)| dfa.accept(state).is_some());
     latest.map_or(matched.end, |&(_, begin)| begin)
 }

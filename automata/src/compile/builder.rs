@@ -1,9 +1,9 @@
 //! What both routes share: the states of a rule around its patterns, and the leaves of a pattern.
 
 use super::assertions;
-use super::class_graph::ClassGraph;
+use super::utf8_automaton::Utf8Automaton;
 use crate::condition::Side;
-use crate::nfa::{Edge, Nfa, Stored};
+use crate::nfa::{Edge, Nfa, StoredState};
 use crate::{Budget, Condition, ConditionId, Error, Limit, Pattern, RuleId, StateId};
 use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind, Look};
 use rustc_hash::FxHashMap;
@@ -21,25 +21,25 @@ pub(super) struct Builder<'a> {
     pub nfa: Nfa,
     pub budget: &'a mut Budget,
     /// State numbers that are kept outside the automaton's own arrays, and count toward its size.
-    pub loose_ids: usize,
+    pub external_ids: usize,
     pub rule: RuleId,
-    class_graphs: FxHashMap<Vec<(char, char)>, Rc<ClassGraph>>,
+    utf8_automata: FxHashMap<Vec<(char, char)>, Rc<Utf8Automaton>>,
     condition_ids: FxHashMap<Condition, ConditionId>,
     /// By the address of a `not_followed_by` pattern, which many rules may share.
-    forbidden: FxHashMap<*const Hir, ConditionId>,
+    not_followed_by_ids: FxHashMap<*const Hir, ConditionId>,
     assertions: FxHashMap<u32, Cases>,
 }
 
 impl<'a> Builder<'a> {
     pub fn new(rule_count: usize, budget: &'a mut Budget) -> Self {
         Builder {
-            nfa: Nfa::with_room_for(rule_count),
+            nfa: Nfa::with_rule_capacity(rule_count),
             rule: RuleId::default(),
             budget,
-            loose_ids: 0,
-            class_graphs: FxHashMap::default(),
+            external_ids: 0,
+            utf8_automata: FxHashMap::default(),
             condition_ids: FxHashMap::default(),
-            forbidden: FxHashMap::default(),
+            not_followed_by_ids: FxHashMap::default(),
             assertions: FxHashMap::default(),
         }
     }
@@ -65,16 +65,17 @@ impl<'a> Builder<'a> {
         if class.is_ascii() {
             return self.bytes(ranges.map(|(low, high)| (low as u8, high as u8, next)));
         }
-        let known = self.class_graphs.len();
-        let graph = self.class_graphs.entry(ranges.collect());
-        let graph = graph.or_insert_with(|| Rc::new(ClassGraph::new(class))).clone();
-        let is_new = self.class_graphs.len() > known;
-        let steps_per_range = if is_new { ClassGraph::STEPS_PER_RANGE } else { 2 };
+        let known = self.utf8_automata.len();
+        let automaton = self.utf8_automata.entry(ranges.collect());
+        let automaton = automaton.or_insert_with(|| Rc::new(Utf8Automaton::new(class))).clone();
+        let is_new = self.utf8_automata.len() > known;
+        let steps_per_range = if is_new { Utf8Automaton::STEPS_PER_RANGE } else { 2 };
         self.budget.spend(class.ranges().len() * steps_per_range)?;
         let first = self.nfa.states.len();
-        let state_of = |node: Option<usize>| node.map_or(next, |node| StateId::new(first + node));
-        graph.nodes.iter().try_fold(next, |_, arcs| {
-            self.bytes(arcs.iter().map(|&(low, high, node)| (low, high, state_of(node))))
+        let state_of =
+            |state: Option<usize>| state.map_or(next, |state| StateId::new(first + state));
+        automaton.states.iter().try_fold(next, |_, transitions| {
+            self.bytes(transitions.iter().map(|&(low, high, state)| (low, high, state_of(state))))
         })
     }
 
@@ -82,8 +83,8 @@ impl<'a> Builder<'a> {
         if !self.assertions.contains_key(&look.as_repr()) {
             self.budget.spend(4 * STEPS_PER_CONDITION)?;
             let cases = assertions::cases(look).into_iter().map(|case| {
-                let asked = case.into_iter();
-                asked.map(|(condition, expect)| (self.intern(condition), expect)).collect()
+                let conditions = case.into_iter();
+                conditions.map(|(condition, expect)| (self.intern(condition), expect)).collect()
             });
             let cases: Cases = cases.collect();
             self.assertions.insert(look.as_repr(), cases);
@@ -91,7 +92,7 @@ impl<'a> Builder<'a> {
         let mut starts = Vec::new();
         for case in self.assertions[&look.as_repr()].clone().iter() {
             starts.push(case.iter().rev().try_fold(next, |next, &(condition, expect)| {
-                self.add(Stored::Look { condition, expect, next })
+                self.add(StoredState::Look { condition, expect, next })
             })?);
         }
         self.fork(&starts)
@@ -99,12 +100,12 @@ impl<'a> Builder<'a> {
 
     pub fn next_character_in(&mut self, pattern: &Pattern) -> Result<ConditionId, Error> {
         let address = std::ptr::from_ref(pattern.hir());
-        if let Some(&known) = self.forbidden.get(&address) {
+        if let Some(&known) = self.not_followed_by_ids.get(&address) {
             return Ok(known);
         }
         self.budget.spend(STEPS_PER_CONDITION)?;
         let condition = self.intern(Condition::neighbour_in(Side::Ahead, &*pattern.as_class()?));
-        self.forbidden.insert(address, condition);
+        self.not_followed_by_ids.insert(address, condition);
         Ok(condition)
     }
 
@@ -123,11 +124,11 @@ impl<'a> Builder<'a> {
         let edges = edges.into_iter().map(|(low, high, target)| Edge { low, high, target });
         self.nfa.edges.extend(edges);
         self.budget.spend(4 * (self.nfa.edges.len() - first))?;
-        self.add(Stored::Bytes(first as u32..self.nfa.edges.len() as u32))
+        self.add(StoredState::Bytes(first as u32..self.nfa.edges.len() as u32))
     }
 
     pub fn fork(&mut self, branches: &[StateId]) -> Result<StateId, Error> {
-        let fork = self.add(Stored::Fork(0..0))?;
+        let fork = self.add(StoredState::Fork(0..0))?;
         self.set_branches(fork, branches);
         Ok(fork)
     }
@@ -136,10 +137,10 @@ impl<'a> Builder<'a> {
     pub fn set_branches(&mut self, fork: StateId, branches: &[StateId]) {
         let first = self.nfa.branches.len() as u32;
         self.nfa.branches.extend(branches);
-        self.nfa.states[fork.index()] = Stored::Fork(first..self.nfa.branches.len() as u32);
+        self.nfa.states[fork.index()] = StoredState::Fork(first..self.nfa.branches.len() as u32);
     }
 
-    pub fn add(&mut self, state: Stored) -> Result<StateId, Error> {
+    pub fn add(&mut self, state: StoredState) -> Result<StateId, Error> {
         self.nfa.states.push(state);
         self.nfa.owners.push(self.rule);
         self.budget.spend(STEPS_PER_STATE)?;
@@ -148,7 +149,7 @@ impl<'a> Builder<'a> {
     }
 
     pub fn check_size(&self) -> Result<(), Error> {
-        let loose = self.loose_ids * size_of::<StateId>();
+        let loose = self.external_ids * size_of::<StateId>();
         self.budget.check(Limit::NfaSize, self.nfa.size_in_bytes() + loose)
     }
 }

@@ -1,7 +1,7 @@
 //! One pattern without the strings of another.
 
 use super::builder::Builder;
-use crate::nfa::Stored;
+use crate::nfa::StoredState;
 use crate::{Dfa, Error, Node, RuleId, StateId};
 
 /// Reading a row as byte ranges looks at every byte.
@@ -26,8 +26,8 @@ impl Builder<'_> {
                 }
                 Node::Test { condition, yes, no } => {
                     let condition = conditions[condition.index()];
-                    self.add(Stored::Look { condition, expect: true, next: copy(yes, 0) })?;
-                    self.add(Stored::Look { condition, expect: false, next: copy(no, 0) })?;
+                    self.add(StoredState::Look { condition, expect: true, next: copy(yes, 0) })?;
+                    self.add(StoredState::Look { condition, expect: false, next: copy(no, 0) })?;
                 }
             }
         }

@@ -37,16 +37,16 @@ struct Positions<'a, 'b> {
 impl Builder<'_> {
     /// `next` plays the part of the end marker.
     pub fn by_followpos(&mut self, hir: &Hir, next: StateId) -> Result<StateId, Error> {
-        let loose_ids = self.loose_ids;
+        let external_ids = self.external_ids;
         let mut positions = Positions { builder: self, all: Vec::new() };
-        let marker = Summary { firstpos: vec![next], ..Summary::without_positions(false) };
-        let whole = positions.prepend(hir, marker)?;
+        let end = Summary { firstpos: vec![next], ..Summary::without_positions(false) };
+        let whole = positions.prepend(hir, end)?;
         for Position { exit, mut followpos } in positions.all {
             followpos.sort_unstable();
             followpos.dedup();
             self.set_branches(exit, &followpos);
         }
-        self.loose_ids = loose_ids;
+        self.external_ids = external_ids;
         self.fork(&whole.firstpos)
     }
 }
@@ -66,21 +66,21 @@ impl Positions<'_, '_> {
                 }
                 Ok(all)
             }
-            HirKind::Alternation(branches) => self.any_of(branches),
+            HirKind::Alternation(branches) => self.alternation(branches),
             HirKind::Literal(_) | HirKind::Class(_) | HirKind::Look(_) => self.position(hir),
         }
     }
 
     fn position(&mut self, leaf: &Hir) -> Result<Summary, Error> {
         const IDS_PER_POSITION: usize = 16;
-        self.builder.loose_ids += IDS_PER_POSITION;
+        self.builder.external_ids += IDS_PER_POSITION;
         let exit = self.builder.fork(&[])?;
         let entry = self.builder.leaf(leaf, exit)?;
         self.all.push(Position { exit, followpos: Vec::new() });
         Ok(Summary { nullable: false, firstpos: vec![entry], lastpos: vec![self.all.len() - 1] })
     }
 
-    fn any_of(&mut self, branches: &[Hir]) -> Result<Summary, Error> {
+    fn alternation(&mut self, branches: &[Hir]) -> Result<Summary, Error> {
         let mut any = Summary::without_positions(false);
         for branch in branches {
             let branch = self.summarize(branch)?;
@@ -128,7 +128,7 @@ impl Positions<'_, '_> {
     fn link(&mut self, positions: &[usize], followers: &[StateId]) -> Result<(), Error> {
         for &position in positions {
             self.builder.budget.spend(4 * (1 + followers.len()))?;
-            self.builder.loose_ids += 2 * followers.len();
+            self.builder.external_ids += 2 * followers.len();
             self.builder.check_size()?;
             self.all[position].followpos.extend(followers);
         }

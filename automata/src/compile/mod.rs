@@ -2,14 +2,14 @@
 
 mod assertions;
 mod builder;
-mod class_graph;
 mod embed;
 mod followpos;
 mod thompson;
+mod utf8_automaton;
 
-use crate::budget::Heaviest;
+use crate::budget::CostliestRule;
 use crate::dfa::determinize;
-use crate::nfa::Stored;
+use crate::nfa::StoredState;
 use crate::{Budget, Dfa, Error, Nfa, Pattern, Rule, RuleId, StateId};
 use builder::Builder;
 
@@ -37,7 +37,7 @@ impl Dfa {
     pub fn by_route(rules: &[Rule], route: Route, budget: &mut Budget) -> Result<Dfa, Error> {
         let nfa = Nfa::by_route(rules, route, budget)?;
         let (dfa, sets) = determinize(&nfa, budget)?;
-        dfa.minimize_within(budget).map_err(|error| error.in_rule(sets.rule_to_blame(&nfa)))
+        dfa.minimize_within(budget).map_err(|error| error.in_rule(sets.most_complex_rule(&nfa)))
     }
 
     /// An automaton for part of one rule. There may be thousands, so their fixed cost counts too.
@@ -59,14 +59,14 @@ impl Nfa {
     }
 
     fn by_route(rules: &[Rule], route: Route, budget: &mut Budget) -> Result<Nfa, Error> {
-        let mut heaviest = Heaviest::new(budget);
+        let mut costliest = CostliestRule::new(budget);
         let mut builder = Builder::new(rules.len(), budget);
         for (index, rule) in rules.iter().enumerate() {
             builder.rule = RuleId::new(index);
             let added = builder.add_rule(rule, route);
-            heaviest.after(builder.rule, builder.budget);
+            costliest.after(builder.rule, builder.budget);
             added.map_err(|error| {
-                let rule = if error.limit().is_some() { heaviest.rule() } else { builder.rule };
+                let rule = if error.limit().is_some() { costliest.rule() } else { builder.rule };
                 error.in_rule(Some(rule))
             })?;
         }
@@ -77,20 +77,20 @@ impl Nfa {
 impl Builder<'_> {
     fn add_rule(&mut self, rule: &Rule, route: Route) -> Result<(), Error> {
         self.nfa.lazy.push(rule.is_lazy());
-        let mut next = self.add(Stored::Accept)?;
+        let mut next = self.add(StoredState::Accept)?;
         if let Some(tail) = &rule.followed_by {
             next = self.pattern(tail, route, next)?;
         }
         if let Some(class) = &rule.not_followed_by {
             let condition = self.next_character_in(class)?;
-            next = self.add(Stored::Look { condition, expect: false, next })?;
+            next = self.add(StoredState::Look { condition, expect: false, next })?;
         }
         let start = match &rule.except {
             None => self.pattern(&rule.pattern, route, next)?,
             Some(except) => self.difference(&rule.pattern, except, route, next)?,
         };
         self.budget.spend(rule.modes.len() * STEPS_PER_MODE)?;
-        self.loose_ids += rule.modes.len();
+        self.external_ids += rule.modes.len();
         for mode in rule.modes.iter().copied().map(usize::from) {
             if mode >= self.nfa.starts.len() {
                 self.nfa.starts.resize(mode + 1, Vec::new());
@@ -126,8 +126,8 @@ impl Builder<'_> {
         if pattern.is_lazy() {
             return Err(Error::new("`except` cannot be combined with a lazy quantifier"));
         }
-        let rivals = [Rule::new(except.ignoring_laziness()), Rule::new(pattern.clone())];
-        let dfa = Dfa::auxiliary(&rivals, route, self.budget)?;
+        let rules = [Rule::new(except.ignoring_laziness()), Rule::new(pattern.clone())];
+        let dfa = Dfa::auxiliary(&rules, route, self.budget)?;
         self.embed(&dfa, RuleId::new(1), next)
     }
 }

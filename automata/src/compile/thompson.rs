@@ -40,12 +40,12 @@ impl Builder<'_> {
                 start = self.fork(&choice(copy))?;
             }
         } else {
-            let turn = self.fork(&[])?;
-            let body = self.by_thompson(&repeat.sub, turn)?;
-            self.set_branches(turn, &choice(body));
+            let loop_fork = self.fork(&[])?;
+            let body = self.by_thompson(&repeat.sub, loop_fork)?;
+            self.set_branches(loop_fork, &choice(body));
             start = match repeat.min {
                 0 if is_nullable(&repeat.sub) => self.fork(&choice(body))?,
-                0 => turn,
+                0 => loop_fork,
                 _ => body,
             };
             required = required.saturating_sub(1);

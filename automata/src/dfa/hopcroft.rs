@@ -7,10 +7,10 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::hash::Hash;
 
 /// Working memory, which counts toward the size of the DFA.
-const BYTES_PER_MOVE: usize = 9;
+const BYTES_PER_TRANSITION: usize = 9;
 const BYTES_PER_STATE: usize = 40;
 /// The moves into a block come from all over the table, and miss the cache.
-const STEPS_PER_MOVE: usize = 4;
+const STEPS_PER_TRANSITION: usize = 4;
 const STEPS_PER_STATE: usize = 20;
 
 /// The block of each of `states`, which begin with the dead state and lead only to each other.
@@ -18,28 +18,30 @@ const STEPS_PER_STATE: usize = 20;
 pub(super) fn blocks<K: Hash + Eq>(
     dfa: &Dfa,
     states: &[StateId],
-    outside: impl Fn(StateId) -> K,
+    output: impl Fn(StateId) -> K,
     budget: &mut Budget,
 ) -> Result<Partition, Error> {
     let incoming = Incoming::new(dfa, states, budget)?;
     let live = incoming.reaching(states.iter().map(|&state| dfa.accept(state).is_some()).collect());
-    let mut numbers = FxHashMap::with_capacity_and_hasher(states.len().min(256), FxBuildHasher);
-    let first_blocks = states.iter().zip(live).map(|(&state, live)| {
-        let fresh = numbers.len() as u32;
-        *numbers.entry(live.then(|| outside(state))).or_insert(fresh)
+    let mut block_ids = FxHashMap::with_capacity_and_hasher(states.len().min(256), FxBuildHasher);
+    let initial_blocks = states.iter().zip(live).map(|(&state, live)| {
+        let next_id = block_ids.len() as u32;
+        *block_ids.entry(live.then(|| output(state))).or_insert(next_id)
     });
-    let mut partition = Partition::new(first_blocks.collect());
+    let mut partition = Partition::new(initial_blocks.collect());
 
     // Block 0 is the one block that need not split others. Each later block does so once: it is
     // the smaller half of a split, and the larger half is implied.
     let mut sources_by_label: Vec<Vec<u32>> = vec![Vec::new(); dfa.classes.count().max(2)];
-    let mut pending: Vec<usize> = (1..partition.block_count()).collect();
+    let mut worklist: Vec<usize> = (1..partition.block_count()).collect();
     let mut labels: Vec<u8> = Vec::new();
-    while let Some(splitter) = pending.pop() {
+    while let Some(splitter) = worklist.pop() {
         for &member in partition.members(splitter) {
-            let moves = incoming.of(member as usize);
-            budget.spend(STEPS_PER_STATE + STEPS_PER_MOVE * moves.len())?;
-            for (source, label) in moves.filter(|&(source, _)| !partition.is_alone(source)) {
+            let transitions = incoming.of(member as usize);
+            budget.spend(STEPS_PER_STATE + STEPS_PER_TRANSITION * transitions.len())?;
+            for (source, label) in
+                transitions.filter(|&(source, _)| !partition.is_singleton(source))
+            {
                 let sources = &mut sources_by_label[usize::from(label)];
                 labels.extend(sources.is_empty().then_some(label));
                 sources.push(source);
@@ -50,61 +52,61 @@ pub(super) fn blocks<K: Hash + Eq>(
             partition.split(&sources_by_label[usize::from(label)]);
             sources_by_label[usize::from(label)].clear();
         }
-        pending.extend(known_blocks..partition.block_count());
+        worklist.extend(known_blocks..partition.block_count());
     }
     Ok(partition)
 }
 
 /// The moves into each state, as source and label. States go by their place in the given list.
 struct Incoming {
-    bounds: Vec<u32>,
+    offsets: Vec<u32>,
     sources: Vec<u32>,
     labels: Vec<u8>,
 }
 
 impl Incoming {
     fn new(dfa: &Dfa, states: &[StateId], budget: &mut Budget) -> Result<Self, Error> {
-        let mut place_of = vec![0_u32; dfa.state_count()];
-        (0..).zip(states).for_each(|(place, state)| place_of[state.index()] = place);
-        let place = |state: StateId| place_of[state.index()] as usize;
-        let mut bounds = vec![0_u32; states.len() + 1];
+        let mut index_of = vec![0_u32; dfa.state_count()];
+        (0..).zip(states).for_each(|(index, state)| index_of[state.index()] = index);
+        let index = |state: StateId| index_of[state.index()] as usize;
+        let mut offsets = vec![0_u32; states.len() + 1];
         for &state in states {
-            dfa.successors(state).for_each(|(_, target)| bounds[place(target)] += 1);
+            dfa.successors(state).for_each(|(_, target)| offsets[index(target)] += 1);
         }
         let mut total = 0;
-        for bound in &mut bounds {
-            total += *bound as usize;
-            *bound = total as u32;
+        for offset in &mut offsets {
+            total += *offset as usize;
+            *offset = total as u32;
         }
-        let working = total * BYTES_PER_MOVE + states.len() * BYTES_PER_STATE;
+        let working = total * BYTES_PER_TRANSITION + states.len() * BYTES_PER_STATE;
         budget.check(Limit::DfaSize, dfa.size_in_bytes() + working)?;
-        budget.spend(total * STEPS_PER_MOVE + states.len() * STEPS_PER_STATE)?;
+        budget.spend(total * STEPS_PER_TRANSITION + states.len() * STEPS_PER_STATE)?;
         let (mut sources, mut labels) = (vec![0; total], vec![0; total]);
         for (source, &state) in (0..).zip(states) {
             dfa.successors(state).for_each(|(label, target)| {
-                let bound = &mut bounds[place(target)];
-                *bound -= 1;
-                (sources[*bound as usize], labels[*bound as usize]) = (source, label as u8);
+                let offset = &mut offsets[index(target)];
+                *offset -= 1;
+                (sources[*offset as usize], labels[*offset as usize]) = (source, label as u8);
             });
         }
-        Ok(Incoming { bounds, sources, labels })
+        Ok(Incoming { offsets, sources, labels })
     }
 
     fn of(&self, state: usize) -> impl ExactSizeIterator<Item = (u32, u8)> {
-        let slots = self.bounds[state] as usize..self.bounds[state + 1] as usize;
+        let slots = self.offsets[state] as usize..self.offsets[state + 1] as usize;
         self.sources[slots.clone()].iter().copied().zip(self.labels[slots].iter().copied())
     }
 
     /// Also marks every state from which a marked one can be reached.
-    fn reaching(&self, mut marked: Vec<bool>) -> Vec<bool> {
-        let mut pending: Vec<usize> = (0..marked.len()).filter(|&state| marked[state]).collect();
-        while let Some(state) = pending.pop() {
+    fn reaching(&self, mut reached: Vec<bool>) -> Vec<bool> {
+        let mut worklist: Vec<usize> = (0..reached.len()).filter(|&state| reached[state]).collect();
+        while let Some(state) = worklist.pop() {
             for (source, _) in self.of(state) {
-                if !std::mem::replace(&mut marked[source as usize], true) {
-                    pending.push(source as usize);
+                if !std::mem::replace(&mut reached[source as usize], true) {
+                    worklist.push(source as usize);
                 }
             }
         }
-        marked
+        reached
     }
 }

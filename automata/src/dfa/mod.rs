@@ -1,14 +1,14 @@
 //! The deterministic automaton of a list of rules.
 
+mod determinize;
 mod equivalence;
 mod hopcroft;
 mod minimize;
 mod partition;
-mod sets;
-mod subsets;
+mod state_sets;
 
 use crate::{ByteClasses, Condition, ConditionId, Edge, RuleId, StateId};
-pub(crate) use subsets::determinize;
+pub(crate) use determinize::determinize;
 
 /// A DFA over bytes, with one start state for each mode.
 ///
@@ -33,7 +33,7 @@ pub(crate) use subsets::determinize;
 pub struct Dfa {
     pub(crate) classes: ByteClasses,
     /// A row for each state, a column for each class. The rows of tests and of state 0 are dead.
-    pub(crate) moves: Vec<StateId>,
+    pub(crate) transitions: Vec<StateId>,
     pub(crate) nodes: Vec<Node>,
     pub(crate) starts: Vec<StateId>,
     pub(crate) conditions: Vec<Condition>,
@@ -61,15 +61,15 @@ pub enum Node {
 impl Dfa {
     /// Only the dead state, and no mode yet.
     pub(crate) fn dead(classes: ByteClasses, conditions: Vec<Condition>) -> Dfa {
-        let moves = vec![StateId::DEAD; classes.count()];
+        let transitions = vec![StateId::DEAD; classes.count()];
         let nodes = vec![Node::Step { accept: None }];
-        Dfa { classes, moves, nodes, starts: Vec::new(), conditions }
+        Dfa { classes, transitions, nodes, starts: Vec::new(), conditions }
     }
 
     /// The bytes of its moves and states.
     pub fn size_in_bytes(&self) -> usize {
         size_of_val(self.classes.as_table())
-            + size_of_val(&self.moves[..])
+            + size_of_val(&self.transitions[..])
             + size_of_val(&self.nodes[..])
     }
 
@@ -123,14 +123,14 @@ impl Dfa {
     /// The move from `state` on `byte`.
     #[inline]
     pub fn next(&self, state: StateId, byte: u8) -> StateId {
-        self.moves[state.index() * self.classes.count() + self.classes.get(byte)]
+        self.transitions[state.index() * self.classes.count() + self.classes.get(byte)]
     }
 
     /// The moves from `state`, by byte class.
     #[doc(hidden)]
     #[inline]
     pub fn row(&self, state: StateId) -> &[StateId] {
-        &self.moves[state.index() * self.classes.count()..][..self.classes.count()]
+        &self.transitions[state.index() * self.classes.count()..][..self.classes.count()]
     }
 
     /// The moves from `state` that are not dead, as sorted byte ranges.

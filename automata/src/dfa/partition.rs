@@ -3,7 +3,7 @@
 /// The members of a block lie together in `members`, the marked ones first.
 pub(super) struct Partition {
     members: Vec<u32>,
-    place_of: Vec<u32>,
+    index_of: Vec<u32>,
     block_of: Vec<u32>,
     blocks: Vec<Block>,
     touched: Vec<u32>,
@@ -12,7 +12,7 @@ pub(super) struct Partition {
 #[derive(Clone, Copy, Default)]
 struct Block {
     start: u32,
-    marked_end: u32,
+    selected_end: u32,
     end: u32,
 }
 
@@ -21,15 +21,15 @@ impl Partition {
     pub fn new(block_of: Vec<u32>) -> Self {
         let mut members: Vec<u32> = (0..block_of.len() as u32).collect();
         members.sort_by_key(|&state| block_of[state as usize]);
-        let mut place_of = vec![0; members.len()];
+        let mut index_of = vec![0; members.len()];
         let mut blocks: Vec<Block> = Vec::with_capacity(members.len());
-        for (place, &state) in (0..).zip(&members) {
-            place_of[state as usize] = place;
+        for (index, &state) in (0..).zip(&members) {
+            index_of[state as usize] = index;
             let block = block_of[state as usize] as usize;
-            blocks.resize(block + 1, Block { start: place, marked_end: place, end: place });
+            blocks.resize(block + 1, Block { start: index, selected_end: index, end: index });
             blocks[block].end += 1;
         }
-        Partition { members, place_of, block_of, blocks, touched: Vec::new() }
+        Partition { members, index_of, block_of, blocks, touched: Vec::new() }
     }
 
     pub fn block_count(&self) -> usize {
@@ -47,7 +47,7 @@ impl Partition {
 
     /// Whether `state` has a block to itself, which no split can change.
     #[inline]
-    pub fn is_alone(&self, state: u32) -> bool {
+    pub fn is_singleton(&self, state: u32) -> bool {
         let block = &self.blocks[self.block_of[state as usize] as usize];
         block.end - block.start == 1
     }
@@ -55,35 +55,35 @@ impl Partition {
     /// Separates `states`, which must be distinct, from the others in their blocks. The smaller
     /// part of each split gets a new number.
     pub fn split(&mut self, states: &[u32]) {
-        states.iter().for_each(|&state| self.mark(state));
+        states.iter().for_each(|&state| self.select(state));
         while let Some(number) = self.touched.pop() {
-            let Block { start, marked_end: cut, end } = self.blocks[number as usize];
+            let Block { start, selected_end: cut, end } = self.blocks[number as usize];
             let (mut small, mut large) = ((start, cut), (cut, end));
             if cut - start > end - cut {
                 (small, large) = (large, small);
             }
-            let unmarked = |(start, end): (u32, u32)| Block { start, marked_end: start, end };
-            self.blocks[number as usize] = unmarked(large);
+            let unselected = |(start, end): (u32, u32)| Block { start, selected_end: start, end };
+            self.blocks[number as usize] = unselected(large);
             if small.0 < small.1 {
                 for &state in &self.members[small.0 as usize..small.1 as usize] {
                     self.block_of[state as usize] = self.blocks.len() as u32;
                 }
-                self.blocks.push(unmarked(small));
+                self.blocks.push(unselected(small));
             }
         }
     }
 
     #[inline]
-    fn mark(&mut self, state: u32) {
+    fn select(&mut self, state: u32) {
         let number = self.block_of[state as usize];
         let block = &mut self.blocks[number as usize];
-        if block.marked_end == block.start {
+        if block.selected_end == block.start {
             self.touched.push(number);
         }
-        let (from, to) = (self.place_of[state as usize], block.marked_end);
-        block.marked_end += 1;
-        self.place_of[self.members[to as usize] as usize] = from;
-        self.place_of[state as usize] = to;
+        let (from, to) = (self.index_of[state as usize], block.selected_end);
+        block.selected_end += 1;
+        self.index_of[self.members[to as usize] as usize] = from;
+        self.index_of[state as usize] = to;
         self.members.swap(from as usize, to as usize);
     }
 }

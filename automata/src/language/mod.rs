@@ -1,12 +1,12 @@
 //! Regular languages and their algebra.
 
-mod closures;
-mod machine;
+mod implicit;
+mod powerset;
 mod product;
 mod whole_text;
 
 use crate::{Budget, Dfa, Error, Pattern, Rule, RuleId, StateId};
-use machine::{Machine, step};
+use implicit::{ImplicitDfa, step_node};
 use product::Product;
 use whole_text::WholeText;
 
@@ -56,7 +56,7 @@ impl Language {
         wanted: impl Fn(RuleId) -> bool,
         budget: &mut Budget,
     ) -> Result<Language, Error> {
-        Language::of_machine(&WholeText::new(dfa, mode, wanted, budget)?, budget)
+        Language::from_implicit(&WholeText::new(dfa, mode, wanted, budget)?, budget)
     }
 
     /// The minimal automaton. It has one mode, one rule and no tests.
@@ -77,7 +77,7 @@ impl Language {
 
     /// A shortest string, or `None` if the language is empty.
     pub fn shortest(&self) -> Option<Vec<u8>> {
-        Budget::without_limits(|budget| machine::shortest(&self.dfa, budget))
+        Budget::without_limits(|budget| implicit::shortest(&self.dfa, budget))
     }
 
     /// A shortest string that `other` lacks, or `None` if `other` includes this language.
@@ -86,7 +86,7 @@ impl Language {
         other: &Language,
         budget: &mut Budget,
     ) -> Result<Option<Vec<u8>>, Error> {
-        machine::shortest(
+        implicit::shortest(
             &Product::new(&self.dfa, &other.dfa, |ours, theirs| ours && !theirs),
             budget,
         )
@@ -98,7 +98,7 @@ impl Language {
         other: &Language,
         budget: &mut Budget,
     ) -> Result<Option<Vec<u8>>, Error> {
-        machine::shortest(
+        implicit::shortest(
             &Product::new(&self.dfa, &other.dfa, |ours, theirs| ours != theirs),
             budget,
         )
@@ -106,7 +106,7 @@ impl Language {
 
     /// The strings of either.
     pub fn union(&self, other: &Language, budget: &mut Budget) -> Result<Language, Error> {
-        Language::of_machine(
+        Language::from_implicit(
             &Product::new(&self.dfa, &other.dfa, |ours, theirs| ours || theirs),
             budget,
         )
@@ -114,7 +114,7 @@ impl Language {
 
     /// The strings of both.
     pub fn intersection(&self, other: &Language, budget: &mut Budget) -> Result<Language, Error> {
-        Language::of_machine(
+        Language::from_implicit(
             &Product::new(&self.dfa, &other.dfa, |ours, theirs| ours && theirs),
             budget,
         )
@@ -122,7 +122,7 @@ impl Language {
 
     /// The strings that `other` lacks.
     pub fn difference(&self, other: &Language, budget: &mut Budget) -> Result<Language, Error> {
-        Language::of_machine(
+        Language::from_implicit(
             &Product::new(&self.dfa, &other.dfa, |ours, theirs| ours && !theirs),
             budget,
         )
@@ -134,37 +134,37 @@ impl Language {
         // Every state moves up by one: the old dead state now accepts, and a new one comes first.
         let shifted = |state: &StateId| StateId::new(state.index() + 1);
         let mut dfa = Dfa::dead(self.dfa.classes.clone(), Vec::new());
-        dfa.moves.extend(self.dfa.moves.iter().map(shifted));
-        dfa.nodes.extend(self.dfa.states().map(|state| step(!self.dfa.is_accepting(state))));
+        dfa.transitions.extend(self.dfa.transitions.iter().map(shifted));
+        dfa.nodes.extend(self.dfa.states().map(|state| step_node(!self.dfa.is_accepting(state))));
         dfa.starts.push(shifted(&self.start()));
         Language { dfa: dfa.minimize() }
     }
 
     /// Each string with its bytes in reverse order.
     pub fn reversal(&self, budget: &mut Budget) -> Result<Language, Error> {
-        Language::of_machine(&closures::Reversal::new(&self.dfa), budget)
+        Language::from_implicit(&powerset::Reversal::new(&self.dfa), budget)
     }
 
     /// Each string with any number of bytes taken off its end.
     #[must_use]
     pub fn prefixes(&self) -> Language {
         let mut dfa = self.dfa.clone();
-        dfa.nodes[1..].fill(step(true));
+        dfa.nodes[1..].fill(step_node(true));
         Language { dfa: dfa.minimize() }
     }
 
     /// Each string with any number of bytes taken off its front.
     pub fn suffixes(&self, budget: &mut Budget) -> Result<Language, Error> {
-        Language::of_machine(&closures::Skipping::at_front(&self.dfa), budget)
+        Language::from_implicit(&powerset::Skipping::at_front(&self.dfa), budget)
     }
 
     /// Each string with any of its bytes left out.
     pub fn subsequences(&self, budget: &mut Budget) -> Result<Language, Error> {
-        Language::of_machine(&closures::Skipping::anywhere(&self.dfa), budget)
+        Language::from_implicit(&powerset::Skipping::anywhere(&self.dfa), budget)
     }
 
-    fn of_machine(machine: &impl Machine, budget: &mut Budget) -> Result<Language, Error> {
-        Ok(Language { dfa: machine::minimal_dfa(machine, budget)? })
+    fn from_implicit(automaton: &impl ImplicitDfa, budget: &mut Budget) -> Result<Language, Error> {
+        Ok(Language { dfa: implicit::minimal_dfa(automaton, budget)? })
     }
 
     fn start(&self) -> StateId {

@@ -1,6 +1,6 @@
 //! Two automata that read the same text.
 
-use super::machine::Machine;
+use super::implicit::ImplicitDfa;
 use crate::{Budget, ByteClasses, Dfa, Error, StateId};
 
 type Pair = (StateId, StateId);
@@ -19,20 +19,20 @@ impl<'a> Product<'a> {
 
     /// The pair is dead as soon as a side that it cannot do without is.
     fn pair(&self, left: StateId, right: StateId) -> Pair {
-        let hopeless = left == StateId::DEAD && !(self.combine)(false, true)
+        let is_dead = left == StateId::DEAD && !(self.combine)(false, true)
             || right == StateId::DEAD && !(self.combine)(true, false);
-        if hopeless { Pair::default() } else { (left, right) }
+        if is_dead { Pair::default() } else { (left, right) }
     }
 }
 
-impl Machine for Product<'_> {
+impl ImplicitDfa for Product<'_> {
     type State = Pair;
 
     fn classes(&self) -> ByteClasses {
         self.left.classes.refined_by(&self.right.classes)
     }
 
-    fn initial(&self, _: &mut Budget) -> Result<Pair, Error> {
+    fn start_state(&self, _: &mut Budget) -> Result<Pair, Error> {
         Ok(self.pair(self.left.start(0), self.right.start(0)))
     }
 
@@ -40,7 +40,7 @@ impl Machine for Product<'_> {
         Ok(self.pair(self.left.next(left, byte), self.right.next(right, byte)))
     }
 
-    fn is_final(&self, &(left, right): &Pair) -> bool {
+    fn is_match(&self, &(left, right): &Pair) -> bool {
         (self.combine)(self.left.is_accepting(left), self.right.is_accepting(right))
     }
 }

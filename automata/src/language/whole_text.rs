@@ -4,36 +4,36 @@
 //! The first kind is read along from the start. For the second, both answers are guessed, and each
 //! guess is checked against the bytes that follow.
 
-use super::machine::Machine;
+use super::implicit::ImplicitDfa;
 use crate::{Budget, ByteClasses, ConditionId, Dfa, Error, Node, Pattern, Rule, RuleId, StateId};
 
-const STEPS_PER_READING: usize = 30;
+const STEPS_PER_THREAD: usize = 30;
 
 pub(super) struct WholeText<'a, W> {
     dfa: &'a Dfa,
     mode: usize,
     wanted: W,
     /// By condition.
-    judges: Vec<Judge>,
+    condition_dfas: Vec<ConditionDfa>,
 }
 
 /// The texts for which a condition holds.
-struct Judge {
-    texts: Dfa,
+struct ConditionDfa {
+    dfa: Dfa,
     /// The state in which it holds whatever follows.
-    satisfied: Option<StateId>,
+    always_accepts: Option<StateId>,
 }
 
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub(super) struct State {
     /// By condition: its judge's state on the text so far. Dead for one that looks ahead.
     behind: Vec<StateId>,
-    readings: Vec<Reading>,
+    threads: Vec<Thread>,
 }
 
 /// A state of the automaton, and the open guesses that led to it.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
-struct Reading {
+struct Thread {
     state: StateId,
     /// The condition, its judge's state, and the answer guessed.
     guesses: Vec<(ConditionId, StateId, bool)>,
@@ -41,105 +41,109 @@ struct Reading {
 
 impl<'a, W> WholeText<'a, W> {
     pub fn new(dfa: &'a Dfa, mode: usize, wanted: W, budget: &mut Budget) -> Result<Self, Error> {
-        let mut judges = Vec::new();
+        let mut condition_dfas = Vec::new();
         for condition in dfa.conditions() {
-            let texts = Dfa::new(&[Rule::new(Pattern::from_hir(condition.texts()))], budget)?;
-            let satisfied = texts.states().find(|&state| {
-                texts.is_accepting(state) && texts.row(state).iter().all(|&next| next == state)
+            let own = Dfa::new(&[Rule::new(Pattern::from_hir(condition.to_hir()))], budget)?;
+            let always_accepts = own.states().find(|&state| {
+                own.is_accepting(state) && own.row(state).iter().all(|&next| next == state)
             });
-            judges.push(Judge { texts, satisfied });
+            condition_dfas.push(ConditionDfa { dfa: own, always_accepts });
         }
-        Ok(WholeText { dfa, mode, wanted, judges })
+        Ok(WholeText { dfa, mode, wanted, condition_dfas })
     }
 
     /// Follows the tests of `pending` to states that step.
-    fn settle(
+    fn follow_tests(
         &self,
         behind: Vec<StateId>,
-        mut pending: Vec<Reading>,
+        mut pending: Vec<Thread>,
         budget: &mut Budget,
     ) -> Result<State, Error> {
-        let mut readings = Vec::new();
-        while let Some(reading) = pending.pop() {
-            budget.spend(STEPS_PER_READING + reading.guesses.len())?;
-            let Node::Test { condition, yes, no } = self.dfa.node(reading.state) else {
-                readings.extend((reading.state != StateId::DEAD).then_some(reading));
+        let mut threads = Vec::new();
+        while let Some(thread) = pending.pop() {
+            budget.spend(STEPS_PER_THREAD + thread.guesses.len())?;
+            let Node::Test { condition, yes, no } = self.dfa.node(thread.state) else {
+                threads.extend((thread.state != StateId::DEAD).then_some(thread));
                 continue;
             };
-            let texts = &self.judges[condition.index()].texts;
+            let dfa = &self.condition_dfas[condition.index()].dfa;
             if self.dfa.condition(condition).looks_behind() {
-                let state = if texts.is_accepting(behind[condition.index()]) { yes } else { no };
-                pending.push(Reading { state, ..reading });
+                let state = if dfa.is_accepting(behind[condition.index()]) { yes } else { no };
+                pending.push(Thread { state, ..thread });
                 continue;
             }
             for (state, answer) in [(yes, true), (no, false)] {
-                let mut guesses = reading.guesses.clone();
-                guesses.push((condition, texts.start(0), answer));
-                pending.push(Reading { state, guesses });
+                let mut guesses = thread.guesses.clone();
+                guesses.push((condition, dfa.start(0), answer));
+                pending.push(Thread { state, guesses });
             }
         }
-        readings.sort_unstable();
-        Ok(if readings.is_empty() { State::default() } else { State { behind, readings } })
+        threads.sort_unstable();
+        Ok(if threads.is_empty() { State::default() } else { State { behind, threads } })
     }
 
     /// The reading after `byte`, unless that ends it or refutes a guess.
-    fn advance(&self, reading: &Reading, byte: u8) -> Option<Reading> {
-        let state = Some(self.dfa.next(reading.state, byte)).filter(|&s| s != StateId::DEAD)?;
+    fn advance(&self, thread: &Thread, byte: u8) -> Option<Thread> {
+        let state = Some(self.dfa.next(thread.state, byte)).filter(|&s| s != StateId::DEAD)?;
         let mut guesses = Vec::new();
-        for &(condition, at, answer) in &reading.guesses {
-            let judge = &self.judges[condition.index()];
-            let at = judge.texts.next(at, byte);
-            if at != StateId::DEAD && Some(at) != judge.satisfied {
+        for &(condition, at, answer) in &thread.guesses {
+            let condition_dfa = &self.condition_dfas[condition.index()];
+            let at = condition_dfa.dfa.next(at, byte);
+            if at != StateId::DEAD && Some(at) != condition_dfa.always_accepts {
                 guesses.push((condition, at, answer));
-            } else if judge.texts.is_accepting(at) != answer {
+            } else if condition_dfa.dfa.is_accepting(at) != answer {
                 return None;
             }
         }
-        Some(Reading { state, guesses })
+        Some(Thread { state, guesses })
     }
 }
 
-impl<W: Fn(RuleId) -> bool> Machine for WholeText<'_, W> {
+impl<W: Fn(RuleId) -> bool> ImplicitDfa for WholeText<'_, W> {
     type State = State;
 
     fn classes(&self) -> ByteClasses {
         let own = self.dfa.classes.clone();
-        self.judges.iter().fold(own, |all, judge| all.refined_by(&judge.texts.classes))
+        self.condition_dfas
+            .iter()
+            .fold(own, |all, condition_dfa| all.refined_by(&condition_dfa.dfa.classes))
     }
 
-    fn initial(&self, budget: &mut Budget) -> Result<State, Error> {
-        let behind = (self.dfa.conditions().iter().zip(&self.judges)).map(|(condition, judge)| {
-            if condition.looks_behind() { judge.texts.start(0) } else { StateId::DEAD }
-        });
-        let first = Reading { state: self.dfa.start(self.mode), guesses: Vec::new() };
-        self.settle(behind.collect(), vec![first], budget)
+    fn start_state(&self, budget: &mut Budget) -> Result<State, Error> {
+        let behind = (self.dfa.conditions().iter().zip(&self.condition_dfas)).map(
+            |(condition, condition_dfa)| {
+                if condition.looks_behind() { condition_dfa.dfa.start(0) } else { StateId::DEAD }
+            },
+        );
+        let first = Thread { state: self.dfa.start(self.mode), guesses: Vec::new() };
+        self.follow_tests(behind.collect(), vec![first], budget)
     }
 
     fn next(&self, from: &State, byte: u8, budget: &mut Budget) -> Result<State, Error> {
-        budget.spend(from.readings.len() + from.behind.len())?;
-        let readings: Vec<Reading> =
-            from.readings.iter().filter_map(|reading| self.advance(reading, byte)).collect();
-        if readings.is_empty() {
+        budget.spend(from.threads.len() + from.behind.len())?;
+        let threads: Vec<Thread> =
+            from.threads.iter().filter_map(|thread| self.advance(thread, byte)).collect();
+        if threads.is_empty() {
             return Ok(State::default());
         }
-        let behind = from.behind.iter().zip(&self.judges);
-        let behind = behind.map(|(&at, judge)| judge.texts.next(at, byte));
-        self.settle(behind.collect(), readings, budget)
+        let behind = from.behind.iter().zip(&self.condition_dfas);
+        let behind = behind.map(|(&at, condition_dfa)| condition_dfa.dfa.next(at, byte));
+        self.follow_tests(behind.collect(), threads, budget)
     }
 
-    fn is_final(&self, state: &State) -> bool {
-        state.readings.iter().any(|reading| {
-            self.dfa.accept(reading.state).is_some_and(&self.wanted)
-                && reading.guesses.iter().all(|&(condition, at, answer)| {
-                    self.judges[condition.index()].texts.is_accepting(at) == answer
+    fn is_match(&self, state: &State) -> bool {
+        state.threads.iter().any(|thread| {
+            self.dfa.accept(thread.state).is_some_and(&self.wanted)
+                && thread.guesses.iter().all(|&(condition, at, answer)| {
+                    self.condition_dfas[condition.index()].dfa.is_accepting(at) == answer
                 })
         })
     }
 
-    fn heap_bytes(state: &State) -> usize {
-        let guesses = state.readings.iter().map(|reading| 2 * size_of_val(&reading.guesses[..]));
+    fn heap_size(state: &State) -> usize {
+        let guesses = state.threads.iter().map(|thread| 2 * size_of_val(&thread.guesses[..]));
         size_of_val(&state.behind[..])
-            + state.readings.capacity() * size_of::<Reading>()
+            + state.threads.capacity() * size_of::<Thread>()
             + guesses.sum::<usize>()
     }
 }

@@ -16,7 +16,7 @@ pub(super) struct Source<'a> {
 
 /// All that stands in a class, at any depth.
 #[derive(Default)]
-struct Parts<'a> {
+struct ClassParts<'a> {
     /// Characters, ranges and named classes.
     members: Vec<&'a ClassSetItem>,
     operations: Vec<&'a ClassSetBinaryOp>,
@@ -27,33 +27,35 @@ pub(super) fn check(
     source: &Source<'_>,
     class: &ClassBracketed,
     flags: Flags,
-    found: &mut Spelling,
+    spelling: &mut Spelling,
     budget: &mut Budget,
 ) -> Result<(), Error> {
-    let Parts { members, operations, brackets } = parts(class);
+    let ClassParts { members, operations, brackets } = parts(class);
     for member in &members {
         let ends = match member {
             ClassSetItem::Literal(only) => vec![only],
             ClassSetItem::Range(range) => vec![&range.start, &range.end],
             _ => Vec::new(),
         };
-        ends.into_iter().for_each(|end| found.add_character(end, flags.has(Flag::Unicode)));
+        ends.into_iter().for_each(|end| spelling.add_character(end, flags.has(Flag::Unicode)));
     }
-    definitions(source, &members, found);
-    ranges::check(source.text, &members, found);
+    check_definitions(source, &members, spelling);
+    ranges::check(source.text, &members, spelling);
     for span in brackets.iter().map(|bracket| offsets(&bracket.span)) {
-        if is_spelled_as_posix(&source.text[span.clone()]) {
-            found.add(Mistake::NoPosixClass, span);
+        if looks_like_posix_class(&source.text[span.clone()]) {
+            spelling.add(Mistake::NoPosixClass, span);
         }
     }
     if flags.has(Flag::IgnoreWhitespace) {
-        dropped(source.text, offsets(&class.span), &members, found);
+        check_dropped_whitespace(source.text, offsets(&class.span), &members, spelling);
     }
-    operations.into_iter().try_for_each(|each| operation(source, each, flags, found, budget))
+    operations
+        .into_iter()
+        .try_for_each(|each| check_operation(source, each, flags, spelling, budget))
 }
 
-fn parts(class: &ClassBracketed) -> Parts<'_> {
-    let mut parts = Parts { brackets: vec![class], ..Parts::default() };
+fn parts(class: &ClassBracketed) -> ClassParts<'_> {
+    let mut parts = ClassParts { brackets: vec![class], ..ClassParts::default() };
     let (mut sets, mut items) = (vec![&class.kind], Vec::new());
     while let Some(set) = sets.pop() {
         match set {
@@ -80,7 +82,7 @@ fn parts(class: &ClassBracketed) -> Parts<'_> {
 }
 
 /// Members that spell the name of a definition in braces.
-fn definitions(source: &Source<'_>, members: &[&ClassSetItem], found: &mut Spelling) {
+fn check_definitions(source: &Source<'_>, members: &[&ClassSetItem], spelling: &mut Spelling) {
     let candidates = &source.parsed.candidates;
     for start in members.iter().map(|member| member.span().start.offset) {
         if let Ok(index) = candidates.binary_search_by_key(&start, |each| each.span.start)
@@ -88,12 +90,12 @@ fn definitions(source: &Source<'_>, members: &[&ClassSetItem], found: &mut Spell
             && braced.is_braced
             && source.syntax.definitions().contains_key(braced.name(source.text))
         {
-            found.add(Mistake::DefinitionInClass, braced.span.clone());
+            spelling.add(Mistake::DefinitionInClass, braced.span.clone());
         }
     }
 }
 
-fn is_spelled_as_posix(class: &str) -> bool {
+fn looks_like_posix_class(class: &str) -> bool {
     let name = class.strip_prefix("[:").and_then(|rest| rest.strip_suffix(":]"));
     name.map(|name| name.trim_start_matches('^'))
         .is_some_and(|name| name.len() > 1 && name.bytes().all(|byte| byte.is_ascii_alphabetic()))
@@ -101,16 +103,21 @@ fn is_spelled_as_posix(class: &str) -> bool {
 
 /// White space and comments under `(?x)`. A class that is laid out with blanks has one of them
 /// twice or more, or a line break, and sets its comments off with a blank.
-fn dropped(text: &str, class: Range<usize>, members: &[&ClassSetItem], found: &mut Spelling) {
+fn check_dropped_whitespace(
+    text: &str,
+    class: Range<usize>,
+    members: &[&ClassSetItem],
+    spelling: &mut Spelling,
+) {
     let mut gaps: Vec<(usize, char)> = Vec::new();
     let mut from = class.start;
     let spans = members.iter().map(|member| offsets(member.span()));
     for span in spans.chain(std::iter::once(class.end..class.end)) {
         gaps.extend(text[from..span.start].char_indices().map(|(at, c)| (from + at, c)));
         // The span of an escape takes in the white space after it, unless that is what it escapes.
-        let spelled = &text[span.clone()];
-        let kept = spelled.trim_end();
-        from = span.start + if kept.ends_with('\\') { spelled.len() } else { kept.len() };
+        let written = &text[span.clone()];
+        let kept = written.trim_end();
+        from = span.start + if kept.ends_with('\\') { written.len() } else { kept.len() };
     }
     let blanks: Vec<_> = gaps.iter().filter(|(_, c)| c.is_whitespace()).collect();
     let is_layout = match blanks[..] {
@@ -118,20 +125,21 @@ fn dropped(text: &str, class: Range<usize>, members: &[&ClassSetItem], found: &m
         [(_, first), (_, second)] => first == second || [first, second].contains(&&'\n'),
         _ => true,
     };
-    let is_member = |&(_, blank): &&(usize, char)| members.iter().any(|m| ranges::holds(m, *blank));
+    let is_member =
+        |&(_, blank): &&(usize, char)| members.iter().any(|m| ranges::member_contains(m, *blank));
     let blank = blanks.iter().copied().filter(|_| !is_layout).find(|blank| !is_member(blank));
     let comment = gaps.iter().find(|(_, c)| *c == '#');
     let comment = comment.filter(|(at, _)| !text[..*at].ends_with(char::is_whitespace));
     if let Some(&(at, c)) = comment.or(blank) {
-        found.add(Mistake::DroppedFromClass(c), at..at + c.len_utf8());
+        spelling.add(Mistake::DroppedFromClass(c), at..at + c.len_utf8());
     }
 }
 
-fn operation(
+fn check_operation(
     source: &Source<'_>,
     operation: &ClassSetBinaryOp,
     flags: Flags,
-    found: &mut Spelling,
+    spelling: &mut Spelling,
     budget: &mut Budget,
 ) -> Result<(), Error> {
     let ClassSetBinaryOp { lhs, rhs, kind, .. } = operation;
@@ -150,7 +158,7 @@ fn operation(
         }
         ClassSetBinaryOpKind::Intersection => Mistake::DoubledPunctuation,
     };
-    found.add(mistake, operator);
+    spelling.add(mistake, operator);
     Ok(())
 }
 

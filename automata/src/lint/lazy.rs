@@ -26,13 +26,13 @@ pub fn laziness(
         return Ok(None);
     }
     let (expansion, ast) = syntax.expand(text, budget)?;
-    let shape = Shape::of(&ast, syntax.flags(), |offset| expansion.opens_definition(offset));
-    if shape.branches.is_empty() && shape.units.is_empty() {
+    let parts = LazyParts::of(&ast, syntax.flags(), |offset| expansion.opens_definition(offset));
+    if parts.branches.is_empty() && parts.enclosing.is_empty() {
         return Ok(None);
     }
     let matched = Language::of_rule(rule, budget)?;
     let mut search = Search { rule, text: expansion.text(), syntax, budget, matched };
-    let found = match search.first_mistake(&shape) {
+    let found = match search.first_mistake(&parts) {
         // An edit can land in a comment at the end of the pattern, and then does not parse.
         Err(error) if error.limit().is_none() => None,
         found => found?,
@@ -51,42 +51,47 @@ struct Part {
 }
 
 #[derive(Default)]
-struct Shape {
+struct LazyParts {
     lazy_repeats: Vec<Range<usize>>,
     /// Each choice but the first of its alternation, and where that alternation starts.
     branches: Vec<(Part, usize)>,
     /// Parts with a lazy repeat that read as one thing, each with whether it is a definition. The
     /// others are choices and groups. Inner ones come first.
-    units: Vec<(Part, bool)>,
+    enclosing: Vec<(Part, bool)>,
 }
 
-impl Shape {
-    fn of(ast: &Ast, flags: Flags, is_definition: impl Fn(usize) -> bool) -> Shape {
-        let mut shape = Shape::default();
+impl LazyParts {
+    fn of(ast: &Ast, flags: Flags, is_definition: impl Fn(usize) -> bool) -> LazyParts {
+        let mut parts = LazyParts::default();
         // The choices that are still to be visited, last first, with the start of their alternation.
-        let mut choices: Vec<(&Ast, usize)> = Vec::new();
+        let mut pending_branches: Vec<(&Ast, usize)> = Vec::new();
         walk::nodes(ast, flags, |node, flags| {
             let part = Part { span: offsets(node.span()), flags };
-            if let Some((_, start)) = choices.pop_if(|(choice, _)| std::ptr::eq(*choice, node)) {
-                shape.branches.extend((part.span.start > start).then(|| (part.clone(), start)));
-                shape.units.push((part.clone(), false));
+            if let Some((_, start)) =
+                pending_branches.pop_if(|(branch, _)| std::ptr::eq(*branch, node))
+            {
+                parts.branches.extend((part.span.start > start).then(|| (part.clone(), start)));
+                parts.enclosing.push((part.clone(), false));
             }
-            shape.lazy_repeats.extend(flags.make_lazy(node).then(|| part.span.clone()));
+            parts.lazy_repeats.extend(flags.is_lazy_repeat(node).then(|| part.span.clone()));
             match node {
                 Ast::Alternation(all) => {
-                    choices.extend(all.asts.iter().rev().map(|choice| (choice, part.span.start)));
+                    pending_branches
+                        .extend(all.asts.iter().rev().map(|branch| (branch, part.span.start)));
                 }
-                Ast::Group(_) => shape.units.push((part.clone(), is_definition(part.span.start))),
+                Ast::Group(_) => {
+                    parts.enclosing.push((part.clone(), is_definition(part.span.start)))
+                }
                 _ => {}
             }
         });
-        let lazy = &shape.lazy_repeats;
-        shape.units.retain(|(Part { span, .. }, _)| {
+        let lazy = &parts.lazy_repeats;
+        parts.enclosing.retain(|(Part { span, .. }, _)| {
             let first = lazy.partition_point(|repeat| repeat.start < span.start);
             lazy[first..].iter().take_while(|r| r.start < span.end).any(|r| r.end <= span.end)
         });
-        shape.units.reverse();
-        shape
+        parts.enclosing.reverse();
+        parts
     }
 }
 
@@ -99,27 +104,27 @@ struct Search<'a> {
     matched: Language,
 }
 
-type Found = Option<(Mistake, Range<usize>)>;
+type MistakeAt = (Mistake, Range<usize>);
 
 impl Search<'_> {
-    fn first_mistake(&mut self, shape: &Shape) -> Result<Found, Error> {
-        for (unit, is_definition) in &shape.units {
-            if let Some(example) = self.overrun(unit, *is_definition)? {
-                return Ok(Some((Mistake::Overrun(example), unit.span.clone())));
+    fn first_mistake(&mut self, parts: &LazyParts) -> Result<Option<MistakeAt>, Error> {
+        for (part, is_definition) in &parts.enclosing {
+            if let Some(example) = self.overrun(part, *is_definition)? {
+                return Ok(Some((Mistake::Overrun(example), part.span.clone())));
             }
         }
-        for (branch, alternation) in &shape.branches {
+        for (branch, alternation) in &parts.branches {
             if let Some(example) = self.shadowed(branch, *alternation)? {
                 return Ok(Some((Mistake::OrderedChoice(example), branch.span.clone())));
             }
         }
-        let example = self.cut_short(&shape.lazy_repeats)?;
-        Ok(example.map(|text| (Mistake::OrderedChoice(text), shape.lazy_repeats[0].clone())))
+        let example = self.truncated(&parts.lazy_repeats)?;
+        Ok(example.map(|text| (Mistake::OrderedChoice(text), parts.lazy_repeats[0].clone())))
     }
 
     /// A string that the rule matches only because `unit` goes on past a place where it could end.
-    fn overrun(&mut self, unit: &Part, is_definition: bool) -> Result<Option<Vec<u8>>, Error> {
-        let alone = self.parse(&self.alone(unit))?;
+    fn overrun(&mut self, part: &Part, is_definition: bool) -> Result<Option<Vec<u8>>, Error> {
+        let alone = self.parse(&self.standalone(part))?;
         // Without an opener and a closer of its own, a repeat is meant to lean on its neighbours.
         if is_lazy_at(alone.hir(), true) || !is_definition && is_lazy_at(alone.hir(), false) {
             return Ok(None);
@@ -129,8 +134,9 @@ impl Search<'_> {
         let Some(long) = all.shortest_outside(&closed, self.budget)? else { return Ok(None) };
         let mut prefixes = (0..long.len()).map(|end| &long[..end]);
         let Some(short) = prefixes.find(|prefix| closed.contains(prefix)) else { return Ok(None) };
-        let with_long = self.all_strings(&self.edit(unit.span.clone(), &spelled(&long)))?;
-        let with_short = self.all_strings(&self.edit(unit.span.clone(), &spelled(short)))?;
+        let with_long = self.all_strings(&self.edit(part.span.clone(), &literal_pattern(&long)))?;
+        let with_short =
+            self.all_strings(&self.edit(part.span.clone(), &literal_pattern(short)))?;
         with_long
             .intersection(&self.matched, self.budget)?
             .shortest_outside(&with_short, self.budget)
@@ -142,12 +148,12 @@ impl Search<'_> {
         if self.matched_by(&self.edit(start..start, FAIL))? != self.matched {
             return Ok(None);
         }
-        let moved = self.edit(alternation..alternation, &format!("{}|", self.alone(branch)));
+        let moved = self.edit(alternation..alternation, &format!("{}|", self.standalone(branch)));
         self.matched_by(&moved)?.shortest_outside(&self.matched, self.budget)
     }
 
     /// A string of the choices without a lazy repeat, which the rule would match if it had no others.
-    fn cut_short(&mut self, lazy_repeats: &[Range<usize>]) -> Result<Option<Vec<u8>>, Error> {
+    fn truncated(&mut self, lazy_repeats: &[Range<usize>]) -> Result<Option<Vec<u8>>, Error> {
         let (mut greedy, mut copied) = (String::new(), 0);
         for repeat in lazy_repeats {
             greedy.extend([&self.text[copied..repeat.start], FAIL]);
@@ -159,7 +165,7 @@ impl Search<'_> {
         lost.shortest_outside(&self.matched, self.budget)
     }
 
-    fn alone(&self, part: &Part) -> String {
+    fn standalone(&self, part: &Part) -> String {
         format!("(?{}:{})", part.flags, &self.text[part.span.clone()])
     }
 
@@ -185,7 +191,7 @@ impl Search<'_> {
 }
 
 /// A pattern for exactly `bytes`.
-fn spelled(bytes: &[u8]) -> String {
+fn literal_pattern(bytes: &[u8]) -> String {
     let escapes: String = bytes.iter().map(|byte| format!(r"\x{byte:02X}")).collect();
     format!("(?-iu:{escapes})")
 }
@@ -202,10 +208,10 @@ fn is_lazy_at(hir: &Hir, is_end: bool) -> bool {
                     ordered.reverse();
                 }
                 // An assertion closes a repeat as well as text does.
-                let is_solid =
+                let is_delimiter =
                     |hir: &&Hir| !is_nullable(hir) || matches!(hir.kind(), HirKind::Look(_));
-                let solid = ordered.iter().position(is_solid).unwrap_or(parts.len());
-                pending.extend(ordered.into_iter().take(solid + 1));
+                let delimiter = ordered.iter().position(is_delimiter).unwrap_or(parts.len());
+                pending.extend(ordered.into_iter().take(delimiter + 1));
             }
             kind => pending.extend(kind.subs()),
         }

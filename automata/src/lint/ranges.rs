@@ -10,7 +10,7 @@ use regex_syntax::ast::{ClassPerlKind, ClassSetItem, ClassSetRange, Literal, Lit
 /// A class with this many of the 95 printable characters lists all but a few.
 const NEARLY_ALL: usize = 80;
 
-pub(super) fn check(text: &str, members: &[&ClassSetItem], found: &mut Spelling) {
+pub(super) fn check(text: &str, members: &[&ClassSetItem], spelling: &mut Spelling) {
     let mixed = members.iter().filter_map(|member| match member {
         ClassSetItem::Range(range) if is_mixed(range) => Some((range, ends(text, range))),
         _ => None,
@@ -19,34 +19,35 @@ pub(super) fn check(text: &str, members: &[&ClassSetItem], found: &mut Spelling)
     if mixed.is_empty() {
         return;
     }
-    let holders = |c: char| members.iter().filter(|member| holds(member, c)).count();
-    let holders: Vec<usize> = ('\0'..='~').map(holders).collect();
-    let covered = holders[usize::from(b' ')..].iter().filter(|&&count| count > 0).count();
+    let member_counts =
+        |c: char| members.iter().filter(|member| member_contains(member, c)).count();
+    let member_counts: Vec<usize> = ('\0'..='~').map(member_counts).collect();
+    let covered = member_counts[usize::from(b' ')..].iter().filter(|&&count| count > 0).count();
     let overlaps =
-        |&(_, (low, high)): &(_, (char, char))| (low..=high).any(|c| holders[c as usize] > 1);
-    let is_from_chart = covered >= NEARLY_ALL || mixed.len() > 1 && !mixed.iter().all(overlaps);
+        |&(_, (low, high)): &(_, (char, char))| (low..=high).any(|c| member_counts[c as usize] > 1);
+    let is_deliberate = covered >= NEARLY_ALL || mixed.len() > 1 && !mixed.iter().all(overlaps);
     for (range, (low, high)) in mixed {
         let mut alphanumerics = (low..=high).filter(char::is_ascii_alphanumeric).peekable();
         let is_accident = match (low.is_ascii_alphanumeric(), high.is_ascii_alphanumeric()) {
             (true, true) => true,
             // Such as `[+-0-9]` or `[.+-eE]`, but not `[@-Z]`.
-            (false, true) => !is_from_chart && !matches!(high, '9' | 'Z' | 'z'),
-            _ if follows_the_chart(low, high) => false,
-            (true, false) => !is_from_chart,
+            (false, true) => !is_deliberate && !matches!(high, '9' | 'Z' | 'z'),
+            _ if spans_ascii_blocks(low, high) => false,
+            (true, false) => !is_deliberate,
             (false, false) if alphanumerics.peek().is_some() => {
-                !is_from_chart || alphanumerics.any(|c| holders[c as usize] > 1)
+                !is_deliberate || alphanumerics.any(|c| member_counts[c as usize] > 1)
             }
             // Such a range holds the hyphen too, so its mistake goes unnoticed.
-            (false, false) => !is_from_chart && low < ',' && high > '-',
+            (false, false) => !is_deliberate && low < ',' && high > '-',
         };
         if is_accident {
-            found.add(Mistake::AccidentalRange(low, high), offsets(&range.span));
+            spelling.add(Mistake::AccidentalRange(low, high), offsets(&range.span));
         }
     }
 }
 
 /// Whether `member` is known to hold `c`, which is ASCII or white space.
-pub(super) fn holds(member: &ClassSetItem, c: char) -> bool {
+pub(super) fn member_contains(member: &ClassSetItem, c: char) -> bool {
     match member {
         ClassSetItem::Literal(only) => only.c == c,
         ClassSetItem::Range(range) => (range.start.c..=range.end.c).contains(&c),
@@ -79,7 +80,7 @@ fn ends(text: &str, range: &ClassSetRange) -> (char, char) {
 }
 
 /// Whether the range runs between edges of ASCII's blocks, as those of terminal escapes do.
-fn follows_the_chart(low: char, high: char) -> bool {
+fn spans_ascii_blocks(low: char, high: char) -> bool {
     matches!((low, high), ('@', '_') | (' ' | '0', '?') | ('0' | 'A' | 'a', '~'))
         || " !:@[{".contains(low) && "/@`~".contains(high)
 }

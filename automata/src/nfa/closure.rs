@@ -11,9 +11,9 @@ pub(crate) struct Closure {
     pub accept: Option<RuleId>,
     /// A condition that matters and has no answer. The other fields are then incomplete.
     pub unanswered: Option<ConditionId>,
-    seen_in_round: Vec<u32>,
-    round: u32,
-    pending: Vec<StateId>,
+    visited_in: Vec<u32>,
+    generation: u32,
+    stack: Vec<StateId>,
     /// The conditions without an answer that one rule has met, each with the state behind it.
     blocked: Vec<(ConditionId, StateId)>,
 }
@@ -24,9 +24,9 @@ impl Closure {
             states: Vec::with_capacity(16),
             accept: None,
             unanswered: None,
-            seen_in_round: vec![0; nfa.state_count()],
-            round: 0,
-            pending: Vec::with_capacity(16),
+            visited_in: vec![0; nfa.state_count()],
+            generation: 0,
+            stack: Vec::with_capacity(16),
             blocked: Vec::new(),
         }
     }
@@ -38,7 +38,7 @@ impl Closure {
         kernel: &[StateId],
         answer: impl Fn(ConditionId) -> Option<bool>,
     ) -> usize {
-        self.begin_round();
+        self.reset();
         let mut steps = 0;
         for seeds in kernel.chunk_by(|&a, &b| nfa.owner(a) == nfa.owner(b)) {
             let lazy = nfa.is_lazy(nfa.owner(seeds[0]));
@@ -54,10 +54,10 @@ impl Closure {
                     break;
                 }
             }
-            let share = &mut self.states[first..];
-            if !lazy && share.len() > 1 {
-                share.sort_unstable();
-                steps += share.len() * share.len().ilog2() as usize / 8;
+            let of_rule = &mut self.states[first..];
+            if !lazy && of_rule.len() > 1 {
+                of_rule.sort_unstable();
+                steps += of_rule.len() * of_rule.len().ilog2() as usize / 8;
             }
         }
         steps
@@ -74,24 +74,26 @@ impl Closure {
     ) -> usize {
         let mut steps = 0;
         let mut seeds = seeds.iter().copied();
-        while let Some(state) = self.pending.pop().or_else(|| seeds.next()) {
+        while let Some(state) = self.stack.pop().or_else(|| seeds.next()) {
             steps += 1;
-            if std::mem::replace(&mut self.seen_in_round[state.index()], self.round) == self.round {
+            if std::mem::replace(&mut self.visited_in[state.index()], self.generation)
+                == self.generation
+            {
                 continue;
             }
             match nfa.state(state) {
                 NfaState::Bytes(_) => self.states.push(state),
-                NfaState::Fork(branches) => self.pending.extend(branches.iter().rev()),
+                NfaState::Fork(branches) => self.stack.extend(branches.iter().rev()),
                 NfaState::Accept(rule) => {
                     self.accept = self.accept.or(Some(rule));
                     if lazy {
                         // What a backtracking matcher would try after this match, it never tries.
-                        steps += self.pending.drain(..).len() + seeds.len();
+                        steps += self.stack.drain(..).len() + seeds.len();
                         break;
                     }
                 }
                 NfaState::Look { condition, expect, next } => match answer(condition) {
-                    Some(holds) => self.pending.extend((holds == expect).then_some(next)),
+                    Some(holds) => self.stack.extend((holds == expect).then_some(next)),
                     None => self.blocked.push((condition, next)),
                 },
             }
@@ -99,12 +101,12 @@ impl Closure {
         steps
     }
 
-    fn begin_round(&mut self) {
-        if self.round == u32::MAX {
-            self.seen_in_round.fill(0);
-            self.round = 0;
+    fn reset(&mut self) {
+        if self.generation == u32::MAX {
+            self.visited_in.fill(0);
+            self.generation = 0;
         }
-        self.round += 1;
+        self.generation += 1;
         self.states.clear();
         (self.accept, self.unanswered) = (None, None);
     }

@@ -1,6 +1,6 @@
 //! The nondeterministic automaton of a list of rules, over bytes.
 
-mod alphabet;
+mod byte_classes;
 mod closure;
 mod simulation;
 
@@ -23,7 +23,7 @@ use std::ops::Range;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Nfa {
-    pub(crate) states: Vec<Stored>,
+    pub(crate) states: Vec<StoredState>,
     pub(crate) edges: Vec<Edge>,
     pub(crate) branches: Vec<StateId>,
     pub(crate) owners: Vec<RuleId>,
@@ -68,7 +68,7 @@ pub enum NfaState<'a> {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) enum Stored {
+pub(crate) enum StoredState {
     Bytes(Range<u32>),
     Fork(Range<u32>),
     Look { condition: ConditionId, expect: bool, next: StateId },
@@ -76,7 +76,7 @@ pub(crate) enum Stored {
 }
 
 impl Nfa {
-    pub(crate) fn with_room_for(rules: usize) -> Nfa {
+    pub(crate) fn with_rule_capacity(rules: usize) -> Nfa {
         let states = (8 * rules).min(1 << 12);
         Nfa {
             states: Vec::with_capacity(states),
@@ -104,10 +104,12 @@ impl Nfa {
     pub fn state(&self, state: StateId) -> NfaState<'_> {
         let widen = |range: &Range<u32>| range.start as usize..range.end as usize;
         match self.states[state.index()] {
-            Stored::Bytes(ref range) => NfaState::Bytes(&self.edges[widen(range)]),
-            Stored::Fork(ref range) => NfaState::Fork(&self.branches[widen(range)]),
-            Stored::Look { condition, expect, next } => NfaState::Look { condition, expect, next },
-            Stored::Accept => NfaState::Accept(self.owner(state)),
+            StoredState::Bytes(ref range) => NfaState::Bytes(&self.edges[widen(range)]),
+            StoredState::Fork(ref range) => NfaState::Fork(&self.branches[widen(range)]),
+            StoredState::Look { condition, expect, next } => {
+                NfaState::Look { condition, expect, next }
+            }
+            StoredState::Accept => NfaState::Accept(self.owner(state)),
         }
     }
 

@@ -44,7 +44,8 @@ impl<'a> Simulation<'a> {
         kernel.extend(nfa.starts(mode));
         let mut longest = None;
         for at in start..=text.len() {
-            closure.compute(nfa, kernel, |asked| nfa.condition(asked).holds(text, at, true));
+            closure
+                .compute(nfa, kernel, |condition| nfa.condition(condition).holds(text, at, true));
             longest = closure.accept.map(|rule| (rule, at)).or(longest);
             let Some(&byte) = text.get(at).filter(|_| !closure.states.is_empty()) else { break };
             kernel.clear();

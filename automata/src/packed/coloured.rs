@@ -6,8 +6,8 @@ use rustc_hash::FxHashMap;
 use std::cmp::Reverse;
 
 /// Comparisons that colouring may take. In a huge table, a row tries only the newest colours.
-const EFFORT: usize = 1 << 28;
-const FEWEST_TRIES: usize = 4;
+const MAX_COMPARISONS: usize = 1 << 28;
+const MIN_TRIES: usize = 4;
 
 /// A bitmap says which moves are dead, so rows that agree wherever both are live can share their
 /// memory. Rows that disagree are neighbours in a graph, and each colour of it is one stored row.
@@ -55,7 +55,7 @@ impl Coloured {
     }
 }
 
-fn live_moves(dfa: &Dfa, state: StateId) -> impl Iterator<Item = (usize, u32)> {
+fn live_transitions(dfa: &Dfa, state: StateId) -> impl Iterator<Item = (usize, u32)> {
     let targets = dfa.row(state).iter().map(|target| target.index() as u32);
     targets.enumerate().filter(|&(_, target)| target != 0)
 }
@@ -65,23 +65,25 @@ fn live_moves(dfa: &Dfa, state: StateId) -> impl Iterator<Item = (usize, u32)> {
 fn colour(dfa: &Dfa) -> (Vec<u32>, Vec<u32>) {
     let width = dfa.classes().count();
     let mut order: Vec<(Reverse<usize>, StateId)> =
-        dfa.states().map(|state| (Reverse(live_moves(dfa, state).count()), state)).collect();
+        dfa.states().map(|state| (Reverse(live_transitions(dfa, state).count()), state)).collect();
     order.sort_unstable();
-    let all_moves: usize = order.iter().map(|&(Reverse(size), _)| size).sum();
-    let tries = (EFFORT / (all_moves + dfa.state_count())).max(FEWEST_TRIES);
+    let transition_count: usize = order.iter().map(|&(Reverse(size), _)| size).sum();
+    let tries = (MAX_COMPARISONS / (transition_count + dfa.state_count())).max(MIN_TRIES);
 
     let (mut row_of, mut merged) = (vec![0; dfa.state_count()], vec![0; width]);
-    let mut moves = Vec::new();
+    let mut transitions = Vec::new();
     for (_, state) in order {
-        moves.clear();
-        moves.extend(live_moves(dfa, state));
+        transitions.clear();
+        transitions.extend(live_transitions(dfa, state));
         let fits = |&start: &usize| {
-            moves.iter().all(|&(column, target)| [0, target].contains(&merged[start + column]))
+            transitions
+                .iter()
+                .all(|&(column, target)| [0, target].contains(&merged[start + column]))
         };
         let oldest = merged.len().saturating_sub(tries.saturating_mul(width));
         let start = (oldest..merged.len()).step_by(width).find(fits).unwrap_or(merged.len());
         merged.resize(merged.len().max(start + width), 0);
-        moves.iter().for_each(|&(column, target)| merged[start + column] = target);
+        transitions.iter().for_each(|&(column, target)| merged[start + column] = target);
         row_of[state.index()] = start as u32;
     }
     (row_of, merged)
@@ -90,13 +92,13 @@ fn colour(dfa: &Dfa) -> (Vec<u32>, Vec<u32>) {
 fn bitmaps(dfa: &Dfa) -> (Vec<u32>, Vec<u8>) {
     let length = dfa.classes().count().div_ceil(8);
     let (mut known, mut stored) = (FxHashMap::default(), Vec::new());
-    let place = |state: StateId| {
+    let offset = |state: StateId| {
         let mut bits = [0_u8; 32];
-        live_moves(dfa, state).for_each(|(column, _)| bits[column / 8] |= 1 << (column % 8));
+        live_transitions(dfa, state).for_each(|(column, _)| bits[column / 8] |= 1 << (column % 8));
         *known.entry(bits).or_insert_with(|| {
             stored.extend(&bits[..length]);
             (stored.len() - length) as u32
         })
     };
-    (dfa.states().map(place).collect(), stored)
+    (dfa.states().map(offset).collect(), stored)
 }

@@ -1,12 +1,12 @@
 //! Slides sparse rows into each other's gaps.
 
 /// How far before the last row's place the search for the next begins. It bounds the time per row.
-const LOOK_BACK: usize = 1024;
+const MAX_SEARCH_BACK: usize = 1024;
 
 /// The slots that are taken. Rows must come in order of falling size.
 #[derive(Default)]
 pub(super) struct Comb {
-    taken: Vec<u64>,
+    occupied: Vec<u64>,
     last_base: usize,
     last_size: usize,
 }
@@ -18,7 +18,7 @@ impl Comb {
         if 4 * columns.len() <= 3 * self.last_size || self.last_size == 0 {
             (self.last_base, self.last_size) = (0, columns.len());
         }
-        let mut first = self.last_base.saturating_sub(LOOK_BACK);
+        let mut first = self.last_base.saturating_sub(MAX_SEARCH_BACK);
         let base = loop {
             match self.free_bases(first, columns) {
                 0 => first += 64,
@@ -26,8 +26,8 @@ impl Comb {
             }
         };
         for slot in columns.iter().map(|column| base + column) {
-            self.taken.resize(self.taken.len().max(slot / 64 + 1), 0);
-            self.taken[slot / 64] |= 1 << (slot % 64);
+            self.occupied.resize(self.occupied.len().max(slot / 64 + 1), 0);
+            self.occupied[slot / 64] |= 1 << (slot % 64);
         }
         self.last_base = self.last_base.max(base);
         base
@@ -35,7 +35,7 @@ impl Comb {
 
     /// A bit for each of the 64 bases from `first` on: whether `columns` fit there.
     fn free_bases(&self, first: usize, columns: &[usize]) -> u64 {
-        let word = |index: usize| u128::from(self.taken.get(index).copied().unwrap_or(0));
+        let word = |index: usize| u128::from(self.occupied.get(index).copied().unwrap_or(0));
         let mut free = !0;
         for slot in columns.iter().map(|column| first + column) {
             free &= !(((word(slot / 64 + 1) << 64 | word(slot / 64)) >> (slot % 64)) as u64);

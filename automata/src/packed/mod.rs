@@ -21,9 +21,9 @@ mod coloured;
 mod comb;
 mod defaults;
 mod four_arrays;
-mod outline;
+mod metadata;
 
 pub use coloured::Coloured;
 pub use four_arrays::FourArrays;
 #[doc(hidden)]
-pub use outline::Outline;
+pub use metadata::{DfaMetadata, DfaMetadata as Outline};

@@ -14,52 +14,54 @@ pub(super) const STEPS_PER_NODE: usize = 60;
 pub(super) const BYTES_PER_NODE: usize = 176;
 const STEPS_PER_RANGE: usize = 10;
 const BYTES_PER_RANGE: usize = 8;
-const RANGES_OF_A_PROPERTY: usize = 800;
+const RANGES_PER_PROPERTY: usize = 800;
 /// Characters that folding visits: those of the ranges that hold a letter with two cases.
-const FOLDING_A_PROPERTY: usize = 150_000;
-const FOLDING_EVERYTHING: usize = 0x11_0000;
+const PROPERTY_WIDTH: usize = 150_000;
+const MAX_WIDTH: usize = 0x11_0000;
 
-pub(super) fn pay_for(
+pub(super) fn charge(
     ast: &Ast,
     unicode: bool,
-    folds: bool,
+    ignore_case: bool,
     budget: &mut Budget,
 ) -> Result<(), Error> {
-    ast::visit(ast, Meter { budget, unicode, folds, listed_ranges: 0, widths: Vec::new() })
+    ast::visit(
+        ast,
+        CostEstimator { budget, unicode, ignore_case, non_ascii_ranges: 0, widths: Vec::new() },
+    )
 }
 
 /// A flag that is once turned on counts as on from there, which can only overestimate.
-struct Meter<'a> {
+struct CostEstimator<'a> {
     budget: &'a mut Budget,
     unicode: bool,
-    folds: bool,
+    ignore_case: bool,
     /// Members of classes so far that lie beyond ASCII. Any union may have to sort them all.
-    listed_ranges: usize,
+    non_ascii_ranges: usize,
     /// For each open bracket, the characters that folding it would visit.
     widths: Vec<usize>,
 }
 
-impl Meter<'_> {
-    fn note_flags(&mut self, flags: &Flags) {
+impl CostEstimator<'_> {
+    fn apply_flags(&mut self, flags: &Flags) {
         self.unicode |= flags.flag_state(Flag::Unicode) == Some(true);
-        self.folds |= flags.flag_state(Flag::CaseInsensitive) == Some(true);
+        self.ignore_case |= flags.flag_state(Flag::CaseInsensitive) == Some(true);
     }
 
-    fn look_up(&mut self, ranges: usize) -> Result<(), Error> {
+    fn charge_table_lookup(&mut self, ranges: usize) -> Result<(), Error> {
         let ranges = if self.unicode { ranges } else { 0 };
-        self.budget.spend(ranges * STEPS_PER_RANGE + self.listed_ranges)?;
-        self.budget.hold_pattern(ranges * BYTES_PER_RANGE)
+        self.budget.spend(ranges * STEPS_PER_RANGE + self.non_ascii_ranges)?;
+        self.budget.reserve_for_pattern(ranges * BYTES_PER_RANGE)
     }
 
-    fn fold(&mut self, width: usize) -> Result<(), Error> {
-        self.budget.spend(if self.unicode && self.folds { 2 * width } else { 0 })
+    fn charge_case_folding(&mut self, width: usize) -> Result<(), Error> {
+        self.budget.spend(if self.unicode && self.ignore_case { 2 * width } else { 0 })
     }
 
     /// Adds a member to the innermost bracket, if one is open.
-    fn widen(&mut self, width: usize, negated: bool) {
+    fn add_width(&mut self, width: usize, negated: bool) {
         if let Some(open) = self.widths.last_mut() {
-            *open =
-                if negated { FOLDING_EVERYTHING } else { FOLDING_EVERYTHING.min(*open + width) };
+            *open = if negated { MAX_WIDTH } else { MAX_WIDTH.min(*open + width) };
         }
     }
 
@@ -67,10 +69,10 @@ impl Meter<'_> {
         let (ranges, width) = match class.kind {
             ClassPerlKind::Space => (10, 0),
             ClassPerlKind::Digit => (80, 0),
-            ClassPerlKind::Word => (RANGES_OF_A_PROPERTY, FOLDING_A_PROPERTY),
+            ClassPerlKind::Word => (RANGES_PER_PROPERTY, PROPERTY_WIDTH),
         };
-        self.widen(width, class.negated);
-        self.look_up(ranges)
+        self.add_width(width, class.negated);
+        self.charge_table_lookup(ranges)
     }
 
     fn property(&mut self, class: &ClassUnicode) -> Result<(), Error> {
@@ -82,32 +84,32 @@ impl Meter<'_> {
         };
         let letters: String = name.chars().filter(char::is_ascii_alphabetic).collect();
         let is_any = letters.to_ascii_lowercase().ends_with("any");
-        let width = if is_any { FOLDING_EVERYTHING } else { FOLDING_A_PROPERTY };
-        self.widen(width, class.is_negated());
-        self.fold(width)?;
+        let width = if is_any { MAX_WIDTH } else { PROPERTY_WIDTH };
+        self.add_width(width, class.is_negated());
+        self.charge_case_folding(width)?;
         // An age is the union of the tables of all versions of Unicode up to it.
         let is_age = name.contains(|c: char| c.is_ascii_digit());
-        self.budget.spend(if is_age { 30 * RANGES_OF_A_PROPERTY * STEPS_PER_RANGE } else { 0 })?;
-        self.look_up(RANGES_OF_A_PROPERTY)
+        self.budget.spend(if is_age { 30 * RANGES_PER_PROPERTY * STEPS_PER_RANGE } else { 0 })?;
+        self.charge_table_lookup(RANGES_PER_PROPERTY)
     }
 
     fn range(&mut self, low: char, high: char) -> Result<(), Error> {
-        self.widen(high as usize - low as usize + 1, false);
-        self.listed_ranges += usize::from(self.unicode && !high.is_ascii());
+        self.add_width(high as usize - low as usize + 1, false);
+        self.non_ascii_ranges += usize::from(self.unicode && !high.is_ascii());
         // Inserting a range only moves the others, many at a step.
-        self.budget.spend(self.listed_ranges / 16)?;
-        self.budget.hold_pattern(BYTES_PER_RANGE)
+        self.budget.spend(self.non_ascii_ranges / 16)?;
+        self.budget.reserve_for_pattern(BYTES_PER_RANGE)
     }
 
     fn close_bracket(&mut self, negated: bool) -> Result<(), Error> {
         let width = self.widths.pop().unwrap_or_default();
-        self.widen(width, negated);
-        self.fold(width)?;
-        self.budget.spend(self.listed_ranges)
+        self.add_width(width, negated);
+        self.charge_case_folding(width)?;
+        self.budget.spend(self.non_ascii_ranges)
     }
 }
 
-impl ast::Visitor for Meter<'_> {
+impl ast::Visitor for CostEstimator<'_> {
     type Output = ();
     type Err = Error;
 
@@ -119,15 +121,17 @@ impl ast::Visitor for Meter<'_> {
         self.budget.spend(STEPS_PER_NODE)?;
         match ast {
             // Neighbouring characters become one node.
-            Ast::Literal(_) if !self.folds => return self.budget.hold_pattern(4),
-            Ast::Flags(set) => self.note_flags(&set.flags),
-            Ast::Group(group) => group.flags().into_iter().for_each(|flags| self.note_flags(flags)),
+            Ast::Literal(_) if !self.ignore_case => return self.budget.reserve_for_pattern(4),
+            Ast::Flags(set) => self.apply_flags(&set.flags),
+            Ast::Group(group) => {
+                group.flags().into_iter().for_each(|flags| self.apply_flags(flags))
+            }
             Ast::ClassPerl(class) => self.perl_class(class)?,
             Ast::ClassUnicode(class) => self.property(class)?,
             Ast::ClassBracketed(_) => self.widths.push(0),
             _ => {}
         }
-        self.budget.hold_pattern(BYTES_PER_NODE)
+        self.budget.reserve_for_pattern(BYTES_PER_NODE)
     }
 
     fn visit_post(&mut self, ast: &Ast) -> Result<(), Error> {
@@ -139,7 +143,7 @@ impl ast::Visitor for Meter<'_> {
 
     /// Branches that are all classes are united one by one.
     fn visit_alternation_in(&mut self) -> Result<(), Error> {
-        self.budget.spend(self.listed_ranges)
+        self.budget.spend(self.non_ascii_ranges)
     }
 
     fn visit_class_set_item_pre(&mut self, item: &ClassSetItem) -> Result<(), Error> {
@@ -157,15 +161,15 @@ impl ast::Visitor for Meter<'_> {
             ClassSetItem::Unicode(class) => self.property(class),
             ClassSetItem::Bracketed(class) => self.close_bracket(class.negated),
             ClassSetItem::Ascii(class) => {
-                self.widen(128, class.negated);
-                self.look_up(4)
+                self.add_width(128, class.negated);
+                self.charge_table_lookup(4)
             }
             ClassSetItem::Empty(_) | ClassSetItem::Union(_) => Ok(()),
         }
     }
 
     fn visit_class_set_binary_op_post(&mut self, _: &ClassSetBinaryOp) -> Result<(), Error> {
-        self.fold(self.widths.last().copied().unwrap_or_default())?;
-        self.budget.spend(4 * (self.listed_ranges + RANGES_OF_A_PROPERTY))
+        self.charge_case_folding(self.widths.last().copied().unwrap_or_default())?;
+        self.budget.spend(4 * (self.non_ascii_ranges + RANGES_PER_PROPERTY))
     }
 }

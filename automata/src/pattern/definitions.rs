@@ -12,7 +12,7 @@ const OPEN_GROUP: &str = "(?-x:";
 /// A pattern with its definitions written out.
 pub(crate) struct Expansion<'a> {
     text: String,
-    pieces: Vec<Piece<'a>>,
+    segments: Vec<Segment<'a>>,
     definitions: &'a BTreeMap<String, String>,
     /// The definitions being expanded, outermost first.
     open: Vec<&'a str>,
@@ -29,7 +29,7 @@ struct Edits {
 }
 
 /// A run of the expanded text, from `start` to the next piece.
-struct Piece<'a> {
+struct Segment<'a> {
     start: usize,
     definition: Option<&'a str>,
     source: Range<usize>,
@@ -43,7 +43,7 @@ impl<'a> Expansion<'a> {
     ) -> Result<Self, Error> {
         let mut expansion = Expansion {
             text: String::with_capacity(pattern.len()),
-            pieces: Vec::new(),
+            segments: Vec::new(),
             definitions,
             open: Vec::new(),
             edits: FxHashMap::default(),
@@ -58,21 +58,22 @@ impl<'a> Expansion<'a> {
 
     /// The definition, if any, and the bytes in it that `span` of the expanded text came from.
     pub fn origin(&self, span: Range<usize>) -> (Option<&'a str>, Range<usize>) {
-        let following = self.pieces.partition_point(|piece| piece.start <= span.start);
-        let piece = &self.pieces[following - 1];
-        let piece_end = self.pieces.get(following).map_or(self.text.len(), |next| next.start);
-        if piece_end - piece.start != piece.source.len() {
-            return (piece.definition, piece.source.clone());
+        let following = self.segments.partition_point(|segment| segment.start <= span.start);
+        let segment = &self.segments[following - 1];
+        let segment_end = self.segments.get(following).map_or(self.text.len(), |next| next.start);
+        if segment_end - segment.start != segment.source.len() {
+            return (segment.definition, segment.source.clone());
         }
-        let to_source = |offset: usize| offset.min(piece_end) - piece.start + piece.source.start;
-        (piece.definition, to_source(span.start)..to_source(span.end))
+        let to_source =
+            |offset: usize| offset.min(segment_end) - segment.start + segment.source.start;
+        (segment.definition, to_source(span.start)..to_source(span.end))
     }
 
     /// Whether the group that opens at `offset` of the expanded text is a definition.
     pub fn opens_definition(&self, offset: usize) -> bool {
-        let following = self.pieces.partition_point(|piece| piece.start <= offset);
-        let inside = self.pieces.get(following).filter(|next| next.source.start == 0);
-        self.pieces[following - 1].start == offset
+        let following = self.segments.partition_point(|segment| segment.start <= offset);
+        let inside = self.segments.get(following).filter(|next| next.source.start == 0);
+        self.segments[following - 1].start == offset
             && inside.is_some_and(|next| next.start == offset + OPEN_GROUP.len())
     }
 
@@ -80,13 +81,19 @@ impl<'a> Expansion<'a> {
         budget.check(Limit::Expansion, source.len())?;
         budget.spend(STEPS_PER_BYTE * source.len() + self.open.len())?;
         let (edits, mut copied) = (self.edits_of(source, budget)?, 0);
-        for each in &edits.replaced {
-            self.append(&source[copied..each.span.start], copied..each.span.start, budget)?;
-            copied = each.span.end;
-            match each.is_braced {
-                true => self.expand_reference(each.name(source), each.span.clone(), budget)?,
+        for candidate in &edits.replaced {
+            self.append(
+                &source[copied..candidate.span.start],
+                copied..candidate.span.start,
+                budget,
+            )?;
+            copied = candidate.span.end;
+            match candidate.is_braced {
+                true => {
+                    self.expand_reference(candidate.name(source), candidate.span.clone(), budget)?
+                }
                 // Groups do not capture, so a name may come twice, as when a definition does.
-                false => self.append("?:", each.span.clone(), budget)?,
+                false => self.append("?:", candidate.span.clone(), budget)?,
             }
         }
         self.append(&source[copied..], copied..source.len(), budget)?;
@@ -135,7 +142,7 @@ impl<'a> Expansion<'a> {
 
     fn append(&mut self, text: &str, source: Range<usize>, budget: &Budget) -> Result<(), Error> {
         budget.check(Limit::Expansion, self.text.len() + text.len())?;
-        self.pieces.push(Piece {
+        self.segments.push(Segment {
             start: self.text.len(),
             definition: self.open.last().copied(),
             source,

@@ -8,7 +8,7 @@ pub(super) fn hir(text: &str, syntax: &Syntax, budget: &mut Budget) -> Result<Hi
     budget.check(Limit::Expansion, text.len())?;
     let nodes = if syntax.ignore_case { 1 + text.len() } else { 1 };
     budget.spend(nodes * cost::STEPS_PER_NODE + text.len())?;
-    budget.hold_pattern(nodes * cost::BYTES_PER_NODE + text.len())?;
+    budget.reserve_for_pattern(nodes * cost::BYTES_PER_NODE + text.len())?;
     Ok(match (syntax.ignore_case, syntax.unicode) {
         (false, _) => Hir::literal(text.as_bytes()),
         (true, false) => Hir::concat(text.bytes().map(byte_in_any_case).collect()),

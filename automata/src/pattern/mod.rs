@@ -11,8 +11,9 @@ pub(crate) mod walk;
 use crate::{Budget, Error};
 use regex_syntax::hir::{self, Class, Hir, HirKind};
 use std::{borrow::Cow, sync::Arc};
+use syntax::locate_error;
+
 pub use syntax::Syntax;
-use syntax::place;
 
 /// A parsed pattern. It is cheap to clone.
 #[derive(Clone, Debug)]
@@ -28,15 +29,14 @@ impl Pattern {
             return Pattern::literal(text, syntax, budget);
         }
         let (expansion, ast) = syntax.expand(text, budget)?;
-        let hir = syntax.translate(expansion.text(), &ast, budget).map_err(|error| match error
-            .span()
-        {
-            Some(span) => place(error, span, &expansion),
+        let translated = syntax.translate(expansion.text(), &ast, budget);
+        let hir = translated.map_err(|error| match error.span() {
+            Some(span) => locate_error(error, span, &expansion),
             None => error,
         })?;
         // Translation drops a repeat such as `{1}?`, so laziness is read from the syntax.
         let mut is_lazy = false;
-        walk::nodes(&ast, syntax.flags(), |node, flags| is_lazy |= flags.make_lazy(node));
+        walk::nodes(&ast, syntax.flags(), |node, flags| is_lazy |= flags.is_lazy_repeat(node));
         Ok(Pattern { hir: Arc::new(hir), is_lazy })
     }
 
@@ -81,7 +81,7 @@ impl Pattern {
         }
         let class = match hir.kind() {
             HirKind::Class(class) => Some(Cow::Borrowed(class)),
-            HirKind::Literal(hir::Literal(bytes)) => class_of_one(bytes).map(Cow::Owned),
+            HirKind::Literal(hir::Literal(bytes)) => singleton_class(bytes).map(Cow::Owned),
             _ => None,
         };
         class.ok_or_else(|| {
@@ -90,7 +90,7 @@ impl Pattern {
     }
 }
 
-fn class_of_one(bytes: &[u8]) -> Option<Class> {
+fn singleton_class(bytes: &[u8]) -> Option<Class> {
     if let [byte] = *bytes {
         return Some(byte_class(&[(byte, byte)]));
     }

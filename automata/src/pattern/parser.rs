@@ -12,11 +12,11 @@ const BYTES_PER_BRACKET: usize = 300;
 pub(super) fn parse(text: &str, budget: &Budget) -> Result<Ast, (Error, Range<usize>)> {
     let nesting = budget.get(Limit::Nesting) as u32;
     let mut parser = ast::parse::ParserBuilder::new().nest_limit(nesting).build();
-    parser.parse(text).map_err(|error| explain(&error, text, budget))
+    parser.parse(text).map_err(|error| convert_error(&error, text, budget))
 }
 
 /// The parser checks nesting only at the end, so there must be room for all brackets to stay open.
-pub(super) fn check_room(text: &str, budget: &Budget) -> Result<(), Error> {
+pub(super) fn check_bracket_memory(text: &str, budget: &Budget) -> Result<(), Error> {
     let brackets = text.match_indices(['(', '[']).filter(|&(at, _)| !text[..at].ends_with('\\'));
     match brackets.count() {
         few if few <= budget.get(Limit::Nesting) => Ok(()),
@@ -25,10 +25,14 @@ pub(super) fn check_room(text: &str, budget: &Budget) -> Result<(), Error> {
 }
 
 /// The cause, and its place in `text`.
-pub(super) fn explain(error: &ast::Error, text: &str, budget: &Budget) -> (Error, Range<usize>) {
+pub(super) fn convert_error(
+    error: &ast::Error,
+    text: &str,
+    budget: &Budget,
+) -> (Error, Range<usize>) {
     let span = offsets(error.span());
     let cause = match error.kind() {
-        ErrorKind::NestLimitExceeded(_) => budget.passed(Limit::Nesting),
+        ErrorKind::NestLimitExceeded(_) => budget.limit_error(Limit::Nesting),
         ErrorKind::UnsupportedLookAround => Error::new(
             "a pattern has no look-around; to look ahead, give the rule `followed_by` or \
              `not_followed_by`",

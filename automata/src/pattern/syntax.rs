@@ -64,7 +64,10 @@ impl Syntax {
         let parse = || Unexpanded::parse(pattern, &mut Budget::default()).ok();
         let parsed = Unexpanded::has_candidates(pattern).then(parse).flatten();
         let confirmed = parsed.iter().flat_map(Unexpanded::confirmed);
-        confirmed.filter(|each| each.is_braced).map(|each| each.name(pattern)).collect()
+        confirmed
+            .filter(|candidate| candidate.is_braced)
+            .map(|candidate| candidate.name(pattern))
+            .collect()
     }
 
     pub(crate) fn definitions(&self) -> &BTreeMap<String, String> {
@@ -84,10 +87,10 @@ impl Syntax {
         budget: &mut Budget,
     ) -> Result<(Expansion<'a>, Ast), Error> {
         let expansion = Expansion::new(text, &self.definitions, budget)?;
-        parser::check_room(expansion.text(), budget)?;
+        parser::check_bracket_memory(expansion.text(), budget)?;
         match parser::parse(expansion.text(), budget) {
             Ok(ast) => Ok((expansion, ast)),
-            Err((error, span)) => Err(place(error, span, &expansion)),
+            Err((error, span)) => Err(locate_error(error, span, &expansion)),
         }
     }
 
@@ -98,7 +101,7 @@ impl Syntax {
         ast: &Ast,
         budget: &mut Budget,
     ) -> Result<Hir, Error> {
-        cost::pay_for(ast, self.unicode, self.ignore_case, budget)?;
+        cost::charge(ast, self.unicode, self.ignore_case, budget)?;
         hir::translate::TranslatorBuilder::new()
             .utf8(false)
             .multi_line(true)
@@ -106,11 +109,11 @@ impl Syntax {
             .case_insensitive(self.ignore_case)
             .build()
             .translate(text, ast)
-            .map_err(|error| untranslatable(&error, text))
+            .map_err(|error| translation_error(&error, text))
     }
 }
 
-fn untranslatable(error: &hir::Error, text: &str) -> Error {
+fn translation_error(error: &hir::Error, text: &str) -> Error {
     let span = parser::offsets(error.span());
     let needs_unicode = "this needs Unicode, but the pattern is on bytes; put it in `(?u:...)`";
     let message = match (error.kind(), text[span.clone()].parse()) {
@@ -128,7 +131,7 @@ fn untranslatable(error: &hir::Error, text: &str) -> Error {
 }
 
 /// Points `error` at the pattern or definition that `span` of the expanded text came from.
-pub(super) fn place(error: Error, span: Range<usize>, expansion: &Expansion<'_>) -> Error {
+pub(super) fn locate_error(error: Error, span: Range<usize>, expansion: &Expansion<'_>) -> Error {
     let (definition, span) = expansion.origin(span);
     error.at(definition, span)
 }

@@ -39,7 +39,7 @@ impl Unexpanded {
         // The parser keeps the names that it meets in a sorted vector.
         let names = candidates.iter().filter(|each| !each.is_braced && !each.is_masked).count();
         budget.spend(names.saturating_mul(names))?;
-        parser::check_room(text, budget)?;
+        parser::check_bracket_memory(text, budget)?;
         loop {
             // Nesting is limited once the definitions are written out.
             let mut parser = ParserBuilder::new().nest_limit(u32::MAX).build();
@@ -48,11 +48,11 @@ impl Unexpanded {
                     confirm(&ast, &mut candidates);
                     return Ok(Unexpanded { ast, comments, candidates });
                 }
-                Err(error) if correct(&mut candidates, &error) => {
+                Err(error) if correct_mask(&mut candidates, &error) => {
                     budget.spend(STEPS_PER_BYTE * text.len())?;
                 }
                 Err(error) => {
-                    let (cause, span) = parser::explain(&error, text, budget);
+                    let (cause, span) = parser::convert_error(&error, text, budget);
                     return Err(cause.at(None, span));
                 }
             }
@@ -78,9 +78,9 @@ impl Candidate {
 }
 
 fn candidates(text: &str) -> Vec<Candidate> {
-    let candidate = |(start, mark): (usize, &str)| {
+    let candidate = |(start, opener): (usize, &str)| {
         let (before, rest) = text.split_at(start);
-        let is_braced = mark == "{";
+        let is_braced = opener == "{";
         let length = match is_braced {
             true => name_end(rest, "{", "_-", '}')?,
             false => ["?<", "?P<"].iter().find_map(|open| name_end(rest, open, "_.[]", '>'))?,
@@ -128,10 +128,11 @@ fn masked(text: &str, candidates: &[Candidate]) -> String {
 
 /// Lifts a mask that the parser stumbled on, as in `(?x)\x {A}`, or masks a repeated name. False if
 /// the error is the pattern's own.
-fn correct(candidates: &mut [Candidate], error: &ast::Error) -> bool {
+fn correct_mask(candidates: &mut [Candidate], error: &ast::Error) -> bool {
     let is_duplicate = matches!(error.kind(), ast::ErrorKind::GroupNameDuplicate { .. });
-    let is_to_blame = |each: &&mut Candidate| !each.is_corrected && each.is_masked != is_duplicate;
-    let Some(candidate) = holding(candidates, error.span().start.offset).filter(is_to_blame) else {
+    let is_cause = |each: &&mut Candidate| !each.is_corrected && each.is_masked != is_duplicate;
+    let Some(candidate) = candidate_at(candidates, error.span().start.offset).filter(is_cause)
+    else {
         return false;
     };
     (candidate.is_masked, candidate.is_corrected) = (is_duplicate, true);
@@ -151,13 +152,13 @@ fn confirm(ast: &Ast, candidates: &mut [Candidate]) {
             },
             _ => return,
         };
-        if let Some(each) = holding(candidates, start) {
+        if let Some(each) = candidate_at(candidates, start) {
             each.is_confirmed |= (each.is_braced, each.span.start) == (is_braced, start);
         }
     });
 }
 
-fn holding(candidates: &mut [Candidate], offset: usize) -> Option<&mut Candidate> {
+fn candidate_at(candidates: &mut [Candidate], offset: usize) -> Option<&mut Candidate> {
     let index = candidates.partition_point(|each| each.span.end <= offset);
     candidates.get_mut(index).filter(|each| each.span.start <= offset)
 }

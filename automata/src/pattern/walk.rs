@@ -27,7 +27,7 @@ impl Flags {
     }
 
     /// Whether `node` is a lazy repeat where these flags hold.
-    pub fn make_lazy(self, node: &Ast) -> bool {
+    pub fn is_lazy_repeat(self, node: &Ast) -> bool {
         matches!(node, Ast::Repetition(repeat) if repeat.greedy == self.has(Flag::SwapGreed))
     }
 

@@ -15,16 +15,16 @@ impl Picture {
     /// Source text for Graphviz.
     pub fn to_dot(&self) -> String {
         let mut dot = STYLE.to_owned();
-        for (index, (name, starts)) in self.entries.iter().enumerate() {
+        for (index, (name, states)) in self.starts.iter().enumerate() {
             dot += &format!("  mode{index} [shape=plaintext, label=\"{}\"];\n", quote(name));
-            dot.extend(starts.iter().map(|start| format!("  mode{index} -> {};\n", start.index())));
+            dot.extend(states.iter().map(|start| format!("  mode{index} -> {};\n", start.index())));
         }
         for state in &self.states {
             let id = state.id.index();
             dot += &match &state.role {
                 Role::Plain => format!("  {id};\n"),
-                Role::Tests => format!("  {id} [shape=diamond];\n"),
-                Role::Accepts(rule) => {
+                Role::Test => format!("  {id} [shape=diamond];\n"),
+                Role::Accept(rule) => {
                     format!("  {id} [label=\"{id} {}\", {ACCEPTING}];\n", quote(rule))
                 }
             };

@@ -19,7 +19,7 @@ pub fn escape(text: &[u8]) -> String {
 }
 
 /// Orders single characters and bytes from the best for an example to the worst.
-pub fn obscurity(unit: &[u8]) -> u8 {
+pub fn readability_rank(unit: &[u8]) -> u8 {
     match unit {
         [b'a'..=b'z'] => 0,
         [b'0'..=b'9'] => 1,

@@ -13,11 +13,11 @@
 //! # Ok::<(), lexlift_automata::Error>(())
 //! ```
 
+mod build;
 mod dot;
 mod escape;
-mod fold;
+mod grouper;
 mod legend;
-mod sketch;
 mod symbols;
 mod table;
 #[doc(hidden)]
@@ -26,19 +26,19 @@ pub mod text;
 use crate::StateId;
 pub use legend::Legend;
 #[doc(hidden)]
-pub use {fold::Fold, symbols::Symbols};
+pub use {grouper::EdgeGrouper, grouper::EdgeGrouper as Fold, symbols::Symbols};
 
 /// The states of an automaton that can be reached, with readable labels. They keep their numbers,
 /// and the dead state is left out.
 #[derive(Clone, Debug)]
 pub struct Picture {
     /// Each mode's name, and where it starts.
-    entries: Vec<(String, Vec<StateId>)>,
-    states: Vec<Drawn>,
+    starts: Vec<(String, Vec<StateId>)>,
+    states: Vec<DrawnState>,
 }
 
 #[derive(Clone, Debug)]
-struct Drawn {
+struct DrawnState {
     id: StateId,
     role: Role,
     arrows: Vec<Arrow>,
@@ -47,8 +47,8 @@ struct Drawn {
 #[derive(Clone, Debug)]
 enum Role {
     Plain,
-    Accepts(String),
-    Tests,
+    Accept(String),
+    Test,
 }
 
 #[derive(Clone, Debug)]

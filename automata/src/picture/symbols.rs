@@ -1,13 +1,13 @@
 //! Sets of characters or bytes, written as a person would write them in a pattern.
 
-use super::escape::obscurity;
+use super::escape::readability_rank;
 use regex_syntax::hir::{Class, HirKind};
 use std::{fmt, sync::LazyLock};
 
 const SURROGATES: u32 = 0x800;
 const LAST_CHAR: u32 = char::MAX as u32 - SURROGATES;
 /// A longer class is cut short.
-const MOST_RANGES: usize = 24;
+const MAX_RANGES: usize = 24;
 
 type Ranges = Vec<(u32, u32)>;
 
@@ -36,12 +36,12 @@ impl Symbols {
     pub(crate) fn chars(ranges: impl IntoIterator<Item = (char, char)>) -> Self {
         let number = |c: char| c as u32 - if c > '\u{D7FF}' { SURROGATES } else { 0 };
         let ranges = ranges.into_iter().map(|(low, high)| (number(low), number(high)));
-        Symbols { ranges: joined(ranges.collect()), are_chars: true }
+        Symbols { ranges: normalize(ranges.collect()), are_chars: true }
     }
 
     pub(crate) fn bytes(ranges: impl IntoIterator<Item = (u8, u8)>) -> Self {
         let ranges = ranges.into_iter().map(|(low, high)| (low.into(), high.into()));
-        Symbols { ranges: joined(ranges.collect()), are_chars: false }
+        Symbols { ranges: normalize(ranges.collect()), are_chars: false }
     }
 
     /// The union of sets that are all of characters or all of bytes, unless there are none.
@@ -49,7 +49,7 @@ impl Symbols {
         let mut sets = sets.into_iter().peekable();
         let are_chars = sets.peek()?.are_chars;
         let ranges = sets.flat_map(|set| set.ranges.iter().copied()).collect();
-        Some(Symbols { ranges: joined(ranges), are_chars })
+        Some(Symbols { ranges: normalize(ranges), are_chars })
     }
 
     /// How many ASCII characters it holds.
@@ -64,7 +64,7 @@ impl Symbols {
             true => character(member).to_string().into_bytes(),
             false => vec![member as u8],
         });
-        texts.min_by_key(|text| obscurity(text)).unwrap_or_default()
+        texts.min_by_key(|text| readability_rank(text)).unwrap_or_default()
     }
 
     fn last(&self) -> u32 {
@@ -72,21 +72,25 @@ impl Symbols {
     }
 
     /// What stands between the brackets, and how many parts that has.
-    fn members(&self, ranges: &[(u32, u32)]) -> (usize, String) {
-        let plain = (ranges.len(), self.spell(ranges));
+    fn format_members(&self, ranges: &[(u32, u32)]) -> (usize, String) {
+        let plain = (ranges.len(), self.format_ranges(ranges));
         if ranges.iter().filter(|range| self.are_chars && range.1 >= 0x80).count() < 4 {
             return plain;
         }
         let by_name = NAMED.iter().map(|(name, named)| {
-            let (more, fewer) = (without(ranges, named), without(named, ranges));
-            let minus = if fewer.is_empty() { "" } else { "--" };
-            let text = format!("{name}{}{minus}{}", self.spell(&more), self.spell(&fewer));
-            (1 + more.len() + fewer.len(), text)
+            let (added, subtracted) = (difference(ranges, named), difference(named, ranges));
+            let minus = if subtracted.is_empty() { "" } else { "--" };
+            let text = format!(
+                "{name}{}{minus}{}",
+                self.format_ranges(&added),
+                self.format_ranges(&subtracted)
+            );
+            (1 + added.len() + subtracted.len(), text)
         });
         by_name.fold(plain, |best, other| if other.0 < best.0 { other } else { best })
     }
 
-    fn spell(&self, ranges: &[(u32, u32)]) -> String {
+    fn format_ranges(&self, ranges: &[(u32, u32)]) -> String {
         let member = |member: u32| match self.symbol(member) {
             special if r"\[]^-".contains(&special) => format!("\\{special}"),
             plain => plain,
@@ -96,8 +100,8 @@ impl Symbols {
             1 => member(low) + &member(high),
             _ => format!("{}-{}", member(low), member(high)),
         };
-        let rest = (ranges.len() > MOST_RANGES).then(|| "…".to_owned());
-        ranges.iter().take(MOST_RANGES).map(range).chain(rest).collect()
+        let rest = (ranges.len() > MAX_RANGES).then(|| "…".to_owned());
+        ranges.iter().take(MAX_RANGES).map(range).chain(rest).collect()
     }
 
     fn symbol(&self, member: u32) -> String {
@@ -121,18 +125,19 @@ impl Symbols {
 
 impl fmt::Display for Symbols {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let others = without(&[(0, self.last())], &self.ranges);
-        if others.is_empty() {
+        let complement = difference(&[(0, self.last())], &self.ranges);
+        if complement.is_empty() {
             return f.write_str(if self.are_chars { "any character" } else { "any byte" });
         }
         if let Some(only) = self.only() {
             return f.write_str(&only);
         }
-        let (held, lacked) = (self.members(&self.ranges), self.members(&others));
-        if (lacked.0, lacked.1.len()) < (held.0, held.1.len()) {
-            write!(f, "[^{}]", lacked.1)
+        let (positive, negated) =
+            (self.format_members(&self.ranges), self.format_members(&complement));
+        if (negated.0, negated.1.len()) < (positive.0, positive.1.len()) {
+            write!(f, "[^{}]", negated.1)
         } else {
-            write!(f, "[{}]", held.1)
+            write!(f, "[{}]", positive.1)
         }
     }
 }
@@ -142,7 +147,7 @@ fn character(number: u32) -> char {
     char::from_u32(number + gap).unwrap_or(char::MAX)
 }
 
-fn joined(mut ranges: Ranges) -> Ranges {
+fn normalize(mut ranges: Ranges) -> Ranges {
     ranges.sort_unstable();
     ranges.dedup_by(|next, kept| {
         let touches = next.0 <= kept.1 + 1;
@@ -154,13 +159,13 @@ fn joined(mut ranges: Ranges) -> Ranges {
     ranges
 }
 
-fn without(ranges: &[(u32, u32)], holes: &[(u32, u32)]) -> Ranges {
+fn difference(ranges: &[(u32, u32)], removed: &[(u32, u32)]) -> Ranges {
     let mut left = Vec::new();
     for &(mut low, high) in ranges {
-        let later = &holes[holes.partition_point(|hole| hole.1 < low)..];
-        for hole in later.iter().take_while(|hole| hole.0 <= high) {
-            left.extend((low < hole.0).then(|| (low, hole.0 - 1)));
-            low = hole.1 + 1;
+        let later = &removed[removed.partition_point(|gap| gap.1 < low)..];
+        for gap in later.iter().take_while(|gap| gap.0 <= high) {
+            left.extend((low < gap.0).then(|| (low, gap.0 - 1)));
+            low = gap.1 + 1;
         }
         left.extend((low <= high).then_some((low, high)));
     }

@@ -1,11 +1,15 @@
 //! Users' text and conditions, in words that are safe to print.
 
 use super::Symbols;
-pub use super::escape::{escape, obscurity};
 use crate::condition::{Condition, Side};
 
+pub use super::escape::{escape, readability_rank};
+// The names in version 0.1.0.
+#[doc(hidden)]
+pub use self::{describe_position as place, readability_rank as obscurity};
+
 /// Where a position stands if `condition` has the given answer, such as "before [a-z]".
-pub fn place(condition: &Condition, holds: bool) -> String {
+pub fn describe_position(condition: &Condition, holds: bool) -> String {
     let class = neighbours(condition);
     let every_byte = class == Symbols::bytes([(0, 255)]);
     let all_but_newline = class == Symbols::bytes([(0, b'\n' - 1), (b'\n' + 1, 255)]);

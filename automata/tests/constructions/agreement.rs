@@ -14,13 +14,13 @@ fn distinct_states(dfa: &Dfa) -> usize {
     loop {
         let mut numbers = HashMap::new();
         let block = |state: StateId| {
-            let (outside, targets) = match dfa.node(state) {
+            let (output, targets) = match dfa.node(state) {
                 Node::Step { accept } => (Ok(accept), dfa.row(state).to_vec()),
                 Node::Test { condition, yes, no } => (Err(condition), vec![yes, no]),
             };
             let targets: Vec<usize> = targets.iter().map(|target| blocks[target.index()]).collect();
-            let fresh = numbers.len();
-            *numbers.entry((outside, targets)).or_insert(fresh)
+            let next_id = numbers.len();
+            *numbers.entry((output, targets)).or_insert(next_id)
         };
         let refined: Vec<usize> = dfa.states().map(block).collect();
         if refined == blocks {
@@ -58,7 +58,7 @@ proptest! {
     }
 
     #[test]
-    fn no_two_states_or_columns_of_a_minimal_automaton_are_alike(texts in random::rule_texts()) {
+    fn a_minimal_dfa_has_no_equivalent_states_or_equal_columns(texts in random::rule_texts()) {
         let dfa = minimal(&parse(&texts));
         prop_assert_eq!(distinct_states(&dfa), dfa.state_count());
         let column = |byte| dfa.states().map(|state| dfa.next(state, byte)).collect::<Vec<_>>();
@@ -67,7 +67,7 @@ proptest! {
     }
 
     #[test]
-    fn a_language_has_the_texts_that_its_rule_matches_whole(
+    fn a_language_contains_the_full_matches_of_its_rule(
         text in random::any_pattern(),
         inputs in random::texts(),
     ) {

@@ -57,7 +57,7 @@ proptest! {
     }
 
     #[test]
-    fn closures_hold_what_can_be_completed(text in random::plain()) {
+    fn prefixes_suffixes_and_subsequences_agree_with_intersection(text in random::plain()) {
         let a = language(&text);
         let closures = [a.prefixes(), suffixes(&a), subsequences(&a)];
         for part in all_strings(2).into_iter().chain(["aba", "cab", "bbb"].map(String::from)) {
@@ -70,7 +70,7 @@ proptest! {
     }
 
     #[test]
-    fn the_laws_hold(x in random::plain(), y in random::plain(), z in random::greedy()) {
+    fn algebraic_laws_hold(x in random::plain(), y in random::plain(), z in random::greedy()) {
         let (a, b, c) = (&language(&x), &language(&y), &language(&z));
         prop_assert!(union(a, b) == language(&(y + "|" + &x)));
         prop_assert!(union(&union(a, b), c) == union(a, &union(b, c)));
@@ -87,7 +87,7 @@ proptest! {
     }
 
     #[test]
-    fn witnesses_are_true_and_shortest(a in random::plain(), b in random::plain()) {
+    fn witnesses_are_correct_and_shortest(a in random::plain(), b in random::plain()) {
         let (a, b, budget) = (language(&a), language(&b), &mut Budget::default());
         let outside = a.shortest_outside(&b, budget).unwrap();
         let apart = a.shortest_difference(&b, budget).unwrap();

@@ -55,7 +55,7 @@ fn a_rule_keeps_only_the_strings_that_it_wins() {
 }
 
 #[test]
-fn an_operation_that_explodes_meets_its_limit() {
+fn an_exponential_operation_stops_at_its_limit() {
     let budget = || Budget::default().with(Limit::DfaSize, 1 << 20);
     let error = language("[ab]{40}a[ab]*").reversal(&mut budget()).unwrap_err();
     assert_eq!(error.limit(), Some(Limit::DfaSize));

@@ -1,10 +1,10 @@
 use crate::random::{self, RuleText};
 use crate::{minimal, rules};
 use lexlift_automata::Dfa;
-use lexlift_automata::packed::{Coloured, FourArrays, Outline};
+use lexlift_automata::packed::{Coloured, DfaMetadata, FourArrays};
 use proptest::prelude::*;
 
-fn assert_same_moves(dfa: &Dfa, bytes: &[u8]) {
+fn assert_same_transitions(dfa: &Dfa, bytes: &[u8]) {
     let (four_arrays, coloured) = (FourArrays::new(dfa), Coloured::new(dfa));
     for state in dfa.states() {
         for &byte in bytes {
@@ -12,21 +12,24 @@ fn assert_same_moves(dfa: &Dfa, bytes: &[u8]) {
             assert_eq!(found, [dfa.next(state, byte); 2], "from {state:?} on {byte}");
         }
     }
-    assert!(Outline::new(dfa.clone()).with_moves(|state, byte| coloured.next(state, byte)) == *dfa);
+    assert!(
+        DfaMetadata::new(dfa.clone()).with_transitions(|state, byte| coloured.next(state, byte))
+            == *dfa
+    );
 }
 
 proptest! {
     #![proptest_config(random::config(200))]
 
     #[test]
-    fn packed_tables_have_the_moves_of_the_dense_one(texts in random::rule_texts()) {
+    fn packed_tables_have_the_transitions_of_the_dense_one(texts in random::rule_texts()) {
         let rules: Vec<_> = texts.iter().map(RuleText::parse).collect();
-        assert_same_moves(&minimal(&rules), &Vec::from_iter(0..=255));
+        assert_same_transitions(&minimal(&rules), &Vec::from_iter(0..=255));
     }
 }
 
 #[test]
-fn wide_rows_and_numbers_past_16_bits_survive() {
+fn packing_keeps_wide_rows_and_state_ids_above_16_bits() {
     let every_byte: Vec<_> = (0..=255).map(|byte| format!(r"(?-u:\x{byte:02X}){{2}}")).collect();
     let grammars = [
         vec!["while", "größe", r"\p{XID_Start}\p{XID_Continue}*", r"\d+"],
@@ -35,13 +38,13 @@ fn wide_rows_and_numbers_past_16_bits_survive() {
     ];
     for patterns in grammars {
         let dfa = minimal(&rules(&patterns));
-        assert_same_moves(&dfa, &dfa.classes().representatives());
+        assert_same_transitions(&dfa, &dfa.classes().representatives());
     }
 }
 
 /// Beside a Unicode class, the state for names is the target of only a few of a row's live moves.
 #[test]
-fn a_keyword_state_takes_a_few_bytes_beside_unicode_names() {
+fn a_keyword_state_takes_a_few_bytes_beside_unicode_identifiers() {
     let bytes_and_states = |count: u32| {
         let words = (0..count).map(|n| format!("k{:x}", n.wrapping_mul(0x9E37_79B9)));
         let patterns: Vec<String> = words.chain([r"\w+".to_owned()]).collect();

@@ -7,7 +7,7 @@ use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 
 const PLAIN: &[&str] = &["a", "a", "b", "b", "c", "[ab]", "[bc]", "ab", "", "[a&&b]"];
-const WIDE: &[&str] = &["é", "[^a]", "[aé-€]", " ", r"\n", r"\r", "(?i:k)", r"(?-u:\xC3)"];
+const BEYOND_ABC: &[&str] = &["é", "[^a]", "[aé-€]", " ", r"\n", r"\r", "(?i:k)", r"(?-u:\xC3)"];
 const ASSERTIONS: &[&str] = &["^", "$", r"\A", r"\z", r"(?-u:\b)", r"(?-u:\B)", "(?R:^)", "(?R:$)"];
 const GREEDY: &[&str] = &["*", "+", "?", "{2}", "{0,2}", "{1,3}", "{2,}", "{0}"];
 const MODES: &[&[u16]] = &[&[0], &[0], &[1], &[0, 1]];
@@ -43,7 +43,7 @@ pub fn plain() -> BoxedStrategy<String> {
 }
 
 pub fn greedy() -> BoxedStrategy<String> {
-    tree(&[PLAIN, PLAIN, WIDE, ASSERTIONS], &[GREEDY])
+    tree(&[PLAIN, PLAIN, BEYOND_ABC, ASSERTIONS], &[GREEDY])
 }
 
 pub fn any_pattern() -> BoxedStrategy<String> {
@@ -96,9 +96,10 @@ pub fn rule_texts() -> impl Strategy<Value = Vec<RuleText>> {
 }
 
 pub fn texts() -> impl Strategy<Value = Vec<Vec<u8>>> {
-    let pieces = ["a", "a", "a", "b", "b", "c", " ", "\n", "\r", "é", "€", "K"].map(str::as_bytes);
-    let piece = select([&pieces[..], &[b"\xC3", b"\xA9"]].concat());
-    prop::collection::vec(prop::collection::vec(piece, 0..7).prop_map(|text| text.concat()), 12)
+    let fragments =
+        ["a", "a", "a", "b", "b", "c", " ", "\n", "\r", "é", "€", "K"].map(str::as_bytes);
+    let fragment = select([&fragments[..], &[b"\xC3", b"\xA9"]].concat());
+    prop::collection::vec(prop::collection::vec(fragment, 0..7).prop_map(|text| text.concat()), 12)
 }
 
 /// Every string of `a`, `b` and `c` of at most `length` bytes, shortest first.

@@ -38,7 +38,7 @@ fn a_definition_is_a_group_and_only_outside_classes_and_escapes() {
 }
 
 #[test]
-fn a_faulty_definition_cannot_reach_out_of_its_group() {
+fn an_invalid_definition_cannot_escape_its_group() {
     for body in ["a)(b", "(a", "[a", "a\\", "*a", "a{2", r"\p{L", r"\x", "(?i", "(?<a", "[z-a]"] {
         let error = with_definition(body, r"(({d})[)]\p{L})").unwrap_err();
         assert_eq!(error.definition(), Some("d"), "{body}: {error}");
@@ -63,7 +63,7 @@ fn a_literal_means_what_its_escaped_pattern_does() {
 }
 
 #[test]
-fn a_number_after_a_backslash_is_refused_with_the_way_to_write_it() {
+fn octal_escapes_and_backreferences_are_refused_with_advice() {
     for (text, advice) in [
         (r"[^\0]", r"octal escapes; write this character as `\x00`"),
         (r"\033\[", r"`\x1B`"),

@@ -1,14 +1,14 @@
 //! Where the scanner reads on in the hope of a longer match, and has to go back.
 
-use super::graph::Read;
-use super::{Example, Survey};
+use super::graph::Consumed;
+use super::{Example, RuleAnalysis};
 use crate::{RuleId, StateId};
 use std::collections::{BTreeMap, VecDeque};
 
 const UNBOUNDED: usize = usize::MAX;
 
 #[derive(Debug)]
-pub struct Backup {
+pub struct Backtrack {
     /// The rule that was closest to matching.
     pub rule: RuleId,
     /// The most characters that are read in vain, if there is a bound.
@@ -18,80 +18,84 @@ pub struct Backup {
     pub fallback: Option<RuleId>,
 }
 
-impl Survey<'_> {
+impl RuleAnalysis<'_> {
     /// The worst case for each rule, in the order of the rules.
-    pub fn backups(&self) -> Vec<Backup> {
-        let pursued = self.pursued_rules();
+    pub fn backtracks(&self) -> Vec<Backtrack> {
+        let nearest = self.nearest_rules();
         let mut worst: BTreeMap<RuleId, (usize, usize)> = BTreeMap::new();
         for (node, distance) in self.distances().into_iter().enumerate() {
-            if let Some(rule) = pursued[node].filter(|_| self.is_in_vain(node)) {
+            if let Some(rule) = nearest[node].filter(|_| self.is_overread(node)) {
                 let known = worst.entry(rule).or_insert((distance, node));
                 if distance > known.0 {
                     *known = (distance, node);
                 }
             }
         }
-        let backup = |(rule, (distance, node)): (RuleId, (usize, usize))| {
+        let backtrack = |(rule, (distance, node)): (RuleId, (usize, usize))| {
             let example = Example::reaching(node, &self.graph, &self.alphabet);
             let path = std::iter::successors(Some(node), |&node| {
-                (self.graph.nodes[node].read != Read::Nothing)
+                (self.graph.nodes[node].consumed != Consumed::Zero)
                     .then(|| self.graph.parents[node].node as usize)
             });
-            Backup {
+            Backtrack {
                 rule,
                 distance: (distance != UNBOUNDED).then_some(distance),
-                example: Example { after: self.way_out(node), ..example },
+                example: Example { after: self.failing_suffix(node), ..example },
                 fallback: path.filter_map(|node| self.accept(node)).next(),
             }
         };
-        let is_real = |backup: &Backup| backup.example.winner(self.dfa) == backup.fallback;
-        worst.into_iter().map(backup).filter(is_real).collect()
+        let is_confirmed =
+            |backtrack: &Backtrack| backtrack.example.winner(self.dfa) == backtrack.fallback;
+        worst.into_iter().map(backtrack).filter(is_confirmed).collect()
     }
 
     /// Whether the character that led to `node` may have to be read again.
-    fn is_in_vain(&self, node: usize) -> bool {
-        let situation = self.graph.nodes[node];
-        situation.read == Read::More && situation.state != StateId::DEAD && self.can_fail(node)
+    fn is_overread(&self, node: usize) -> bool {
+        let search_state = self.graph.nodes[node];
+        search_state.consumed == Consumed::More
+            && search_state.state != StateId::DEAD
+            && self.can_fail(node)
     }
 
     /// For each node, the most characters in a row that are read in vain on the way to it.
     fn distances(&self) -> Vec<usize> {
         let count = self.graph.nodes.len();
-        let onward = |node: usize| {
-            let targets = self.graph.moves(node).iter().map(|step| step.node as usize);
-            targets.filter(|&target| self.is_in_vain(target))
+        let successors = |node: usize| {
+            let targets =
+                self.graph.transitions(node).iter().map(|transition| transition.node as usize);
+            targets.filter(|&target| self.is_overread(target))
         };
-        let in_vain = || (0..count).filter(|&node| self.is_in_vain(node));
-        let mut waiting = vec![0_u32; count];
-        in_vain().flat_map(onward).for_each(|target| waiting[target] += 1);
-        let mut ready: Vec<usize> = in_vain().filter(|&node| waiting[node] == 0).collect();
+        let overread = || (0..count).filter(|&node| self.is_overread(node));
+        let mut in_degree = vec![0_u32; count];
+        overread().flat_map(successors).for_each(|target| in_degree[target] += 1);
+        let mut ready: Vec<usize> = overread().filter(|&node| in_degree[node] == 0).collect();
         let mut distances = vec![1; count];
         while let Some(node) = ready.pop() {
-            for target in onward(node) {
+            for target in successors(node) {
                 distances[target] = distances[target].max(distances[node] + 1);
-                waiting[target] -= 1;
-                ready.extend((waiting[target] == 0).then_some(target));
+                in_degree[target] -= 1;
+                ready.extend((in_degree[target] == 0).then_some(target));
             }
         }
         // What still waits lies on a cycle, or behind one.
-        in_vain().filter(|&node| waiting[node] > 0).for_each(|node| distances[node] = UNBOUNDED);
+        overread().filter(|&node| in_degree[node] > 0).for_each(|node| distances[node] = UNBOUNDED);
         distances
     }
 
     /// For each node, the rule of the nearest match ahead.
-    fn pursued_rules(&self) -> Vec<Option<RuleId>> {
+    fn nearest_rules(&self) -> Vec<Option<RuleId>> {
         let nodes = 0..self.graph.nodes.len();
-        let mut pursued: Vec<Option<RuleId>> =
+        let mut nearest: Vec<Option<RuleId>> =
             nodes.clone().map(|node| self.accept(node)).collect();
-        let mut pending: VecDeque<usize> = nodes.filter(|&node| pursued[node].is_some()).collect();
+        let mut pending: VecDeque<usize> = nodes.filter(|&node| nearest[node].is_some()).collect();
         while let Some(node) = pending.pop_front() {
-            for source in self.sources(node) {
-                if pursued[source].is_none() {
-                    pursued[source] = pursued[node];
+            for source in self.predecessors(node) {
+                if nearest[source].is_none() {
+                    nearest[source] = nearest[node];
                     pending.push_back(source);
                 }
             }
         }
-        pursued
+        nearest
     }
 }

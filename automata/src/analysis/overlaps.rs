@@ -1,7 +1,7 @@
 //! Who else matches the strings of one rule.
 
-use super::graph::{Graph, Read};
-use super::{Example, Survey};
+use super::graph::{Consumed, Graph};
+use super::{Example, RuleAnalysis};
 use crate::{Budget, Dfa, Error, Nfa, RuleId};
 use rustc_hash::FxHashSet;
 
@@ -9,7 +9,7 @@ use rustc_hash::FxHashSet;
 const STEPS_PER_RULE: usize = 2000;
 
 #[derive(Debug, Default)]
-pub struct Contest {
+pub struct Overlaps {
     /// A place where the rule matches the empty string.
     pub empty: Option<Example>,
     /// The shortest other string of the rule, and the rule that wins there.
@@ -20,7 +20,7 @@ pub struct Contest {
     pub tie: Option<Example>,
 }
 
-impl Contest {
+impl Overlaps {
     fn record(&mut self, example: Example, winner: RuleId, index: usize, dfa: &Dfa) {
         if example.text.is_empty() {
             self.empty = Some(example);
@@ -36,28 +36,29 @@ impl Contest {
     }
 }
 
-impl Survey<'_> {
+impl RuleAnalysis<'_> {
     /// Reads every string of the rule with this index, with the whole DFA beside it.
-    pub fn contest(&self, index: usize, budget: &mut Budget) -> Result<Contest, Error> {
+    pub fn overlaps(&self, index: usize, budget: &mut Budget) -> Result<Overlaps, Error> {
         budget.spend(STEPS_PER_RULE)?;
         let rule = &self.rules[index];
         let own = Dfa::from_nfa(&Nfa::new(&[rule.clone().modes([0])], budget)?, budget)?;
         let modes = rule.modes.iter().map(|&mode| usize::from(mode));
         let graph = Graph::new((&own, Some(self.dfa)), modes, &self.alphabet, budget)?;
-        let (mut contest, mut seen) = (Contest::default(), FxHashSet::default());
-        for (node, situation) in graph.nodes.iter().enumerate() {
+        let (mut overlaps, mut seen) = (Overlaps::default(), FxHashSet::default());
+        for (node, search_state) in graph.nodes.iter().enumerate() {
             let (Some(_), Some(winner)) =
-                (own.accept(situation.state), self.dfa.accept(situation.beside))
+                (own.accept(search_state.state), self.dfa.accept(search_state.companion))
             else {
                 continue;
             };
-            let is_news = match situation.read {
-                Read::Nothing => contest.empty.is_none(),
+            let is_new = match search_state.consumed {
+                Consumed::Zero => overlaps.empty.is_none(),
                 _ => {
-                    contest.shortest.is_none() || winner.index() != index && !seen.contains(&winner)
+                    overlaps.shortest.is_none()
+                        || winner.index() != index && !seen.contains(&winner)
                 }
             };
-            if !is_news {
+            if !is_new {
                 continue;
             }
             let example = Example::reaching(node, &graph, &self.alphabet);
@@ -66,10 +67,10 @@ impl Survey<'_> {
                 && example.accept(self.dfa, example.mode) == Some(winner)
             {
                 seen.extend((!example.text.is_empty()).then_some(winner));
-                contest.record(example, winner, index, self.dfa);
+                overlaps.record(example, winner, index, self.dfa);
             }
         }
-        Ok(contest)
+        Ok(overlaps)
     }
 
     /// Whether the rule with this index might match the empty string.

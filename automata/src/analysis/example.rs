@@ -1,7 +1,7 @@
 //! Inputs read off the paths of a graph.
 
 use super::alphabet::Alphabet;
-use super::graph::{Graph, Read, Start};
+use super::graph::{Consumed, Graph, Start};
 use crate::{Dfa, RuleId};
 
 /// A match begins after `before`, in `mode`. The three parts are a whole input.
@@ -15,7 +15,7 @@ pub struct Example {
 
 impl Example {
     pub(super) fn at(start: &Start, alphabet: &Alphabet) -> Example {
-        let before = alphabet.sequels[start.before].sample.clone();
+        let before = alphabet.lookaheads[start.before].sample.clone();
         Example { mode: start.mode, before, ..Example::default() }
     }
 
@@ -39,16 +39,16 @@ impl Example {
 
     /// The shortest input that leads to `node`.
     pub(super) fn reaching(mut node: usize, graph: &Graph, alphabet: &Alphabet) -> Example {
-        let sequel = graph.nodes[node].sequel.unwrap_or(0);
+        let lookahead = graph.nodes[node].lookahead.unwrap_or(0);
         let mut units: Vec<&[u8]> = Vec::new();
-        while graph.nodes[node].read != Read::Nothing {
+        while graph.nodes[node].consumed != Consumed::Zero {
             units.push(&alphabet.units[graph.parents[node].unit as usize].text);
             node = graph.parents[node].node as usize;
         }
         units.reverse();
         Example {
             text: units.concat(),
-            after: alphabet.sequels[sequel as usize].sample.clone(),
+            after: alphabet.lookaheads[lookahead as usize].sample.clone(),
             ..Example::at(&graph.starts[graph.parents[node].unit as usize], alphabet)
         }
     }

@@ -1,6 +1,6 @@
 //! Subset construction.
 
-use super::sets::Sets;
+use super::state_sets::StateSets;
 use super::{Dfa, Node};
 use crate::nfa::Closure;
 use crate::{Budget, ConditionId, Edge, Error, Limit, Nfa, NfaState, StateId};
@@ -22,7 +22,7 @@ impl Dfa {
     }
 }
 
-pub(crate) fn determinize(nfa: &Nfa, budget: &mut Budget) -> Result<(Dfa, Sets), Error> {
+pub(crate) fn determinize(nfa: &Nfa, budget: &mut Budget) -> Result<(Dfa, StateSets), Error> {
     let (classes, conditions) = (nfa.byte_classes(), nfa.conditions().to_vec());
     let mut classes_below = [0; 257];
     let mut seen = 0;
@@ -32,33 +32,34 @@ pub(crate) fn determinize(nfa: &Nfa, budget: &mut Budget) -> Result<(Dfa, Sets),
     }
     // The DFA of a usual lexer is about as large as its NFA.
     let states = nfa.state_count().min(1 << 12);
-    let (moves, nodes) = (Vec::with_capacity(states * classes.count()), Vec::with_capacity(states));
-    let mut subsets = Subsets {
+    let (transitions, nodes) =
+        (Vec::with_capacity(states * classes.count()), Vec::with_capacity(states));
+    let mut determinizer = Determinizer {
         nfa,
         budget,
-        dfa: Dfa { classes, moves, nodes, starts: Vec::new(), conditions },
+        dfa: Dfa { classes, transitions, nodes, starts: Vec::new(), conditions },
         classes_below,
-        sets: Sets::with_capacity(states),
-        known: HashTable::with_capacity(states),
-        of_single_state: vec![None; nfa.state_count()],
+        sets: StateSets::with_capacity(states),
+        interned: HashTable::with_capacity(states),
+        singleton_cache: vec![None; nfa.state_count()],
         closure: Closure::new(nfa),
         answers: vec![None; nfa.conditions().len()],
     };
-    subsets.run().map_err(|error| error.in_rule(subsets.sets.rule_to_blame(nfa)))?;
-    subsets.dfa.moves.shrink_to(1 << 16);
-    Ok((subsets.dfa, subsets.sets))
+    determinizer.run().map_err(|error| error.in_rule(determinizer.sets.most_complex_rule(nfa)))?;
+    determinizer.dfa.transitions.shrink_to(1 << 16);
+    Ok((determinizer.dfa, determinizer.sets))
 }
 
-struct Subsets<'a> {
+struct Determinizer<'a> {
     nfa: &'a Nfa,
     budget: &'a mut Budget,
     dfa: Dfa,
     /// By byte: how many classes have a lower one.
     classes_below: [u16; 257],
-    sets: Sets,
-    known: HashTable<(u32, StateId)>,
+    sets: StateSets,
+    interned: HashTable<(u32, StateId)>,
     /// The DFA state whose kernel is one NFA state. Most moves of a lexer are of this kind.
-    of_single_state: Vec<Option<StateId>>,
+    singleton_cache: Vec<Option<StateId>>,
     closure: Closure,
     answers: Vec<Option<bool>>,
 }
@@ -66,7 +67,7 @@ struct Subsets<'a> {
 /// For each byte class, the NFA states that a DFA state moves to. All are empty between rows.
 type Kernels = [Vec<StateId>];
 
-impl<'a> Subsets<'a> {
+impl<'a> Determinizer<'a> {
     fn run(&mut self) -> Result<(), Error> {
         self.intern(Node::Step { accept: None })?;
         for mode in 0..self.nfa.mode_count() {
@@ -77,11 +78,11 @@ impl<'a> Subsets<'a> {
         let mut kernels = vec![Vec::new(); width];
         let mut done = 0;
         while done < self.dfa.nodes.len() {
-            self.dfa.moves.resize((done + 1) * width, StateId::DEAD);
+            self.dfa.transitions.resize((done + 1) * width, StateId::DEAD);
             self.budget.spend(width)?;
             match *self.sets.get(StateId::new(done)) {
                 [] => {}
-                [only] => self.copy_row(only, done * width)?,
+                [only] => self.fill_singleton_row(only, done * width)?,
                 _ => {
                     self.fill_kernels(StateId::new(done), &mut kernels)?;
                     self.fill_row(&mut kernels, done * width)?;
@@ -104,10 +105,10 @@ impl<'a> Subsets<'a> {
     }
 
     /// The row of a state with one member, as most are within a character or a literal.
-    fn copy_row(&mut self, member: StateId, row: usize) -> Result<(), Error> {
+    fn fill_singleton_row(&mut self, member: StateId, row: usize) -> Result<(), Error> {
         for edge in self.edges(member) {
             let (columns, target) = (self.columns(edge), self.state_for(&[edge.target])?);
-            self.dfa.moves[row..][columns].fill(target);
+            self.dfa.transitions[row..][columns].fill(target);
         }
         self.budget.spend(self.edges(member).len())
     }
@@ -136,7 +137,7 @@ impl<'a> Subsets<'a> {
                 ([_, _, ..], same) if kernel == same => {}
                 _ => latest = (kernel, self.state_for(kernel)?),
             }
-            self.dfa.moves[row + class] = latest.1;
+            self.dfa.transitions[row + class] = latest.1;
         }
         kernels.iter_mut().for_each(Vec::clear);
         Ok(())
@@ -144,17 +145,17 @@ impl<'a> Subsets<'a> {
 
     #[inline]
     fn state_for(&mut self, kernel: &[StateId]) -> Result<StateId, Error> {
-        let [single] = kernel else { return self.close(kernel) };
-        if let Some(state) = self.of_single_state[single.index()] {
+        let [single] = kernel else { return self.build_state(kernel) };
+        if let Some(state) = self.singleton_cache[single.index()] {
             return Ok(state);
         }
-        let state = self.close(kernel)?;
-        self.of_single_state[single.index()] = Some(state);
+        let state = self.build_state(kernel)?;
+        self.singleton_cache[single.index()] = Some(state);
         Ok(state)
     }
 
     /// The state for `kernel`: a tree of tests, with a leaf for each way its conditions can go.
-    fn close(&mut self, kernel: &[StateId]) -> Result<StateId, Error> {
+    fn build_state(&mut self, kernel: &[StateId]) -> Result<StateId, Error> {
         // The tests above the current leaf, each with its "yes" branch once that is built.
         let mut path: Vec<(ConditionId, Option<StateId>)> = Vec::new();
         loop {
@@ -186,15 +187,15 @@ impl<'a> Subsets<'a> {
         let set = &self.closure.states[..];
         self.budget.spend(STEPS_PER_LOOKUP + set.len() / 2)?;
         let hash = FxBuildHasher.hash_one((node, StateId::hash_all(set))) as u32;
-        let spread = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
+        let widen = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
         let same = |&(other, state): &(u32, StateId)| {
             other == hash && self.dfa.node(state) == node && self.sets.get(state) == set
         };
-        if let Some(&(_, state)) = self.known.find(spread(hash), same) {
+        if let Some(&(_, state)) = self.interned.find(widen(hash), same) {
             return Ok(state);
         }
         let state = StateId::new(self.dfa.nodes.len());
-        self.known.insert_unique(spread(hash), (hash, state), |&(hash, _)| spread(hash));
+        self.interned.insert_unique(widen(hash), (hash, state), |&(hash, _)| widen(hash));
         self.sets.push(set);
         self.dfa.nodes.push(node);
         let row = self.dfa.classes.count() * size_of::<StateId>();

@@ -39,12 +39,12 @@ impl ByteSet {
 impl Nfa {
     /// Bytes share a class if every state moves alike on them.
     pub(crate) fn byte_classes(&self) -> ByteClasses {
-        let mut alone = ByteSet::default();
+        let mut singletons = ByteSet::default();
         let mut sets = FxHashSet::with_capacity_and_hasher(24, FxBuildHasher);
         let mut by_target: Vec<(StateId, ByteSet)> = Vec::new();
         for state in self.states() {
             match self.state(state) {
-                NfaState::Bytes([edge]) if edge.low == edge.high => alone.add(edge),
+                NfaState::Bytes([edge]) if edge.low == edge.high => singletons.add(edge),
                 NfaState::Bytes(edges) => {
                     group_by_target(edges, &mut by_target);
                     sets.extend(by_target.drain(..).map(|(_, set)| set));
@@ -52,7 +52,7 @@ impl Nfa {
                 _ => {}
             }
         }
-        let mut blocks = vec![ByteSet([!0; 4]).split(alone)[1]];
+        let mut blocks = vec![ByteSet([!0; 4]).split(singletons)[1]];
         for set in sets {
             for index in 0..blocks.len() {
                 let [inside, outside] = blocks[index].split(set);
@@ -62,12 +62,12 @@ impl Nfa {
                 }
             }
         }
-        let mut leaders: [u8; 256] = std::array::from_fn(|byte| byte as u8);
+        let mut lowest_in_class: [u8; 256] = std::array::from_fn(|byte| byte as u8);
         for block in blocks {
             let mut first = None;
-            block.for_each(|byte| leaders[byte] = *first.get_or_insert(byte as u8));
+            block.for_each(|byte| lowest_in_class[byte] = *first.get_or_insert(byte as u8));
         }
-        ByteClasses::by_label(|byte| leaders[usize::from(byte)])
+        ByteClasses::by_small_key(|byte| lowest_in_class[usize::from(byte)])
     }
 }
 

@@ -9,34 +9,34 @@ use std::rc::Rc;
 type Runs = Rc<[(u32, u32, StateId)]>;
 
 /// The edges of a state that does nothing but consume a byte.
-type Passage<'a> = Box<dyn Fn(StateId) -> Option<Vec<Edge>> + 'a>;
+type InnerEdges<'a> = Box<dyn Fn(StateId) -> Option<Vec<Edge>> + 'a>;
 
 /// Groups edges by target, and hides the states in the middle of a character.
-pub struct Fold<'a> {
-    passage: Passage<'a>,
+pub struct EdgeGrouper<'a> {
+    inner_edges: InnerEdges<'a>,
     unicode: bool,
-    known: FxHashMap<(StateId, u32), Option<Runs>>,
+    cache: FxHashMap<(StateId, u32), Option<Runs>>,
 }
 
-impl<'a> Fold<'a> {
+impl<'a> EdgeGrouper<'a> {
     /// For the states of a DFA. Without `unicode`, bytes stay bytes.
     pub fn of_dfa(dfa: &'a Dfa, unicode: bool) -> Self {
-        let passage = |state| {
+        let inner_edges = |state| {
             (dfa.node(state) == Node::Step { accept: None }).then(|| dfa.edges(state).collect())
         };
-        Fold { passage: Box::new(passage), unicode, known: FxHashMap::default() }
+        EdgeGrouper { inner_edges: Box::new(inner_edges), unicode, cache: FxHashMap::default() }
     }
 
     pub(super) fn of_nfa(nfa: &'a Nfa, unicode: bool) -> Self {
-        let passage = |state| match nfa.state(state) {
+        let inner_edges = |state| match nfa.state(state) {
             NfaState::Bytes(edges) => Some(edges.to_vec()),
             _ => None,
         };
-        Fold { passage: Box::new(passage), unicode, known: FxHashMap::default() }
+        EdgeGrouper { inner_edges: Box::new(inner_edges), unicode, cache: FxHashMap::default() }
     }
 
     /// What leads to each target: characters if `edges` read nothing but whole ones, else bytes.
-    pub fn moves(&mut self, edges: &[Edge]) -> Vec<(Symbols, StateId)> {
+    pub fn transitions(&mut self, edges: &[Edge]) -> Vec<(Symbols, StateId)> {
         match self.unicode.then(|| self.characters(edges)).flatten() {
             Some(runs) => by_target(runs, Symbols::chars),
             None => by_target(
@@ -50,7 +50,7 @@ impl<'a> Fold<'a> {
         let mut runs = Vec::new();
         for edge in edges {
             for lead in edge.low..=edge.high {
-                let (remaining, bits, least) = match lead {
+                let (remaining, bits, min_value) = match lead {
                     0..=0x7F => (0, lead, 0),
                     0xC2..=0xDF => (1, lead & 0x1F, 0x80),
                     0xE0..=0xEF => (2, lead & 0x0F, 0x800),
@@ -58,8 +58,8 @@ impl<'a> Fold<'a> {
                     _ => return None,
                 };
                 let base = u32::from(bits) << (6 * remaining);
-                for &(low, high, target) in self.rest(edge.target, remaining)?.iter() {
-                    let low = char::from_u32(base + low).filter(|&c| c as u32 >= least)?;
+                for &(low, high, target) in self.suffix_runs(edge.target, remaining)?.iter() {
+                    let low = char::from_u32(base + low).filter(|&c| c as u32 >= min_value)?;
                     runs.push((low, char::from_u32(base + high)?, target));
                 }
             }
@@ -67,26 +67,26 @@ impl<'a> Fold<'a> {
         Some(runs)
     }
 
-    fn rest(&mut self, state: StateId, remaining: u32) -> Option<Runs> {
-        if let Some(runs) = self.known.get(&(state, remaining)) {
+    fn suffix_runs(&mut self, state: StateId, remaining: u32) -> Option<Runs> {
+        if let Some(runs) = self.cache.get(&(state, remaining)) {
             return runs.clone();
         }
         let runs = match remaining {
             0 => Some(Runs::from([(0, 0, state)])),
-            _ => self.continuations(state, remaining - 1),
+            _ => self.compute_suffix_runs(state, remaining - 1),
         };
-        self.known.insert((state, remaining), runs.clone());
+        self.cache.insert((state, remaining), runs.clone());
         runs
     }
 
-    fn continuations(&mut self, state: StateId, remaining: u32) -> Option<Runs> {
+    fn compute_suffix_runs(&mut self, state: StateId, remaining: u32) -> Option<Runs> {
         let mut runs: Vec<(u32, u32, StateId)> = Vec::new();
-        for edge in (self.passage)(state)? {
-            let rest = self.rest(edge.target, remaining)?;
+        for edge in (self.inner_edges)(state)? {
+            let suffix_runs = self.suffix_runs(edge.target, remaining)?;
             for byte in edge.low..=edge.high {
                 let bits = byte.checked_sub(0x80).filter(|&bits| bits < 0x40)?;
                 let base = u32::from(bits) << (6 * remaining);
-                for &(low, high, target) in rest.iter() {
+                for &(low, high, target) in suffix_runs.iter() {
                     match runs.last_mut() {
                         Some(run) if (run.1 + 1, run.2) == (base + low, target) => {
                             run.1 = base + high;

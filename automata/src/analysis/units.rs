@@ -1,6 +1,6 @@
 //! One character for each set of characters that no pattern tells apart.
 
-use crate::picture::text::obscurity;
+use crate::picture::text::readability_rank;
 use crate::{Condition, Rule};
 use regex_syntax::hir::{Class, Hir, HirKind};
 use rustc_hash::FxHashMap;
@@ -10,13 +10,13 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 /// Bytes from 0x80 are numbered from here, above all characters.
 const FIRST_HIGH_BYTE: u32 = char::MAX as u32 + 1;
 /// Members of a run that are looked at for one that can be printed.
-const MOST_CANDIDATES: usize = 48;
+const MAX_CANDIDATES: usize = 48;
 
 /// The texts of the characters, the most readable first. Single bytes above ASCII are among them
 /// if the rules work on bytes.
 pub(super) fn of(rules: &[Rule], conditions: &[Condition], unicode: bool) -> Vec<Vec<u8>> {
     let mut sets =
-        Sets { steps: BTreeMap::new(), count: 0, has_bytes: !unicode, has_chars: unicode };
+        CharSets { deltas: BTreeMap::new(), count: 0, has_bytes: !unicode, has_chars: unicode };
     for rule in rules {
         let patterns = [
             Some(&rule.pattern),
@@ -32,20 +32,20 @@ pub(super) fn of(rules: &[Rule], conditions: &[Condition], unicode: bool) -> Vec
         (0x80..=0xFF).for_each(|byte| sets.add_bytes([byte]));
     }
     let mut units = sets.representatives();
-    units.sort_by_cached_key(|unit| (obscurity(unit), unit.clone()));
+    units.sort_by_cached_key(|unit| (readability_rank(unit), unit.clone()));
     units
 }
 
 /// Each set has a random weight, and characters in the same sets have the same sum of weights.
-struct Sets {
+struct CharSets {
     /// How the sum changes at each character.
-    steps: BTreeMap<u32, u64>,
+    deltas: BTreeMap<u32, u64>,
     count: u64,
     has_bytes: bool,
     has_chars: bool,
 }
 
-impl Sets {
+impl CharSets {
     fn add_pattern(&mut self, hir: &Hir) {
         let mut pending = vec![hir];
         while let Some(hir) = pending.pop() {
@@ -99,8 +99,8 @@ impl Sets {
         let weight = hasher.finish();
         for (low, high) in ranges {
             for (at, change) in [(low, weight), (high + 1, weight.wrapping_neg())] {
-                let step = self.steps.entry(at).or_default();
-                *step = step.wrapping_add(change);
+                let delta = self.deltas.entry(at).or_default();
+                *delta = delta.wrapping_add(change);
             }
         }
     }
@@ -108,16 +108,19 @@ impl Sets {
     fn representatives(mut self) -> Vec<Vec<u8>> {
         // Every ASCII character is a candidate, and no run begins among the surrogates.
         for cut in (0..=0x80).chain([0xE000, FIRST_HIGH_BYTE, FIRST_HIGH_BYTE + 0x80]) {
-            self.steps.entry(cut).or_default();
+            self.deltas.entry(cut).or_default();
         }
         let mut best: FxHashMap<u64, Vec<u8>> = FxHashMap::default();
         let mut sum = 0_u64;
-        for ((&low, &step), &end) in self.steps.iter().zip(self.steps.keys().skip(1)) {
-            sum = sum.wrapping_add(step);
-            let candidates = (low..end).take(MOST_CANDIDATES).filter_map(|at| self.text(at));
+        for ((&low, &delta), &end) in self.deltas.iter().zip(self.deltas.keys().skip(1)) {
+            sum = sum.wrapping_add(delta);
+            let candidates = (low..end).take(MAX_CANDIDATES).filter_map(|at| self.text(at));
             let known = best.remove(&sum).into_iter();
             best.extend(
-                known.chain(candidates).min_by_key(|unit| obscurity(unit)).map(|unit| (sum, unit)),
+                known
+                    .chain(candidates)
+                    .min_by_key(|unit| readability_rank(unit))
+                    .map(|unit| (sum, unit)),
             );
         }
         best.into_values().collect()

@@ -4,21 +4,21 @@
 #![allow(missing_docs)]
 
 mod alphabet;
-mod backups;
-mod contest;
+mod backtrack;
 mod example;
 mod graph;
+mod overlaps;
 mod units;
 
 use crate::{Budget, Dfa, Error, Nfa, Rule, RuleId, StateId};
 use alphabet::Alphabet;
-pub use backups::Backup;
-pub use contest::Contest;
+pub use backtrack::Backtrack;
 pub use example::Example;
-use graph::{Graph, Move, Read, Start};
+use graph::{Consumed, Graph, Start, Transition};
+pub use overlaps::Overlaps;
 use std::collections::VecDeque;
 
-pub struct Survey<'a> {
+pub struct RuleAnalysis<'a> {
     rules: &'a [Rule],
     dfa: &'a Dfa,
     alphabet: Alphabet,
@@ -26,17 +26,17 @@ pub struct Survey<'a> {
     /// Every move as its target and its source, sorted.
     reversed: Vec<(u32, u32)>,
     /// For each node, how the input can go on so that no further match ends in it.
-    exits: Vec<Option<Exit>>,
+    failure_paths: Vec<Option<FailurePath>>,
 }
 
 #[derive(Clone, Copy)]
-enum Exit {
+enum FailurePath {
     /// The DFA is dead, or the input can end.
     Here,
-    Through(Move),
+    Via(Transition),
 }
 
-impl<'a> Survey<'a> {
+impl<'a> RuleAnalysis<'a> {
     /// `nfa` and `dfa` are those of `rules`. Without `unicode`, text is read in bytes.
     pub fn new(
         (rules, nfa, dfa): (&'a [Rule], &Nfa, &'a Dfa),
@@ -46,12 +46,15 @@ impl<'a> Survey<'a> {
     ) -> Result<Self, Error> {
         let alphabet = Alphabet::new(rules, nfa.conditions(), unicode, budget)?;
         let graph = Graph::new((dfa, None), 0..mode_count, &alphabet, budget)?;
-        let from = |node: usize| graph.moves(node).iter().map(move |step| (step.node, node as u32));
+        let from = |node: usize| {
+            graph.transitions(node).iter().map(move |transition| (transition.node, node as u32))
+        };
         let mut reversed: Vec<(u32, u32)> = (0..graph.nodes.len()).flat_map(from).collect();
         reversed.sort_unstable();
-        let mut survey = Survey { rules, dfa, alphabet, graph, reversed, exits: Vec::new() };
-        survey.exits = survey.find_exits();
-        Ok(survey)
+        let mut analysis =
+            RuleAnalysis { rules, dfa, alphabet, graph, reversed, failure_paths: Vec::new() };
+        analysis.failure_paths = analysis.find_failure_paths();
+        Ok(analysis)
     }
 
     /// Whether all text was considered. If not, rules and modes may be wrongly found idle.
@@ -68,7 +71,11 @@ impl<'a> Survey<'a> {
     }
 
     /// Adds to `entered` the modes that a rule winning in one of them leads to, and so on.
-    pub fn spread_modes(&self, entered: &mut [bool], target: impl Fn(RuleId) -> Option<usize>) {
+    pub fn add_reachable_modes(
+        &self,
+        entered: &mut [bool],
+        target: impl Fn(RuleId) -> Option<usize>,
+    ) {
         let starts = |mode: usize| self.starts(mode).iter().map(|start| start.node);
         let mut pending: Vec<usize> =
             (0..entered.len()).filter(|&mode| entered[mode]).flat_map(starts).collect();
@@ -77,7 +84,9 @@ impl<'a> Survey<'a> {
             if std::mem::replace(&mut seen[node], true) {
                 continue;
             }
-            pending.extend(self.graph.moves(node).iter().map(|step| step.node as usize));
+            pending.extend(
+                self.graph.transitions(node).iter().map(|transition| transition.node as usize),
+            );
             if let Some(mode) = self.winner(node).and_then(&target)
                 && !std::mem::replace(&mut entered[mode], true)
             {
@@ -89,14 +98,20 @@ impl<'a> Survey<'a> {
     /// An input with no match at its start in `mode`; if possible, one that no rule even begins.
     pub fn unmatched(&self, mode: usize) -> Option<Example> {
         let firsts = self.starts(mode).iter().flat_map(|start| {
-            self.graph.moves(start.node).iter().map(move |step| (start, step, step.node as usize))
+            self.graph
+                .transitions(start.node)
+                .iter()
+                .map(move |transition| (start, transition, transition.node as usize))
         });
-        let (start, step, node) = firsts
+        let (start, transition, node) = firsts
             .filter(|&(_, _, node)| self.can_fail(node))
             .min_by_key(|&(_, _, node)| self.graph.nodes[node].state != StateId::DEAD)?;
-        let text = self.alphabet.units[step.unit as usize].text.clone();
-        let example =
-            Example { text, after: self.way_out(node), ..Example::at(start, &self.alphabet) };
+        let text = self.alphabet.units[transition.unit as usize].text.clone();
+        let example = Example {
+            text,
+            after: self.failing_suffix(node),
+            ..Example::at(start, &self.alphabet)
+        };
         example.winner(self.dfa).is_none().then_some(example)
     }
 
@@ -106,55 +121,62 @@ impl<'a> Survey<'a> {
         &starts[first(mode)..first(mode + 1)]
     }
 
-    fn sources(&self, node: usize) -> impl Iterator<Item = usize> {
-        let moves = &self.reversed[self.reversed.partition_point(|pair| pair.0 < node as u32)..];
-        moves.iter().take_while(move |pair| pair.0 == node as u32).map(|pair| pair.1 as usize)
+    fn predecessors(&self, node: usize) -> impl Iterator<Item = usize> {
+        let transitions =
+            &self.reversed[self.reversed.partition_point(|pair| pair.0 < node as u32)..];
+        transitions.iter().take_while(move |pair| pair.0 == node as u32).map(|pair| pair.1 as usize)
     }
 
     /// The rule whose match, not being empty, ends at `node`.
     fn accept(&self, node: usize) -> Option<RuleId> {
-        let situation = self.graph.nodes[node];
-        self.dfa.accept(situation.state).filter(|_| situation.read != Read::Nothing)
+        let search_state = self.graph.nodes[node];
+        self.dfa.accept(search_state.state).filter(|_| search_state.consumed != Consumed::Zero)
     }
 
     fn winner(&self, node: usize) -> Option<RuleId> {
-        self.accept(node).filter(|_| self.exits[node].is_some())
+        self.accept(node).filter(|_| self.failure_paths[node].is_some())
     }
 
     /// Whether no match need end at `node` or after it.
     fn can_fail(&self, node: usize) -> bool {
-        self.accept(node).is_none() && self.exits[node].is_some()
+        self.accept(node).is_none() && self.failure_paths[node].is_some()
     }
 
-    fn find_exits(&self) -> Vec<Option<Exit>> {
-        let ends = self.graph.nodes.iter().map(|situation| {
-            situation.state == StateId::DEAD || situation.sequel.is_none_or(|sequel| sequel == 0)
+    fn find_failure_paths(&self) -> Vec<Option<FailurePath>> {
+        let ends = self.graph.nodes.iter().map(|search_state| {
+            search_state.state == StateId::DEAD
+                || search_state.lookahead.is_none_or(|lookahead| lookahead == 0)
         });
-        let mut exits: Vec<Option<Exit>> = ends.map(|ends| ends.then_some(Exit::Here)).collect();
+        let mut failure_paths: Vec<Option<FailurePath>> =
+            ends.map(|ends| ends.then_some(FailurePath::Here)).collect();
         let mut pending: VecDeque<usize> =
-            (0..exits.len()).filter(|&at| exits[at].is_some()).collect();
+            (0..failure_paths.len()).filter(|&at| failure_paths[at].is_some()).collect();
         while let Some(node) = pending.pop_front() {
-            for source in self.sources(node).filter(|_| self.accept(node).is_none()) {
-                if exits[source].is_none() {
-                    let step =
-                        self.graph.moves(source).iter().find(|step| step.node == node as u32);
-                    exits[source] = step.copied().map(Exit::Through);
+            for source in self.predecessors(node).filter(|_| self.accept(node).is_none()) {
+                if failure_paths[source].is_none() {
+                    let transition = self
+                        .graph
+                        .transitions(source)
+                        .iter()
+                        .find(|transition| transition.node == node as u32);
+                    failure_paths[source] = transition.copied().map(FailurePath::Via);
                     pending.push_back(source);
                 }
             }
         }
-        exits
+        failure_paths
     }
 
     /// The rest of an input in which no match ends after `node`.
-    fn way_out(&self, mut node: usize) -> Vec<u8> {
+    fn failing_suffix(&self, mut node: usize) -> Vec<u8> {
         let mut text = Vec::new();
-        while let Some(Exit::Through(step)) = self.exits[node] {
-            text.extend(&self.alphabet.units[step.unit as usize].text);
-            node = step.node as usize;
+        while let Some(FailurePath::Via(transition)) = self.failure_paths[node] {
+            text.extend(&self.alphabet.units[transition.unit as usize].text);
+            node = transition.node as usize;
         }
         text.extend(
-            &self.alphabet.sequels[self.graph.nodes[node].sequel.unwrap_or(0) as usize].sample,
+            &self.alphabet.lookaheads[self.graph.nodes[node].lookahead.unwrap_or(0) as usize]
+                .sample,
         );
         text
     }

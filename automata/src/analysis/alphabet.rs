@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 pub(super) struct Alphabet {
     pub units: Vec<Unit>,
     /// Whatever can come next, the end of the input first. All text is like one of these.
-    pub sequels: Vec<Sequel>,
+    pub lookaheads: Vec<Lookahead>,
     /// False if rules on bytes meet assertions on characters. Units then do not cover all text,
     /// and bytes in a row may look to an assertion as neither does alone.
     pub is_exact: bool,
@@ -21,7 +21,7 @@ pub(super) struct Unit {
 }
 
 /// As much of the text after a position as assertions can see.
-pub(super) struct Sequel {
+pub(super) struct Lookahead {
     pub sample: Vec<u8>,
     /// The group of the next unit. At the end of the input there is none.
     pub group: Option<usize>,
@@ -39,27 +39,28 @@ impl Alphabet {
         let texts = units::of(rules, conditions, unicode);
         budget.spend(8 * texts.len() * conditions.len())?;
         let answers = |text: &[u8], unit_length: usize| -> Vec<Option<bool>> {
-            let at = |asked: &Condition| if asked.looks_behind() { unit_length } else { 0 };
-            conditions.iter().map(|asked| asked.holds(text, at(asked), true)).collect()
+            let at = |condition: &Condition| if condition.looks_behind() { unit_length } else { 0 };
+            conditions.iter().map(|condition| condition.holds(text, at(condition), true)).collect()
         };
-        let mut sequels = vec![Sequel { sample: Vec::new(), group: None, then_newline: None }];
+        let mut lookaheads =
+            vec![Lookahead { sample: Vec::new(), group: None, then_newline: None }];
         let mut groups = FxHashMap::default();
         let mut units = Vec::new();
         for text in texts {
             let with_newline = [&text[..], b"\n"].concat();
-            let looks = (answers(&text, text.len()), answers(&with_newline, text.len()));
-            let (newline_matters, fresh) = (looks.0 != looks.1, groups.len());
-            let group = *groups.entry(looks).or_insert_with(|| {
-                let sequel =
-                    |sample, then_newline| Sequel { sample, group: Some(fresh), then_newline };
-                sequels.push(sequel(text.clone(), newline_matters.then_some(false)));
-                sequels.extend(newline_matters.then(|| sequel(with_newline, Some(true))));
-                fresh
+            let signature = (answers(&text, text.len()), answers(&with_newline, text.len()));
+            let (newline_matters, next_id) = (signature.0 != signature.1, groups.len());
+            let group = *groups.entry(signature).or_insert_with(|| {
+                let lookahead =
+                    |sample, then_newline| Lookahead { sample, group: Some(next_id), then_newline };
+                lookaheads.push(lookahead(text.clone(), newline_matters.then_some(false)));
+                lookaheads.extend(newline_matters.then(|| lookahead(with_newline, Some(true))));
+                next_id
             });
             units.push(Unit { text, group });
         }
         let has_bytes = units.iter().any(|unit| matches!(unit.text[..], [0x80..=0xFF]));
-        let is_exact = !has_bytes || conditions.iter().all(|asked| asked.chars.is_empty());
-        Ok(Alphabet { units, sequels, is_exact })
+        let is_exact = !has_bytes || conditions.iter().all(|condition| condition.chars.is_empty());
+        Ok(Alphabet { units, lookaheads, is_exact })
     }
 }

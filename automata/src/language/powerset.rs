@@ -1,6 +1,6 @@
 //! The operations that put an automaton in several states at once. Sets of states are sorted.
 
-use super::machine::Machine;
+use super::implicit::ImplicitDfa;
 use crate::{Budget, ByteClasses, Dfa, Error, StateId};
 use rustc_hash::FxHashSet;
 
@@ -30,19 +30,19 @@ impl<'a> Reversal<'a> {
                 incoming[target.index()].push((class as u8, source));
             }
         }
-        incoming.iter_mut().for_each(|moves| moves.sort_unstable());
+        incoming.iter_mut().for_each(|transitions| transitions.sort_unstable());
         Reversal { dfa, incoming }
     }
 }
 
-impl Machine for Reversal<'_> {
+impl ImplicitDfa for Reversal<'_> {
     type State = Set;
 
     fn classes(&self) -> ByteClasses {
         self.dfa.classes.clone()
     }
 
-    fn initial(&self, _: &mut Budget) -> Result<Set, Error> {
+    fn start_state(&self, _: &mut Budget) -> Result<Set, Error> {
         Ok(self.dfa.states().filter(|&state| self.dfa.is_accepting(state)).collect())
     }
 
@@ -50,18 +50,18 @@ impl Machine for Reversal<'_> {
         budget.spend(STEPS_PER_MEMBER * from.len())?;
         let class = self.dfa.classes.get(byte) as u8;
         let sources = from.iter().flat_map(|state| {
-            let moves = &self.incoming[state.index()];
-            let first = moves.partition_point(|&(other, _)| other < class);
-            moves[first..].iter().take_while(|&&(other, _)| other == class)
+            let transitions = &self.incoming[state.index()];
+            let first = transitions.partition_point(|&(other, _)| other < class);
+            transitions[first..].iter().take_while(|&&(other, _)| other == class)
         });
         sorted(sources.map(|&(_, source)| source).collect(), budget)
     }
 
-    fn is_final(&self, set: &Set) -> bool {
+    fn is_match(&self, set: &Set) -> bool {
         set.binary_search(&self.dfa.start(0)).is_ok()
     }
 
-    fn heap_bytes(set: &Set) -> usize {
+    fn heap_size(set: &Set) -> usize {
         set.capacity() * size_of::<StateId>()
     }
 }
@@ -80,14 +80,14 @@ impl<'a> Skipping<'a> {
 
     pub fn anywhere(dfa: &'a Dfa) -> Self {
         let targets = |state| {
-            let moves = dfa.successors(state);
-            Set::from_iter(moves.map(|(_, target)| target).collect::<FxHashSet<_>>())
+            let transitions = dfa.successors(state);
+            Set::from_iter(transitions.map(|(_, target)| target).collect::<FxHashSet<_>>())
         };
         Skipping { dfa, skips: dfa.states().map(targets).collect() }
     }
 }
 
-impl Machine for Skipping<'_> {
+impl ImplicitDfa for Skipping<'_> {
     type State = Set;
 
     fn classes(&self) -> ByteClasses {
@@ -95,7 +95,7 @@ impl Machine for Skipping<'_> {
     }
 
     /// Every live state of a minimal automaton can be reached.
-    fn initial(&self, _: &mut Budget) -> Result<Set, Error> {
+    fn start_state(&self, _: &mut Budget) -> Result<Set, Error> {
         Ok(self.dfa.states().skip(1).collect())
     }
 
@@ -111,11 +111,11 @@ impl Machine for Skipping<'_> {
         sorted(reached.into_iter().collect(), budget)
     }
 
-    fn is_final(&self, set: &Set) -> bool {
+    fn is_match(&self, set: &Set) -> bool {
         set.iter().any(|&state| self.dfa.is_accepting(state))
     }
 
-    fn heap_bytes(set: &Set) -> usize {
+    fn heap_size(set: &Set) -> usize {
         set.capacity() * size_of::<StateId>()
     }
 }

@@ -1,0 +1,55 @@
+//! The NFA states that each DFA state stands for.
+
+use crate::{Nfa, RuleId, StateId};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// The sets lie end to end, in the order of their DFA states.
+pub(crate) struct StateSets {
+    members: Vec<StateId>,
+    offsets: Vec<u32>,
+}
+
+impl StateSets {
+    pub fn with_capacity(states: usize) -> Self {
+        let mut offsets = Vec::with_capacity(states + 1);
+        offsets.push(0);
+        StateSets { members: Vec::with_capacity(4 * states), offsets }
+    }
+
+    pub fn push(&mut self, set: &[StateId]) {
+        self.members.extend(set);
+        self.offsets.push(self.members.len() as u32);
+    }
+
+    #[inline]
+    pub fn get(&self, state: StateId) -> &[StateId] {
+        &self.members
+            [self.offsets[state.index()] as usize..self.offsets[state.index() + 1] as usize]
+    }
+
+    pub fn size_in_bytes(&self) -> usize {
+        size_of_val(&self.members[..]) + size_of_val(&self.offsets[..])
+    }
+
+    /// The rule whose share of the newest states takes the most different forms; of equals, the
+    /// one with the largest share.
+    pub fn most_complex_rule(&self, nfa: &Nfa) -> Option<RuleId> {
+        const MAX_SAMPLED_MEMBERS: usize = 1 << 20;
+        let mut distinct_subsets = FxHashSet::default();
+        let mut scores: FxHashMap<RuleId, (usize, usize)> = FxHashMap::default();
+        let mut sampled = 0;
+        for state in (0..self.offsets.len() - 1).rev().map(StateId::new) {
+            for subset in self.get(state).chunk_by(|&a, &b| nfa.owner(a) == nfa.owner(b)) {
+                let score = scores.entry(nfa.owner(subset[0])).or_default();
+                score.0 += usize::from(distinct_subsets.insert(StateId::hash_all(subset)));
+                score.1 += subset.len();
+                sampled += subset.len();
+            }
+            if sampled > MAX_SAMPLED_MEMBERS {
+                break;
+            }
+        }
+        let highest = scores.into_iter().max_by_key(|&(rule, score)| (score, rule));
+        highest.map(|(rule, _)| rule).or_else(|| nfa.states().last().map(|last| nfa.owner(last)))
+    }
+}
