@@ -4,7 +4,7 @@
 //! Hopcroft's algorithm. The rest are then settled last to first, each by one look at its row.
 
 use super::{Dfa, Node, hopcroft};
-use crate::{Budget, Error, RuleId, StateId};
+use crate::{Budget, Error, StateId};
 use hashbrown::{HashTable, hash_table::Entry};
 use rustc_hash::FxBuildHasher;
 use std::hash::{BuildHasher, Hash};
@@ -22,14 +22,10 @@ impl Dfa {
     }
 }
 
-pub(super) fn equivalent_states<L: Hash + Eq>(
-    dfa: &Dfa,
-    label: impl Fn(RuleId) -> L,
-    budget: &mut Budget,
-) -> Result<Vec<StateId>, Error> {
+pub(super) fn equivalent_states(dfa: &Dfa, budget: &mut Budget) -> Result<Vec<StateId>, Error> {
     budget.spend(dfa.transitions.len() + dfa.state_count() * STEPS_PER_STATE)?;
     let output = |state: StateId| match dfa.node(state) {
-        Node::Step { accept } => Ok(accept.map(&label)),
+        Node::Step { accept } => Ok(accept),
         Node::Test { condition, .. } => Err(condition),
     };
     let (acyclic, cyclic) = split_acyclic(dfa);

@@ -20,10 +20,10 @@ impl Dfa {
 }
 
 fn minimize(dfa: Cow<'_, Dfa>, budget: &mut Budget) -> Result<Dfa, Error> {
-    let mut minimal = quotient(&dfa, &equivalent_states(&dfa, |rule| rule, budget)?);
+    let mut minimal = quotient(&dfa, &equivalent_states(&dfa, budget)?);
     drop(dfa);
     while bypass_redundant_tests(&mut minimal) {
-        minimal = quotient(&minimal, &equivalent_states(&minimal, |rule| rule, budget)?);
+        minimal = quotient(&minimal, &equivalent_states(&minimal, budget)?);
     }
     merge_classes(&mut minimal);
     minimal.transitions.shrink_to_fit();

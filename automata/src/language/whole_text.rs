@@ -43,7 +43,7 @@ impl<'a, W> WholeText<'a, W> {
     pub fn new(dfa: &'a Dfa, mode: usize, wanted: W, budget: &mut Budget) -> Result<Self, Error> {
         let mut condition_dfas = Vec::new();
         for condition in dfa.conditions() {
-            let own = Dfa::new(&[Rule::new(Pattern::from_hir(condition.to_hir()))], budget)?;
+            let own = Dfa::new(&[Rule::new(Pattern::from_greedy_hir(condition.to_hir()))], budget)?;
             let always_accepts = own.states().find(|&state| {
                 own.is_accepting(state) && own.row(state).iter().all(|&next| next == state)
             });

@@ -50,8 +50,8 @@ impl Pattern {
         is_nullable(self.hir())
     }
 
-    pub(crate) fn from_hir(hir: Hir) -> Pattern {
-        Pattern { is_lazy: has_lazy_repeat(&hir), hir: Arc::new(hir) }
+    pub(crate) fn from_greedy_hir(hir: Hir) -> Pattern {
+        Pattern { hir: Arc::new(hir), is_lazy: false }
     }
 
     pub(crate) fn hir(&self) -> &Hir {
@@ -96,11 +96,6 @@ fn singleton_class(bytes: &[u8]) -> Option<Class> {
     }
     let only: char = str::from_utf8(bytes).ok()?.parse().ok()?;
     Some(Class::Unicode(hir::ClassUnicode::new([hir::ClassUnicodeRange::new(only, only)])))
-}
-
-fn has_lazy_repeat(hir: &Hir) -> bool {
-    matches!(hir.kind(), HirKind::Repetition(repeat) if !repeat.greedy)
-        || hir.kind().subs().iter().any(has_lazy_repeat)
 }
 
 pub(crate) fn byte_class(ranges: &[(u8, u8)]) -> Class {
