@@ -32,7 +32,8 @@ fn main() -> Result<(), Error> {
     Ok(())
 }
 
-/// The routes take turns, so that both meet the same noise.
+/// Returns the median build time of each route. The routes alternate, so that noise affects both
+/// alike.
 fn median_times(rules: &[Rule]) -> Result<[Duration; 2], Error> {
     let mut times = [Vec::new(), Vec::new()];
     for _ in 0..ROUNDS {

@@ -1,8 +1,11 @@
-//! Limits on the time and memory that building may take.
+//! Accounts for the time and memory that a build takes.
+//!
+//! Work is counted in steps, not by the clock, so a build fails at the same point on every run.
+//! Each `STEPS_PER_*` constant in this crate estimates the cost of one operation in such steps.
 
 use crate::{Error, Limit, RuleId};
 
-/// The limits of one build, and what it has spent so far. Take a new one for each build.
+/// The limits of one build, and what it has spent so far. Use a new one for each build.
 ///
 /// ```
 /// use lexlift_automata::{Budget, Dfa, Limit, Pattern, Rule, Syntax};
@@ -17,7 +20,7 @@ use crate::{Error, Limit, RuleId};
 pub struct Budget {
     limits: [usize; Limit::ALL.len()],
     spent: usize,
-    /// By limit: what earlier stages still take up of it.
+    /// Indexed by limit: the amount that the results of earlier stages still occupy.
     reserved: [usize; Limit::ALL.len()],
 }
 
@@ -29,24 +32,25 @@ impl Default for Budget {
 }
 
 impl Budget {
-    /// Changes one limit. Nesting stops at 1,000 and the two sizes at 4 GiB.
+    /// Sets one limit. Nesting is capped at 1,000, and the two sizes at 4 GiB.
     #[must_use]
     pub fn with(mut self, limit: Limit, value: usize) -> Self {
         self.limits[limit as usize] = value.min(limit.default_and_max().1);
         self
     }
 
-    /// The value of a limit.
+    /// Returns the value of a limit.
     pub fn get(&self, limit: Limit) -> usize {
         self.limits[limit as usize]
     }
 
-    /// The steps of work done so far.
+    /// Returns the steps of work done so far.
     pub fn spent(&self) -> usize {
         self.spent
     }
 
-    /// Runs a job that is bounded by the size of what it is given, and fails only at a limit.
+    /// Runs `operation` with an unlimited budget. Its cost must be bounded by the size of its
+    /// input, and it must have no error but an exceeded limit.
     pub(crate) fn without_limits<T>(operation: impl FnOnce(&mut Budget) -> Result<T, Error>) -> T {
         let mut budget = Budget { limits: [usize::MAX; Limit::ALL.len()], ..Budget::default() };
         operation(&mut budget).expect("no count is above usize::MAX")
@@ -58,17 +62,19 @@ impl Budget {
         self.check(limit, 0)
     }
 
+    /// Counts `bytes` of a parsed pattern toward [`Limit::NfaSize`].
     pub(crate) fn reserve_for_pattern(&mut self, bytes: usize) -> Result<(), Error> {
         self.reserve(Limit::NfaSize, bytes)
     }
 
+    /// Fails if `value` plus the reserved amount exceeds `limit`.
     #[inline]
     pub(crate) fn check(&self, limit: Limit, value: usize) -> Result<(), Error> {
         let total = value.saturating_add(self.reserved[limit as usize]);
         if total > self.get(limit) { Err(self.limit_error(limit)) } else { Ok(()) }
     }
 
-    /// Counts steps of work, and fails once they pass the limit.
+    /// Counts steps of work, and fails once they exceed [`Limit::Work`].
     #[doc(hidden)]
     #[inline]
     pub fn spend(&mut self, steps: usize) -> Result<(), Error> {
@@ -82,7 +88,8 @@ impl Budget {
     }
 }
 
-/// Finds the rule that has spent most. The one that passes a limit may only be the last straw.
+/// Tracks the rule that has spent the most steps, so that a limit error can name it. The rule that
+/// is being built when a limit is exceeded may itself be cheap.
 #[doc(hidden)]
 #[derive(Debug)]
 pub struct CostliestRule {
@@ -96,7 +103,7 @@ impl CostliestRule {
         CostliestRule { spent_before: budget.spent, costliest: (0, RuleId::default()) }
     }
 
-    /// Puts what was spent since the last call down to `rule`.
+    /// Attributes the steps spent since the last call to `rule`.
     pub fn after(&mut self, rule: RuleId, budget: &Budget) {
         self.costliest = self.costliest.max((budget.spent - self.spent_before, rule));
         self.spent_before = budget.spent;

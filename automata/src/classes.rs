@@ -1,4 +1,4 @@
-//! Bytes that an automaton never tells apart.
+//! Equivalence classes of bytes. An automaton treats all bytes of a class alike.
 
 /// A partition of the 256 bytes. Classes are numbered in the order of their lowest byte.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -19,7 +19,7 @@ impl ByteClasses {
         ByteClasses { class_of, count: class_ids.len() }
     }
 
-    /// As [`by_key`](Self::by_key), without hashing.
+    /// Groups bytes like [`by_key`](Self::by_key), with an array in place of a hash table.
     pub(crate) fn by_small_key(key: impl Fn(u8) -> u8) -> Self {
         let (mut class_ids, mut count) = ([None; 256], 0);
         let class_of = std::array::from_fn(|byte| {
@@ -31,30 +31,30 @@ impl ByteClasses {
         ByteClasses { class_of, count }
     }
 
-    /// The classes that keep apart whatever either of the two does.
+    /// Returns the common refinement: two bytes share a class only if they do in both inputs.
     pub(crate) fn refined_by(&self, other: &ByteClasses) -> Self {
         ByteClasses::by_key(|byte| (self.get(byte), other.get(byte)))
     }
 
-    /// The class of a byte.
+    /// Returns the class of a byte.
     #[inline]
     pub fn get(&self, byte: u8) -> usize {
         usize::from(self.class_of[usize::from(byte)])
     }
 
-    /// The number of classes.
+    /// Returns the number of classes.
     #[inline]
     pub fn count(&self) -> usize {
         self.count
     }
 
-    /// The class of every byte.
+    /// Returns the class of every byte, indexed by byte.
     #[inline]
     pub fn as_table(&self) -> &[u8; 256] {
         &self.class_of
     }
 
-    /// The lowest byte of each class.
+    /// Returns the lowest byte of each class.
     pub fn representatives(&self) -> Vec<u8> {
         let mut lowest = Vec::with_capacity(self.count);
         for byte in 0..=255 {
@@ -65,7 +65,8 @@ impl ByteClasses {
         lowest
     }
 
-    /// One byte of each class, for examples shown to people: the most readable first.
+    /// Returns the most readable byte of each class, the most readable first. Examples that are
+    /// shown to users are made of these.
     #[doc(hidden)]
     pub fn readable(&self) -> Vec<u8> {
         let preferred = [b'a'..=b'z', b'0'..=b'9', b'A'..=b'Z', b'!'..=b'~', b' '..=b' '];

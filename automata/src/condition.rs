@@ -1,32 +1,33 @@
-//! Questions about the text on one side of a position. Every assertion is made of these.
+//! Predicates on the text to one side of a position. Every assertion is built from these.
 
 use crate::pattern::byte_class;
 use crate::utf8::{self, Decoded};
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Dot, Hir, Repetition};
 
-/// A question about the text just before or just after a position.
+/// A predicate on the text just before or just after a position.
 ///
-/// It is asked of the real input, so it has no width and sees past the ends of a match.
+/// It is evaluated on the whole input, so it consumes nothing and can see past the ends of a match.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Condition {
     pub(crate) side: Side,
-    /// The answer given the neighbouring byte, or `None` where one byte does not settle it.
+    /// The answer for each neighbouring byte, or `None` where one byte does not decide it.
     pub(crate) by_byte: Box<[Option<bool>; 256]>,
-    /// Sorted ranges, for a neighbour of several bytes.
+    /// Sorted character ranges, for a neighbour of several bytes.
     pub(crate) chars: Box<[(char, char)]>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Side {
-    /// The character before is in a class. False at the start of the input.
+    /// The previous character is in a class. False at the start of the input.
     Behind,
-    /// The character after is in a class. False at the end of the input.
+    /// The next character is in a class. False at the end of the input.
     Ahead,
     /// `\n`, `\r\n` or the end of the input follows.
     LineEnd,
 }
 
 impl Condition {
+    /// Returns the condition that the character on `side` is in `class`.
     pub(crate) fn neighbour_in(side: Side, class: &Class) -> Self {
         let mut by_byte = Box::new([Some(false); 256]);
         let mut chars = Vec::new();
@@ -60,7 +61,8 @@ impl Condition {
         Condition { side: Side::LineEnd, by_byte, chars: Box::default() }
     }
 
-    /// A pattern for all the text on its side of a position at which it holds.
+    /// Returns a pattern that matches the whole text on the condition's side of a position exactly
+    /// if the condition holds there.
     pub(crate) fn to_hir(&self) -> Hir {
         let bytes = (0..=255).filter(|&byte| self.given_byte(byte) == Some(true));
         let bytes = Hir::class(byte_class(&bytes.map(|byte| (byte, byte)).collect::<Vec<_>>()));
@@ -78,20 +80,20 @@ impl Condition {
         }
     }
 
-    /// Whether it asks about the text before the position, not after.
+    /// Returns whether the condition tests the text before the position, not after it.
     pub fn looks_behind(&self) -> bool {
         self.side == Side::Behind
     }
 
-    /// The answer when the neighbouring byte is `byte`, if that is enough to tell.
+    /// Returns the answer when the neighbouring byte is `byte`, if that byte decides it.
     #[doc(hidden)]
     #[inline]
     pub fn given_byte(&self, byte: u8) -> Option<bool> {
         self.by_byte[usize::from(byte)]
     }
 
-    /// The answer at offset `at` of `text`. It is `None` only if `text` is not `complete` and
-    /// the answer depends on what is still to come.
+    /// Returns whether the condition holds at offset `at` of `text`. The result is `None` only if
+    /// `text` is not `complete` and the answer depends on input that has not arrived.
     #[inline]
     pub fn holds(&self, text: &[u8], at: usize, complete: bool) -> Option<bool> {
         let (before, after) = text.split_at(at.min(text.len()));
@@ -104,6 +106,8 @@ impl Condition {
         }
     }
 
+    /// Evaluates the condition where one byte does not decide it: at a multi-byte character, or at
+    /// a `\r` that may begin `\r\n`.
     fn holds_on_several_bytes(&self, before: &[u8], after: &[u8], complete: bool) -> Option<bool> {
         let if_truncated = complete.then_some(false);
         match self.side {

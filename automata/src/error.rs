@@ -1,9 +1,9 @@
-//! The error of every stage.
+//! The error type that all stages share.
 
 use crate::{Limit, RuleId};
 use std::{fmt, ops::Range};
 
-/// A bad pattern, a rule that cannot work, or a passed limit.
+/// An invalid pattern, an invalid rule, or an exceeded limit.
 #[derive(Clone, Debug)]
 pub struct Error(Box<Details>);
 
@@ -38,23 +38,23 @@ impl Error {
         self
     }
 
-    /// The bytes at fault: in the text of [`definition`](Self::definition) if there is one, else
-    /// in the pattern.
+    /// Returns the offending byte range: in the text of [`definition`](Self::definition) if there
+    /// is one, else in the pattern.
     pub fn span(&self) -> Option<Range<usize>> {
         self.0.span.clone()
     }
 
-    /// The definition that holds the fault.
+    /// Returns the name of the definition that contains the error.
     pub fn definition(&self) -> Option<&str> {
         self.0.definition.as_deref()
     }
 
-    /// The rule at fault, or the one that did most to pass a limit.
+    /// Returns the invalid rule, or the rule that contributed most to exceeding a limit.
     pub fn rule(&self) -> Option<RuleId> {
         self.0.rule
     }
 
-    /// The limit that was passed.
+    /// Returns the limit that was exceeded.
     pub fn limit(&self) -> Option<Limit> {
         self.0.limit
     }

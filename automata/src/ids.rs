@@ -14,7 +14,7 @@ macro_rules! id {
                 Self(index as u32)
             }
 
-            /// The position among its kind, from 0.
+            /// Returns the ID as an index, counting from 0.
             #[inline]
             pub fn index(self) -> usize {
                 self.0 as usize
@@ -28,7 +28,7 @@ id! {
     StateId
 }
 id! {
-    /// A rule, by its position. The earlier rule wins a tie.
+    /// A rule, identified by its index in the list of rules. The earlier rule wins a tie.
     RuleId
 }
 id! {
@@ -37,13 +37,13 @@ id! {
 }
 
 impl StateId {
-    /// The state of every DFA from which nothing can match.
+    /// The dead state of every DFA: no match can be reached from it.
     pub const DEAD: StateId = StateId(0);
 
-    /// A quick hash of a row or a set: one multiplication for four states.
+    /// Hashes a table row or a set of states, with one multiplication for every four states.
     #[inline]
     pub(crate) fn hash_all(states: &[StateId]) -> u64 {
-        // Any odd numbers with well mixed bits would do.
+        // Any odd constants with well-mixed bits work.
         const KEYS: [u64; 2] = [0x9E37_79B9_7F4A_7C15, 0xD1B5_4A32_D192_ED03];
         let mix = |hash: u64, [a, b, c, d]: [StateId; 4]| {
             let pair = |low: StateId, high: StateId| u64::from(low.0) | u64::from(high.0) << 32;

@@ -1,12 +1,12 @@
-//! The resources that a build is limited in.
+//! The kinds of limit on a build, with their defaults and error messages.
 
-/// Something that a [`Budget`](crate::Budget) bounds.
+/// A resource that a [`Budget`](crate::Budget) limits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Limit {
     /// Depth of groups, repeats and definitions within a pattern.
     Nesting,
-    /// Bytes of one pattern, with its definitions written out.
+    /// Bytes of one pattern, with its definitions expanded.
     Expansion,
     /// Bytes of memory in an NFA and in the patterns parsed so far.
     NfaSize,
@@ -20,7 +20,8 @@ impl Limit {
     pub(crate) const ALL: [Limit; 5] =
         [Limit::Nesting, Limit::Expansion, Limit::NfaSize, Limit::DfaSize, Limit::Work];
 
-    /// The default, and the most that can be set: beyond it the stack or an index would overflow.
+    /// Returns the default and the largest value that can be set. A larger one would overflow the
+    /// stack or an index.
     pub(crate) fn default_and_max(self) -> (usize, usize) {
         match self {
             Limit::Nesting => (250, 1000),
@@ -31,6 +32,7 @@ impl Limit {
         }
     }
 
+    /// Returns the error message for exceeding this limit when it is set to `value`.
     pub(crate) fn describe(self, value: usize) -> String {
         match self {
             Limit::Nesting => format!("the pattern nests deeper than the limit of {value}"),

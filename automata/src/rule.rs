@@ -1,4 +1,4 @@
-//! A pattern with its context and the modes in which it is live.
+//! A pattern with its trailing context, its exceptions and the modes in which it is active.
 
 use crate::{Error, Pattern};
 
@@ -25,38 +25,40 @@ pub struct Rule {
 }
 
 impl Rule {
-    /// A rule that is live in mode 0.
+    /// Creates a rule that is active in mode 0.
     pub fn new(pattern: Pattern) -> Self {
         Rule { pattern, except: None, not_followed_by: None, followed_by: None, modes: vec![0] }
     }
 
-    /// Takes the strings of `pattern` out of the rule. Building fails if the rule's own pattern has
-    /// a lazy quantifier.
+    /// Excludes the strings of `pattern` from the rule. Building fails if the rule's own pattern
+    /// has a lazy quantifier.
     #[must_use]
     pub fn except(self, pattern: Pattern) -> Self {
         Rule { except: Some(pattern), ..self }
     }
 
-    /// Requires `pattern` after the rule's own text. The automaton accepts after both.
+    /// Requires `pattern` as trailing context, after the rule's own text. The automaton accepts at
+    /// the end of the context.
     #[must_use]
     pub fn followed_by(self, pattern: Pattern) -> Self {
         Rule { followed_by: Some(pattern), ..self }
     }
 
-    /// Forbids the characters of `class` right after the rule's own text.
-    /// Fails unless it is one character or one class.
+    /// Forbids the characters of `class` right after the rule's own text. Fails unless `class` is
+    /// one character or one character class.
     pub fn not_followed_by(self, class: &Pattern) -> Result<Self, Error> {
         class.as_class()?;
         Ok(Rule { not_followed_by: Some(class.clone()), ..self })
     }
 
-    /// Sets the modes in which the rule is live. Each mode gets a start state.
+    /// Sets the modes in which the rule is active. Each mode gets a start state.
     #[must_use]
     pub fn modes(self, modes: impl IntoIterator<Item = u16>) -> Self {
         Rule { modes: modes.into_iter().collect(), ..self }
     }
 
-    /// Whether it matches by the order of preference of a backtracking matcher, not by length.
+    /// Returns whether the rule has a lazy quantifier. Such a rule matches in a backtracking
+    /// matcher's order of preference (leftmost-first), not by length.
     pub(crate) fn is_lazy(&self) -> bool {
         self.pattern.is_lazy() || self.followed_by.as_ref().is_some_and(Pattern::is_lazy)
     }

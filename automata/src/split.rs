@@ -1,32 +1,36 @@
-//! Finds where a token ends and its `followed_by` text begins.
+//! Splits a match of a rule with trailing context (`followed_by`) into its head, which is the
+//! token, and its tail, which is the context.
 
 use crate::{Budget, Dfa, Error, Limit, Route, Rule, StateId};
 use std::ops::Range;
 
+/// The modes of the DFA in [`Split::Search`].
 const HEAD: u16 = 0;
 const TAIL: u16 = 1;
 
-/// How to cut a match of a rule that has `followed_by`.
+/// How to find the end of the token in a match of a rule that has `followed_by`.
 #[derive(Clone, Debug)]
 pub enum Split {
     /// The token always has this many bytes.
     FixedHead(usize),
     /// The context always has this many bytes.
     FixedTail(usize),
-    /// Both vary. The automaton has a mode for each.
+    /// Both lengths vary. The DFA has one mode for the head and one for the tail.
     Search(Box<Dfa>),
 }
 
 /// Memory that [`Split::token_end`] reuses.
 #[derive(Debug, Default)]
 pub struct SplitScratch {
-    /// Readings of the context under way: the state and where each began, the latest last.
+    /// The runs of the tail's DFA in progress, each as its state and its start offset, in order of
+    /// start offset.
     threads: Vec<(StateId, usize)>,
+    /// Indexed by DFA state: whether a thread is in it. All false between input positions.
     occupied: Vec<bool>,
 }
 
 impl Split {
-    /// The split of `rule`, if it has `followed_by`.
+    /// Returns the split of `rule`, or `None` if it has no `followed_by`.
     pub fn of(rule: &Rule, budget: &mut Budget) -> Result<Option<Split>, Error> {
         let Some(tail) = &rule.followed_by else { return Ok(None) };
         let fixed = (tail.fixed_length().map(Split::FixedTail))
@@ -42,7 +46,8 @@ impl Split {
         Ok(Some(Split::Search(Box::new(dfa))))
     }
 
-    /// Whether text that has not arrived yet could move the cut of a match that ends at `end`.
+    /// Returns whether input that has not arrived yet could change the split of a match that ends
+    /// at `end`.
     pub fn awaits_more(&self, text: &[u8], end: usize) -> bool {
         let Split::Search(dfa) = self else { return false };
         let undecided = |at| {
@@ -51,7 +56,7 @@ impl Split {
         (end.saturating_sub(3)..=end).any(undecided)
     }
 
-    /// The end of the longest token in `matched`, a match of the whole rule in `text`.
+    /// Returns the end of the longest token in `matched`, a match of the whole rule in `text`.
     #[inline]
     pub fn token_end(
         &self,
@@ -67,7 +72,10 @@ impl Split {
     }
 }
 
-/// Reads the head once, and begins a reading of the tail wherever the head could end.
+/// Returns the last offset in `matched` at which the head ends and the tail matches the rest.
+///
+/// It runs the head once, and starts a thread of the tail wherever the head accepts. Invariant: no
+/// two threads are in the same state, so the time is linear in the length of the match.
 fn search(dfa: &Dfa, text: &[u8], matched: Range<usize>, scratch: &mut SplitScratch) -> usize {
     let SplitScratch { threads, occupied } = scratch;
     threads.clear();
@@ -78,7 +86,7 @@ fn search(dfa: &Dfa, text: &[u8], matched: Range<usize>, scratch: &mut SplitScra
         if dfa.accept(head).is_some() {
             threads.push((dfa.start(TAIL.into()), at));
         }
-        // Readings in the same state share their future, so only the latest is kept.
+        // Threads in the same state accept the same suffixes, so keep only the latest.
         for (state, _) in threads.iter_mut().rev() {
             *state = dfa.settle(*state, text, at);
             if std::mem::replace(&mut occupied[state.index()], true) {

@@ -1,17 +1,17 @@
-//! Reading single characters from bytes that need not be UTF-8.
+//! Decodes single characters from bytes that need not be valid UTF-8.
 
-/// What some bytes begin with.
+/// The result of decoding the first character of a byte slice.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Decoded {
     /// A whole character.
     Char(char),
-    /// Nothing, or the front of a character whose rest is missing.
+    /// No bytes, or a truncated character.
     Incomplete,
-    /// A byte that starts no character here.
+    /// An invalid sequence.
     Invalid,
 }
 
-/// Decodes the front of `bytes`.
+/// Decodes the first character of `bytes`.
 #[inline]
 pub fn first(bytes: &[u8]) -> Decoded {
     let length = match bytes.first() {
@@ -26,13 +26,13 @@ pub fn first(bytes: &[u8]) -> Decoded {
     }
 }
 
-/// The character that ends `bytes`, if one does.
+/// Returns the last character of `bytes`, if they end in a valid one.
 pub fn last(bytes: &[u8]) -> Option<char> {
     let length = bytes.iter().rev().take(4).position(|&byte| !is_continuation(byte))? + 1;
     str::from_utf8(&bytes[bytes.len() - length..]).ok()?.chars().next()
 }
 
-/// Whether `byte` can only stand inside a character.
+/// Returns whether `byte` is a UTF-8 continuation byte.
 #[inline]
 pub fn is_continuation(byte: u8) -> bool {
     byte & 0xC0 == 0x80

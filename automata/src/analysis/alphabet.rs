@@ -1,4 +1,4 @@
-//! The characters that a search tries, grouped by how they look to assertions.
+//! The characters that the search tries, grouped by how conditions classify them.
 
 use super::units;
 use crate::{Budget, Condition, Error, Rule};
@@ -6,26 +6,30 @@ use rustc_hash::FxHashMap;
 
 pub(super) struct Alphabet {
     pub units: Vec<Unit>,
-    /// Whatever can come next, the end of the input first. All text is like one of these.
+    /// The classes of text that can follow a position. Index 0 is the end of the input. Conditions
+    /// treat every text like one of these.
     pub lookaheads: Vec<Lookahead>,
-    /// False if rules on bytes meet assertions on characters. Units then do not cover all text,
-    /// and bytes in a row may look to an assertion as neither does alone.
+    /// False if rules on bytes are combined with assertions on characters. The units then do not
+    /// cover all text, because a sequence of bytes may satisfy a condition that none of them does
+    /// alone.
     pub is_exact: bool,
 }
 
-/// A character, or a byte.
+/// One input symbol of the search: a character or a byte.
 pub(super) struct Unit {
     pub text: Vec<u8>,
     /// Units of one group get the same answer from every condition.
     pub group: usize,
 }
 
-/// As much of the text after a position as assertions can see.
+/// A class of texts after a position that no condition distinguishes.
 pub(super) struct Lookahead {
+    /// One text of the class.
     pub sample: Vec<u8>,
-    /// The group of the next unit. At the end of the input there is none.
+    /// The group of the next unit, or `None` at the end of the input.
     pub group: Option<usize>,
-    /// Whether `\n` comes after that unit, where that matters: to `$` before `\r`.
+    /// Whether `\n` follows that unit, or `None` if that does not matter. It matters to `$` before
+    /// `\r`.
     pub then_newline: Option<bool>,
 }
 

@@ -1,4 +1,4 @@
-//! Where the scanner reads on in the hope of a longer match, and has to go back.
+//! Finds where the scanner reads past a match in search of a longer one, fails, and backtracks.
 
 use super::graph::Consumed;
 use super::{Example, RuleAnalysis};
@@ -7,19 +7,21 @@ use std::collections::{BTreeMap, VecDeque};
 
 const UNBOUNDED: usize = usize::MAX;
 
+/// The longest backtrack that one rule causes.
 #[derive(Debug)]
 pub struct Backtrack {
     /// The rule that was closest to matching.
     pub rule: RuleId,
-    /// The most characters that are read in vain, if there is a bound.
+    /// The maximum number of characters that are read again, or `None` if it is unbounded.
     pub distance: Option<usize>,
     pub example: Example,
-    /// The shorter match in the example. With none, one character is dropped.
+    /// The rule of the shorter match in the example. If there is none, the scanner skips one
+    /// character.
     pub fallback: Option<RuleId>,
 }
 
 impl RuleAnalysis<'_> {
-    /// The worst case for each rule, in the order of the rules.
+    /// Returns the worst backtrack of each rule that causes one, in rule order.
     pub fn backtracks(&self) -> Vec<Backtrack> {
         let nearest = self.nearest_rules();
         let mut worst: BTreeMap<RuleId, (usize, usize)> = BTreeMap::new();
@@ -49,7 +51,7 @@ impl RuleAnalysis<'_> {
         worst.into_iter().map(backtrack).filter(is_confirmed).collect()
     }
 
-    /// Whether the character that led to `node` may have to be read again.
+    /// Returns whether the character that led to `node` may have to be read again.
     fn is_overread(&self, node: usize) -> bool {
         let search_state = self.graph.nodes[node];
         search_state.consumed == Consumed::More
@@ -57,7 +59,8 @@ impl RuleAnalysis<'_> {
             && self.can_fail(node)
     }
 
-    /// For each node, the most characters in a row that are read in vain on the way to it.
+    /// Returns, for each node, the longest run of overread nodes that ends in it. Nodes are visited
+    /// in topological order.
     fn distances(&self) -> Vec<usize> {
         let count = self.graph.nodes.len();
         let successors = |node: usize| {
@@ -77,12 +80,12 @@ impl RuleAnalysis<'_> {
                 ready.extend((in_degree[target] == 0).then_some(target));
             }
         }
-        // What still waits lies on a cycle, or behind one.
+        // A node that was never ready lies on a cycle, or is reachable from one.
         overread().filter(|&node| in_degree[node] > 0).for_each(|node| distances[node] = UNBOUNDED);
         distances
     }
 
-    /// For each node, the rule of the nearest match ahead.
+    /// Returns, for each node, the rule of the nearest match that is reachable from it.
     fn nearest_rules(&self) -> Vec<Option<RuleId>> {
         let nodes = 0..self.graph.nodes.len();
         let mut nearest: Vec<Option<RuleId>> =

@@ -1,10 +1,10 @@
-//! Inputs read off the paths of a graph.
+//! Example inputs, built from the paths of a graph.
 
 use super::alphabet::Alphabet;
 use super::graph::{Consumed, Graph, Start};
 use crate::{Dfa, RuleId};
 
-/// A match begins after `before`, in `mode`. The three parts are a whole input.
+/// A whole input in three parts. The match under discussion begins after `before`, in `mode`.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Example {
     pub mode: usize,
@@ -14,18 +14,19 @@ pub struct Example {
 }
 
 impl Example {
+    /// Returns an example with only the mode and the preceding text of `start`.
     pub(super) fn at(start: &Start, alphabet: &Alphabet) -> Example {
         let before = alphabet.lookaheads[start.before].sample.clone();
         Example { mode: start.mode, before, ..Example::default() }
     }
 
-    /// The rule that wins at the start of the text.
+    /// Returns the rule of the longest non-empty match after `before`.
     pub(super) fn winner(&self, dfa: &Dfa) -> Option<RuleId> {
         let (rule, end) = dfa.longest_match(self.mode, &self.input(), self.before.len())?;
         (end > self.before.len()).then_some(rule)
     }
 
-    /// The earliest rule that matches just the text in `mode`.
+    /// Returns the earliest rule that matches exactly `text` in `mode`.
     pub(super) fn accept(&self, dfa: &Dfa, mode: usize) -> Option<RuleId> {
         let (input, end) = (self.input(), self.before.len() + self.text.len());
         let step = |state, at: usize| dfa.next(dfa.settle(state, &input, at), input[at]);
@@ -33,11 +34,12 @@ impl Example {
         dfa.accept(dfa.settle(state, &input, end))
     }
 
+    /// Returns the three parts concatenated.
     pub fn input(&self) -> Vec<u8> {
         [&self.before[..], &self.text, &self.after].concat()
     }
 
-    /// The shortest input that leads to `node`.
+    /// Returns the shortest input that leads to `node`.
     pub(super) fn reaching(mut node: usize, graph: &Graph, alphabet: &Alphabet) -> Example {
         let lookahead = graph.nodes[node].lookahead.unwrap_or(0);
         let mut units: Vec<&[u8]> = Vec::new();

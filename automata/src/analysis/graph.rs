@@ -1,7 +1,9 @@
-//! A DFA unfolded over real text, so that no tests are left and every path spells an input.
+//! The graph of the DFA states that real inputs reach. It has no test states, and every path in it
+//! corresponds to an input.
 //!
-//! Where a test asks about the text ahead, each [`Sequel`](super::alphabet::Sequel) is guessed in
-//! turn, and the node remembers its guess: only characters that fit it lead on.
+//! At a test state, the search tries each [`Lookahead`](super::alphabet::Lookahead) in turn, and
+//! records it in the node. Invariant: a node with a lookahead has transitions only on the units
+//! that agree with it.
 
 use super::alphabet::{Alphabet, Unit};
 use crate::{Budget, Dfa, Error, Node, StateId};
@@ -10,19 +12,24 @@ use rustc_hash::FxHashMap;
 const STEPS_PER_LOOKUP: usize = 16;
 const STEPS_PER_NODE: usize = 100;
 
-/// The DFA that is unfolded, and one that reads the same text beside it. With two, only the
-/// second has modes.
+/// The DFA to search, and an optional companion that reads the same text. With a companion, the
+/// first DFA always starts in mode 0.
 pub(super) type DfaPair<'a> = (&'a Dfa, Option<&'a Dfa>);
 
+/// A node of the graph.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct SearchState {
     pub state: StateId,
+    /// The state of the companion DFA, or the dead state if there is none.
     pub companion: StateId,
+    /// The assumed lookahead, as an index into [`Alphabet::lookaheads`]. `None` allows any text.
     pub lookahead: Option<u32>,
     pub consumed: Consumed,
 }
 
-/// Characters read. No match is empty, and with no match one character is dropped.
+/// The number of characters consumed. Zero matters because an empty match does not count. One
+/// matters because the scanner skips one character where nothing matches, and does not read it
+/// again.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Consumed {
     Zero,
@@ -30,7 +37,7 @@ pub(super) enum Consumed {
     More,
 }
 
-/// A move on a unit of the alphabet, with the node at its other end.
+/// A transition on a unit of the alphabet, with the node at its other end.
 #[derive(Clone, Copy)]
 pub(super) struct Transition {
     pub unit: u32,
@@ -39,19 +46,21 @@ pub(super) struct Transition {
 
 pub(super) struct Start {
     pub mode: usize,
-    /// The sequel whose sample stands before the match.
+    /// The text before the match, as the index of the lookahead that has it as its sample.
     pub before: usize,
     pub node: usize,
 }
 
-/// Nodes are numbered breadth first, so the first with some property has the shortest path.
+/// Nodes are numbered breadth first, so the first node with some property has the shortest path.
 #[derive(Default)]
 pub(super) struct Graph {
     pub nodes: Vec<SearchState>,
     pub starts: Vec<Start>,
-    /// The last move of the shortest path to each node. For a start, `unit` indexes `starts`.
+    /// Indexed by node: the last transition of its shortest path, reversed. For a start node,
+    /// `unit` is an index into `starts`.
     pub parents: Vec<Transition>,
     transitions: Vec<Transition>,
+    /// The transitions from node `i` are `transitions[offsets[i]..offsets[i + 1]]`.
     offsets: Vec<usize>,
 }
 
@@ -73,7 +82,7 @@ impl Graph {
         Ok(search.graph)
     }
 
-    /// One move to each node that follows, on the most readable unit.
+    /// Returns one transition to each successor of `node`, on the most readable unit.
     pub fn transitions(&self, node: usize) -> &[Transition] {
         &self.transitions[self.offsets[node]..self.offsets[node + 1]]
     }
@@ -84,12 +93,14 @@ struct Search<'a> {
     alphabet: &'a Alphabet,
     budget: &'a mut Budget,
     graph: Graph,
-    /// Each node's number, and the node that last moved to it.
+    /// The index of each node, and the source of the latest transition to it. The latter prevents
+    /// duplicate transitions.
     ids: FxHashMap<SearchState, (u32, u32)>,
     text: Vec<u8>,
 }
 
 impl Search<'_> {
+    /// Adds the start nodes of `mode`, for each preceding text and lookahead that matters.
     fn start(&mut self, mode: usize) -> Result<(), Error> {
         let companion = self.dfas.1.map_or(StateId::DEAD, |dfa| dfa.start(mode));
         let state = self.dfas.0.start(if self.dfas.1.is_some() { 0 } else { mode });
@@ -107,6 +118,7 @@ impl Search<'_> {
         Ok(())
     }
 
+    /// Adds the transitions from `node`, and their targets if they are new.
     fn expand(&mut self, node: usize) -> Result<(), Error> {
         let (from, alphabet) = (self.graph.nodes[node], self.alphabet);
         if from.state == StateId::DEAD && from.consumed != Consumed::Zero {
@@ -136,7 +148,8 @@ impl Search<'_> {
         Ok(())
     }
 
-    /// `None` if a rule on bytes matches inside the unit. Its bytes are then units themselves.
+    /// Returns the state after `unit`, before test states are followed. Returns `None` if a rule on
+    /// bytes matches inside the unit, whose bytes are then units of their own.
     fn step(&self, from: SearchState, unit: &Unit) -> Option<SearchState> {
         let step = |dfa: &Dfa, state: StateId| {
             (1..unit.text.len()).try_fold(dfa.next(state, unit.text[0]), |state, at| {
@@ -160,7 +173,8 @@ impl Search<'_> {
             || self.dfas.1.is_some_and(|dfa| is_test(dfa, unresolved.companion))
     }
 
-    /// The sequels to try, or just `None` if any will do.
+    /// Returns the lookaheads to try, or just `None` if the lookahead does not matter. `newline` is
+    /// whether the previous lookahead requires or forbids `\n` here.
     fn lookaheads_to_try(
         &self,
         unresolved: SearchState,
@@ -177,6 +191,7 @@ impl Search<'_> {
             .collect()
     }
 
+    /// Follows the test states of both DFAs, at a position between `before` and `lookahead`.
     fn follow_tests(
         &mut self,
         unresolved: SearchState,

@@ -1,6 +1,8 @@
-//! What a list of rules can do on real text: which rules win, where scanning backs up, and what is
-//! left unmatched. The answers take assertions into account, and each comes with an input that has
-//! been tried.
+//! Static analysis of a list of rules: which rules can win, where the scanner backtracks, and what
+//! input no rule matches.
+//!
+//! The results take assertions into account. Each example input is confirmed by running the DFA on
+//! it.
 #![allow(missing_docs)]
 
 mod alphabet;
@@ -18,26 +20,31 @@ use graph::{Consumed, Graph, Start, Transition};
 pub use overlaps::Overlaps;
 use std::collections::VecDeque;
 
+/// The reachability graph of a DFA, from which the analyses are answered.
 pub struct RuleAnalysis<'a> {
     rules: &'a [Rule],
     dfa: &'a Dfa,
     alphabet: Alphabet,
     graph: Graph,
-    /// Every move as its target and its source, sorted.
+    /// Every transition of `graph` as its target and its source, sorted.
     reversed: Vec<(u32, u32)>,
-    /// For each node, how the input can go on so that no further match ends in it.
+    /// Indexed by node: how the input can continue so that no further match ends in it. `None` if a
+    /// longer match always follows.
     failure_paths: Vec<Option<FailurePath>>,
 }
 
+/// The first step of a shortest continuation that contains no further match.
 #[derive(Clone, Copy)]
 enum FailurePath {
     /// The DFA is dead, or the input can end.
     Here,
+    /// The input continues with this transition.
     Via(Transition),
 }
 
 impl<'a> RuleAnalysis<'a> {
-    /// `nfa` and `dfa` are those of `rules`. Without `unicode`, text is read in bytes.
+    /// Analyses `rules`, whose automata are `nfa` and `dfa`. Without `unicode`, text is read as
+    /// bytes.
     pub fn new(
         (rules, nfa, dfa): (&'a [Rule], &Nfa, &'a Dfa),
         mode_count: usize,
@@ -57,12 +64,13 @@ impl<'a> RuleAnalysis<'a> {
         Ok(analysis)
     }
 
-    /// Whether all text was considered. If not, rules and modes may be wrongly found idle.
+    /// Returns whether the analysis covers all inputs. If not, it may wrongly find rules and modes
+    /// unreachable.
     pub fn is_exact(&self) -> bool {
         self.alphabet.is_exact
     }
 
-    /// For each rule, whether it is the longest match somewhere.
+    /// Returns, for each rule, whether it is the longest match on some input.
     pub fn winners(&self) -> Vec<bool> {
         let mut wins = vec![false; self.rules.len()];
         let nodes = 0..self.graph.nodes.len();
@@ -70,7 +78,8 @@ impl<'a> RuleAnalysis<'a> {
         wins
     }
 
-    /// Adds to `entered` the modes that a rule winning in one of them leads to, and so on.
+    /// Adds to `entered` every mode that is reachable from those in it. `target` gives the mode
+    /// that a rule switches to; only rules that can win are followed.
     pub fn add_reachable_modes(
         &self,
         entered: &mut [bool],
@@ -95,7 +104,8 @@ impl<'a> RuleAnalysis<'a> {
         }
     }
 
-    /// An input with no match at its start in `mode`; if possible, one that no rule even begins.
+    /// Returns an input that has no match at its start in `mode`. It prefers one whose first
+    /// character begins no rule.
     pub fn unmatched(&self, mode: usize) -> Option<Example> {
         let firsts = self.starts(mode).iter().flat_map(|start| {
             self.graph
@@ -127,21 +137,24 @@ impl<'a> RuleAnalysis<'a> {
         transitions.iter().take_while(move |pair| pair.0 == node as u32).map(|pair| pair.1 as usize)
     }
 
-    /// The rule whose match, not being empty, ends at `node`.
+    /// Returns the rule that has a non-empty match ending at `node`.
     fn accept(&self, node: usize) -> Option<RuleId> {
         let search_state = self.graph.nodes[node];
         self.dfa.accept(search_state.state).filter(|_| search_state.consumed != Consumed::Zero)
     }
 
+    /// Returns the rule that `node` accepts, if that match is the longest on some input.
     fn winner(&self, node: usize) -> Option<RuleId> {
         self.accept(node).filter(|_| self.failure_paths[node].is_some())
     }
 
-    /// Whether no match need end at `node` or after it.
+    /// Returns whether some input has no match ending at `node` or after it.
     fn can_fail(&self, node: usize) -> bool {
         self.accept(node).is_none() && self.failure_paths[node].is_some()
     }
 
+    /// Computes `failure_paths` by a breadth-first search backwards from the nodes where a scan can
+    /// stop. The search does not pass through accepting nodes.
     fn find_failure_paths(&self) -> Vec<Option<FailurePath>> {
         let ends = self.graph.nodes.iter().map(|search_state| {
             search_state.state == StateId::DEAD
@@ -167,7 +180,7 @@ impl<'a> RuleAnalysis<'a> {
         failure_paths
     }
 
-    /// The rest of an input in which no match ends after `node`.
+    /// Returns the rest of an input in which no match ends after `node`.
     fn failing_suffix(&self, mut node: usize) -> Vec<u8> {
         let mut text = Vec::new();
         while let Some(FailurePath::Via(transition)) = self.failure_paths[node] {

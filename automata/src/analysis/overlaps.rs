@@ -1,22 +1,23 @@
-//! Who else matches the strings of one rule.
+//! Finds the earlier rules that match strings of one rule.
 
 use super::graph::{Consumed, Graph};
 use super::{Example, RuleAnalysis};
 use crate::{Budget, Dfa, Error, Nfa, RuleId};
 use rustc_hash::FxHashSet;
 
-/// Building even the smallest DFA takes a few tables of all bytes.
+/// Building even the smallest DFA fills a few tables of 256 bytes.
 const STEPS_PER_RULE: usize = 2000;
 
+/// The strings of one rule, and which rules win them.
 #[derive(Debug, Default)]
 pub struct Overlaps {
-    /// A place where the rule matches the empty string.
+    /// An input on which the rule matches the empty string.
     pub empty: Option<Example>,
-    /// The shortest other string of the rule, and the rule that wins there.
+    /// The shortest non-empty string of the rule, and the rule that wins there.
     pub shortest: Option<(Example, RuleId)>,
-    /// The earlier rules that win some string of this one, those with the shortest first.
+    /// The earlier rules that win some string of this rule, ordered by the shortest such string.
     pub rivals: Vec<RuleId>,
-    /// A string that the first of them wins.
+    /// A string that the first of `rivals` wins.
     pub tie: Option<Example>,
 }
 
@@ -26,7 +27,7 @@ impl Overlaps {
             self.empty = Some(example);
             return;
         }
-        // A longer match may take in what follows the text.
+        // The winner may be a longer match that extends into `example.after`.
         self.shortest
             .get_or_insert_with(|| (example.clone(), example.winner(dfa).unwrap_or(winner)));
         if winner.index() != index {
@@ -37,7 +38,8 @@ impl Overlaps {
 }
 
 impl RuleAnalysis<'_> {
-    /// Reads every string of the rule with this index, with the whole DFA beside it.
+    /// Returns the overlaps of the rule with this index. It searches the product of that rule's own
+    /// DFA and the DFA of all rules.
     pub fn overlaps(&self, index: usize, budget: &mut Budget) -> Result<Overlaps, Error> {
         budget.spend(STEPS_PER_RULE)?;
         let rule = &self.rules[index];
@@ -73,7 +75,7 @@ impl RuleAnalysis<'_> {
         Ok(overlaps)
     }
 
-    /// Whether the rule with this index might match the empty string.
+    /// Returns whether the rule with this index might match the empty string.
     pub fn may_be_empty(&self, index: usize) -> bool {
         self.rules[index].pattern.is_nullable()
     }

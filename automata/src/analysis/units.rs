@@ -1,4 +1,4 @@
-//! One character for each set of characters that no pattern tells apart.
+//! Picks one representative from each class of characters that no pattern distinguishes.
 
 use crate::picture::text::readability_rank;
 use crate::{Condition, Rule};
@@ -9,11 +9,11 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 
 /// Bytes from 0x80 are numbered from here, above all characters.
 const FIRST_HIGH_BYTE: u32 = char::MAX as u32 + 1;
-/// Members of a run that are looked at for one that can be printed.
+/// How many characters of a range are examined to find a readable one.
 const MAX_CANDIDATES: usize = 48;
 
-/// The texts of the characters, the most readable first. Single bytes above ASCII are among them
-/// if the rules work on bytes.
+/// Returns the bytes of each representative, the most readable first. Single non-ASCII bytes are
+/// included if the rules work on bytes.
 pub(super) fn of(rules: &[Rule], conditions: &[Condition], unicode: bool) -> Vec<Vec<u8>> {
     let mut sets =
         CharSets { deltas: BTreeMap::new(), count: 0, has_bytes: !unicode, has_chars: unicode };
@@ -28,7 +28,7 @@ pub(super) fn of(rules: &[Rule], conditions: &[Condition], unicode: bool) -> Vec
     }
     conditions.iter().for_each(|condition| sets.add_condition(condition));
     if sets.has_bytes && sets.has_chars {
-        // Bytes may then spell a character, and that takes the very ones.
+        // A byte rule may then match part of a character, so every high byte needs its own unit.
         (0x80..=0xFF).for_each(|byte| sets.add_bytes([byte]));
     }
     let mut units = sets.representatives();
@@ -36,9 +36,10 @@ pub(super) fn of(rules: &[Rule], conditions: &[Condition], unicode: bool) -> Vec
     units
 }
 
-/// Each set has a random weight, and characters in the same sets have the same sum of weights.
+/// Partitions characters by the sets that contain them. Each set has a pseudo-random weight, so
+/// characters in the same sets have the same sum of weights, and others almost surely do not.
 struct CharSets {
-    /// How the sum changes at each character.
+    /// The change in the sum at each character where it changes.
     deltas: BTreeMap<u32, u64>,
     count: u64,
     has_bytes: bool,
@@ -106,7 +107,8 @@ impl CharSets {
     }
 
     fn representatives(mut self) -> Vec<Vec<u8>> {
-        // Every ASCII character is a candidate, and no run begins among the surrogates.
+        // Cut so that every ASCII character is a candidate, and the range after the surrogates has
+        // its own start.
         for cut in (0..=0x80).chain([0xE000, FIRST_HIGH_BYTE, FIRST_HIGH_BYTE + 0x80]) {
             self.deltas.entry(cut).or_default();
         }

@@ -1,11 +1,11 @@
-//! Spells each assertion of the pattern syntax in one-sided conditions.
+//! Translates each assertion of the pattern syntax into one-sided conditions.
 
 use crate::condition::{Condition, Side};
 use crate::pattern::byte_class;
 use regex_syntax::hir::{Class, HirKind, Look};
 use std::sync::LazyLock;
 
-/// Conditions that must all have the given answers.
+/// A conjunction: conditions that must all have the given answers.
 pub(super) type Case = Vec<(Condition, bool)>;
 
 static UNICODE_WORD: LazyLock<Class> =
@@ -14,7 +14,7 @@ static UNICODE_WORD: LazyLock<Class> =
         _ => unreachable!("regex-syntax is built with its Unicode tables"),
     });
 
-/// The cases in which `look` holds. They exclude each other.
+/// Returns the cases in which `look` holds. They are mutually exclusive.
 pub(super) fn cases(look: Look) -> Vec<Case> {
     let behind = |bytes: &[(u8, u8)]| Condition::neighbour_in(Side::Behind, &byte_class(bytes));
     let ahead = |bytes: &[(u8, u8)]| Condition::neighbour_in(Side::Ahead, &byte_class(bytes));
@@ -37,9 +37,11 @@ pub(super) fn cases(look: Look) -> Vec<Case> {
     }
 }
 
+/// Returns the cases of a word boundary assertion.
 fn word_cases(look: Look) -> Vec<Case> {
     const YES: Option<bool> = Some(true);
     const NO: Option<bool> = Some(false);
+    // For each case: whether a word character must come before, and after. `None` allows either.
     let wanted: &[[Option<bool>; 2]] = match look {
         Look::WordAscii | Look::WordUnicode => &[[YES, NO], [NO, YES]],
         Look::WordAsciiNegate | Look::WordUnicodeNegate => &[[YES, YES], [NO, NO]],

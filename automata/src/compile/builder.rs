@@ -1,4 +1,5 @@
-//! What both routes share: the states of a rule around its patterns, and the leaves of a pattern.
+//! The NFA under construction, and what both routes share: adding single states, and the leaves of
+//! a pattern.
 
 use super::assertions;
 use super::utf8_automaton::Utf8Automaton;
@@ -10,23 +11,28 @@ use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
 const STEPS_PER_STATE: usize = 10;
-/// It may hold a Unicode class, which is copied and hashed.
+/// A condition may hold a Unicode class, which is copied and hashed.
 const STEPS_PER_CONDITION: usize = 2000;
 
 /// The cases of an assertion, each a list of conditions with their answers.
 type Cases = Rc<[Vec<(ConditionId, bool)>]>;
 
-/// Builds back to front: each part is built knowing the state that follows it.
+/// Builds an NFA from back to front. A method that adds a part of a pattern takes `next`, the state
+/// that follows the part, and returns the part's start state.
 pub(super) struct Builder<'a> {
     pub nfa: Nfa,
     pub budget: &'a mut Budget,
-    /// State numbers that are kept outside the automaton's own arrays, and count toward its size.
+    /// The number of state IDs that [`Nfa::size_in_bytes`] does not cover, such as those in
+    /// followpos lists. They count toward [`Limit::NfaSize`].
     pub external_ids: usize,
+    /// The rule that owns the states being added.
     pub rule: RuleId,
+    /// Keyed by the ranges of a Unicode class.
     utf8_automata: FxHashMap<Vec<(char, char)>, Rc<Utf8Automaton>>,
     condition_ids: FxHashMap<Condition, ConditionId>,
-    /// By the address of a `not_followed_by` pattern, which many rules may share.
+    /// Keyed by the address of a `not_followed_by` pattern, which many rules may share.
     not_followed_by_ids: FxHashMap<*const Hir, ConditionId>,
+    /// Keyed by [`Look::as_repr`].
     assertions: FxHashMap<u32, Cases>,
 }
 
@@ -44,7 +50,7 @@ impl<'a> Builder<'a> {
         }
     }
 
-    /// A part of a pattern that has no parts itself.
+    /// Adds a node without children: a literal, a class, an assertion or the empty pattern.
     pub fn leaf(&mut self, hir: &Hir, next: StateId) -> Result<StateId, Error> {
         match hir.kind() {
             HirKind::Literal(literal) => {
@@ -98,6 +104,7 @@ impl<'a> Builder<'a> {
         self.fork(&starts)
     }
 
+    /// Returns the condition that the next character is in `pattern`, which must be a class.
     pub fn next_character_in(&mut self, pattern: &Pattern) -> Result<ConditionId, Error> {
         let address = std::ptr::from_ref(pattern.hir());
         if let Some(&known) = self.not_followed_by_ids.get(&address) {
@@ -116,6 +123,7 @@ impl<'a> Builder<'a> {
         })
     }
 
+    /// Adds a state that consumes a byte. Each edge is an inclusive range and its target.
     pub fn bytes(
         &mut self,
         edges: impl IntoIterator<Item = (u8, u8, StateId)>,
@@ -133,7 +141,7 @@ impl<'a> Builder<'a> {
         Ok(fork)
     }
 
-    /// Completes a fork that had to be made before the states that it leads to.
+    /// Patches a fork that had to be added before its targets.
     pub fn set_branches(&mut self, fork: StateId, branches: &[StateId]) {
         let first = self.nfa.branches.len() as u32;
         self.nfa.branches.extend(branches);

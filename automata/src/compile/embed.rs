@@ -1,18 +1,19 @@
-//! One pattern without the strings of another.
+//! Copies a DFA into an NFA, for a rule with `except`.
 
 use super::builder::Builder;
 use crate::nfa::StoredState;
 use crate::{Dfa, Error, Node, RuleId, StateId};
 
-/// Reading a row as byte ranges looks at every byte.
+/// [`Dfa::edges`] looks at every byte.
 const STEPS_PER_ROW: usize = 256;
 
 impl Builder<'_> {
-    /// Copies `dfa` into the NFA, with an exit to `next` wherever it accepts `rule`.
+    /// Copies mode 0 of `dfa` into the NFA, with an exit to `next` wherever it accepts `rule`.
+    /// Returns the start state of the copy.
     pub fn embed(&mut self, dfa: &Dfa, rule: RuleId, next: StateId) -> Result<StateId, Error> {
         let conditions: Vec<_> =
             dfa.conditions().iter().map(|condition| self.intern(condition.clone())).collect();
-        // Each DFA state becomes three: a fork, then its two branches.
+        // Each DFA state becomes three NFA states: a fork, then its two branches.
         let first = self.nfa.states.len();
         let copy = |state: StateId, part: usize| StateId::new(first + 3 * state.index() + part);
         for state in dfa.states() {

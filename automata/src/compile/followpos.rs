@@ -1,7 +1,7 @@
-//! The position automaton of a pattern, by nullable, firstpos, lastpos and followpos.
+//! Builds the position automaton of a pattern, by nullable, firstpos, lastpos and followpos.
 //!
 //! A position is a leaf of the syntax tree: a literal, a class or an assertion. Each ends in one
-//! fork that lists its followpos, so subset construction only ever unites those lists.
+//! fork that lists its followpos, so subset construction only takes unions of those lists.
 
 use super::builder::Builder;
 use crate::{Error, StateId};
@@ -9,12 +9,12 @@ use regex_syntax::hir::{Hir, HirKind, Repetition};
 
 const STEPS_PER_NODE: usize = 30;
 
-/// What the rest of the tree needs to know of a subtree.
+/// The nullable, firstpos and lastpos of a subtree.
 struct Summary {
     nullable: bool,
-    /// The first states of the positions that can begin a match.
+    /// The start states of the positions that can begin a match.
     firstpos: Vec<StateId>,
-    /// The numbers of the positions that can end one.
+    /// The positions that can end a match, as indexes into [`Positions::all`].
     lastpos: Vec<usize>,
 }
 
@@ -25,6 +25,7 @@ impl Summary {
 }
 
 struct Position {
+    /// The fork after the leaf. Its branches are set to `followpos` at the end.
     exit: StateId,
     followpos: Vec<StateId>,
 }
@@ -35,7 +36,8 @@ struct Positions<'a, 'b> {
 }
 
 impl Builder<'_> {
-    /// `next` plays the part of the end marker.
+    /// Adds `hir` followed by `next`, and returns its start state. `next` serves as the dragon
+    /// book's endmarker `#`.
     pub fn by_followpos(&mut self, hir: &Hir, next: StateId) -> Result<StateId, Error> {
         let external_ids = self.external_ids;
         let mut positions = Positions { builder: self, all: Vec::new() };
@@ -52,7 +54,8 @@ impl Builder<'_> {
 }
 
 impl Positions<'_, '_> {
-    /// Recursion is as deep as the pattern nests, which parsing has bounded.
+    /// Adds the positions of `hir`, and returns its summary. The recursion is as deep as the
+    /// pattern nests, which parsing has limited.
     fn summarize(&mut self, hir: &Hir) -> Result<Summary, Error> {
         self.builder.budget.spend(STEPS_PER_NODE)?;
         match hir.kind() {
@@ -91,7 +94,7 @@ impl Positions<'_, '_> {
         Ok(any)
     }
 
-    /// The concatenation of `front` and what `back` sums up.
+    /// Returns the summary of `front` concatenated with the subtree that `back` summarizes.
     fn prepend(&mut self, front: &Hir, back: Summary) -> Result<Summary, Error> {
         let mut both = self.summarize(front)?;
         self.link(&both.lastpos, &back.firstpos)?;
@@ -103,7 +106,7 @@ impl Positions<'_, '_> {
         Ok(both)
     }
 
-    /// `x{1,3}` is read as `x(x(x)?)?`, which keeps followpos small, and `x{2,}` as `xx+`.
+    /// Unrolls `x{1,3}` as `x(x(x)?)?`, which keeps followpos small, and `x{2,}` as `xx+`.
     fn repeat(&mut self, repeat: &Repetition) -> Result<Summary, Error> {
         let mut all = Summary::without_positions(true);
         let mut required = repeat.min;
@@ -124,7 +127,7 @@ impl Positions<'_, '_> {
         Ok(all)
     }
 
-    /// Lets each of `followers` follow each of `positions`.
+    /// Adds `followers` to the followpos of each of `positions`.
     fn link(&mut self, positions: &[usize], followers: &[StateId]) -> Result<(), Error> {
         for &position in positions {
             self.builder.budget.spend(4 * (1 + followers.len()))?;
@@ -136,7 +139,7 @@ impl Positions<'_, '_> {
     }
 }
 
-/// Two subtrees share no position, so this need not look for duplicates.
+/// Returns the union of two sets. Subtrees share no position, so there are no duplicates.
 fn union<T>(a: Vec<T>, b: Vec<T>) -> Vec<T> {
     let (mut larger, smaller) = if a.len() >= b.len() { (a, b) } else { (b, a) };
     larger.extend(smaller);

@@ -1,4 +1,7 @@
-//! From rules to an NFA, and on to the minimal DFA.
+//! The pipeline from rules to an NFA, and on to the minimal DFA.
+//!
+//! [`Dfa::by_route`] runs all stages. The pipeline calls itself in one place: a rule with `except`
+//! needs a DFA of its own, which [`Builder::difference`] embeds in the NFA.
 
 mod assertions;
 mod builder;
@@ -15,32 +18,35 @@ use builder::Builder;
 
 const STEPS_PER_MODE: usize = 4;
 
-/// A way from patterns to an automaton. All give the same minimal [`Dfa`].
+/// A construction from patterns to an automaton. All give the same minimal [`Dfa`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Route {
-    /// Thompson's NFA, whose size is linear in the pattern's. It builds faster.
+    /// Thompson's construction, whose NFA is linear in the size of the pattern. It is the faster
+    /// one.
     #[default]
     Thompson,
-    /// Sets of positions in the syntax tree, by nullable, firstpos, lastpos and followpos. Sets
-    /// have no order of preference, so a rule with a lazy quantifier still goes Thompson's way.
+    /// The position automaton, built from the syntax tree by nullable, firstpos, lastpos and
+    /// followpos. Sets of positions have no order of preference, so a rule with a lazy quantifier
+    /// still uses Thompson's construction.
     Followpos,
 }
 
 impl Dfa {
-    /// The minimal automaton of `rules`.
+    /// Builds the minimal DFA of `rules`.
     pub fn new(rules: &[Rule], budget: &mut Budget) -> Result<Dfa, Error> {
         Dfa::by_route(rules, Route::default(), budget)
     }
 
-    /// The same automaton as [`new`](Self::new) gives, by a construction of your choice.
+    /// Builds the same DFA as [`new`](Self::new), by the given construction.
     pub fn by_route(rules: &[Rule], route: Route, budget: &mut Budget) -> Result<Dfa, Error> {
         let nfa = Nfa::by_route(rules, route, budget)?;
         let (dfa, sets) = determinize(&nfa, budget)?;
         dfa.minimize_within(budget).map_err(|error| error.in_rule(sets.most_complex_rule(&nfa)))
     }
 
-    /// An automaton for part of one rule. There may be thousands, so their fixed cost counts too.
+    /// Builds a DFA for a part of one rule. A lexer may need thousands, so this also charges the
+    /// fixed cost of a build.
     pub(crate) fn auxiliary(
         rules: &[Rule],
         route: Route,
@@ -53,7 +59,8 @@ impl Dfa {
 }
 
 impl Nfa {
-    /// Thompson's construction, with as many modes as the rules mention.
+    /// Builds the NFA of `rules` by Thompson's construction, with as many modes as the rules
+    /// mention.
     pub fn new(rules: &[Rule], budget: &mut Budget) -> Result<Nfa, Error> {
         Nfa::by_route(rules, Route::Thompson, budget)
     }
@@ -75,6 +82,7 @@ impl Nfa {
 }
 
 impl Builder<'_> {
+    /// Adds the states of `rule` from back to front, and its start state to each of its modes.
     fn add_rule(&mut self, rule: &Rule, route: Route) -> Result<(), Error> {
         self.nfa.lazy.push(rule.is_lazy());
         let mut next = self.add(StoredState::Accept)?;
@@ -100,13 +108,14 @@ impl Builder<'_> {
         self.check_size()
     }
 
+    /// Adds `pattern` followed by `next`, and returns its start state.
     fn pattern(
         &mut self,
         pattern: &Pattern,
         route: Route,
         next: StateId,
     ) -> Result<StateId, Error> {
-        // Sets of positions have no order of preference, which is what a lazy rule matches by.
+        // A lazy rule matches by order of preference, which sets of positions do not have.
         if route == Route::Followpos && !self.nfa.is_lazy(self.rule) {
             self.by_followpos(pattern.hir(), next)
         } else {
@@ -114,8 +123,11 @@ impl Builder<'_> {
         }
     }
 
-    /// An NFA cannot subtract. A DFA can: it is built with `except` as the earlier rule, and copied
-    /// in with an exit wherever `pattern` still wins.
+    /// Adds the strings of `pattern` that are not in `except`, followed by `next`, and returns the
+    /// start state.
+    ///
+    /// An NFA cannot express a difference directly. So this builds a DFA with `except` as the
+    /// earlier rule, and embeds it with an exit wherever `pattern` still wins.
     fn difference(
         &mut self,
         pattern: &Pattern,

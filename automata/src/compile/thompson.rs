@@ -1,4 +1,4 @@
-//! Thompson's construction: a fork for each choice in a pattern.
+//! Thompson's construction: a fork for each alternation and repeat in a pattern.
 
 use super::builder::Builder;
 use crate::pattern::is_nullable;
@@ -6,7 +6,8 @@ use crate::{Error, StateId};
 use regex_syntax::hir::{Hir, HirKind, Repetition};
 
 impl Builder<'_> {
-    /// Recursion is as deep as the pattern nests, which parsing has bounded.
+    /// Adds `hir` followed by `next`, and returns its start state. The recursion is as deep as the
+    /// pattern nests, which parsing has limited.
     pub fn by_thompson(&mut self, hir: &Hir, mut next: StateId) -> Result<StateId, Error> {
         self.budget.spend(2)?;
         match hir.kind() {
@@ -29,7 +30,8 @@ impl Builder<'_> {
         }
     }
 
-    /// The shapes give the same order of preference as the `regex` crate, which lazy rules show.
+    /// Adds a repeat followed by `exit`. The forks are arranged to give the same order of
+    /// preference as the `regex` crate, since lazy rules depend on that order.
     fn repeat(&mut self, repeat: &Repetition, exit: StateId) -> Result<StateId, Error> {
         let choice = |again: StateId| if repeat.greedy { [again, exit] } else { [exit, again] };
         let mut required = repeat.min;

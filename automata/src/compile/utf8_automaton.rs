@@ -1,27 +1,29 @@
-//! The smallest deterministic graph that reads one UTF-8 character of a class.
+//! The minimal acyclic DFA that reads one UTF-8 character of a class.
+//!
+//! It is built incrementally from sorted byte sequences, as in Daciuk's algorithm.
 
 use regex_syntax::{hir::ClassUnicode, utf8::Utf8Sequences};
 use rustc_hash::FxHashMap;
 
-/// A byte range, and the node that it leads to; `None` ends the character.
+/// An inclusive byte range and its target state. `None` ends the character.
 pub(super) type Transition = (u8, u8, Option<usize>);
 
-/// Nodes come after the nodes that they lead to, so the last is the entry. Equal suffixes are
-/// shared.
+/// Each state comes after its targets, so the last is the start state. Equal suffixes are shared.
 pub(super) struct Utf8Automaton {
     pub states: Vec<Vec<Transition>>,
 }
 
 #[derive(Default)]
 struct Utf8Builder {
+    /// The index in `states` of each finished state.
     ids: FxHashMap<Vec<Transition>, usize>,
     states: Vec<Vec<Transition>>,
-    /// The nodes along the latest sequence, which later sequences may still add to.
+    /// The states along the latest sequence. Later sequences may still add transitions to them.
     unfinished: Vec<Vec<Transition>>,
 }
 
 impl Utf8Automaton {
-    /// The work of making a graph, for each range of its class.
+    /// The cost of building the automaton, for each range of its class.
     pub const STEPS_PER_RANGE: usize = 100;
 
     pub fn new(class: &ClassUnicode) -> Self {
@@ -50,7 +52,8 @@ impl Utf8Automaton {
 }
 
 impl Utf8Builder {
-    /// Sequences come sorted, so nodes deeper than the shared prefix are complete.
+    /// Finishes the states deeper than `depth`, and merges each with an equal finished state.
+    /// Sequences arrive sorted, so no later one passes through a state beyond the shared prefix.
     fn freeze_below(&mut self, depth: usize) {
         while self.unfinished.len() > depth + 1 {
             let state = self.unfinished.pop().unwrap_or_default();

@@ -1,4 +1,8 @@
 //! Subset construction.
+//!
+//! A *kernel* is the list of NFA states that one transition leads to, before ε-closure. Its closure
+//! may depend on conditions. It then becomes a tree of test states, whose leaves are ordinary
+//! states.
 
 use super::state_sets::StateSets;
 use super::{Dfa, Node};
@@ -11,17 +15,18 @@ use std::ops::Range;
 
 /// Bytes for each state in the hash table, and later in the tables of minimization.
 const STATE_OVERHEAD: usize = 80;
-/// A lookup is likely to miss the cache, unlike the steps of a closure.
+/// A hash lookup is likely to miss the cache, unlike the steps of a closure.
 const STEPS_PER_LOOKUP: usize = 60;
 const STEPS_PER_VISIT: usize = 3;
 
 impl Dfa {
-    /// Subset construction.
+    /// Builds the DFA of `nfa` by subset construction, without minimizing it.
     pub fn from_nfa(nfa: &Nfa, budget: &mut Budget) -> Result<Dfa, Error> {
         Ok(determinize(nfa, budget)?.0)
     }
 }
 
+/// Returns the DFA of `nfa`, and the NFA states behind each DFA state.
 pub(crate) fn determinize(nfa: &Nfa, budget: &mut Budget) -> Result<(Dfa, StateSets), Error> {
     let (classes, conditions) = (nfa.byte_classes(), nfa.conditions().to_vec());
     let mut classes_below = [0; 257];
@@ -30,7 +35,7 @@ pub(crate) fn determinize(nfa: &Nfa, budget: &mut Budget) -> Result<(Dfa, StateS
         seen = seen.max(u16::from(class) + 1);
         *below = seen;
     }
-    // The DFA of a usual lexer is about as large as its NFA.
+    // The DFA of a typical lexer has about as many states as its NFA.
     let states = nfa.state_count().min(1 << 12);
     let (transitions, nodes) =
         (Vec::with_capacity(states * classes.count()), Vec::with_capacity(states));
@@ -54,20 +59,25 @@ struct Determinizer<'a> {
     nfa: &'a Nfa,
     budget: &'a mut Budget,
     dfa: Dfa,
-    /// By byte: how many classes have a lower one.
+    /// Indexed by byte: the number of classes that contain a lower byte.
     classes_below: [u16; 257],
     sets: StateSets,
+    /// The DFA states so far, with the hash of their node and their set of NFA states.
     interned: HashTable<(u32, StateId)>,
-    /// The DFA state whose kernel is one NFA state. Most moves of a lexer are of this kind.
+    /// Indexed by NFA state: the DFA state for the kernel that holds only that state. Most
+    /// transitions of a lexer have such a kernel.
     singleton_cache: Vec<Option<StateId>>,
     closure: Closure,
+    /// Indexed by condition: the answer assumed on the current path in a tree of test states.
     answers: Vec<Option<bool>>,
 }
 
-/// For each byte class, the NFA states that a DFA state moves to. All are empty between rows.
+/// The kernel of each byte class, for one DFA state. All are empty between rows.
 type Kernels = [Vec<StateId>];
 
 impl<'a> Determinizer<'a> {
+    /// Adds the dead state and the start states, then fills the row of each state in order. Filling
+    /// a row may append new states.
     fn run(&mut self) -> Result<(), Error> {
         self.intern(Node::Step { accept: None })?;
         for mode in 0..self.nfa.mode_count() {
@@ -97,14 +107,16 @@ impl<'a> Determinizer<'a> {
         if let NfaState::Bytes(edges) = self.nfa.state(member) { edges } else { &[] }
     }
 
-    /// The classes whose lowest byte lies on `edge`. Their other bytes move alike.
+    /// Returns the classes whose lowest byte is in the range of `edge`. That byte stands for its
+    /// class, since all bytes of a class have the same transitions.
     #[inline]
     fn columns(&self, edge: &Edge) -> Range<usize> {
         let below = |byte: usize| usize::from(self.classes_below[byte]);
         below(edge.low.into())..below(usize::from(edge.high) + 1)
     }
 
-    /// The row of a state with one member, as most are within a character or a literal.
+    /// Fills the row at offset `row` for a DFA state whose only NFA state is `member`. Most states
+    /// inside a character or a literal are of this kind.
     fn fill_singleton_row(&mut self, member: StateId, row: usize) -> Result<(), Error> {
         for edge in self.edges(member) {
             let (columns, target) = (self.columns(edge), self.state_for(&[edge.target])?);
@@ -113,6 +125,7 @@ impl<'a> Determinizer<'a> {
         self.budget.spend(self.edges(member).len())
     }
 
+    /// Collects the kernel of each byte class from the NFA states of `state`.
     fn fill_kernels(&mut self, state: StateId, kernels: &mut Kernels) -> Result<(), Error> {
         let mut filled = 0;
         for &member in self.sets.get(state) {
@@ -128,6 +141,8 @@ impl<'a> Determinizer<'a> {
         Ok(())
     }
 
+    /// Fills the row at offset `row` from `kernels`, and clears them. Adjacent classes often have
+    /// equal kernels, so the last result is reused.
     fn fill_row(&mut self, kernels: &mut Kernels, row: usize) -> Result<(), Error> {
         let mut latest: (&[StateId], StateId) = (&[], StateId::DEAD);
         for (class, kernel) in kernels.iter().enumerate() {
@@ -143,6 +158,7 @@ impl<'a> Determinizer<'a> {
         Ok(())
     }
 
+    /// Returns the DFA state for `kernel`, from `singleton_cache` if possible.
     #[inline]
     fn state_for(&mut self, kernel: &[StateId]) -> Result<StateId, Error> {
         let [single] = kernel else { return self.build_state(kernel) };
@@ -154,7 +170,11 @@ impl<'a> Determinizer<'a> {
         Ok(state)
     }
 
-    /// The state for `kernel`: a tree of tests, with a leaf for each way its conditions can go.
+    /// Finds or adds the DFA state for `kernel`. If the closure depends on conditions, that is the
+    /// root of a tree of test states, with a leaf for each combination of answers that matters.
+    ///
+    /// The tree is built depth first, "yes" before "no". Invariant: `answers` is set for exactly
+    /// the conditions on `path`.
     fn build_state(&mut self, kernel: &[StateId]) -> Result<StateId, Error> {
         // The tests above the current leaf, each with its "yes" branch once that is built.
         let mut path: Vec<(ConditionId, Option<StateId>)> = Vec::new();
@@ -182,7 +202,7 @@ impl<'a> Determinizer<'a> {
         }
     }
 
-    /// Finds or adds the state that is `node` over the states of the current closure.
+    /// Finds or adds the DFA state that has `node` and the NFA states of the current closure.
     fn intern(&mut self, node: Node) -> Result<StateId, Error> {
         let set = &self.closure.states[..];
         self.budget.spend(STEPS_PER_LOOKUP + set.len() / 2)?;

@@ -1,7 +1,12 @@
-//! Which states behave the same.
+//! Finds the equivalent states of a DFA.
 //!
-//! Most states of a lexer spell keywords, and no loop leads to them. Only the others need
-//! Hopcroft's algorithm. The rest are then settled last to first, each by one look at its row.
+//! Most states of a lexer lie inside keywords, and no cycle leads to them. These are called acyclic
+//! here. Only the other states need Hopcroft's algorithm. The acyclic states are then visited in
+//! reverse topological order, and each is classified by one hash lookup of its row.
+//!
+//! Invariant: when a state is visited, each of its targets already has its final representative. So
+//! two states are equivalent exactly if they have the same output and the same row of
+//! representatives.
 
 use super::{Dfa, Node, hopcroft};
 use crate::{Budget, Error, StateId};
@@ -12,7 +17,8 @@ use std::hash::{BuildHasher, Hash};
 const STEPS_PER_STATE: usize = 30;
 
 impl Dfa {
-    /// Where `state` leads: by byte class, or for a test by answer.
+    /// Calls `visit` with the targets of `state`: one for each byte class, or `[yes, no]` for a
+    /// test state.
     #[inline]
     fn with_targets<T>(&self, state: StateId, visit: impl FnOnce(&[StateId]) -> T) -> T {
         match self.node(state) {
@@ -22,8 +28,10 @@ impl Dfa {
     }
 }
 
+/// Returns, for each state, the lowest state that is equivalent to it.
 pub(super) fn equivalent_states(dfa: &Dfa, budget: &mut Budget) -> Result<Vec<StateId>, Error> {
     budget.spend(dfa.transitions.len() + dfa.state_count() * STEPS_PER_STATE)?;
+    // What distinguishes a state before any input: its rule, or the condition that it tests.
     let output = |state: StateId| match dfa.node(state) {
         Node::Step { accept } => Ok(accept),
         Node::Test { condition, .. } => Err(condition),
@@ -51,8 +59,10 @@ pub(super) fn equivalent_states(dfa: &Dfa, budget: &mut Budget) -> Result<Vec<St
     Ok(dfa.states().zip(representatives.representative_of).map(lowest_equivalent).collect())
 }
 
-/// The states that no loop leads to, each before its targets; and the others, with the dead state.
+/// Returns the states that no cycle leads to, in topological order, and then all other states. The
+/// dead state is the first of the others.
 fn split_acyclic(dfa: &Dfa) -> (Vec<StateId>, Vec<StateId>) {
+    // Skips the dead state and consecutive repeats of a target.
     fn for_each_target(dfa: &Dfa, state: StateId, mut visit: impl FnMut(StateId)) {
         dfa.with_targets(state, |targets| {
             let mut previous = StateId::DEAD;
@@ -87,15 +97,17 @@ fn split_acyclic(dfa: &Dfa) -> (Vec<StateId>, Vec<StateId>) {
 
 struct Representatives<'a> {
     dfa: &'a Dfa,
-    /// One state stands for all that behave the same.
+    /// Indexed by state: the one state that represents its equivalence class.
     representative_of: Vec<StateId>,
-    /// Those states, by the hash of their behaviour.
+    /// The representatives, with the hash of their output and their row of representatives.
     by_signature: HashTable<(u64, StateId)>,
+    /// Scratch space for one row of representatives.
     row: Vec<StateId>,
 }
 
 impl Representatives<'_> {
-    /// Finds the twin of a state whose targets have theirs.
+    /// Finds the representative of `state`, whose targets must already have theirs. A state from
+    /// which no match can be reached keeps the dead state.
     fn assign<K: Hash + Eq>(&mut self, state: StateId, output: impl Fn(StateId) -> K) {
         let Representatives { dfa, representative_of, by_signature, row } = self;
         let representative = |target: &StateId| representative_of[target.index()];

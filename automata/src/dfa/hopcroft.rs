@@ -1,4 +1,5 @@
-//! Hopcroft's partition refinement, on the moves that are not dead.
+//! Hopcroft's partition refinement. Transitions to the dead state are ignored, so the time depends
+//! only on the live ones.
 
 use super::Dfa;
 use super::partition::Partition;
@@ -6,15 +7,18 @@ use crate::{Budget, Error, Limit, StateId};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::hash::Hash;
 
-/// Working memory, which counts toward the size of the DFA.
+/// Working memory, which counts toward [`Limit::DfaSize`].
 const BYTES_PER_TRANSITION: usize = 9;
 const BYTES_PER_STATE: usize = 40;
-/// The moves into a block come from all over the table, and miss the cache.
+/// The transitions into a block come from all over the table, and miss the cache.
 const STEPS_PER_TRANSITION: usize = 4;
 const STEPS_PER_STATE: usize = 20;
 
-/// The block of each of `states`, which begin with the dead state and lead only to each other.
-/// States share a block if they look the same from `outside` after any text. Block 0 is dead.
+/// Partitions `states` into blocks of equivalent states: those with the same `output` after any
+/// input.
+///
+/// `states` must begin with the dead state and be closed under transitions. The result identifies a
+/// state by its index in `states`. Block 0 holds the states from which no match can be reached.
 pub(super) fn blocks<K: Hash + Eq>(
     dfa: &Dfa,
     states: &[StateId],
@@ -30,8 +34,9 @@ pub(super) fn blocks<K: Hash + Eq>(
     });
     let mut partition = Partition::new(initial_blocks.collect());
 
-    // Block 0 is the one block that need not split others. Each later block does so once: it is
-    // the smaller half of a split, and the larger half is implied.
+    // Every block but block 0 is used as a splitter once. Of the two halves of a split, only the
+    // smaller joins the worklist. The larger keeps the old block's ID: either that is still on the
+    // worklist, or splitting by the old block and the smaller half implies splitting by it.
     let mut sources_by_label: Vec<Vec<u32>> = vec![Vec::new(); dfa.classes.count().max(2)];
     let mut worklist: Vec<usize> = (1..partition.block_count()).collect();
     let mut labels: Vec<u8> = Vec::new();
@@ -57,8 +62,10 @@ pub(super) fn blocks<K: Hash + Eq>(
     Ok(partition)
 }
 
-/// The moves into each state, as source and label. States go by their place in the given list.
+/// The transitions into each state, as source and label. A state is identified by its index in the
+/// list given to [`Incoming::new`].
 struct Incoming {
+    /// The transitions into state `i` are at `offsets[i]..offsets[i + 1]` in the other arrays.
     offsets: Vec<u32>,
     sources: Vec<u32>,
     labels: Vec<u8>,
@@ -97,7 +104,7 @@ impl Incoming {
         self.sources[slots.clone()].iter().copied().zip(self.labels[slots].iter().copied())
     }
 
-    /// Also marks every state from which a marked one can be reached.
+    /// Extends the set `reached` by every state that has a path to one of its members.
     fn reaching(&self, mut reached: Vec<bool>) -> Vec<bool> {
         let mut worklist: Vec<usize> = (0..reached.len()).filter(|&state| reached[state]).collect();
         while let Some(state) = worklist.pop() {

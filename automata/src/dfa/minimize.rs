@@ -1,4 +1,5 @@
-//! The minimal automaton: equivalent states merged, idle tests dropped, equal columns joined.
+//! DFA minimization: merges equivalent states, removes redundant test states, and merges byte
+//! classes with equal columns.
 
 use super::equivalence::equivalent_states;
 use super::{Dfa, Node};
@@ -6,14 +7,15 @@ use crate::{Budget, ByteClasses, Error, StateId};
 use std::borrow::Cow;
 
 impl Dfa {
-    /// The smallest automaton that accepts the same rules on the same text, with the fewest byte
-    /// classes. States are numbered breadth first, so without assertions, equal behaviour gives
-    /// equal values.
+    /// Returns the smallest DFA that accepts the same rules on the same text, with the fewest byte
+    /// classes. States are numbered breadth first, so equivalent DFAs without assertions minimize
+    /// to equal values.
     #[must_use]
     pub fn minimize(&self) -> Dfa {
         Budget::without_limits(|budget| minimize(Cow::Borrowed(self), budget))
     }
 
+    /// Minimizes the DFA within the limits of `budget`.
     pub(crate) fn minimize_within(self, budget: &mut Budget) -> Result<Dfa, Error> {
         minimize(Cow::Owned(self), budget)
     }
@@ -22,6 +24,7 @@ impl Dfa {
 fn minimize(dfa: Cow<'_, Dfa>, budget: &mut Budget) -> Result<Dfa, Error> {
     let mut minimal = quotient(&dfa, &equivalent_states(&dfa, budget)?);
     drop(dfa);
+    // Merging states can make a test redundant, and removing a test can make states equivalent.
     while bypass_redundant_tests(&mut minimal) {
         minimal = quotient(&minimal, &equivalent_states(&minimal, budget)?);
     }
@@ -30,7 +33,8 @@ fn minimize(dfa: Cow<'_, Dfa>, budget: &mut Budget) -> Result<Dfa, Error> {
     Ok(minimal)
 }
 
-/// Keeps one state for each set of `equivalents`, numbered breadth first from the starts.
+/// Returns the DFA with one state for each equivalence class, numbered breadth first from the start
+/// states. `equivalents` maps each state to the lowest state of its class.
 fn quotient(dfa: &Dfa, equivalents: &[StateId]) -> Dfa {
     let count = dfa.state_count();
     let mut renumbering = Renumbering {
@@ -62,11 +66,12 @@ fn quotient(dfa: &Dfa, equivalents: &[StateId]) -> Dfa {
 
 const UNNUMBERED: u32 = u32::MAX;
 
-/// Numbers sets of equivalent states as they are met.
+/// Numbers the equivalence classes in the order in which they are first seen.
 struct Renumbering<'a> {
     equivalents: &'a [StateId],
+    /// Indexed by old state: its new ID, or [`UNNUMBERED`].
     numbers: Vec<u32>,
-    /// A state of each set, by number.
+    /// Indexed by new ID: the old state that represents the class.
     kept: Vec<StateId>,
 }
 
@@ -91,7 +96,8 @@ impl Renumbering<'_> {
     }
 }
 
-/// Redirects every move around tests whose branches agree. Says whether there were any.
+/// Redirects transitions past the test states whose two branches are equal. Returns whether there
+/// were any.
 fn bypass_redundant_tests(dfa: &mut Dfa) -> bool {
     let redundant_target = |node: &Node| match *node {
         Node::Test { yes, no, .. } if yes == no => Some(yes),
@@ -115,7 +121,7 @@ fn bypass_redundant_tests(dfa: &mut Dfa) -> bool {
     true
 }
 
-/// Joins the byte classes whose columns are equal.
+/// Merges the byte classes whose columns are equal.
 fn merge_classes(dfa: &mut Dfa) {
     let width = dfa.classes.count();
     let first_equal = equal_columns(&dfa.transitions, width);
@@ -133,12 +139,14 @@ fn merge_classes(dfa: &mut Dfa) {
     dfa.transitions.truncate(dfa.nodes.len() * kept.len());
 }
 
-/// For each column, the first one that equals it.
+/// Returns, for each column, the first column that equals it.
+///
+/// Invariant: after each row, `first_equal` is the result for the rows so far.
 fn equal_columns(transitions: &[StateId], width: usize) -> Vec<usize> {
     let mut first_equal = vec![0; width];
-    // The columns that have equalled an earlier one in all rows so far.
+    // The columns that equal an earlier column in all rows so far.
     let mut duplicates: Vec<usize> = (1..width).collect();
-    // Those that this row has made leaders, each with its former leader.
+    // The columns that begin a new group in this row, each with its former `first_equal`.
     let mut split_off: Vec<(usize, usize)> = Vec::with_capacity(width);
     for row in transitions.chunks_exact(width) {
         split_off.clear();

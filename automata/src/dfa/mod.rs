@@ -1,4 +1,7 @@
-//! The deterministic automaton of a list of rules.
+//! The DFA of a list of rules.
+//!
+//! This file has the representation and matching. [`mod@determinize`] builds a DFA from an NFA,
+//! [`minimize`] minimizes it, and [`compile`](crate::compile) runs the whole pipeline.
 
 mod determinize;
 mod equivalence;
@@ -12,11 +15,11 @@ pub(crate) use determinize::determinize;
 
 /// A DFA over bytes, with one start state for each mode.
 ///
-/// Assertions do not multiply its states: a state that is a *test* asks about the text around the
-/// current position and moves on without consuming any. [`settle`](Self::settle) follows tests,
-/// which never form a cycle.
+/// Assertions do not multiply its states. A *test state* evaluates a [`Condition`] on the text
+/// around the current position, and branches without consuming input. [`settle`](Self::settle)
+/// follows test states, which never form a cycle.
 ///
-/// Methods that take a [`StateId`] may panic on one of another automaton.
+/// Methods that take a [`StateId`] may panic if it belongs to another automaton.
 ///
 /// ```
 /// use lexlift_automata::{Budget, Dfa, Pattern, Rule, Syntax};
@@ -32,14 +35,18 @@ pub(crate) use determinize::determinize;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Dfa {
     pub(crate) classes: ByteClasses,
-    /// A row for each state, a column for each class. The rows of tests and of state 0 are dead.
+    /// A row for each state and a column for each byte class. The rows of test states and of the
+    /// dead state lead only to the dead state.
     pub(crate) transitions: Vec<StateId>,
+    /// Indexed by state.
     pub(crate) nodes: Vec<Node>,
+    /// The start state of each mode.
     pub(crate) starts: Vec<StateId>,
     pub(crate) conditions: Vec<Condition>,
 }
 
-/// What a state of a [`Dfa`] does. Hidden, so that lexlift's engines must handle every variant.
+/// The kind of a [`Dfa`] state. It is hidden and exhaustive, so that lexlift's engines must handle
+/// every variant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Node {
     /// Consumes a byte.
@@ -47,66 +54,66 @@ pub enum Node {
         /// The earliest rule that matches the text up to here.
         accept: Option<RuleId>,
     },
-    /// Chooses a state by a condition.
+    /// Branches on a condition, without consuming input.
     Test {
-        /// What is asked.
+        /// The condition to evaluate.
         condition: ConditionId,
-        /// The state if it holds.
+        /// The next state if the condition holds.
         yes: StateId,
-        /// The state if it does not.
+        /// The next state if it does not.
         no: StateId,
     },
 }
 
 impl Dfa {
-    /// Only the dead state, and no mode yet.
+    /// Creates a DFA that has only the dead state and no modes.
     pub(crate) fn dead(classes: ByteClasses, conditions: Vec<Condition>) -> Dfa {
         let transitions = vec![StateId::DEAD; classes.count()];
         let nodes = vec![Node::Step { accept: None }];
         Dfa { classes, transitions, nodes, starts: Vec::new(), conditions }
     }
 
-    /// The bytes of its moves and states.
+    /// Returns the size of the transition table, the byte classes and the states.
     pub fn size_in_bytes(&self) -> usize {
         size_of_val(self.classes.as_table())
             + size_of_val(&self.transitions[..])
             + size_of_val(&self.nodes[..])
     }
 
-    /// The number of states, with [`StateId::DEAD`].
+    /// Returns the number of states, including [`StateId::DEAD`].
     pub fn state_count(&self) -> usize {
         self.nodes.len()
     }
 
-    /// The number of states, without [`StateId::DEAD`].
+    /// Returns the number of states, excluding [`StateId::DEAD`].
     pub fn live_state_count(&self) -> usize {
         self.nodes.len() - 1
     }
 
-    /// All states, beginning with [`StateId::DEAD`].
+    /// Returns all states, beginning with [`StateId::DEAD`].
     pub fn states(&self) -> impl ExactSizeIterator<Item = StateId> + Clone + use<> {
         (0..self.nodes.len()).map(StateId::new)
     }
 
-    /// The start state of `mode`: dead if no rule is live in it.
+    /// Returns the start state of `mode`, which is the dead state if no rule is active in it.
     #[inline]
     pub fn start(&self, mode: usize) -> StateId {
         self.starts.get(mode).copied().unwrap_or(StateId::DEAD)
     }
 
-    /// The number of modes, at least 1.
+    /// Returns the number of modes, which is at least 1.
     pub fn mode_count(&self) -> usize {
         self.starts.len()
     }
 
-    /// What a state of this automaton does.
+    /// Returns the kind of `state`.
     #[doc(hidden)]
     #[inline]
     pub fn node(&self, state: StateId) -> Node {
         self.nodes[state.index()]
     }
 
-    /// The rule that a state accepts.
+    /// Returns the rule that `state` accepts.
     #[inline]
     pub fn accept(&self, state: StateId) -> Option<RuleId> {
         match self.node(state) {
@@ -120,20 +127,20 @@ impl Dfa {
         self.accept(state).is_some()
     }
 
-    /// The move from `state` on `byte`.
+    /// Returns the target of the transition from `state` on `byte`.
     #[inline]
     pub fn next(&self, state: StateId, byte: u8) -> StateId {
         self.transitions[state.index() * self.classes.count() + self.classes.get(byte)]
     }
 
-    /// The moves from `state`, by byte class.
+    /// Returns the targets of the transitions from `state`, indexed by byte class.
     #[doc(hidden)]
     #[inline]
     pub fn row(&self, state: StateId) -> &[StateId] {
         &self.transitions[state.index() * self.classes.count()..][..self.classes.count()]
     }
 
-    /// The moves from `state` that are not dead, as sorted byte ranges.
+    /// Returns the transitions from `state` as sorted byte ranges, without those to the dead state.
     pub fn edges(&self, state: StateId) -> impl Iterator<Item = Edge> {
         let mut bytes = (0..=255).map(move |byte| (byte, self.next(state, byte))).peekable();
         let runs = std::iter::from_fn(move || {
@@ -144,25 +151,26 @@ impl Dfa {
         runs.filter(|edge| edge.target != StateId::DEAD)
     }
 
-    /// The bytes that no state tells apart.
+    /// Returns the byte classes. Every state treats the bytes of a class alike.
     pub fn classes(&self) -> &ByteClasses {
         &self.classes
     }
 
-    /// A condition of this automaton.
+    /// Returns the condition with this ID.
     #[doc(hidden)]
     #[inline]
     pub fn condition(&self, condition: ConditionId) -> &Condition {
         &self.conditions[condition.index()]
     }
 
-    /// All conditions, by [`ConditionId::index`].
+    /// Returns all conditions, indexed by [`ConditionId::index`].
     #[doc(hidden)]
     pub fn conditions(&self) -> &[Condition] {
         &self.conditions
     }
 
-    /// Follows tests from `state`, at offset `at` of a whole `text`, to a state that steps.
+    /// Follows test states from `state`, and returns the first state that is not one. Conditions
+    /// are evaluated at offset `at` of `text`, which must be the complete input.
     #[inline]
     pub fn settle(&self, mut state: StateId, text: &[u8], at: usize) -> StateId {
         while let Node::Test { condition, yes, no } = self.node(state) {
@@ -172,8 +180,8 @@ impl Dfa {
         state
     }
 
-    /// The winning rule and the end of the longest match at offset `start` of `text`.
-    /// The match may be empty, and includes any `followed_by` text.
+    /// Returns the winning rule and the end of the longest match at offset `start` of `text`. The
+    /// match may be empty, and includes any `followed_by` text.
     pub fn longest_match(&self, mode: usize, text: &[u8], start: usize) -> Option<(RuleId, usize)> {
         let mut state = self.start(mode);
         let mut longest = None;
@@ -188,8 +196,8 @@ impl Dfa {
         longest
     }
 
-    /// The states that `state` leads to, each with its label: the byte class, or for a test 0 for
-    /// yes and 1 for no. Dead moves are left out.
+    /// Returns the label and target of each transition from `state`, without those to the dead
+    /// state. The label is the byte class; for a test state it is 0 for yes and 1 for no.
     #[doc(hidden)]
     pub fn successors(&self, state: StateId) -> impl Iterator<Item = (usize, StateId)> {
         let (branches, row) = match self.node(state) {

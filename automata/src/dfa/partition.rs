@@ -1,14 +1,18 @@
-//! A partition of states that can be split in time proportional to the states marked.
+//! A partition of states that supports splitting in time proportional to the states split off.
 
-/// The members of a block lie together in `members`, the marked ones first.
+/// Invariant: the members of a block are contiguous in `members`, with the selected ones first.
+/// States are selected only during [`Partition::split`].
 pub(super) struct Partition {
     members: Vec<u32>,
+    /// Indexed by state: its index in `members`.
     index_of: Vec<u32>,
     block_of: Vec<u32>,
     blocks: Vec<Block>,
+    /// The blocks that have a selected member.
     touched: Vec<u32>,
 }
 
+/// A range of [`Partition::members`], of which `start..selected_end` is selected.
 #[derive(Clone, Copy, Default)]
 struct Block {
     start: u32,
@@ -17,7 +21,7 @@ struct Block {
 }
 
 impl Partition {
-    /// Puts each state in the block that `block_of` names; blocks are numbered without gaps.
+    /// Puts each state in the block that `block_of` gives. Blocks must be numbered without gaps.
     pub fn new(block_of: Vec<u32>) -> Self {
         let mut members: Vec<u32> = (0..block_of.len() as u32).collect();
         members.sort_by_key(|&state| block_of[state as usize]);
@@ -45,15 +49,15 @@ impl Partition {
         &self.members[start as usize..end as usize]
     }
 
-    /// Whether `state` has a block to itself, which no split can change.
+    /// Returns whether `state` is alone in its block, which then cannot be split.
     #[inline]
     pub fn is_singleton(&self, state: u32) -> bool {
         let block = &self.blocks[self.block_of[state as usize] as usize];
         block.end - block.start == 1
     }
 
-    /// Separates `states`, which must be distinct, from the others in their blocks. The smaller
-    /// part of each split gets a new number.
+    /// Separates `states`, which must be distinct, from the other members of their blocks. The
+    /// smaller part of each split gets a new block ID.
     pub fn split(&mut self, states: &[u32]) {
         states.iter().for_each(|&state| self.select(state));
         while let Some(number) = self.touched.pop() {
@@ -73,6 +77,7 @@ impl Partition {
         }
     }
 
+    /// Moves `state` into the selected part of its block.
     #[inline]
     fn select(&mut self, state: u32) {
         let number = self.block_of[state as usize];

@@ -1,11 +1,12 @@
-//! The NFA states that each DFA state stands for.
+//! The set of NFA states behind each DFA state.
 
 use crate::{Nfa, RuleId, StateId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// The sets lie end to end, in the order of their DFA states.
+/// The sets are concatenated in `members`, in the order of their DFA states.
 pub(crate) struct StateSets {
     members: Vec<StateId>,
+    /// The set of DFA state `i` is `members[offsets[i]..offsets[i + 1]]`.
     offsets: Vec<u32>,
 }
 
@@ -31,8 +32,10 @@ impl StateSets {
         size_of_val(&self.members[..]) + size_of_val(&self.offsets[..])
     }
 
-    /// The rule whose share of the newest states takes the most different forms; of equals, the
-    /// one with the largest share.
+    /// Returns the rule to name when the DFA exceeds a limit.
+    ///
+    /// It samples the newest DFA states, and picks the rule whose NFA states form the most distinct
+    /// subsets in them. A tie goes to the rule with the most NFA states in the sample.
     pub fn most_complex_rule(&self, nfa: &Nfa) -> Option<RuleId> {
         const MAX_SAMPLED_MEMBERS: usize = 1 << 20;
         let mut distinct_subsets = FxHashSet::default();

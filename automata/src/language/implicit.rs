@@ -1,16 +1,17 @@
-//! Automata whose states are made on demand: built in full, or searched for a witness.
+//! DFAs whose states are computed on demand, and the two ways to use one: build it in full, or
+//! search it for a shortest string.
 
 use crate::{Budget, ByteClasses, Dfa, Error, Limit, Node, RuleId, StateId};
 use rustc_hash::FxHashMap;
 use std::hash::Hash;
 
-/// Bytes of bookkeeping for each state, beside its row and what it holds on the heap.
+/// Bytes of bookkeeping for each state, in addition to its row and its heap memory.
 const STATE_OVERHEAD: usize = 160;
 const STEPS_PER_TRANSITION: usize = 12;
 
-/// A deterministic automaton, given by its moves.
+/// A DFA that is given by its transition function, not by a table.
 pub(super) trait ImplicitDfa {
-    /// The default is the dead state.
+    /// The default value must be the dead state.
     type State: Clone + Default + Eq + Hash;
 
     fn classes(&self) -> ByteClasses;
@@ -22,12 +23,13 @@ pub(super) trait ImplicitDfa {
 
     fn is_match(&self, state: &Self::State) -> bool;
 
+    /// Returns the bytes that a state owns on the heap, which count toward [`Limit::DfaSize`].
     fn heap_size(_: &Self::State) -> usize {
         0
     }
 }
 
-/// The states met so far, numbered in that order. The dead one is first.
+/// Assigns IDs to states in the order in which they are first seen. The dead state is first.
 struct StateInterner<M: ImplicitDfa> {
     states: Vec<M::State>,
     ids: FxHashMap<M::State, StateId>,
@@ -62,7 +64,7 @@ impl<M: ImplicitDfa> StateInterner<M> {
     }
 }
 
-/// The strings that `machine` accepts.
+/// Builds all reachable states of `automaton`, and returns its minimal DFA.
 pub(super) fn minimal_dfa<M: ImplicitDfa>(
     automaton: &M,
     budget: &mut Budget,
@@ -81,12 +83,13 @@ pub(super) fn minimal_dfa<M: ImplicitDfa>(
     dfa.minimize_within(budget)
 }
 
+/// Returns the node of a state in a DFA that has a single rule.
 pub(super) fn step_node(accepts: bool) -> Node {
     Node::Step { accept: accepts.then_some(RuleId::new(0)) }
 }
 
-/// A shortest string that `machine` accepts. The search is breadth first, and makes no more states
-/// than it needs.
+/// Returns a shortest string that `automaton` accepts. The search is breadth first, and stops
+/// creating states at the first match.
 pub(super) fn shortest<M: ImplicitDfa>(
     automaton: &M,
     budget: &mut Budget,
@@ -116,6 +119,7 @@ pub(super) fn shortest<M: ImplicitDfa>(
     Ok(None)
 }
 
+/// Valid only for the DFA of a language, which has one mode and no test states.
 impl ImplicitDfa for Dfa {
     type State = StateId;
 

@@ -1,4 +1,7 @@
 //! Regular languages and their algebra.
+//!
+//! Most operations describe their result as an [`ImplicitDfa`], which [`implicit`] then builds or
+//! searches.
 
 mod implicit;
 mod powerset;
@@ -12,9 +15,10 @@ use whole_text::WholeText;
 
 /// A regular set of byte strings.
 ///
-/// It is held as its minimal DFA, so `==` is equivalence. Every operation works on bytes: to keep
-/// a result within UTF-8, intersect it with `(?s).*`. A witness has the fewest bytes possible, and
-/// is made of letters and digits where there is a choice.
+/// It is stored as its minimal DFA, so `==` tests equivalence. Every operation works on bytes: to
+/// keep a result within UTF-8, intersect it with `(?s).*`. A witness (a string that a `shortest`
+/// method returns) has the fewest bytes possible, and is made of letters and digits where there is
+/// a choice.
 ///
 /// ```
 /// use lexlift_automata::{Budget, Language, Pattern, Syntax};
@@ -30,17 +34,17 @@ use whole_text::WholeText;
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Language {
-    /// Minimal, with one mode, one rule and no tests.
+    /// Invariant: minimal, with one mode, one rule and no test states.
     dfa: Dfa,
 }
 
 impl Language {
-    /// The strings that `pattern` matches from end to end. Assertions see no text around them.
+    /// Returns the strings that `pattern` matches in full. Assertions see no text around them.
     pub fn new(pattern: &Pattern, budget: &mut Budget) -> Result<Language, Error> {
         Language::of_rule(&Rule::new(pattern.clone()), budget)
     }
 
-    /// The strings that `rule` matches from end to end, with its `followed_by` text.
+    /// Returns the strings that `rule` matches in full, including its `followed_by` text.
     pub fn of_rule(rule: &Rule, budget: &mut Budget) -> Result<Language, Error> {
         let dfa = Dfa::new(&[rule.clone().modes([0])], budget)?;
         if dfa.conditions().is_empty() {
@@ -49,7 +53,8 @@ impl Language {
         Language::accepted_by(&dfa, 0, |_| true, budget)
     }
 
-    /// The strings that, as the whole input in `mode`, are won by a rule that is `wanted`.
+    /// Returns the strings for which, as the whole input in `mode`, `dfa` accepts a rule that is
+    /// `wanted`.
     pub fn accepted_by(
         dfa: &Dfa,
         mode: usize,
@@ -59,28 +64,29 @@ impl Language {
         Language::from_implicit(&WholeText::new(dfa, mode, wanted, budget)?, budget)
     }
 
-    /// The minimal automaton. It has one mode, one rule and no tests.
+    /// Returns the minimal DFA. It has one mode, one rule and no test states.
     pub fn dfa(&self) -> &Dfa {
         &self.dfa
     }
 
-    /// Whether `text` is one of the strings.
+    /// Returns whether `text` is in the language.
     pub fn contains(&self, text: &[u8]) -> bool {
         self.dfa
             .is_accepting(text.iter().fold(self.start(), |state, &byte| self.dfa.next(state, byte)))
     }
 
-    /// Whether there is no string at all.
+    /// Returns whether the language has no strings.
     pub fn is_empty(&self) -> bool {
         self.start() == StateId::DEAD
     }
 
-    /// A shortest string, or `None` if the language is empty.
+    /// Returns a shortest string, or `None` if the language is empty.
     pub fn shortest(&self) -> Option<Vec<u8>> {
         Budget::without_limits(|budget| implicit::shortest(&self.dfa, budget))
     }
 
-    /// A shortest string that `other` lacks, or `None` if `other` includes this language.
+    /// Returns a shortest string of this language that is not in `other`, or `None` if `other`
+    /// includes this language.
     pub fn shortest_outside(
         &self,
         other: &Language,
@@ -92,7 +98,8 @@ impl Language {
         )
     }
 
-    /// A shortest string that just one of the two has, or `None` if they are equivalent.
+    /// Returns a shortest string that is in just one of the two languages, or `None` if they are
+    /// equal.
     pub fn shortest_difference(
         &self,
         other: &Language,
@@ -104,7 +111,7 @@ impl Language {
         )
     }
 
-    /// The strings of either.
+    /// Returns the strings that are in either language.
     pub fn union(&self, other: &Language, budget: &mut Budget) -> Result<Language, Error> {
         Language::from_implicit(
             &Product::new(&self.dfa, &other.dfa, |ours, theirs| ours || theirs),
@@ -112,7 +119,7 @@ impl Language {
         )
     }
 
-    /// The strings of both.
+    /// Returns the strings that are in both languages.
     pub fn intersection(&self, other: &Language, budget: &mut Budget) -> Result<Language, Error> {
         Language::from_implicit(
             &Product::new(&self.dfa, &other.dfa, |ours, theirs| ours && theirs),
@@ -120,7 +127,7 @@ impl Language {
         )
     }
 
-    /// The strings that `other` lacks.
+    /// Returns the strings of this language that are not in `other`.
     pub fn difference(&self, other: &Language, budget: &mut Budget) -> Result<Language, Error> {
         Language::from_implicit(
             &Product::new(&self.dfa, &other.dfa, |ours, theirs| ours && !theirs),
@@ -128,10 +135,10 @@ impl Language {
         )
     }
 
-    /// All other byte strings.
+    /// Returns all byte strings that are not in this language.
     #[must_use]
     pub fn complement(&self) -> Language {
-        // Every state moves up by one: the old dead state now accepts, and a new one comes first.
+        // Every state ID grows by one: the old dead state now accepts, so a new one takes ID 0.
         let shifted = |state: &StateId| StateId::new(state.index() + 1);
         let mut dfa = Dfa::dead(self.dfa.classes.clone(), Vec::new());
         dfa.transitions.extend(self.dfa.transitions.iter().map(shifted));
@@ -140,12 +147,12 @@ impl Language {
         Language { dfa: dfa.minimize() }
     }
 
-    /// Each string with its bytes in reverse order.
+    /// Returns the language with the bytes of each string reversed.
     pub fn reversal(&self, budget: &mut Budget) -> Result<Language, Error> {
         Language::from_implicit(&powerset::Reversal::new(&self.dfa), budget)
     }
 
-    /// Each string with any number of bytes taken off its end.
+    /// Returns all prefixes of the strings: each with any number of bytes removed from its end.
     #[must_use]
     pub fn prefixes(&self) -> Language {
         let mut dfa = self.dfa.clone();
@@ -153,12 +160,12 @@ impl Language {
         Language { dfa: dfa.minimize() }
     }
 
-    /// Each string with any number of bytes taken off its front.
+    /// Returns all suffixes of the strings: each with any number of bytes removed from its start.
     pub fn suffixes(&self, budget: &mut Budget) -> Result<Language, Error> {
         Language::from_implicit(&powerset::Skipping::at_front(&self.dfa), budget)
     }
 
-    /// Each string with any of its bytes left out.
+    /// Returns all subsequences of the strings: each with any of its bytes removed.
     pub fn subsequences(&self, budget: &mut Budget) -> Result<Language, Error> {
         Language::from_implicit(&powerset::Skipping::anywhere(&self.dfa), budget)
     }

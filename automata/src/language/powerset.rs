@@ -1,4 +1,5 @@
-//! The operations that put an automaton in several states at once. Sets of states are sorted.
+//! The operations that make a DFA nondeterministic. Each runs on sorted sets of its states, as in
+//! subset construction.
 
 use super::implicit::ImplicitDfa;
 use crate::{Budget, ByteClasses, Dfa, Error, StateId};
@@ -15,10 +16,10 @@ fn sorted(mut set: Set, budget: &mut Budget) -> Result<Set, Error> {
     Ok(set)
 }
 
-/// Runs an automaton backwards, from its accepting states to its start.
+/// Runs a DFA backwards, from its accepting states to its start state.
 pub(super) struct Reversal<'a> {
     dfa: &'a Dfa,
-    /// For each state the moves into it, as byte class and source, sorted.
+    /// Indexed by state: the transitions into it as byte class and source, sorted.
     incoming: Vec<Vec<(u8, StateId)>>,
 }
 
@@ -66,18 +67,20 @@ impl ImplicitDfa for Reversal<'_> {
     }
 }
 
-/// Runs an automaton that may take moves without reading their bytes.
+/// Runs a DFA that may take transitions without consuming their bytes.
 pub(super) struct Skipping<'a> {
     dfa: &'a Dfa,
-    /// For each state, where it can skip to once a byte has been read.
+    /// Indexed by state: the states that it can skip to once a byte has been consumed.
     skips: Vec<Set>,
 }
 
 impl<'a> Skipping<'a> {
+    /// Allows skipping only before the first byte, which accepts the suffixes.
     pub fn at_front(dfa: &'a Dfa) -> Self {
         Skipping { dfa, skips: vec![Set::new(); dfa.state_count()] }
     }
 
+    /// Allows skipping at any point, which accepts the subsequences.
     pub fn anywhere(dfa: &'a Dfa) -> Self {
         let targets = |state| {
             let transitions = dfa.successors(state);
@@ -94,7 +97,7 @@ impl ImplicitDfa for Skipping<'_> {
         self.dfa.classes.clone()
     }
 
-    /// Every live state of a minimal automaton can be reached.
+    /// Starts in every live state, since all states of a minimal DFA are reachable.
     fn start_state(&self, _: &mut Budget) -> Result<Set, Error> {
         Ok(self.dfa.states().skip(1).collect())
     }

@@ -1,4 +1,4 @@
-//! Two automata that read the same text.
+//! The product construction: two DFAs that read the same text.
 
 use super::implicit::ImplicitDfa;
 use crate::{Budget, ByteClasses, Dfa, Error, StateId};
@@ -8,7 +8,8 @@ type Pair = (StateId, StateId);
 pub(super) struct Product<'a> {
     left: &'a Dfa,
     right: &'a Dfa,
-    /// Whether a string belongs, given whether each side has it. False if neither does.
+    /// Maps whether each side accepts a string to whether the product does. It must return false if
+    /// neither does.
     combine: fn(bool, bool) -> bool,
 }
 
@@ -17,7 +18,7 @@ impl<'a> Product<'a> {
         Product { left, right, combine }
     }
 
-    /// The pair is dead as soon as a side that it cannot do without is.
+    /// Returns the product state, which is the dead state if a side that must accept is dead.
     fn pair(&self, left: StateId, right: StateId) -> Pair {
         let is_dead = left == StateId::DEAD && !(self.combine)(false, true)
             || right == StateId::DEAD && !(self.combine)(true, false);

@@ -1,8 +1,12 @@
-//! Runs an automaton over a whole input, with its tests turned into plain states.
+//! Turns a DFA with test states into one without, for matching a whole input.
 //!
-//! Each condition is itself a language: of the text before a position, or of the text after it.
-//! The first kind is read along from the start. For the second, both answers are guessed, and each
-//! guess is checked against the bytes that follow.
+//! Each condition is itself a regular language: of the text before a position, or of the text after
+//! it. The DFA of a lookbehind condition runs from the start of the input, so its answer is always
+//! known. At a lookahead condition the run forks into two threads, one for each answer. Each thread
+//! then runs the condition's DFA on the bytes that follow, and is dropped if they refute its guess.
+//!
+//! Invariant: the threads of a state are the runs of the DFA whose guesses the input so far has not
+//! refuted.
 
 use super::implicit::ImplicitDfa;
 use crate::{Budget, ByteClasses, ConditionId, Dfa, Error, Node, Pattern, Rule, RuleId, StateId};
@@ -13,29 +17,30 @@ pub(super) struct WholeText<'a, W> {
     dfa: &'a Dfa,
     mode: usize,
     wanted: W,
-    /// By condition.
+    /// Indexed by condition.
     condition_dfas: Vec<ConditionDfa>,
 }
 
-/// The texts for which a condition holds.
+/// The DFA of the texts on which a condition holds.
 struct ConditionDfa {
     dfa: Dfa,
-    /// The state in which it holds whatever follows.
+    /// The state that accepts whatever follows, if there is one.
     always_accepts: Option<StateId>,
 }
 
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub(super) struct State {
-    /// By condition: its judge's state on the text so far. Dead for one that looks ahead.
+    /// Indexed by condition: the state of its DFA after the text so far. A lookahead condition has
+    /// the dead state.
     behind: Vec<StateId>,
     threads: Vec<Thread>,
 }
 
-/// A state of the automaton, and the open guesses that led to it.
+/// One run of the DFA: its state, and the guesses that led there and are not yet decided.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 struct Thread {
     state: StateId,
-    /// The condition, its judge's state, and the answer guessed.
+    /// Each guess as its condition, the state of that condition's DFA, and the guessed answer.
     guesses: Vec<(ConditionId, StateId, bool)>,
 }
 
@@ -52,7 +57,7 @@ impl<'a, W> WholeText<'a, W> {
         Ok(WholeText { dfa, mode, wanted, condition_dfas })
     }
 
-    /// Follows the tests of `pending` to states that step.
+    /// Follows test states from each thread in `pending`, forking at lookahead conditions.
     fn follow_tests(
         &self,
         behind: Vec<StateId>,
@@ -82,7 +87,7 @@ impl<'a, W> WholeText<'a, W> {
         Ok(if threads.is_empty() { State::default() } else { State { behind, threads } })
     }
 
-    /// The reading after `byte`, unless that ends it or refutes a guess.
+    /// Returns `thread` after `byte`, or `None` if that leads to the dead state or refutes a guess.
     fn advance(&self, thread: &Thread, byte: u8) -> Option<Thread> {
         let state = Some(self.dfa.next(thread.state, byte)).filter(|&s| s != StateId::DEAD)?;
         let mut guesses = Vec::new();

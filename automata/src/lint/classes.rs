@@ -1,4 +1,4 @@
-//! Mistakes between square brackets.
+//! Lints for bracketed character classes.
 
 use super::{Mistake, Spelling, ranges};
 use crate::pattern::{parser::offsets, unexpanded::Unexpanded, walk::Flags};
@@ -8,13 +8,14 @@ use regex_syntax::ast::{
 };
 use std::ops::Range;
 
+/// The pattern that contains a class.
 pub(super) struct Source<'a> {
     pub text: &'a str,
     pub parsed: &'a Unexpanded,
     pub syntax: &'a Syntax,
 }
 
-/// All that stands in a class, at any depth.
+/// The contents of a class, at any depth of nesting.
 #[derive(Default)]
 struct ClassParts<'a> {
     /// Characters, ranges and named classes.
@@ -81,7 +82,7 @@ fn parts(class: &ClassBracketed) -> ClassParts<'_> {
     parts
 }
 
-/// Members that spell the name of a definition in braces.
+/// Reports a `{name}` inside a class, where it is literal text and not a reference.
 fn check_definitions(source: &Source<'_>, members: &[&ClassSetItem], spelling: &mut Spelling) {
     let candidates = &source.parsed.candidates;
     for start in members.iter().map(|member| member.span().start.offset) {
@@ -101,8 +102,9 @@ fn looks_like_posix_class(class: &str) -> bool {
         .is_some_and(|name| name.len() > 1 && name.bytes().all(|byte| byte.is_ascii_alphabetic()))
 }
 
-/// White space and comments under `(?x)`. A class that is laid out with blanks has one of them
-/// twice or more, or a line break, and sets its comments off with a blank.
+/// Reports white space or a `#` that `(?x)` drops from a class, unless it looks like layout. White
+/// space is layout if it has the same character twice, three or more characters, or a line break. A
+/// comment is layout if white space precedes it.
 fn check_dropped_whitespace(
     text: &str,
     class: Range<usize>,
@@ -114,7 +116,8 @@ fn check_dropped_whitespace(
     let spans = members.iter().map(|member| offsets(member.span()));
     for span in spans.chain(std::iter::once(class.end..class.end)) {
         gaps.extend(text[from..span.start].char_indices().map(|(at, c)| (from + at, c)));
-        // The span of an escape takes in the white space after it, unless that is what it escapes.
+        // The span of an escape includes the white space after it. Trim that, unless it is the
+        // escaped character.
         let written = &text[span.clone()];
         let kept = written.trim_end();
         from = span.start + if kept.ends_with('\\') { written.len() } else { kept.len() };
@@ -135,6 +138,7 @@ fn check_dropped_whitespace(
     }
 }
 
+/// Reports a set operator that was probably meant as two literal characters.
 fn check_operation(
     source: &Source<'_>,
     operation: &ClassSetBinaryOp,
@@ -150,7 +154,7 @@ fn check_operation(
         ClassSetBinaryOpKind::SymmetricDifference => return Ok(()),
         _ if sides_overlap(source, operation, flags, budget)? => return Ok(()),
         ClassSetBinaryOpKind::Difference => Mistake::IdleDifference,
-        // As a whole pattern, `[a&&b]` is the way to match nothing.
+        // As a whole pattern, `[a&&b]` is the idiom for matching nothing.
         ClassSetBinaryOpKind::Intersection
             if offsets(&operation.span).len() + 2 == source.text.len() =>
         {
@@ -162,7 +166,7 @@ fn check_operation(
     Ok(())
 }
 
-/// True also where that cannot be told.
+/// Returns whether the operands share a character, or true if that cannot be determined.
 fn sides_overlap(
     source: &Source<'_>,
     operation: &ClassSetBinaryOp,

@@ -1,8 +1,9 @@
-//! The two ways in which a lazy repeat reaches beyond the part of a rule that it stands in.
+//! Lints for the two ways in which a lazy repeat affects the rest of its rule.
 //!
-//! It makes the whole rule match as a backtracking engine does. So an earlier choice wins over a
-//! longer one, and the repeat runs on past its closer where the rest of the rule fails. Both are
-//! found by editing the text of the pattern and comparing languages, which also gives an example.
+//! A lazy repeat makes the whole rule match as a backtracking matcher does. So an earlier branch
+//! wins over a longer one, and the repeat runs past its closing delimiter where the rest of the
+//! rule fails. Both are found by editing the text of the pattern and comparing languages, which
+//! also gives an example.
 
 use super::{Lint, Mistake};
 use crate::pattern::walk::{self, Flags};
@@ -15,7 +16,8 @@ use std::ops::Range;
 /// A class that matches nothing.
 const FAIL: &str = "[a&&b]";
 
-/// The first such mistake in `rule`, whose own pattern was parsed from `text`.
+/// Returns the first mistake that a lazy repeat causes in `rule`, whose own pattern was parsed from
+/// `text`.
 pub fn laziness(
     rule: &Rule,
     text: &str,
@@ -43,27 +45,30 @@ pub fn laziness(
     }))
 }
 
-/// A part of the expanded text, and the flags that hold at its start.
+/// A part of the expanded text, and the flags in effect at its start.
 #[derive(Clone)]
 struct Part {
     span: Range<usize>,
     flags: Flags,
 }
 
+/// The parts of a pattern that the search edits.
 #[derive(Default)]
 struct LazyParts {
     lazy_repeats: Vec<Range<usize>>,
-    /// Each choice but the first of its alternation, and where that alternation starts.
+    /// Each branch but the first of its alternation, with the offset at which that alternation
+    /// starts.
     branches: Vec<(Part, usize)>,
-    /// Parts with a lazy repeat that read as one thing, each with whether it is a definition. The
-    /// others are choices and groups. Inner ones come first.
+    /// The groups and branches that contain a lazy repeat, inner ones first, each with whether it
+    /// is a definition.
     enclosing: Vec<(Part, bool)>,
 }
 
 impl LazyParts {
     fn of(ast: &Ast, flags: Flags, is_definition: impl Fn(usize) -> bool) -> LazyParts {
         let mut parts = LazyParts::default();
-        // The choices that are still to be visited, last first, with the start of their alternation.
+        // The branches that are still to be visited, last first, each with the start of its
+        // alternation.
         let mut pending_branches: Vec<(&Ast, usize)> = Vec::new();
         walk::nodes(ast, flags, |node, flags| {
             let part = Part { span: offsets(node.span()), flags };
@@ -100,7 +105,7 @@ struct Search<'a> {
     text: &'a str,
     syntax: &'a Syntax,
     budget: &'a mut Budget,
-    /// What the rule matches from end to end.
+    /// The strings that the rule matches in full.
     matched: Language,
 }
 
@@ -122,10 +127,11 @@ impl Search<'_> {
         Ok(example.map(|text| (Mistake::OrderedChoice(text), parts.lazy_repeats[0].clone())))
     }
 
-    /// A string that the rule matches only because `unit` goes on past a place where it could end.
+    /// Returns a string that the rule matches only because `part` continues past a point where it
+    /// could end.
     fn overrun(&mut self, part: &Part, is_definition: bool) -> Result<Option<Vec<u8>>, Error> {
         let alone = self.parse(&self.standalone(part))?;
-        // Without an opener and a closer of its own, a repeat is meant to lean on its neighbours.
+        // A repeat without delimiters of its own is meant to be delimited by the parts around it.
         if is_lazy_at(alone.hir(), true) || !is_definition && is_lazy_at(alone.hir(), false) {
             return Ok(None);
         }
@@ -142,7 +148,7 @@ impl Search<'_> {
             .shortest_outside(&with_short, self.budget)
     }
 
-    /// A string that the rule would match if `branch`, which now adds nothing, came first.
+    /// Returns a string that the rule would match if `branch`, which now adds nothing, came first.
     fn shadowed(&mut self, branch: &Part, alternation: usize) -> Result<Option<Vec<u8>>, Error> {
         let start = branch.span.start;
         if self.matched_by(&self.edit(start..start, FAIL))? != self.matched {
@@ -152,7 +158,8 @@ impl Search<'_> {
         self.matched_by(&moved)?.shortest_outside(&self.matched, self.budget)
     }
 
-    /// A string of the choices without a lazy repeat, which the rule would match if it had no others.
+    /// Returns a string of the branches without a lazy repeat that the rule does not match in full,
+    /// but would if it had only those branches.
     fn truncated(&mut self, lazy_repeats: &[Range<usize>]) -> Result<Option<Vec<u8>>, Error> {
         let (mut greedy, mut copied) = (String::new(), 0);
         for repeat in lazy_repeats {
@@ -165,6 +172,7 @@ impl Search<'_> {
         lost.shortest_outside(&self.matched, self.budget)
     }
 
+    /// Returns the text of `part` as a pattern of its own, with its flags.
     fn standalone(&self, part: &Part) -> String {
         format!("(?{}:{})", part.flags, &self.text[part.span.clone()])
     }
@@ -177,12 +185,13 @@ impl Search<'_> {
         Pattern::parse(text, self.syntax, self.budget)
     }
 
-    /// What the rule would match with `text` as its pattern.
+    /// Returns the strings that the rule would match with `text` as its pattern.
     fn matched_by(&mut self, text: &str) -> Result<Language, Error> {
         Language::of_rule(&Rule { pattern: self.parse(text)?, ..self.rule.clone() }, self.budget)
     }
 
-    /// The same if nothing in it were lazy.
+    /// Returns the strings that the rule would match with `text` as its pattern, if no repeat were
+    /// lazy.
     fn all_strings(&mut self, text: &str) -> Result<Language, Error> {
         let pattern = self.parse(text)?.ignoring_laziness();
         let followed_by = self.rule.followed_by.as_ref().map(Pattern::ignoring_laziness);
@@ -190,13 +199,14 @@ impl Search<'_> {
     }
 }
 
-/// A pattern for exactly `bytes`.
+/// Returns a pattern that matches exactly `bytes`.
 fn literal_pattern(bytes: &[u8]) -> String {
     let escapes: String = bytes.iter().map(|byte| format!(r"\x{byte:02X}")).collect();
     format!("(?-iu:{escapes})")
 }
 
-/// Whether a lazy repeat can be the first thing in `hir` that takes text, or else the last.
+/// Returns whether a lazy repeat can be the first part of `hir` to consume text, or the last if
+/// `is_end`.
 fn is_lazy_at(hir: &Hir, is_end: bool) -> bool {
     let mut pending = vec![hir];
     while let Some(hir) = pending.pop() {
@@ -207,7 +217,7 @@ fn is_lazy_at(hir: &Hir, is_end: bool) -> bool {
                 if is_end {
                     ordered.reverse();
                 }
-                // An assertion closes a repeat as well as text does.
+                // An assertion delimits a repeat, just as text does.
                 let is_delimiter =
                     |hir: &&Hir| !is_nullable(hir) || matches!(hir.kind(), HirKind::Look(_));
                 let delimiter = ordered.iter().position(is_delimiter).unwrap_or(parts.len());

@@ -1,15 +1,15 @@
-//! Literals that are spelled as regular expressions.
+//! The lint for a literal that looks like a regular expression.
 
 use crate::pattern::walk;
 use regex_syntax::ast::{Ast, LiteralKind, parse::Parser};
 
-/// A longer literal is text, whatever it looks like.
+/// A longer literal is never reported.
 const MAX_LENGTH: usize = 200;
 
-/// Whether the text of a literal was likely meant as a regular expression.
+/// Returns whether the text of a literal was probably meant as a regular expression.
 ///
-/// A lone `\n` or `\s` is a fair token in a language that has such escapes. It counts only if the
-/// rule `is_skipped`, and then not before letters, as in TeX's `\small`.
+/// A lone `\n` or `\s` is a valid token in a language that has such escapes. So it counts only if
+/// the rule `is_skipped`, and then only without letters, which TeX's `\small` has.
 pub fn reads_as_regex(text: &str, is_skipped: bool) -> bool {
     let parsed = (text.len() <= MAX_LENGTH).then(|| Parser::new().parse(text).ok());
     let Some(ast) = parsed.flatten() else { return false };

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-/// A likely mistake, and the bytes of the pattern or definition that hold it.
+/// A likely mistake, and its span in the pattern or definition that contains it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[allow(missing_docs)]
 pub struct Lint {
@@ -11,7 +11,7 @@ pub struct Lint {
     pub span: Range<usize>,
 }
 
-/// What a [`Lint`] is about.
+/// The kind of a [`Lint`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Mistake {
     /// `[{name}]`
@@ -30,8 +30,8 @@ pub enum Mistake {
     Possessive,
     /// `\<` or `\>`
     AngleBoundary,
-    /// A lazy repeat makes an earlier choice win, so that this string is not matched whole.
+    /// A lazy repeat makes an earlier branch win, so that this string is not matched in full.
     OrderedChoice(Vec<u8>),
-    /// A lazy repeat runs past its closer to match this string.
+    /// A lazy repeat runs past its closing delimiter to match this string.
     Overrun(Vec<u8>),
 }

@@ -1,4 +1,5 @@
-//! Finds patterns that build but are unlikely to mean what was meant. `lexlift` words the warnings.
+//! Finds patterns that are valid but probably not what their author meant. `lexlift` turns the
+//! results into warnings.
 
 mod classes;
 mod lazy;
@@ -16,7 +17,8 @@ use regex_syntax::ast::{AssertionKind, Ast, Flag, RepetitionKind};
 pub use spelling::Spelling;
 
 impl Spelling {
-    /// Fails if `text` does not parse, or at a limit.
+    /// Parses `text` and runs the syntactic lints on it. Fails if `text` does not parse, or if a
+    /// limit is exceeded.
     pub fn new(text: &str, syntax: &Syntax, budget: &mut Budget) -> Result<Spelling, Error> {
         let parsed = Unexpanded::parse(text, budget)?;
         let mut spelling = Spelling { lints: Vec::new(), characters: Vec::new() };

@@ -1,13 +1,14 @@
-//! Hyphens in a class that make a range where a hyphen was meant.
+//! The lint for a hyphen in a class that forms a range but was meant as a literal.
 //!
-//! `[*+-=]` and `[ !#-~]` both have a range between punctuation. What tells them apart is whether
-//! the class was written with a code chart at hand.
+//! `[*+-=]` and `[ !#-~]` both have a range between punctuation, but only the second is deliberate.
+//! A class counts as deliberate if it covers nearly all of ASCII, or has several such ranges that
+//! do not all overlap other members.
 
 use super::{Mistake, Spelling};
 use crate::pattern::parser::offsets;
 use regex_syntax::ast::{ClassPerlKind, ClassSetItem, ClassSetRange, Literal, LiteralKind};
 
-/// A class with this many of the 95 printable characters lists all but a few.
+/// A class with this many of the 95 printable ASCII characters lists all but a few.
 const NEARLY_ALL: usize = 80;
 
 pub(super) fn check(text: &str, members: &[&ClassSetItem], spelling: &mut Spelling) {
@@ -37,7 +38,7 @@ pub(super) fn check(text: &str, members: &[&ClassSetItem], spelling: &mut Spelli
             (false, false) if alphanumerics.peek().is_some() => {
                 !is_deliberate || alphanumerics.any(|c| member_counts[c as usize] > 1)
             }
-            // Such a range holds the hyphen too, so its mistake goes unnoticed.
+            // Such a range contains the hyphen too, so the mistake is easy to miss.
             (false, false) => !is_deliberate && low < ',' && high > '-',
         };
         if is_accident {
@@ -46,7 +47,7 @@ pub(super) fn check(text: &str, members: &[&ClassSetItem], spelling: &mut Spelli
     }
 }
 
-/// Whether `member` is known to hold `c`, which is ASCII or white space.
+/// Returns whether `member` is known to contain `c`, which must be ASCII or white space.
 pub(super) fn member_contains(member: &ClassSetItem, c: char) -> bool {
     match member {
         ClassSetItem::Literal(only) => only.c == c,
@@ -63,7 +64,8 @@ pub(super) fn member_contains(member: &ClassSetItem, c: char) -> bool {
     }
 }
 
-/// Whether its ends are printable, not given by number, and not both digits or letters of one case.
+/// Returns whether the ends of `range` are printable, not numeric escapes, and not both digits or
+/// both letters of one case.
 fn is_mixed(range: &ClassSetRange) -> bool {
     let is_plain = |end: &Literal| {
         use LiteralKind::{Meta, Superfluous, Verbatim};
@@ -74,12 +76,14 @@ fn is_mixed(range: &ClassSetRange) -> bool {
     is_plain(&range.start) && is_plain(&range.end) && !is_alike
 }
 
-/// The last character is read from the text, since the syntax tree may have `}` for `{`.
+/// Returns the ends of `range`. The last is read from `text`, since the syntax tree may have the
+/// mask `}` for `{`.
 fn ends(text: &str, range: &ClassSetRange) -> (char, char) {
     (range.start.c, text[..range.end.span.end.offset].chars().next_back().unwrap_or(range.end.c))
 }
 
-/// Whether the range runs between edges of ASCII's blocks, as those of terminal escapes do.
+/// Returns whether the range runs between the edges of ASCII's blocks, as the ranges in terminal
+/// escape sequences do.
 fn spans_ascii_blocks(low: char, high: char) -> bool {
     matches!((low, high), ('@', '_') | (' ' | '0', '?') | ('0' | 'A' | 'a', '~'))
         || " !:@[{".contains(low) && "/@`~".contains(high)

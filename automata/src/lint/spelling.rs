@@ -1,15 +1,16 @@
-//! What the text of one pattern shows.
+//! The result of linting the text of one pattern.
 
 use super::mistake::{Lint, Mistake};
 use crate::pattern::parser::offsets;
 use regex_syntax::ast::LiteralKind;
 use std::ops::Range;
 
-/// What the text of one pattern shows, without the definitions that it uses.
+/// The lints and the literal characters in the text of one pattern, without the definitions that it
+/// uses.
 pub struct Spelling {
     /// In order of the text.
     pub lints: Vec<Lint>,
-    /// In order.
+    /// In order of the text.
     pub(super) characters: Vec<Character>,
 }
 
@@ -21,12 +22,12 @@ pub(super) struct Character {
 }
 
 impl Spelling {
-    /// Whether the character at `offset` is syntax, or ignored, and does not stand for itself.
+    /// Returns whether the character at `offset` is syntax or is ignored, rather than a literal.
     pub fn is_syntax(&self, offset: usize) -> bool {
         self.character_at(offset).is_none_or(|each| each.is_escape && each.span.start == offset)
     }
 
-    /// Whether the character at `offset` stands for itself in a part that is on bytes.
+    /// Returns whether the character at `offset` is a literal in a part where Unicode is off.
     pub fn is_on_bytes(&self, offset: usize) -> bool {
         self.character_at(offset).is_some_and(|each| !each.is_unicode)
     }

@@ -1,5 +1,7 @@
-//! The byte classes of an NFA. They set the width of every row, so they are made as few as its
-//! states allow, not just cut at the ends of ranges.
+//! Computes the byte classes of an NFA.
+//!
+//! Their number is the width of every DFA row. So a class may span several ranges, which gives
+//! fewer classes than splitting at every range boundary.
 
 use crate::{ByteClasses, Edge, Nfa, NfaState, StateId};
 use rustc_hash::{FxBuildHasher, FxHashSet};
@@ -17,7 +19,7 @@ impl ByteSet {
         }
     }
 
-    /// The bytes that `other` has too, and the rest.
+    /// Returns the bytes that are also in `other`, and those that are not.
     fn split(self, other: ByteSet) -> [ByteSet; 2] {
         [0, !0].map(|flip| ByteSet(std::array::from_fn(|i| self.0[i] & (other.0[i] ^ flip))))
     }
@@ -37,7 +39,8 @@ impl ByteSet {
 }
 
 impl Nfa {
-    /// Bytes share a class if every state moves alike on them.
+    /// Returns classes in which two bytes are together if every state has the same transition on
+    /// both.
     pub(crate) fn byte_classes(&self) -> ByteClasses {
         let mut singletons = ByteSet::default();
         let mut sets = FxHashSet::with_capacity_and_hasher(24, FxBuildHasher);

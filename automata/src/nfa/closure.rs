@@ -1,20 +1,24 @@
-//! The NFA states reachable without consuming a byte.
+//! The ε-closure: the NFA states that are reachable without consuming a byte.
 
 use crate::{ConditionId, Nfa, NfaState, RuleId, StateId};
 
-/// A reusable ε-closure, under answers to some conditions.
+/// The result of an ε-closure under given answers to conditions, with reusable scratch space.
 #[derive(Clone, Debug)]
 pub(crate) struct Closure {
-    /// The states that consume a byte, grouped by rule: sorted, or for a lazy rule by preference.
+    /// The states that consume a byte, grouped by rule. Each group is sorted, or for a lazy rule in
+    /// order of preference.
     pub states: Vec<StateId>,
     /// The earliest rule that accepts.
     pub accept: Option<RuleId>,
-    /// A condition that matters and has no answer. The other fields are then incomplete.
+    /// A condition that the closure depends on and that has no answer. If it is set, the other
+    /// fields are incomplete.
     pub unanswered: Option<ConditionId>,
+    /// Indexed by state: the `generation` that last visited it. This saves clearing a set for each
+    /// closure.
     visited_in: Vec<u32>,
     generation: u32,
     stack: Vec<StateId>,
-    /// The conditions without an answer that one rule has met, each with the state behind it.
+    /// The unanswered conditions that the current rule has reached, each with the state after it.
     blocked: Vec<(ConditionId, StateId)>,
 }
 
@@ -31,7 +35,8 @@ impl Closure {
         }
     }
 
-    /// Closes `kernel`, which must be grouped by rule in order. Returns the steps taken.
+    /// Computes the closure of `kernel`, whose states must be grouped by rule, in rule order.
+    /// Returns the steps of work done.
     pub fn compute(
         &mut self,
         nfa: &Nfa,
@@ -45,8 +50,9 @@ impl Closure {
             let first = self.states.len();
             steps += self.follow(nfa, seeds, lazy, &answer);
             if !self.blocked.is_empty() {
-                // Skipping what cannot win keeps the tests of one state a chain, not a tree. Asking
-                // the lowest condition first makes their order the same by either route.
+                // Ignore a condition that guards only a match which an earlier one beats: the tests
+                // of one DFA state then form a chain, not a tree. Report the lowest condition
+                // first, so that both routes test conditions in the same order.
                 let is_decided = !lazy && self.accept.is_some();
                 let open = self.blocked.drain(..).filter(|b| !(is_decided && is_accept(nfa, b.1)));
                 self.unanswered = open.map(|(condition, _)| condition).min();
@@ -63,7 +69,8 @@ impl Closure {
         steps
     }
 
-    /// Visits what the seeds of one rule lead to, in order of preference.
+    /// Visits the states that are reachable from the `seeds` of one rule, in order of preference.
+    /// Returns the steps of work done.
     #[inline]
     fn follow(
         &mut self,
@@ -87,7 +94,8 @@ impl Closure {
                 NfaState::Accept(rule) => {
                     self.accept = self.accept.or(Some(rule));
                     if lazy {
-                        // What a backtracking matcher would try after this match, it never tries.
+                        // A backtracking matcher stops at this match, so drop all less preferred
+                        // states.
                         steps += self.stack.drain(..).len() + seeds.len();
                         break;
                     }
@@ -112,6 +120,8 @@ impl Closure {
     }
 }
 
+/// Returns whether `state` accepts, or leads to an accepting state through forks with a single
+/// branch.
 fn is_accept(nfa: &Nfa, mut state: StateId) -> bool {
     while let NfaState::Fork(&[only]) = nfa.state(state) {
         state = only;

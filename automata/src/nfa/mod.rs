@@ -1,4 +1,6 @@
-//! The nondeterministic automaton of a list of rules, over bytes.
+//! The NFA of a list of rules, over bytes.
+//!
+//! This module has the representation and matching. [`compile`](crate::compile) builds it.
 
 mod byte_classes;
 mod closure;
@@ -9,7 +11,7 @@ pub(crate) use closure::Closure;
 pub use simulation::Simulation;
 use std::ops::Range;
 
-/// An NFA over bytes. The states of each rule are its own and are numbered together.
+/// An NFA over bytes. Rules share no states, and the states of each rule have consecutive IDs.
 ///
 /// ```
 /// use lexlift_automata::{Budget, Dfa, Nfa, Pattern, Rule, Syntax};
@@ -24,17 +26,20 @@ use std::ops::Range;
 #[derive(Clone, Debug)]
 pub struct Nfa {
     pub(crate) states: Vec<StoredState>,
+    /// The edges of all [`StoredState::Bytes`] states, concatenated.
     pub(crate) edges: Vec<Edge>,
+    /// The targets of all [`StoredState::Fork`] states, concatenated.
     pub(crate) branches: Vec<StateId>,
+    /// Indexed by state: the rule that it belongs to.
     pub(crate) owners: Vec<RuleId>,
-    /// By rule.
+    /// Indexed by rule: whether it has a lazy quantifier.
     pub(crate) lazy: Vec<bool>,
-    /// By mode: the first state of each rule that is live in it, in the order of the rules.
+    /// Indexed by mode: the start state of each rule that is active in it, in rule order.
     pub(crate) starts: Vec<Vec<StateId>>,
     pub(crate) conditions: Vec<Condition>,
 }
 
-/// A move on any byte of an inclusive range.
+/// A transition on any byte of an inclusive range.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Edge {
@@ -42,31 +47,33 @@ pub struct Edge {
     pub low: u8,
     /// The highest byte.
     pub high: u8,
-    /// Where it leads.
+    /// The state that the transition leads to.
     pub target: StateId,
 }
 
-/// What a state of an [`Nfa`] does.
+/// A state of an [`Nfa`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum NfaState<'a> {
     /// Consumes a byte. The ranges are sorted and do not overlap.
     Bytes(&'a [Edge]),
-    /// Goes on to all of these, the first being preferred.
+    /// Has an ε-transition to each of these states, in order of preference.
     Fork(&'a [StateId]),
-    /// Goes on if a condition has the expected answer.
+    /// Has an ε-transition that is taken only if a condition has the expected answer.
     Look {
-        /// What is asked.
+        /// The condition to evaluate.
         condition: ConditionId,
-        /// The answer that lets it go on.
+        /// The answer for which the transition is taken.
         expect: bool,
-        /// Where it goes.
+        /// The state that the transition leads to.
         next: StateId,
     },
     /// The rule has matched.
     Accept(RuleId),
 }
 
+/// An [`NfaState`] as it is stored, with ranges of [`Nfa::edges`] and [`Nfa::branches`] in place of
+/// slices.
 #[derive(Clone, Debug)]
 pub(crate) enum StoredState {
     Bytes(Range<u32>),
@@ -89,17 +96,17 @@ impl Nfa {
         }
     }
 
-    /// The number of states.
+    /// Returns the number of states.
     pub fn state_count(&self) -> usize {
         self.states.len()
     }
 
-    /// All states.
+    /// Returns the IDs of all states.
     pub fn states(&self) -> impl ExactSizeIterator<Item = StateId> + use<> {
         (0..self.states.len()).map(StateId::new)
     }
 
-    /// What a state of this automaton does.
+    /// Returns the state with this ID.
     #[inline]
     pub fn state(&self, state: StateId) -> NfaState<'_> {
         let widen = |range: &Range<u32>| range.start as usize..range.end as usize;
@@ -113,23 +120,23 @@ impl Nfa {
         }
     }
 
-    /// The rule that a state belongs to.
+    /// Returns the rule that `state` belongs to.
     #[inline]
     pub fn owner(&self, state: StateId) -> RuleId {
         self.owners[state.index()]
     }
 
-    /// The number of modes, at least 1.
+    /// Returns the number of modes, which is at least 1.
     pub fn mode_count(&self) -> usize {
         self.starts.len()
     }
 
-    /// The first state of each rule that is live in `mode`.
+    /// Returns the start state of each rule that is active in `mode`.
     pub fn starts(&self, mode: usize) -> &[StateId] {
         self.starts.get(mode).map_or(&[], Vec::as_slice)
     }
 
-    /// A condition of this automaton.
+    /// Returns the condition with this ID.
     pub fn condition(&self, condition: ConditionId) -> &Condition {
         &self.conditions[condition.index()]
     }

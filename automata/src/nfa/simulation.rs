@@ -1,12 +1,12 @@
-//! Matching without a DFA.
+//! Matching by NFA simulation, without a DFA.
 
 use super::Closure;
 use crate::{Nfa, NfaState, RuleId, StateId};
 
-/// Runs an [`Nfa`] in all its states at once.
+/// Runs an [`Nfa`] by tracking the set of its current states.
 ///
-/// It finds the same matches as the [`Dfa`](crate::Dfa), also where that would be too large to
-/// build. Each byte takes time in proportion to the states that are live.
+/// It finds the same matches as the [`Dfa`](crate::Dfa), even where that would be too large to
+/// build. Each byte takes time in proportion to the number of current states.
 ///
 /// ```
 /// use lexlift_automata::{Budget, Nfa, Pattern, Rule, Simulation, Syntax};
@@ -27,12 +27,12 @@ pub struct Simulation<'a> {
 }
 
 impl<'a> Simulation<'a> {
-    /// Sets aside the memory that all its matches use.
+    /// Creates a simulation of `nfa`. All its matches reuse the same memory.
     pub fn new(nfa: &'a Nfa) -> Self {
         Simulation { nfa, closure: Closure::new(nfa), kernel: Vec::new() }
     }
 
-    /// As [`Dfa::longest_match`](crate::Dfa::longest_match).
+    /// Returns the same result as [`Dfa::longest_match`](crate::Dfa::longest_match).
     pub fn longest_match(
         &mut self,
         mode: usize,

@@ -1,4 +1,4 @@
-//! An array of numbers in 16 bits each where all fit, else in 32.
+//! An array of integers with 16 bits each if all fit, else 32.
 
 #[derive(Clone, Debug)]
 pub(super) enum Cells {

@@ -5,27 +5,31 @@ use crate::{ByteClasses, Dfa, StateId};
 use rustc_hash::FxHashMap;
 use std::cmp::Reverse;
 
-/// Comparisons that colouring may take. In a huge table, a row tries only the newest colours.
+/// Bounds the time of colouring. In a huge table, a row tries only the newest colours.
 const MAX_COMPARISONS: usize = 1 << 28;
+/// The number of colours that a row may try however large the table is.
 const MIN_TRIES: usize = 4;
 
-/// A bitmap says which moves are dead, so rows that agree wherever both are live can share their
-/// memory. Rows that disagree are neighbours in a graph, and each colour of it is one stored row.
+/// A transition table whose compatible rows share memory.
+///
+/// A bitmap records which transitions lead to the dead state, so two rows can be merged if they
+/// agree wherever both are live. Rows that disagree are neighbours in a graph, and each colour of
+/// that graph is one stored row.
 ///
 /// It suits sparse automata, such as those of Unicode classes. A lookup has no loop.
 #[derive(Clone, Debug)]
 pub struct Coloured {
     classes: ByteClasses,
-    /// By state: where the row of its colour begins in `targets`.
+    /// Indexed by state: the offset in `targets` of its colour's row.
     row: Cells,
-    /// By state: where its bitmap begins in `live`. Equal bitmaps are stored once.
+    /// Indexed by state: the offset in `live` of its bitmap. Equal bitmaps are stored once.
     bitmap: Cells,
     targets: Cells,
     live: Box<[u8]>,
 }
 
 impl Coloured {
-    /// Packs the moves of `dfa`.
+    /// Packs the transitions of `dfa`.
     pub fn new(dfa: &Dfa) -> Self {
         let (row, targets) = colour(dfa);
         let (bitmap, live) = bitmaps(dfa);
@@ -38,7 +42,7 @@ impl Coloured {
         }
     }
 
-    /// As [`Dfa::next`].
+    /// Returns the same state as [`Dfa::next`].
     #[inline]
     pub fn next(&self, state: StateId, byte: u8) -> StateId {
         let column = self.classes.get(byte);
@@ -48,7 +52,7 @@ impl Coloured {
         StateId::new(self.targets.get(self.row.get(state.index()) + column))
     }
 
-    /// The bytes of the rows, the bitmaps, the two indexes and the byte classes.
+    /// Returns the size of the rows, the bitmaps, the two indexes and the byte classes.
     pub fn size_in_bytes(&self) -> usize {
         let arrays = [&self.row, &self.bitmap, &self.targets].map(Cells::size_in_bytes);
         size_of_val(self.classes.as_table()) + self.live.len() + arrays.iter().sum::<usize>()
@@ -60,8 +64,10 @@ fn live_transitions(dfa: &Dfa, state: StateId) -> impl Iterator<Item = (usize, u
     targets.enumerate().filter(|&(_, target)| target != 0)
 }
 
-/// Greedy colouring, fullest row first. The graph is never built: a row has a neighbour of some
-/// colour exactly if it disagrees with that colour's merged row.
+/// Colours the rows greedily, fullest first. Returns each state's row offset, and the merged rows.
+///
+/// The graph is never built: a row has a neighbour of some colour exactly if it disagrees with that
+/// colour's merged row.
 fn colour(dfa: &Dfa) -> (Vec<u32>, Vec<u32>) {
     let width = dfa.classes().count();
     let mut order: Vec<(Reverse<usize>, StateId)> =
@@ -89,6 +95,7 @@ fn colour(dfa: &Dfa) -> (Vec<u32>, Vec<u32>) {
     (row_of, merged)
 }
 
+/// Returns each state's bitmap offset, and the distinct bitmaps.
 fn bitmaps(dfa: &Dfa) -> (Vec<u32>, Vec<u8>) {
     let length = dfa.classes().count().div_ceil(8);
     let (mut known, mut stored) = (FxHashMap::default(), Vec::new());

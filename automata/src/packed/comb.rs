@@ -1,20 +1,24 @@
-//! Slides sparse rows into each other's gaps.
+//! Row displacement (comb-vector packing): overlaps sparse rows in one array, first fit.
 
-/// How far before the last row's place the search for the next begins. It bounds the time per row.
+/// How far before `last_base` the search for a row's base begins. This bounds the time per row.
 const MAX_SEARCH_BACK: usize = 1024;
 
-/// The slots that are taken. Rows must come in order of falling size.
+/// Tracks the occupied slots of the array. Rows must be placed in order of decreasing size.
 #[derive(Default)]
 pub(super) struct Comb {
+    /// One bit for each slot.
     occupied: Vec<u64>,
+    /// The highest base since the search last restarted from 0.
     last_base: usize,
+    /// The size of the row at which the search last restarted from 0.
     last_size: usize,
 }
 
 impl Comb {
-    /// Takes the slots for `columns` at the first base where all are free, and gives that base.
+    /// Finds the first base at which the slots for `columns` are all free, occupies them, and
+    /// returns that base.
     pub fn place(&mut self, columns: &[usize]) -> usize {
-        // A much smaller row may fit gaps that those before it had to leave.
+        // Restart from 0 for a much smaller row: it may fit gaps that the larger rows left.
         if 4 * columns.len() <= 3 * self.last_size || self.last_size == 0 {
             (self.last_base, self.last_size) = (0, columns.len());
         }
@@ -33,7 +37,7 @@ impl Comb {
         base
     }
 
-    /// A bit for each of the 64 bases from `first` on: whether `columns` fit there.
+    /// Returns a bit for each of the 64 bases from `first` on, set if `columns` fit there.
     fn free_bases(&self, first: usize, columns: &[usize]) -> u64 {
         let word = |index: usize| u128::from(self.occupied.get(index).copied().unwrap_or(0));
         let mut free = !0;

@@ -1,20 +1,22 @@
-//! Chooses for each state another with a similar row, so that only the differences are stored.
+//! Chooses a default state for each state: one with a similar row, so that only the differences
+//! need be stored.
 
 use crate::{Dfa, StateId};
 use std::cmp::Reverse;
 use std::collections::VecDeque;
 
-/// The most rows that one lookup reads.
+/// The maximum number of rows that one lookup reads.
 const MAX_CHAIN_LENGTH: u8 = 3;
 /// How many of the latest large rows are tried as a default.
 const MAX_CANDIDATES: usize = 48;
-/// Fewer differences than this are not worth a search, nor a place among the models.
+/// A row with fewer differences from its default neither searches the candidates nor becomes one.
 const MIN_DIFFERENCES: usize = 4;
 
-/// The default of each state. Chains end in the dead state.
+/// Returns the default of each state. Every chain of defaults ends in the dead state.
 pub(super) fn choose(dfa: &Dfa) -> Vec<StateId> {
     let mut defaults = vec![StateId::DEAD; dfa.state_count()];
-    // Zero until a state has its default: only those that do can serve, so there is no cycle.
+    // Zero until a state has its default. Only states that have one are eligible, so no chain is a
+    // cycle.
     let mut chain_length = vec![0_u8; dfa.state_count()];
     let mut counts = vec![0; dfa.state_count()];
     let mut candidates: VecDeque<StateId> = VecDeque::new();
@@ -23,7 +25,8 @@ pub(super) fn choose(dfa: &Dfa) -> Vec<StateId> {
             |other: StateId| (differences(dfa, state, other), chain_length[other.index()], other);
         let is_eligible =
             |other: &StateId| (1..MAX_CHAIN_LENGTH).contains(&chain_length[other.index()]);
-        // Inside a keyword, nearly all moves lead to the state for names, and so do that one's own.
+        // Inside a keyword, nearly all transitions lead to the identifier state, and so do that
+        // state's own. So try the most common target first.
         let common_target =
             Some(most_common_target(dfa.row(state), &mut counts)).filter(is_eligible);
         let mut best = common_target.map(cost).into_iter().fold(cost(StateId::DEAD), Ord::min);
@@ -40,7 +43,8 @@ pub(super) fn choose(dfa: &Dfa) -> Vec<StateId> {
     defaults
 }
 
-/// The live states. Those that many moves lead to make good defaults, and so come first.
+/// Returns the live states by decreasing in-degree. The targets of many transitions make good
+/// defaults, and so must be eligible early.
 fn by_falling_in_degree(dfa: &Dfa) -> Vec<StateId> {
     let mut in_degree = vec![0_u32; dfa.state_count()];
     for state in dfa.states() {
@@ -55,7 +59,8 @@ fn differences(dfa: &Dfa, a: StateId, b: StateId) -> usize {
     dfa.row(a).iter().zip(dfa.row(b)).map(|(a, b)| u32::from(a != b)).sum::<u32>() as usize
 }
 
-/// The target of the most live moves. `counts` is by state, and all zero before and after.
+/// Returns the most frequent live target in `row`. `counts` is scratch space indexed by state, and
+/// is all zero before and after.
 fn most_common_target(row: &[StateId], counts: &mut [u16]) -> StateId {
     let live = || row.iter().filter(|&&target| target != StateId::DEAD);
     live().for_each(|target| counts[target.index()] += 1);

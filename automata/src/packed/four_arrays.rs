@@ -1,4 +1,4 @@
-//! The four-array scheme: default, base, next and check.
+//! The dragon book's four-array scheme: default, base, next and check.
 
 use super::cells::Cells;
 use super::comb::Comb;
@@ -6,25 +6,26 @@ use super::defaults;
 use crate::{ByteClasses, Dfa, StateId};
 use std::cmp::Reverse;
 
-/// Each state keeps only the moves in which it differs from a default state, and those sparse rows
-/// overlap in one array. A lookup reads at most three rows.
+/// A transition table in which each state stores only the transitions that differ from those of a
+/// default state. These sparse rows overlap in one array. A lookup reads at most three rows.
 ///
-/// It suits keywords, whose states differ from the state for names in a move or two.
+/// It suits keywords, whose states differ from the identifier state in one or two transitions.
 #[derive(Clone, Debug)]
 pub struct FourArrays {
     classes: ByteClasses,
-    /// By state: whose row holds the moves that its own lacks.
+    /// Indexed by state: the state whose row has the transitions that its own row lacks.
     default: Cells,
-    /// By state: the slot at which its row begins.
+    /// Indexed by state: the slot at which its row begins.
     base: Cells,
-    /// By slot: the target.
+    /// Indexed by slot: the target.
     next: Cells,
-    /// By slot: the state that it belongs to. A free slot is a dead move of the dead state.
+    /// Indexed by slot: the state that owns it. A free slot reads as a transition from the dead
+    /// state to itself.
     check: Cells,
 }
 
 impl FourArrays {
-    /// Packs the moves of `dfa`.
+    /// Packs the transitions of `dfa`.
     pub fn new(dfa: &Dfa) -> Self {
         let defaults = defaults::choose(dfa);
         let own_columns = |state: StateId| {
@@ -60,7 +61,7 @@ impl FourArrays {
         }
     }
 
-    /// As [`Dfa::next`].
+    /// Returns the same state as [`Dfa::next`].
     #[inline]
     pub fn next(&self, state: StateId, byte: u8) -> StateId {
         let (mut state, column) = (state.index(), self.classes.get(byte));
@@ -76,7 +77,7 @@ impl FourArrays {
         }
     }
 
-    /// The bytes of the four arrays and of the byte classes.
+    /// Returns the size of the four arrays and the byte classes.
     pub fn size_in_bytes(&self) -> usize {
         let arrays = [&self.default, &self.base, &self.next, &self.check];
         size_of_val(self.classes.as_table())

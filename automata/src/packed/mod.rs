@@ -1,6 +1,8 @@
-//! The moves of a [`Dfa`](crate::Dfa) in less memory, for a slower lookup.
+//! Compressed transition tables: they take less memory than a [`Dfa`](crate::Dfa), and a lookup is
+//! slower.
 //!
-//! Packing cannot fail, and its time grows in step with the table. States keep their numbers.
+//! Packing cannot fail, and its time is proportional to the size of the table. States keep their
+//! IDs.
 //!
 //! ```
 //! use lexlift_automata::packed::{Coloured, FourArrays};

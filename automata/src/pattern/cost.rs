@@ -1,8 +1,11 @@
-//! What regex-syntax will spend on a pattern, known before it starts.
+//! Estimates the time and memory that regex-syntax will need to translate a pattern.
 //!
-//! Two bytes such as `\w` become kilobytes of ranges, uniting classes sorts all their ranges, and
-//! folding the case of a wide class visits each character in it. None of that can be interrupted,
-//! so it is paid for in advance.
+//! Two bytes such as `\w` become kilobytes of ranges, a union of classes sorts all their ranges,
+//! and case folding visits each character of a class. Translation cannot be interrupted, so its
+//! cost is charged to the budget in advance.
+//!
+//! The *width* of a class is the number of characters that case folding visits: those in the ranges
+//! that contain a cased letter.
 
 use crate::{Budget, Error};
 use regex_syntax::ast::{
@@ -15,10 +18,11 @@ pub(super) const BYTES_PER_NODE: usize = 176;
 const STEPS_PER_RANGE: usize = 10;
 const BYTES_PER_RANGE: usize = 8;
 const RANGES_PER_PROPERTY: usize = 800;
-/// Characters that folding visits: those of the ranges that hold a letter with two cases.
+/// The width assumed for a Unicode property.
 const PROPERTY_WIDTH: usize = 150_000;
 const MAX_WIDTH: usize = 0x11_0000;
 
+/// Charges `budget` for translating `ast`, given the flags in effect at its start.
 pub(super) fn charge(
     ast: &Ast,
     unicode: bool,
@@ -31,14 +35,16 @@ pub(super) fn charge(
     )
 }
 
-/// A flag that is once turned on counts as on from there, which can only overestimate.
+/// Charges for each node as it is visited. Once a flag is turned on it counts as on to the end of
+/// the pattern, which can only overestimate.
 struct CostEstimator<'a> {
     budget: &'a mut Budget,
     unicode: bool,
     ignore_case: bool,
-    /// Members of classes so far that lie beyond ASCII. Any union may have to sort them all.
+    /// The number of non-ASCII ranges listed in classes so far. Any union may have to sort them
+    /// all.
     non_ascii_ranges: usize,
-    /// For each open bracket, the characters that folding it would visit.
+    /// The width so far of each open bracketed class.
     widths: Vec<usize>,
 }
 
@@ -58,7 +64,7 @@ impl CostEstimator<'_> {
         self.budget.spend(if self.unicode && self.ignore_case { 2 * width } else { 0 })
     }
 
-    /// Adds a member to the innermost bracket, if one is open.
+    /// Adds the width of a member to the innermost open class, if there is one.
     fn add_width(&mut self, width: usize, negated: bool) {
         if let Some(open) = self.widths.last_mut() {
             *open = if negated { MAX_WIDTH } else { MAX_WIDTH.min(*open + width) };
@@ -87,7 +93,8 @@ impl CostEstimator<'_> {
         let width = if is_any { MAX_WIDTH } else { PROPERTY_WIDTH };
         self.add_width(width, class.is_negated());
         self.charge_case_folding(width)?;
-        // An age is the union of the tables of all versions of Unicode up to it.
+        // The `Age` property is the union of the tables of all Unicode versions up to the given
+        // one.
         let is_age = name.contains(|c: char| c.is_ascii_digit());
         self.budget.spend(if is_age { 30 * RANGES_PER_PROPERTY * STEPS_PER_RANGE } else { 0 })?;
         self.charge_table_lookup(RANGES_PER_PROPERTY)
@@ -96,7 +103,7 @@ impl CostEstimator<'_> {
     fn range(&mut self, low: char, high: char) -> Result<(), Error> {
         self.add_width(high as usize - low as usize + 1, false);
         self.non_ascii_ranges += usize::from(self.unicode && !high.is_ascii());
-        // Inserting a range only moves the others, many at a step.
+        // Inserting a range only shifts the others in memory, many in one step.
         self.budget.spend(self.non_ascii_ranges / 16)?;
         self.budget.reserve_for_pattern(BYTES_PER_RANGE)
     }
@@ -120,7 +127,7 @@ impl ast::Visitor for CostEstimator<'_> {
     fn visit_pre(&mut self, ast: &Ast) -> Result<(), Error> {
         self.budget.spend(STEPS_PER_NODE)?;
         match ast {
-            // Neighbouring characters become one node.
+            // Adjacent characters are merged into one node.
             Ast::Literal(_) if !self.ignore_case => return self.budget.reserve_for_pattern(4),
             Ast::Flags(set) => self.apply_flags(&set.flags),
             Ast::Group(group) => {
@@ -141,7 +148,7 @@ impl ast::Visitor for CostEstimator<'_> {
         }
     }
 
-    /// Branches that are all classes are united one by one.
+    /// Charges for a union, since branches that are all classes are merged one by one.
     fn visit_alternation_in(&mut self) -> Result<(), Error> {
         self.budget.spend(self.non_ascii_ranges)
     }

@@ -1,4 +1,4 @@
-//! Writes out `{name}` references, and remembers where each piece of the result came from.
+//! Expands `{name}` references, and keeps a source map of the result.
 
 use super::parser::STEPS_PER_BYTE;
 use super::unexpanded::{Candidate, Unexpanded};
@@ -6,29 +6,32 @@ use crate::{Budget, Error, Limit};
 use rustc_hash::FxHashMap;
 use std::{collections::BTreeMap, ops::Range, rc::Rc};
 
-/// A definition means what it means alone, even where the pattern ignores white space.
+/// Opens the group around a definition. It turns `x` off, so that white space in the definition
+/// counts even where the pattern ignores it.
 const OPEN_GROUP: &str = "(?-x:";
 
-/// A pattern with its definitions written out.
+/// A pattern with its definitions expanded.
 pub(crate) struct Expansion<'a> {
     text: String,
+    /// The source map, in order of the expanded text.
     segments: Vec<Segment<'a>>,
     definitions: &'a BTreeMap<String, String>,
     /// The definitions being expanded, outermost first.
     open: Vec<&'a str>,
-    /// By definition, so that one which is used many times is parsed once.
+    /// Cached by definition name, so that a definition that is used many times is parsed once.
     edits: FxHashMap<&'a str, Rc<Edits>>,
 }
 
-/// What to change in a text as it is written out.
+/// The changes to make to a text as it is expanded.
 #[derive(Default)]
 struct Edits {
+    /// The references and group names, in order.
     replaced: Vec<Candidate>,
-    /// The text stops in a comment, which would swallow a closing parenthesis.
+    /// Whether the text ends in a comment, which would swallow a closing parenthesis.
     ends_in_comment: bool,
 }
 
-/// A run of the expanded text, from `start` to the next piece.
+/// A run of the expanded text, from `start` to the next segment, and where it came from.
 struct Segment<'a> {
     start: usize,
     definition: Option<&'a str>,
@@ -56,7 +59,8 @@ impl<'a> Expansion<'a> {
         &self.text
     }
 
-    /// The definition, if any, and the bytes in it that `span` of the expanded text came from.
+    /// Returns the definition, if any, and the byte range in it that `span` of the expanded text
+    /// came from.
     pub fn origin(&self, span: Range<usize>) -> (Option<&'a str>, Range<usize>) {
         let following = self.segments.partition_point(|segment| segment.start <= span.start);
         let segment = &self.segments[following - 1];
@@ -69,7 +73,7 @@ impl<'a> Expansion<'a> {
         (segment.definition, to_source(span.start)..to_source(span.end))
     }
 
-    /// Whether the group that opens at `offset` of the expanded text is a definition.
+    /// Returns whether the group that opens at `offset` of the expanded text is a definition.
     pub fn opens_definition(&self, offset: usize) -> bool {
         let following = self.segments.partition_point(|segment| segment.start <= offset);
         let inside = self.segments.get(following).filter(|next| next.source.start == 0);
@@ -92,7 +96,8 @@ impl<'a> Expansion<'a> {
                 true => {
                     self.expand_reference(candidate.name(source), candidate.span.clone(), budget)?
                 }
-                // Groups do not capture, so a name may come twice, as when a definition does.
+                // Drop the group's name. Groups do not capture, and a name may occur twice, as when
+                // a definition is used twice.
                 false => self.append("?:", candidate.span.clone(), budget)?,
             }
         }
@@ -103,7 +108,8 @@ impl<'a> Expansion<'a> {
         Ok(())
     }
 
-    /// A definition is always parsed alone, so that one such as `a)(b` cannot leave its group.
+    /// Returns the edits for `source`. A definition is always parsed alone, so that one such as
+    /// `a)(b` cannot escape its group.
     fn edits_of(&mut self, source: &str, budget: &mut Budget) -> Result<Rc<Edits>, Error> {
         let inside = self.open.last().copied();
         match inside.map(|name| self.edits.get(name)) {
@@ -151,6 +157,8 @@ impl<'a> Expansion<'a> {
         Ok(())
     }
 
+    /// Returns the text of the definition `name`. Fails if it is undefined, recursive or nested too
+    /// deeply.
     fn body(&self, name: &str, budget: &Budget) -> Result<&'a str, Error> {
         if let Some(first) = self.open.iter().position(|&open| open == name) {
             let cycle = self.open[first..].join(" -> ");

@@ -1,4 +1,4 @@
-//! Plain text as a pattern. Most rules are keywords and operators, which need no parser.
+//! Builds the pattern of a literal. Most rules are keywords and operators, which need no parser.
 
 use super::{Syntax, cost};
 use crate::{Budget, Error, Limit};

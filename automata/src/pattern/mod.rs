@@ -1,4 +1,7 @@
 //! Patterns: the syntax of the `regex` crate, with named definitions.
+//!
+//! [`Pattern::parse`] expands the `{name}` references ([`definitions`]), parses the result
+//! ([`parser`]), charges for translating it ([`cost`]), and translates it to regex-syntax's `Hir`.
 
 mod cost;
 mod definitions;
@@ -34,22 +37,23 @@ impl Pattern {
             Some(span) => locate_error(error, span, &expansion),
             None => error,
         })?;
-        // Translation drops a repeat such as `{1}?`, so laziness is read from the syntax.
+        // Translation drops a repeat such as `{1}?`, so look for lazy repeats in the AST.
         let mut is_lazy = false;
         walk::nodes(&ast, syntax.flags(), |node, flags| is_lazy |= flags.is_lazy_repeat(node));
         Ok(Pattern { hir: Arc::new(hir), is_lazy })
     }
 
-    /// A pattern for exactly `text`, but for the case of its letters if `syntax` ignores that.
+    /// Returns a pattern that matches exactly `text`, in any case if `syntax` ignores case.
     pub fn literal(text: &str, syntax: &Syntax, budget: &mut Budget) -> Result<Pattern, Error> {
         Ok(Pattern { hir: Arc::new(literal::hir(text, syntax, budget)?), is_lazy: false })
     }
 
-    /// Whether it can match the empty string, given that its assertions hold.
+    /// Returns whether the pattern can match the empty string, assuming that its assertions hold.
     pub fn is_nullable(&self) -> bool {
         is_nullable(self.hir())
     }
 
+    /// Wraps `hir`, which must have no lazy repeat.
     pub(crate) fn from_greedy_hir(hir: Hir) -> Pattern {
         Pattern { hir: Arc::new(hir), is_lazy: false }
     }
@@ -58,7 +62,7 @@ impl Pattern {
         &self.hir
     }
 
-    /// The length in bytes of every match, if all have the same.
+    /// Returns the length in bytes of every match, if all have the same length.
     pub(crate) fn fixed_length(&self) -> Option<usize> {
         let properties = self.hir.properties();
         properties.minimum_len().filter(|&length| properties.maximum_len() == Some(length))
@@ -68,12 +72,13 @@ impl Pattern {
         self.is_lazy
     }
 
-    /// The same, with lazy quantifiers standing for all the strings that they could match.
+    /// Returns the pattern with each lazy quantifier matching all the strings that a greedy one
+    /// would.
     pub(crate) fn ignoring_laziness(&self) -> Pattern {
         Pattern { is_lazy: false, ..self.clone() }
     }
 
-    /// The pattern as the one class that `not_followed_by` needs.
+    /// Returns the pattern as a single class, as `not_followed_by` requires, or fails.
     pub(crate) fn as_class(&self) -> Result<Cow<'_, Class>, Error> {
         let mut hir = self.hir();
         while let HirKind::Capture(group) = hir.kind() {
@@ -90,6 +95,7 @@ impl Pattern {
     }
 }
 
+/// Returns the class of `bytes`, if they are one byte or one character.
 fn singleton_class(bytes: &[u8]) -> Option<Class> {
     if let [byte] = *bytes {
         return Some(byte_class(&[(byte, byte)]));

@@ -1,12 +1,12 @@
-//! Calls the parser of regex-syntax within limits, and words its errors.
+//! Calls the parser of regex-syntax within the limits, and converts its errors.
 
 use crate::{Budget, Error, Limit};
 use regex_syntax::ast::{self, Ast, ErrorKind};
 use std::ops::Range;
 
-/// What parsing costs.
+/// The cost of parsing.
 pub(super) const STEPS_PER_BYTE: usize = 20;
-/// What the parser holds for a group or class until it is closed.
+/// The memory that the parser uses for a group or class until it is closed.
 const BYTES_PER_BRACKET: usize = 300;
 
 pub(super) fn parse(text: &str, budget: &Budget) -> Result<Ast, (Error, Range<usize>)> {
@@ -15,7 +15,8 @@ pub(super) fn parse(text: &str, budget: &Budget) -> Result<Ast, (Error, Range<us
     parser.parse(text).map_err(|error| convert_error(&error, text, budget))
 }
 
-/// The parser checks nesting only at the end, so there must be room for all brackets to stay open.
+/// Fails if the parser would exceed the size limit with all brackets of `text` open at once. That
+/// can happen because the parser checks nesting only at the end.
 pub(super) fn check_bracket_memory(text: &str, budget: &Budget) -> Result<(), Error> {
     let brackets = text.match_indices(['(', '[']).filter(|&(at, _)| !text[..at].ends_with('\\'));
     match brackets.count() {
@@ -24,7 +25,7 @@ pub(super) fn check_bracket_memory(text: &str, budget: &Budget) -> Result<(), Er
     }
 }
 
-/// The cause, and its place in `text`.
+/// Returns this crate's error for a parse error, and its span in `text`.
 pub(super) fn convert_error(
     error: &ast::Error,
     text: &str,
@@ -47,7 +48,8 @@ pub(crate) fn offsets(span: &ast::Span) -> Range<usize> {
     span.start.offset..span.end.offset
 }
 
-/// A backslash and a digit, which elsewhere is an octal escape or a backreference.
+/// Returns the error for a backslash and a digit, which other syntaxes read as an octal escape or a
+/// backreference.
 fn numbered_escape(text: &str, span: Range<usize>) -> (Error, Range<usize>) {
     let rest = &text[span.start + 1..];
     let digits = &rest[..rest.bytes().take(3).take_while(|b| matches!(b, b'0'..=b'7')).count()];

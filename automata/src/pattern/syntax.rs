@@ -9,7 +9,7 @@ use regex_syntax::ast::{Ast, Flag};
 use regex_syntax::hir::{self, Hir};
 use std::{collections::BTreeMap, ops::Range, sync::Arc};
 
-/// How the text of a pattern is read.
+/// The options and named definitions with which a pattern is parsed.
 ///
 /// ```
 /// use lexlift_automata::{Budget, Language, Pattern, Syntax};
@@ -34,31 +34,32 @@ impl Default for Syntax {
 }
 
 impl Syntax {
-    /// Unicode, case-sensitive, with no definitions.
+    /// Returns the default syntax: Unicode, case-sensitive, with no definitions.
     pub fn new() -> Self {
         Self::default()
     }
 
-    /// Whether classes and case folding work on characters (the default) or on bytes.
+    /// Sets whether classes and case folding work on characters (the default) or on bytes.
     #[must_use]
     pub fn unicode(self, unicode: bool) -> Self {
         Syntax { unicode, ..self }
     }
 
-    /// Whether letters match in either case.
+    /// Sets whether letters match in either case.
     #[must_use]
     pub fn ignore_case(self, ignore_case: bool) -> Self {
         Syntax { ignore_case, ..self }
     }
 
-    /// Lets `{name}` stand for `pattern`, as a group.
+    /// Defines `{name}` to stand for `pattern`, as a group.
     #[must_use]
     pub fn define(mut self, name: impl Into<String>, pattern: impl Into<String>) -> Self {
         Arc::make_mut(&mut self.definitions).insert(name.into(), pattern.into());
         self
     }
 
-    /// The names that `pattern` itself refers to as `{name}`, in order. None if it does not parse.
+    /// Returns the names that `pattern` directly refers to as `{name}`, in order. The list is empty
+    /// if `pattern` does not parse.
     #[doc(hidden)]
     pub fn references(pattern: &str) -> Vec<&str> {
         let parse = || Unexpanded::parse(pattern, &mut Budget::default()).ok();
@@ -74,13 +75,13 @@ impl Syntax {
         &self.definitions
     }
 
-    /// The flags that hold at the start of a pattern.
+    /// Returns the flags in effect at the start of a pattern.
     pub(crate) fn flags(&self) -> Flags {
         let flags = Flags::default().with(Flag::MultiLine, true).with(Flag::Unicode, self.unicode);
         flags.with(Flag::CaseInsensitive, self.ignore_case)
     }
 
-    /// The syntax tree of a pattern with its definitions written out.
+    /// Expands the definitions in `text`, and parses the result.
     pub(crate) fn expand<'a>(
         &'a self,
         text: &'a str,
@@ -94,7 +95,7 @@ impl Syntax {
         }
     }
 
-    /// Gives `ast` its meaning. An error of that has its span in `text`, which `ast` was parsed from.
+    /// Translates `ast`, which was parsed from `text`. The span of an error refers to `text`.
     pub(crate) fn translate(
         &self,
         text: &str,
@@ -117,7 +118,7 @@ fn translation_error(error: &hir::Error, text: &str) -> Error {
     let span = parser::offsets(error.span());
     let needs_unicode = "this needs Unicode, but the pattern is on bytes; put it in `(?u:...)`";
     let message = match (error.kind(), text[span.clone()].parse()) {
-        // TOML makes this character of `\xHH` in double quotes.
+        // In a double-quoted TOML string, `\xHH` has already become such a character.
         (hir::ErrorKind::UnicodeNotAllowed, Ok(c @ '\u{80}'..='\u{FF}')) => format!(
             "this is a character of two bytes, in a class of single bytes; for the byte write \
              `\\x{:02X}`, with its backslash doubled in double quotes, and for the character put the \
@@ -130,7 +131,8 @@ fn translation_error(error: &hir::Error, text: &str) -> Error {
     Error::new(message).at(None, span)
 }
 
-/// Points `error` at the pattern or definition that `span` of the expanded text came from.
+/// Sets the location of `error` to the pattern or definition that `span` of the expanded text came
+/// from.
 pub(super) fn locate_error(error: Error, span: Range<usize>, expansion: &Expansion<'_>) -> Error {
     let (definition, span) = expansion.origin(span);
     error.at(definition, span)

@@ -1,47 +1,50 @@
 //! Parses one pattern with its `{name}` references left in place.
 //!
-//! Only regex-syntax knows where a class, an escape or a comment ends, so it decides what is a
-//! reference. Each text that looks like one has its `{` masked as `}`. That is a plain character
-//! wherever `{` is, and also where `{` would begin a repeat, so the pattern keeps its structure and
-//! its offsets. A mask that parses as a character outside all classes stands for a reference.
+//! Only regex-syntax knows where a class, an escape or a comment ends, so its parser decides what
+//! is a reference. Each candidate `{name}` is masked as `}name}`. A `}` is a literal wherever `{`
+//! is, and also where `{` would begin a repeat, so the pattern keeps its structure and its offsets.
+//! A candidate is a reference if its mask parses as a literal outside all classes.
 //!
-//! Names of groups are found and masked likewise, since a name may come twice.
+//! Group names are found and masked in the same way, because a name may occur twice and the parser
+//! would reject that.
 
 use super::parser::{self, STEPS_PER_BYTE};
 use crate::{Budget, Error};
 use regex_syntax::ast::{self, Ast, GroupKind, parse::ParserBuilder};
 use std::ops::Range;
 
-/// A pattern's syntax tree, in which each reference is a run of plain characters.
+/// A pattern's syntax tree, in which each reference is a run of literal characters.
 pub(crate) struct Unexpanded {
     pub ast: Ast,
     pub comments: Vec<ast::Comment>,
-    /// In order.
+    /// In order of the text.
     pub candidates: Vec<Candidate>,
 }
 
-/// Text that is spelled `{name}`, `?<name>` or `?P<name>`.
+/// Text that looks like a reference, `{name}`, or like a group name, `?<name>` or `?P<name>`.
 #[derive(Clone)]
 pub(crate) struct Candidate {
     pub span: Range<usize>,
+    /// Whether it has the form `{name}`.
     pub is_braced: bool,
-    /// It is a reference or the name of a group, and no part of a class, an escape or a comment.
+    /// Whether it really is a reference or a group name, not part of a class, an escape or a
+    /// comment.
     pub is_confirmed: bool,
     is_masked: bool,
-    /// The parser has overruled the first choice of `is_masked`.
+    /// Whether a parse error has flipped `is_masked`. That happens at most once, so parsing ends.
     is_corrected: bool,
 }
 
 impl Unexpanded {
-    /// An error has its span in `text`.
+    /// Parses `text`. The span of an error refers to `text`.
     pub fn parse(text: &str, budget: &mut Budget) -> Result<Unexpanded, Error> {
         let mut candidates = candidates(text);
-        // The parser keeps the names that it meets in a sorted vector.
+        // The parser inserts group names into a sorted vector, which takes quadratic time.
         let names = candidates.iter().filter(|each| !each.is_braced && !each.is_masked).count();
         budget.spend(names.saturating_mul(names))?;
         parser::check_bracket_memory(text, budget)?;
         loop {
-            // Nesting is limited once the definitions are written out.
+            // Nesting is checked later, once the definitions are expanded.
             let mut parser = ParserBuilder::new().nest_limit(u32::MAX).build();
             match parser.parse_with_comments(&masked(text, &candidates)) {
                 Ok(ast::WithComments { ast, comments }) => {
@@ -59,19 +62,19 @@ impl Unexpanded {
         }
     }
 
-    /// Whether `text` could hold a reference or a named group.
+    /// Returns whether `text` could contain a reference or a named group.
     pub fn has_candidates(text: &str) -> bool {
         candidates(text).iter().any(|each| each.is_masked || !each.is_braced)
     }
 
-    /// The references and the names of groups, in order.
+    /// Returns the references and the group names, in order.
     pub fn confirmed(&self) -> impl Iterator<Item = &Candidate> {
         self.candidates.iter().filter(|each| each.is_confirmed)
     }
 }
 
 impl Candidate {
-    /// What stands between its braces.
+    /// Returns the name between the braces.
     pub fn name<'t>(&self, text: &'t str) -> &'t str {
         &text[self.span.start + 1..self.span.end - 1]
     }
@@ -87,7 +90,7 @@ fn candidates(text: &str) -> Vec<Candidate> {
         };
         let is_masked = match is_braced {
             true => !completes_escape(before, &rest[..length]),
-            // If this stands in a class, its brackets open and close others.
+            // Inside a class, brackets in the name open and close classes, so they must stay.
             false => !rest[..length].contains(['[', ']']),
         };
         let span = start..start + length;
@@ -96,7 +99,7 @@ fn candidates(text: &str) -> Vec<Candidate> {
     text.match_indices(['{', '?']).filter_map(candidate).collect()
 }
 
-/// The offset after `close`, if `text` begins with `open`, a name and `close`.
+/// Returns the offset after `close`, if `text` begins with `open`, a name and `close`.
 fn name_end(text: &str, open: &str, punctuation: &str, close: char) -> Option<usize> {
     let name = text.strip_prefix(open)?;
     let after = name.trim_start_matches(|c: char| c.is_alphanumeric() || punctuation.contains(c));
@@ -104,7 +107,8 @@ fn name_end(text: &str, open: &str, punctuation: &str, close: char) -> Option<us
     (is_name && after.starts_with(close)).then(|| text.len() - after.len() + 1)
 }
 
-/// Whether `braced` belongs to an escape with which `before` ends, as in `\p{L}` or `\b{end}`.
+/// Returns whether `braced` belongs to an escape at the end of `before`, as in `\p{L}` or
+/// `\b{end}`.
 fn completes_escape(before: &str, braced: &str) -> bool {
     let Some(rest) = before.strip_suffix(|c: char| c.is_ascii_alphabetic()) else { return false };
     let backslashes = rest.len() - rest.trim_end_matches('\\').len();
@@ -112,7 +116,8 @@ fn completes_escape(before: &str, braced: &str) -> bool {
     backslashes % 2 == 1 && ast::parse::Parser::new().parse(&escape()).is_ok()
 }
 
-/// The same number of bytes, with `}name}` for `{name}` and `?:____>` for `?<name>`.
+/// Returns `text` with `}name}` for `{name}` and `?:____>` for `?<name>`. All offsets stay the
+/// same.
 fn masked(text: &str, candidates: &[Candidate]) -> String {
     let mut masked = String::with_capacity(text.len());
     for Candidate { span, is_braced, .. } in candidates.iter().filter(|each| each.is_masked) {
@@ -126,8 +131,8 @@ fn masked(text: &str, candidates: &[Candidate]) -> String {
     masked
 }
 
-/// Lifts a mask that the parser stumbled on, as in `(?x)\x {A}`, or masks a repeated name. False if
-/// the error is the pattern's own.
+/// Removes a mask that caused `error`, as in `(?x)\x {A}`, or masks a repeated group name. Returns
+/// false if the error is in the pattern itself.
 fn correct_mask(candidates: &mut [Candidate], error: &ast::Error) -> bool {
     let is_duplicate = matches!(error.kind(), ast::ErrorKind::GroupNameDuplicate { .. });
     let is_cause = |each: &&mut Candidate| !each.is_corrected && each.is_masked != is_duplicate;
@@ -139,6 +144,7 @@ fn correct_mask(candidates: &mut [Candidate], error: &ast::Error) -> bool {
     true
 }
 
+/// Sets `is_confirmed` on the candidates that `ast` shows to be references or group names.
 fn confirm(ast: &Ast, candidates: &mut [Candidate]) {
     super::walk::nodes(ast, Default::default(), |node, _| {
         let (is_braced, start) = match node {

@@ -1,4 +1,4 @@
-//! Visits the nodes of a syntax tree, each with the flags that hold there.
+//! Visits the nodes of a syntax tree, each with the flags in effect there.
 
 use regex_syntax::ast::{self, Ast, Flag};
 use std::fmt;
@@ -26,7 +26,7 @@ impl Flags {
         Flags(self.0 & !(1 << flag as u8) | u8::from(is_on) << flag as u8)
     }
 
-    /// Whether `node` is a lazy repeat where these flags hold.
+    /// Returns whether `node` is a lazy repeat under these flags.
     pub fn is_lazy_repeat(self, node: &Ast) -> bool {
         matches!(node, Ast::Repetition(repeat) if repeat.greedy == self.has(Flag::SwapGreed))
     }
@@ -52,7 +52,7 @@ impl fmt::Display for Flags {
 pub(crate) fn nodes<'a>(ast: &'a Ast, mut flags: Flags, mut visit: impl FnMut(&'a Ast, Flags)) {
     enum Step<'a> {
         Enter(&'a Ast),
-        /// The end of a group, after which these hold again.
+        /// The end of a group, after which these flags are in effect again.
         Restore(Flags),
     }
     let mut pending = vec![Step::Enter(ast)];

@@ -1,4 +1,5 @@
-//! Walks an automaton from its starts, and labels what it finds.
+//! Builds a [`Picture`]: walks an automaton from its start states, and labels states and
+//! transitions.
 
 use super::text::describe_position;
 use super::{Arrow, DrawnState, EdgeGrouper, Legend, Picture, Role, Symbols};
@@ -6,7 +7,7 @@ use crate::{Dfa, Edge, Nfa, NfaState, Node, StateId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 impl Picture {
-    /// The picture of a DFA.
+    /// Returns the picture of a DFA.
     pub fn of_dfa(dfa: &Dfa, legend: &Legend) -> Picture {
         let mut labels = Labels::new(EdgeGrouper::of_dfa(dfa, !legend.bytes));
         let is_live = |state: &StateId| *state != StateId::DEAD;
@@ -28,7 +29,7 @@ impl Picture {
         })
     }
 
-    /// The picture of an NFA.
+    /// Returns the picture of an NFA.
     pub fn of_nfa(nfa: &Nfa, legend: &Legend) -> Picture {
         let mut labels = Labels::new(EdgeGrouper::of_nfa(nfa, !legend.bytes));
         let starts = legend
@@ -71,7 +72,8 @@ fn walk(
     Picture { starts, states }
 }
 
-/// Naming a Unicode class is slow, and many states share each.
+/// Labels transitions, with a cache: formatting a Unicode class is slow, and many states share
+/// each.
 struct Labels<'a> {
     grouper: EdgeGrouper<'a>,
     cache: FxHashMap<Symbols, String>,

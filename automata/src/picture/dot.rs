@@ -1,4 +1,4 @@
-//! A picture in Graphviz's DOT language.
+//! Writes a picture in Graphviz's DOT language.
 
 use super::{Picture, Role};
 
@@ -8,11 +8,11 @@ const STYLE: &str = r##"digraph automaton {
   edge [fontname="Courier-Bold", fontsize=12, arrowsize=0.6, color="#999999"];
 "##;
 const ACCEPTING: &str = r##"shape=box, style="rounded,filled", fillcolor="#DCEBFA", peripheries=2, margin="0.08,0.02""##;
-/// Characters on one line of an edge's label.
+/// The number of characters on one line of an edge's label.
 const LABEL_WIDTH: usize = 32;
 
 impl Picture {
-    /// Source text for Graphviz.
+    /// Returns the picture as source text for Graphviz.
     pub fn to_dot(&self) -> String {
         let mut dot = STYLE.to_owned();
         for (index, (name, states)) in self.starts.iter().enumerate() {
@@ -38,7 +38,8 @@ impl Picture {
     }
 }
 
-/// Graphviz reads `&amp;` and its kin even in a plain label.
+/// Escapes `text` for a DOT string. Graphviz decodes entities such as `&amp;` even in a plain
+/// label.
 fn quote(text: &str) -> String {
     text.replace('\\', r"\\").replace('"', "\\\"").replace('&', "&amp;")
 }

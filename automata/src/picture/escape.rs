@@ -1,6 +1,7 @@
-//! Users' text, in a form that is safe to print.
+//! Escapes text for printing, and ranks characters by how readable they are.
 
-/// `text` on one line, with escapes for backslashes, invisible characters and stray bytes.
+/// Returns `text` on one line, with escapes for backslashes, invisible characters and invalid
+/// UTF-8.
 pub fn escape(text: &[u8]) -> String {
     let mut escaped = String::new();
     for chunk in text.utf8_chunks() {
@@ -18,7 +19,7 @@ pub fn escape(text: &[u8]) -> String {
     escaped
 }
 
-/// Orders single characters and bytes from the best for an example to the worst.
+/// Ranks a single character or byte for use in an example. Lower is more readable.
 pub fn readability_rank(unit: &[u8]) -> u8 {
     match unit {
         [b'a'..=b'z'] => 0,

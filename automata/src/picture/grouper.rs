@@ -1,25 +1,27 @@
-//! Reads the moves on UTF-8 bytes as moves on whole characters.
+//! Turns transitions on UTF-8 bytes into transitions on whole characters.
 
 use super::Symbols;
 use crate::{Dfa, Edge, Nfa, NfaState, Node, StateId};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
-/// Runs of values that the remaining bytes of a character can spell, and where each run leads.
+/// Ranges of the values that the remaining bytes of a character can encode, each with its target.
 type Runs = Rc<[(u32, u32, StateId)]>;
 
-/// The edges of a state that does nothing but consume a byte.
+/// Returns the edges of a state that may lie inside a character: one that neither accepts nor
+/// tests.
 type InnerEdges<'a> = Box<dyn Fn(StateId) -> Option<Vec<Edge>> + 'a>;
 
-/// Groups edges by target, and hides the states in the middle of a character.
+/// Groups edges by target, and skips the states inside a character.
 pub struct EdgeGrouper<'a> {
     inner_edges: InnerEdges<'a>,
     unicode: bool,
+    /// The results of [`Self::suffix_runs`].
     cache: FxHashMap<(StateId, u32), Option<Runs>>,
 }
 
 impl<'a> EdgeGrouper<'a> {
-    /// For the states of a DFA. Without `unicode`, bytes stay bytes.
+    /// Creates a grouper for the states of `dfa`. Without `unicode`, it does not decode UTF-8.
     pub fn of_dfa(dfa: &'a Dfa, unicode: bool) -> Self {
         let inner_edges = |state| {
             (dfa.node(state) == Node::Step { accept: None }).then(|| dfa.edges(state).collect())
@@ -35,7 +37,8 @@ impl<'a> EdgeGrouper<'a> {
         EdgeGrouper { inner_edges: Box::new(inner_edges), unicode, cache: FxHashMap::default() }
     }
 
-    /// What leads to each target: characters if `edges` read nothing but whole ones, else bytes.
+    /// Returns each target with the symbols that lead to it. They are characters if `edges` begin
+    /// only whole characters, else bytes.
     pub fn transitions(&mut self, edges: &[Edge]) -> Vec<(Symbols, StateId)> {
         match self.unicode.then(|| self.characters(edges)).flatten() {
             Some(runs) => by_target(runs, Symbols::chars),
@@ -46,6 +49,8 @@ impl<'a> EdgeGrouper<'a> {
         }
     }
 
+    /// Returns the character ranges that begin with `edges`, each with its target, or `None` if
+    /// some path is not a whole UTF-8 character.
     fn characters(&mut self, edges: &[Edge]) -> Option<Vec<(char, char, StateId)>> {
         let mut runs = Vec::new();
         for edge in edges {
@@ -67,6 +72,8 @@ impl<'a> EdgeGrouper<'a> {
         Some(runs)
     }
 
+    /// Returns the runs of the `remaining` continuation bytes from `state`, or `None` if some path
+    /// does not consist of that many.
     fn suffix_runs(&mut self, state: StateId, remaining: u32) -> Option<Runs> {
         if let Some(runs) = self.cache.get(&(state, remaining)) {
             return runs.clone();

@@ -3,7 +3,7 @@
 use super::escape::escape;
 use crate::RuleId;
 
-/// What a [`Picture`](super::Picture) shows, and under which names.
+/// The options of a [`Picture`](super::Picture): what it shows, and under which names.
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct Legend {
@@ -14,7 +14,7 @@ pub struct Legend {
 }
 
 impl Legend {
-    /// All modes, whole characters, and numbers for names.
+    /// Returns the default legend: all modes, whole characters, and numbers in place of names.
     pub fn new() -> Self {
         Self::default()
     }
@@ -29,13 +29,13 @@ impl Legend {
         Legend { modes: names.into_iter().map(Into::into).collect(), ..self }
     }
 
-    /// Shows only what can be reached in one mode.
+    /// Shows only the states that are reachable in one mode.
     pub fn only_mode(self, mode: usize) -> Self {
         Legend { only_mode: Some(mode), ..self }
     }
 
-    /// Whether each byte of a UTF-8 character is a move of its own. By default a character is one
-    /// move, and the states in the middle of it are left out.
+    /// Sets whether each byte of a UTF-8 character is a transition of its own. By default a
+    /// character is one transition, and the states inside it are left out.
     pub fn bytes(self, bytes: bool) -> Self {
         Legend { bytes, ..self }
     }
@@ -44,7 +44,7 @@ impl Legend {
         name(&self.rules, rule.index(), "rule")
     }
 
-    /// The modes to show, with their names.
+    /// Returns the modes to show, with their names.
     pub(super) fn shown_modes(&self, count: usize) -> impl Iterator<Item = (usize, String)> {
         let modes = self
             .only_mode

@@ -1,4 +1,4 @@
-//! Automata as pictures and tables.
+//! Renders automata as Graphviz graphs and as transition tables.
 //!
 //! ```
 //! use lexlift_automata::picture::{Legend, Picture};
@@ -28,11 +28,11 @@ pub use legend::Legend;
 #[doc(hidden)]
 pub use {grouper::EdgeGrouper, grouper::EdgeGrouper as Fold, symbols::Symbols};
 
-/// The states of an automaton that can be reached, with readable labels. They keep their numbers,
-/// and the dead state is left out.
+/// The reachable states of an automaton, with readable labels. States keep their IDs, and the dead
+/// state is left out.
 #[derive(Clone, Debug)]
 pub struct Picture {
-    /// Each mode's name, and where it starts.
+    /// Each mode's name and start states.
     starts: Vec<(String, Vec<StateId>)>,
     states: Vec<DrawnState>,
 }
@@ -47,6 +47,7 @@ struct DrawnState {
 #[derive(Clone, Debug)]
 enum Role {
     Plain,
+    /// Accepts the rule with this name.
     Accept(String),
     Test,
 }
@@ -55,5 +56,6 @@ enum Role {
 struct Arrow {
     label: String,
     target: StateId,
+    /// False for an ε-transition or a branch of a test.
     consumes: bool,
 }

@@ -1,17 +1,18 @@
-//! Sets of characters or bytes, written as a person would write them in a pattern.
+//! Sets of characters or bytes, formatted in the syntax of a pattern.
 
 use super::escape::readability_rank;
 use regex_syntax::hir::{Class, HirKind};
 use std::{fmt, sync::LazyLock};
 
+/// The number of surrogate code points.
 const SURROGATES: u32 = 0x800;
 const LAST_CHAR: u32 = char::MAX as u32 - SURROGATES;
-/// A longer class is cut short.
+/// A class with more ranges is truncated.
 const MAX_RANGES: usize = 24;
 
 type Ranges = Vec<(u32, u32)>;
 
-/// Classes too long to spell out, in order of preference.
+/// The named classes that may abbreviate a long list of ranges, in order of preference.
 static NAMED: LazyLock<Vec<(&str, Ranges)>> = LazyLock::new(|| {
     let names = r"\w \d \s \p{L} \p{N} \p{Lu} \p{Ll} \p{Alphabetic} \p{XID_Start} \p{XID_Continue}
         \p{ID_Start} \p{ID_Continue} \p{L}\p{N} \p{L}\d \w\s";
@@ -27,7 +28,8 @@ static NAMED: LazyLock<Vec<(&str, Ranges)>> = LazyLock::new(|| {
 /// A set of characters, or of bytes.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Symbols {
-    /// Sorted and apart. Characters are numbered without the gap that surrogates leave.
+    /// Sorted, and neither overlapping nor adjacent. Characters are numbered without the gap of the
+    /// surrogates.
     ranges: Ranges,
     are_chars: bool,
 }
@@ -44,7 +46,8 @@ impl Symbols {
         Symbols { ranges: normalize(ranges.collect()), are_chars: false }
     }
 
-    /// The union of sets that are all of characters or all of bytes, unless there are none.
+    /// Returns the union of `sets`, or `None` if there are none. They must be all of characters or
+    /// all of bytes.
     pub fn union<'a>(sets: impl IntoIterator<Item = &'a Symbols>) -> Option<Symbols> {
         let mut sets = sets.into_iter().peekable();
         let are_chars = sets.peek()?.are_chars;
@@ -52,12 +55,12 @@ impl Symbols {
         Some(Symbols { ranges: normalize(ranges), are_chars })
     }
 
-    /// How many ASCII characters it holds.
+    /// Returns the number of ASCII characters in the set.
     pub fn ascii_count(&self) -> u32 {
         self.ranges.iter().map(|&(low, high)| (high + 1).min(0x80).saturating_sub(low)).sum()
     }
 
-    /// The text of the member that is easiest to read.
+    /// Returns the bytes of the most readable member.
     pub fn sample(&self) -> Vec<u8> {
         let members = self.ranges.iter().flat_map(|&(low, high)| low..=high).take(0x100);
         let texts = members.map(|member| match self.are_chars {
@@ -71,7 +74,8 @@ impl Symbols {
         if self.are_chars { LAST_CHAR } else { 0xFF }
     }
 
-    /// What stands between the brackets, and how many parts that has.
+    /// Formats `ranges` as the inside of a bracketed class, with a named class if that takes fewer
+    /// items. Returns the number of items and the text.
     fn format_members(&self, ranges: &[(u32, u32)]) -> (usize, String) {
         let plain = (ranges.len(), self.format_ranges(ranges));
         if ranges.iter().filter(|range| self.are_chars && range.1 >= 0x80).count() < 4 {
@@ -114,7 +118,7 @@ impl Symbols {
         }
     }
 
-    /// The member, if there is just one and it can be seen without brackets.
+    /// Returns the single member, if there is just one and it is visible without brackets.
     pub fn only(&self) -> Option<String> {
         match self.ranges[..] {
             [(low, high)] if low == high && low != u32::from(b' ') => Some(self.symbol(low)),
@@ -147,6 +151,7 @@ fn character(number: u32) -> char {
     char::from_u32(number + gap).unwrap_or(char::MAX)
 }
 
+/// Sorts `ranges`, and merges those that overlap or are adjacent.
 fn normalize(mut ranges: Ranges) -> Ranges {
     ranges.sort_unstable();
     ranges.dedup_by(|next, kept| {

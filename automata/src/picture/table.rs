@@ -1,12 +1,12 @@
-//! A picture as a transition table.
+//! Writes a picture as a transition table.
 
 use super::{Picture, Role};
 
-/// One long name must not widen every line.
+/// Keeps one long name from widening every line.
 const MAX_COLUMN_WIDTH: usize = 32;
 
 impl Picture {
-    /// A transition table with a line for each move.
+    /// Returns the picture as a table with a line for each transition.
     pub fn to_table(&self) -> String {
         let mut starts = vec![["MODE", "START"].map(String::from)];
         for (name, states) in &self.starts {

@@ -1,4 +1,4 @@
-//! Users' text and conditions, in words that are safe to print.
+//! Describes conditions and users' text in words that are safe to print.
 
 use super::Symbols;
 use crate::condition::{Condition, Side};
@@ -8,7 +8,7 @@ pub use super::escape::{escape, readability_rank};
 #[doc(hidden)]
 pub use self::{describe_position as place, readability_rank as obscurity};
 
-/// Where a position stands if `condition` has the given answer, such as "before [a-z]".
+/// Describes a position at which `condition` has the answer `holds`, such as "before \[a-z\]".
 pub fn describe_position(condition: &Condition, holds: bool) -> String {
     let class = neighbours(condition);
     let every_byte = class == Symbols::bytes([(0, 255)]);
@@ -24,6 +24,7 @@ pub fn describe_position(condition: &Condition, holds: bool) -> String {
     if is_so { words } else { format!("not {words}") }
 }
 
+/// Returns the neighbouring characters or bytes for which `condition` holds.
 fn neighbours(condition: &Condition) -> Symbols {
     let bytes = (0..=255).filter(|&byte| condition.given_byte(byte) == Some(true));
     if condition.chars.is_empty() {

@@ -1,3 +1,5 @@
+//! Different constructions and matchers must agree on random rules.
+
 use crate::random::{self, RuleText};
 use crate::{minimal, pattern};
 use lexlift_automata::{Budget, Dfa, Language, Nfa, Node, Route, Rule, Simulation, StateId};
@@ -8,7 +10,7 @@ fn parse(texts: &[RuleText]) -> Vec<Rule> {
     texts.iter().map(RuleText::parse).collect()
 }
 
-/// How many states Moore's algorithm tells apart.
+/// Returns the number of inequivalent states, by Moore's algorithm.
 fn distinct_states(dfa: &Dfa) -> usize {
     let mut blocks = vec![0; dfa.state_count()];
     loop {

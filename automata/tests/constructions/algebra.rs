@@ -1,3 +1,5 @@
+//! The operations of `Language`, checked against membership and algebraic laws.
+
 use crate::language;
 use crate::random::{self, all_strings};
 use lexlift_automata::{Budget, Language};
@@ -27,7 +29,7 @@ fn subsequences(a: &Language) -> Language {
     a.subsequences(&mut Budget::default()).unwrap()
 }
 
-/// `witness` must be `wanted`, and no shorter string may be.
+/// Asserts that `witness` is `wanted`, and that no shorter string is.
 fn assert_shortest(witness: Option<Vec<u8>>, wanted: impl Fn(&[u8]) -> bool) {
     assert!(witness.as_deref().is_none_or(&wanted), "{witness:?} is no witness");
     if let Some(first) = all_strings(5).iter().find(|text| wanted(text.as_bytes())) {

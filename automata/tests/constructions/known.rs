@@ -1,3 +1,5 @@
+//! Automata and languages with known results.
+
 use crate::{language, minimal, rules};
 use lexlift_automata::{Budget, Dfa, Language, Limit, Route};
 

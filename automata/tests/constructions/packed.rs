@@ -1,3 +1,5 @@
+//! Packed tables must have the transitions of the DFA that they were made from.
+
 use crate::random::{self, RuleText};
 use crate::{minimal, rules};
 use lexlift_automata::Dfa;
@@ -42,7 +44,7 @@ fn packing_keeps_wide_rows_and_state_ids_above_16_bits() {
     }
 }
 
-/// Beside a Unicode class, the state for names is the target of only a few of a row's live moves.
+/// With a Unicode class, only a few of a row's live transitions lead to the identifier state.
 #[test]
 fn a_keyword_state_takes_a_few_bytes_beside_unicode_identifiers() {
     let bytes_and_states = |count: u32| {

@@ -1,4 +1,4 @@
-//! Random patterns, rules and texts over a few characters, so that they often meet.
+//! Random patterns, rules and texts. The alphabet is small, so that they often match and overlap.
 
 use crate::pattern;
 use lexlift_automata::Rule;
@@ -13,7 +13,8 @@ const GREEDY: &[&str] = &["*", "+", "?", "{2}", "{0,2}", "{1,3}", "{2,}", "{0}"]
 const MODES: &[&[u16]] = &[&[0], &[0], &[1], &[0, 1]];
 const LAZY: &[&str] = &["*?", "+?", "??", "{1,2}?"];
 
-/// `PROPTEST_CASES` and `PROPTEST_RNG_SEED` ask for more, or for others.
+/// Returns a configuration with a fixed seed. `PROPTEST_CASES` and `PROPTEST_RNG_SEED` override the
+/// number of cases and the seed.
 pub fn config(cases: u32) -> ProptestConfig {
     let mut config = ProptestConfig { failure_persistence: None, ..ProptestConfig::default() };
     if std::env::var_os("PROPTEST_CASES").is_none() {
@@ -37,7 +38,7 @@ fn tree(leaves: &[&[&'static str]], repeats: &[&[&'static str]]) -> BoxedStrateg
     select(leaves.concat()).prop_map(str::to_owned).prop_recursive(4, 14, 2, grow).boxed()
 }
 
-/// A pattern over `a`, `b` and `c`.
+/// Generates a pattern over `a`, `b` and `c`.
 pub fn plain() -> BoxedStrategy<String> {
     tree(&[PLAIN], &[GREEDY])
 }
@@ -102,7 +103,7 @@ pub fn texts() -> impl Strategy<Value = Vec<Vec<u8>>> {
     prop::collection::vec(prop::collection::vec(fragment, 0..7).prop_map(|text| text.concat()), 12)
 }
 
-/// Every string of `a`, `b` and `c` of at most `length` bytes, shortest first.
+/// Returns every string over `a`, `b` and `c` of at most `length` bytes, shortest first.
 pub fn all_strings(length: usize) -> Vec<String> {
     let mut strings = vec![String::new()];
     let mut done = 0;

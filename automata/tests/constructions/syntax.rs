@@ -1,3 +1,5 @@
+//! Definitions, literals and syntax errors.
+
 use crate::language;
 use lexlift_automata::{Budget, Error, Language, Pattern, Syntax};
 use proptest::prelude::*;
@@ -78,8 +80,8 @@ fn octal_escapes_and_backreferences_are_refused_with_advice() {
     }
 }
 
-/// Pieces of syntax whose ends are easy to get wrong. `d`, `Z` and `end` are names of definitions
-/// too, and mean something in escapes.
+/// Fragments of syntax whose ends are easy to get wrong. `d`, `Z` and `end` are names of
+/// definitions, and also have a meaning in escapes.
 const FRAGMENTS: &[&str] = &[
     "[",
     "[",
@@ -132,7 +134,8 @@ const FRAGMENTS: &[&str] = &[
     "(a)",
 ];
 
-/// Runs of fragments, cut down to those that leave a pattern which the `regex` crate takes.
+/// Generates a pattern from runs of fragments, keeping only the runs that leave it valid for the
+/// `regex` crate.
 fn valid_pattern() -> impl Strategy<Value = String> {
     let run = prop::collection::vec(prop::sample::select(FRAGMENTS), 1..5);
     prop::collection::vec(run, 60).prop_map(|runs| {
