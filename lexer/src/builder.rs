@@ -31,14 +31,14 @@ pub struct Builder {
 }
 
 impl Lexer {
-    /// A builder with no rules.
+    /// Returns a builder with no rules.
     pub fn builder() -> Builder {
         Builder::new()
     }
 }
 
 impl Builder {
-    /// A builder with no rules.
+    /// Returns a builder with no rules.
     pub fn new() -> Self {
         Self::default()
     }
@@ -100,8 +100,8 @@ impl Builder {
         self
     }
 
-    /// Whether long input goes through the branch-free bulk pass, as it does by default. The tokens
-    /// are the same.
+    /// Whether long input may go through *lanes*, an engine that scans eight parts of it side by side
+    /// without branches. On by default. The tokens are the same.
     pub fn lanes(mut self, lanes: bool) -> Self {
         self.options.no_lanes = !lanes;
         self

@@ -38,7 +38,7 @@ impl Lexer {
         &self.program.grammar.spec
     }
 
-    /// The tokens of a `str` or a `[u8]`.
+    /// Returns the tokens of a `str` or a `[u8]`.
     ///
     /// This allocates nothing: each thread keeps a buffer, made when it first builds or scans.
     #[inline]
@@ -46,12 +46,12 @@ impl Lexer {
         self.scan().tokens(input)
     }
 
-    /// The tokens of whatever `source` reads.
+    /// Returns the tokens of whatever `source` reads.
     pub fn reader<R: Read>(&self, source: R) -> Reader<R> {
         self.scan().reader(source)
     }
 
-    /// A stream to feed in chunks.
+    /// Returns a stream to feed in chunks.
     pub fn stream(&self) -> Stream {
         self.scan().stream()
     }
@@ -62,53 +62,53 @@ impl Lexer {
         Scan { lexer: self, options: ScanOptions::default() }
     }
 
-    /// The name of a kind. One that this lexer lacks is named `error`.
+    /// Returns the name of a kind. One that this lexer lacks is named `error`.
     pub fn name(&self, kind: Kind) -> &str {
         self.program.grammar.kinds.name(kind.index()).unwrap_or(ERROR)
     }
 
-    /// The kind with this name.
+    /// Returns the kind with this name.
     pub fn kind(&self, name: &str) -> Option<Kind> {
         self.program.grammar.kinds.number(name).map(ids::kind)
     }
 
-    /// All kinds in order, ending with `error`.
+    /// Returns all kinds in order, ending with `error`.
     pub fn kinds(&self) -> impl ExactSizeIterator<Item = Kind> + use<> {
         (0..self.program.grammar.kinds.len()).map(ids::kind)
     }
 
-    /// The mode with this name.
+    /// Returns the mode with this name.
     pub fn mode(&self, name: &str) -> Option<Mode> {
         self.program.grammar.modes.number(name).map(ids::mode)
     }
 
-    /// The name of a mode. That of one which this lexer lacks is empty.
+    /// Returns the name of a mode. That of one which this lexer lacks is empty.
     pub fn mode_name(&self, mode: Mode) -> &str {
         self.program.grammar.modes.name(mode.index()).unwrap_or_default()
     }
 
-    /// All modes in order, beginning with [`Mode::INITIAL`].
+    /// Returns all modes in order, beginning with [`Mode::INITIAL`].
     pub fn modes(&self) -> impl ExactSizeIterator<Item = Mode> + use<> {
         (0..self.program.grammar.modes.len()).map(ids::mode)
     }
 
-    /// The rules, in order.
+    /// Returns the rules, in order.
     pub fn rules(&self) -> &[Rule] {
         &self.spec().rules
     }
 
-    /// Whether the rules work on characters, not bytes.
+    /// Returns whether the rules work on characters, not bytes.
     pub fn is_unicode(&self) -> bool {
         self.spec().unicode
     }
 
-    /// Compiles native code now, on this thread, and gives the engine that runs from then on.
+    /// Compiles native code now, on this thread, and returns the engine that runs from then on.
     ///
     /// Otherwise [`Engine::Auto`] compiles inside the scanning call at which that begins to pay,
-    /// which stalls that call for milliseconds. After this, no call on this lexer or its clones
+    /// which delays that call by milliseconds. After this, no call on this lexer or its clones
     /// compiles anything or builds a table. It compiles even where `Auto` would find the table faster.
-    /// Where native code cannot run, or [`Engine::Table`] was
-    /// asked for, the table stays, and [`engine_reason`](Self::engine_reason) says why.
+    /// Where native code cannot run, or [`Engine::Table`] was asked for, the table stays, and
+    /// [`engine_reason`](Self::engine_reason) says why.
     ///
     /// ```
     /// let lexer = lexlift::Lexer::builder().regex("WORD", "[a-z]+").build()?;
@@ -122,12 +122,12 @@ impl Lexer {
         self.engine()
     }
 
-    /// The engine that runs now: [`Engine::Jit`] or [`Engine::Table`].
+    /// Returns the engine that runs now: [`Engine::Jit`] or [`Engine::Table`].
     pub fn engine(&self) -> Engine {
         self.program.status().0
     }
 
-    /// Why [`engine`](Self::engine) runs, in words for a person.
+    /// Returns why [`engine`](Self::engine) runs, in words for a person.
     pub fn engine_reason(&self) -> String {
         self.program.status().1
     }
@@ -188,18 +188,18 @@ impl<'l> Scan<'l> {
         self
     }
 
-    /// The tokens of a `str` or a `[u8]`.
+    /// Returns the tokens of a `str` or a `[u8]`.
     #[inline]
     pub fn tokens<'i, I: Input + ?Sized>(&self, input: &'i I) -> Tokens<'l, 'i, I::Text> {
         Tokens::new(&self.lexer.program, input.as_text(), self.options)
     }
 
-    /// The tokens of whatever `source` reads.
+    /// Returns the tokens of whatever `source` reads.
     pub fn reader<R: Read>(&self, source: R) -> Reader<R> {
         Reader::new(self.stream(), source)
     }
 
-    /// A stream to feed in chunks.
+    /// Returns a stream to feed in chunks.
     pub fn stream(&self) -> Stream {
         Stream::new(self.lexer.program.clone(), self.options)
     }

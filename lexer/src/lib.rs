@@ -16,6 +16,41 @@
 //! The longest match wins, and among equally long matches the earliest rule. A run of text that no
 //! rule matches is one token of the kind `error`. Scanning takes linear time, except that text
 //! matched by [`Rule::followed_by`] is read again for each token.
+//!
+//! # A tour
+//!
+//! A [`Builder`] collects rules and builds a [`Lexer`]. That is cheap to clone and to share between
+//! threads, and scans any number of inputs. Bad rules give an [`Error`] that points at the fault.
+//!
+//! | To | Use |
+//! |---|---|
+//! | Write rules in code | [`Builder::regex`], [`literal`](Builder::literal) and [`skip`](Builder::skip); [`Rule`] for modes and context |
+//! | Load rules from TOML, JSON or a flex file | [`Builder::from_path`]; [`Loader`] and [`flex`] for options |
+//! | Scan a `str` or bytes | [`Lexer::tokens`], which yields each [`Token`] |
+//! | See skipped tokens, or start in another [`Mode`] | [`Lexer::scan`] |
+//! | Peek, change the mode or go back, from a parser | [`Tokens`], [`Checkpoint`] |
+//! | Get your own enum in place of a [`Kind`] | [`TypedBuilder`] |
+//! | Run a closure on each match, as in Lex | [`Actions`] |
+//! | Scan a file or socket, or chunks as they arrive | [`Lexer::reader`], [`Lexer::stream`] |
+//! | Find lines and columns | [`Positions`] |
+//! | Scan one large input on several cores | `Lexer::threads`, with the feature `threads` |
+//! | Find mistakes in rules, or explain an `error` token | [`analysis`] |
+//! | Bound the time and memory that untrusted rules or input can take | [`Limit`] |
+//!
+//! # Engines
+//!
+//! The rules become a minimal DFA. By default a lexer starts by walking that as a table, and compiles
+//! it to native code once it has seen enough input to repay that. Every engine gives the same tokens.
+//! [`Builder::engine`] fixes the choice, and [`Lexer::compile`] compiles at a time that suits you.
+//!
+//! # Cargo features
+//!
+//! | Feature | Default | Adds |
+//! |---|---|---|
+//! | `jit` | Yes | Native code through Cranelift, on x86-64 and aarch64. Without it, or on another target, the table runs and [`Engine::Jit`] is an error |
+//! | `threads` | No | `Lexer::threads`, `Parallel` and `Piece` |
+//!
+//! All else is always there. The repository's `docs/` folder has the manual.
 
 pub mod analysis;
 mod builder;

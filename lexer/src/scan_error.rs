@@ -25,7 +25,7 @@ impl ScanError {
         ScanError { offset, cause: Cause::Io(Arc::new(error)) }
     }
 
-    pub(crate) fn passed(offset: u64, limit: Limit, value: usize) -> Self {
+    pub(crate) fn over_limit(offset: u64, limit: Limit, value: usize) -> Self {
         ScanError { offset, cause: Cause::Limit(limit, value) }
     }
 

@@ -2,7 +2,7 @@
 
 use crate::engine::Program;
 use crate::input::Text;
-use crate::scan::{ModeStack, Pooled, ScanOptions, Scanner};
+use crate::scan::{ModeStack, PooledScanner, ScanOptions, Scanner};
 use crate::scan_error::ScanError;
 use crate::token::Token;
 use lexlift_grammar::ids::{Kind, Mode};
@@ -10,7 +10,7 @@ use lexlift_grammar::spec::ModeChange;
 use lexlift_grammar::tags::Label;
 use std::{fmt, iter::FusedIterator};
 
-/// An iterator over the tokens of a slice, which a parser can steer between tokens.
+/// An iterator over the tokens of a slice, in which a parser can change the mode or go back.
 ///
 /// ```
 /// use lexlift::{Lexer, Rule};
@@ -36,13 +36,13 @@ pub struct Tokens<'l, 'i, T: ?Sized = str> {
     pub(crate) program: &'l Program,
     labels: &'l [Label],
     pub(crate) input: &'i T,
-    pub(crate) scanner: Pooled,
-    /// Tokens of the scanner's batch that have been given out, and all that it holds.
+    pub(crate) scanner: PooledScanner,
+    /// The tokens of the scanner's batch that have been returned, and the length of that batch.
     pub(crate) taken: usize,
     pub(crate) ready: usize,
 }
 
-/// A place between two tokens, with the modes that hold there.
+/// A position between two tokens, with the modes that hold there.
 ///
 /// Resuming from it gives the same tokens again only in the same text. A token can depend on text
 /// far after it and just before it, so a checkpoint need not lie between tokens after an edit.
@@ -53,23 +53,23 @@ pub struct Checkpoint {
 }
 
 impl Checkpoint {
-    /// The byte offset.
+    /// Returns the byte offset.
     pub fn offset(&self) -> usize {
         self.offset
     }
 
-    /// The same modes at another offset.
+    /// Returns the same modes at another offset.
     #[must_use]
     pub fn with_offset(self, offset: usize) -> Self {
         Checkpoint { offset, ..self }
     }
 
-    /// The current mode.
+    /// Returns the current mode.
     pub fn mode(&self) -> Mode {
         self.modes.current
     }
 
-    /// Whether the current mode and all saved ones equal those of `other`.
+    /// Returns whether the current mode and all saved ones equal those of `other`.
     pub fn has_same_modes(&self, other: &Checkpoint) -> bool {
         self.modes == other.modes
     }
@@ -84,22 +84,22 @@ pub struct Columns {
 }
 
 impl Columns {
-    /// An empty buffer.
+    /// Returns an empty buffer.
     pub fn new() -> Self {
         Self::default()
     }
 
-    /// The kind of each token.
+    /// Returns the kind of each token.
     pub fn kinds(&self) -> &[Kind] {
         &self.kinds
     }
 
-    /// The offset at which each token starts.
+    /// Returns the offset at which each token starts.
     pub fn starts(&self) -> &[usize] {
         &self.starts
     }
 
-    /// The offset at which each token ends.
+    /// Returns the offset at which each token ends.
     pub fn ends(&self) -> &[usize] {
         &self.ends
     }
@@ -112,7 +112,7 @@ impl<'l, 'i, T: Text + ?Sized> Tokens<'l, 'i, T> {
         Tokens { program, labels, input, scanner: Scanner::take(options), taken: 0, ready: 0 }
     }
 
-    /// The next token, without taking it. Changing the mode afterwards scans it anew.
+    /// Returns the next token, without taking it. Changing the mode afterwards scans it anew.
     #[inline]
     pub fn peek(&mut self) -> Option<Token<'i, T>> {
         if self.taken == self.ready && !self.refill() {
@@ -122,7 +122,7 @@ impl<'l, 'i, T: Text + ?Sized> Tokens<'l, 'i, T> {
         Some(Token { input: self.input, start, end, label: self.labels[tag] })
     }
 
-    /// Replaces the contents of `columns` with the next few hundred tokens. False at the end.
+    /// Replaces the contents of `columns` with the next few hundred tokens. Returns false at the end.
     ///
     /// ```
     /// let lexer = lexlift::Lexer::builder().regex("WORD", "[a-z]+").skip("SPACE", " ").build()?;
@@ -146,12 +146,12 @@ impl<'l, 'i, T: Text + ?Sized> Tokens<'l, 'i, T> {
         any
     }
 
-    /// The end of the last token taken.
+    /// Returns the end of the last token taken.
     pub fn offset(&self) -> usize {
         self.scanner.offset_after(self.taken)
     }
 
-    /// The mode after the last token taken. Once `next` has given `None`, that at the end.
+    /// Returns the mode after the last token taken. Once `next` has given `None`, that at the end.
     pub fn mode(&self) -> Mode {
         self.scanner.mode_after(self.taken)
     }
@@ -173,7 +173,7 @@ impl<'l, 'i, T: Text + ?Sized> Tokens<'l, 'i, T> {
         self.change_mode(ModeChange::Pop);
     }
 
-    /// Saves the place after the last token taken.
+    /// Saves the position after the last token taken.
     pub fn checkpoint(&self) -> Checkpoint {
         Checkpoint { offset: self.offset(), modes: self.scanner.modes_after(self.taken) }
     }
@@ -184,13 +184,13 @@ impl<'l, 'i, T: Text + ?Sized> Tokens<'l, 'i, T> {
         self.scanner.set_modes(&checkpoint.modes);
     }
 
-    /// Why the scan gave up, if it did: modes nested past [`Limit::ModeDepth`](crate::Limit).
+    /// Returns why the scan failed, if it did: modes nested past [`Limit::ModeDepth`](crate::Limit).
     /// The rest of the input is then one `error` token.
     pub fn error(&self) -> Option<&ScanError> {
         self.scanner.failure()
     }
 
-    /// The bytes that engines have read, counting those read again.
+    /// Returns the bytes that engines have read, counting those read again.
     #[doc(hidden)]
     pub fn steps(&self) -> u64 {
         self.scanner.steps()

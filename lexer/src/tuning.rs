@@ -1,7 +1,7 @@
 //! Switches with which this project's tests reach paths that ordinary input seldom takes.
 //! Not part of the public interface: anything here may change in any release.
 
-/// The vector instructions that the lanes pass may use.
+/// The vector instructions that lanes may use.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[allow(missing_docs)]
 pub enum Vectors {
@@ -17,11 +17,11 @@ pub enum Vectors {
 pub struct Tuning {
     /// Use these if the processor has them, else the portable code.
     pub vectors: Option<Vectors>,
-    /// Run lanes on all input, in windows of a few dozen bytes, and never step aside.
+    /// Run lanes on all input, in windows of a few dozen bytes, whatever they cost.
     pub tiny_windows: bool,
     /// Step lanes a byte at a time, even where a table of byte pairs would fit.
     pub no_pairs: bool,
-    /// Give only this many states a place in native code and in the lanes table.
+    /// Give only this many states native code, and a row in the table of lanes.
     pub hot_states: Option<usize>,
     /// Generate code for the oldest processor of this architecture.
     pub baseline_cpu: bool,

@@ -1,6 +1,6 @@
 //! Lints for bracketed character classes.
 
-use super::{Mistake, Spelling, ranges};
+use super::{LintKind, PatternLints, ranges};
 use crate::pattern::{parser::offsets, unexpanded::Unexpanded, walk::Flags};
 use crate::{Budget, Error, Pattern, Syntax};
 use regex_syntax::ast::{
@@ -28,7 +28,7 @@ pub(super) fn check(
     source: &Source<'_>,
     class: &ClassBracketed,
     flags: Flags,
-    spelling: &mut Spelling,
+    spelling: &mut PatternLints,
     budget: &mut Budget,
 ) -> Result<(), Error> {
     let ClassParts { members, operations, brackets } = parts(class);
@@ -44,7 +44,7 @@ pub(super) fn check(
     ranges::check(source.text, &members, spelling);
     for span in brackets.iter().map(|bracket| offsets(&bracket.span)) {
         if looks_like_posix_class(&source.text[span.clone()]) {
-            spelling.add(Mistake::NoPosixClass, span);
+            spelling.add(LintKind::NoPosixClass, span);
         }
     }
     if flags.has(Flag::IgnoreWhitespace) {
@@ -83,7 +83,7 @@ fn parts(class: &ClassBracketed) -> ClassParts<'_> {
 }
 
 /// Reports a `{name}` inside a class, where it is literal text and not a reference.
-fn check_definitions(source: &Source<'_>, members: &[&ClassSetItem], spelling: &mut Spelling) {
+fn check_definitions(source: &Source<'_>, members: &[&ClassSetItem], spelling: &mut PatternLints) {
     let candidates = &source.parsed.candidates;
     for start in members.iter().map(|member| member.span().start.offset) {
         if let Ok(index) = candidates.binary_search_by_key(&start, |each| each.span.start)
@@ -91,7 +91,7 @@ fn check_definitions(source: &Source<'_>, members: &[&ClassSetItem], spelling: &
             && braced.is_braced
             && source.syntax.definitions().contains_key(braced.name(source.text))
         {
-            spelling.add(Mistake::DefinitionInClass, braced.span.clone());
+            spelling.add(LintKind::DefinitionInClass, braced.span.clone());
         }
     }
 }
@@ -109,7 +109,7 @@ fn check_dropped_whitespace(
     text: &str,
     class: Range<usize>,
     members: &[&ClassSetItem],
-    spelling: &mut Spelling,
+    spelling: &mut PatternLints,
 ) {
     let mut gaps: Vec<(usize, char)> = Vec::new();
     let mut from = class.start;
@@ -134,7 +134,7 @@ fn check_dropped_whitespace(
     let comment = gaps.iter().find(|(_, c)| *c == '#');
     let comment = comment.filter(|(at, _)| !text[..*at].ends_with(char::is_whitespace));
     if let Some(&(at, c)) = comment.or(blank) {
-        spelling.add(Mistake::DroppedFromClass(c), at..at + c.len_utf8());
+        spelling.add(LintKind::DroppedFromClass(c), at..at + c.len_utf8());
     }
 }
 
@@ -143,24 +143,24 @@ fn check_operation(
     source: &Source<'_>,
     operation: &ClassSetBinaryOp,
     flags: Flags,
-    spelling: &mut Spelling,
+    spelling: &mut PatternLints,
     budget: &mut Budget,
 ) -> Result<(), Error> {
     let ClassSetBinaryOp { lhs, rhs, kind, .. } = operation;
     let operator = rhs.span().start.offset - "--".len()..rhs.span().start.offset;
     let is_missing = |side: &ClassSet| matches!(side, ClassSet::Item(ClassSetItem::Empty(_)));
     let mistake = match kind {
-        _ if is_missing(lhs) || is_missing(rhs) => Mistake::DoubledPunctuation,
+        _ if is_missing(lhs) || is_missing(rhs) => LintKind::DoubledPunctuation,
         ClassSetBinaryOpKind::SymmetricDifference => return Ok(()),
         _ if sides_overlap(source, operation, flags, budget)? => return Ok(()),
-        ClassSetBinaryOpKind::Difference => Mistake::IdleDifference,
+        ClassSetBinaryOpKind::Difference => LintKind::DisjointDifference,
         // As a whole pattern, `[a&&b]` is the idiom for matching nothing.
         ClassSetBinaryOpKind::Intersection
             if offsets(&operation.span).len() + 2 == source.text.len() =>
         {
             return Ok(());
         }
-        ClassSetBinaryOpKind::Intersection => Mistake::DoubledPunctuation,
+        ClassSetBinaryOpKind::Intersection => LintKind::DoubledPunctuation,
     };
     spelling.add(mistake, operator);
     Ok(())

@@ -5,7 +5,7 @@
 //! rule fails. Both are found by editing the text of the pattern and comparing languages, which
 //! also gives an example.
 
-use super::{Lint, Mistake};
+use super::{Lint, LintKind};
 use crate::pattern::walk::{self, Flags};
 use crate::pattern::{is_nullable, parser::offsets};
 use crate::{Budget, Error, Language, Pattern, Rule, Syntax};
@@ -18,7 +18,7 @@ const FAIL: &str = "[a&&b]";
 
 /// Returns the first mistake that a lazy repeat causes in `rule`, whose own pattern was parsed from
 /// `text`.
-pub fn laziness(
+pub fn check_lazy_repeats(
     rule: &Rule,
     text: &str,
     syntax: &Syntax,
@@ -39,9 +39,9 @@ pub fn laziness(
         Err(error) if error.limit().is_none() => None,
         found => found?,
     };
-    Ok(found.map(|(mistake, span)| {
+    Ok(found.map(|(kind, span)| {
         let (definition, span) = expansion.origin(span);
-        Lint { mistake, definition: definition.map(str::to_owned), span }
+        Lint { kind, definition: definition.map(str::to_owned), span }
     }))
 }
 
@@ -109,22 +109,22 @@ struct Search<'a> {
     matched: Language,
 }
 
-type MistakeAt = (Mistake, Range<usize>);
+type MistakeAt = (LintKind, Range<usize>);
 
 impl Search<'_> {
     fn first_mistake(&mut self, parts: &LazyParts) -> Result<Option<MistakeAt>, Error> {
         for (part, is_definition) in &parts.enclosing {
             if let Some(example) = self.overrun(part, *is_definition)? {
-                return Ok(Some((Mistake::Overrun(example), part.span.clone())));
+                return Ok(Some((LintKind::Overrun(example), part.span.clone())));
             }
         }
         for (branch, alternation) in &parts.branches {
             if let Some(example) = self.shadowed(branch, *alternation)? {
-                return Ok(Some((Mistake::OrderedChoice(example), branch.span.clone())));
+                return Ok(Some((LintKind::OrderedChoice(example), branch.span.clone())));
             }
         }
         let example = self.truncated(&parts.lazy_repeats)?;
-        Ok(example.map(|text| (Mistake::OrderedChoice(text), parts.lazy_repeats[0].clone())))
+        Ok(example.map(|text| (LintKind::OrderedChoice(text), parts.lazy_repeats[0].clone())))
     }
 
     /// Returns a string that the rule matches only because `part` continues past a point where it

@@ -10,7 +10,7 @@ const MAX_LENGTH: usize = 200;
 ///
 /// A lone `\n` or `\s` is a valid token in a language that has such escapes. So it counts only if
 /// the rule `is_skipped`, and then only without letters, which TeX's `\small` has.
-pub fn reads_as_regex(text: &str, is_skipped: bool) -> bool {
+pub fn looks_like_regex(text: &str, is_skipped: bool) -> bool {
     let parsed = (text.len() <= MAX_LENGTH).then(|| Parser::new().parse(text).ok());
     let Some(ast) = parsed.flatten() else { return false };
     let (mut has_repeated_class, mut has_hint, mut has_letters) = (false, false, false);

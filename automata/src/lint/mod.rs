@@ -2,26 +2,26 @@
 //! results into warnings.
 
 mod classes;
+mod kind;
 mod lazy;
 mod literal;
-mod mistake;
 mod ranges;
 mod spelling;
 
 use crate::pattern::{parser::offsets, unexpanded::Unexpanded, walk};
 use crate::{Budget, Error, Syntax};
-pub use lazy::laziness;
-pub use literal::reads_as_regex;
-pub use mistake::{Lint, Mistake};
+pub use kind::{Lint, LintKind};
+pub use lazy::check_lazy_repeats;
+pub use literal::looks_like_regex;
 use regex_syntax::ast::{AssertionKind, Ast, Flag, RepetitionKind};
-pub use spelling::Spelling;
+pub use spelling::PatternLints;
 
-impl Spelling {
+impl PatternLints {
     /// Parses `text` and runs the syntactic lints on it. Fails if `text` does not parse, or if a
     /// limit is exceeded.
-    pub fn new(text: &str, syntax: &Syntax, budget: &mut Budget) -> Result<Spelling, Error> {
+    pub fn new(text: &str, syntax: &Syntax, budget: &mut Budget) -> Result<PatternLints, Error> {
         let parsed = Unexpanded::parse(text, budget)?;
-        let mut spelling = Spelling { lints: Vec::new(), characters: Vec::new() };
+        let mut spelling = PatternLints { lints: Vec::new(), characters: Vec::new() };
         let mut bracketed = Vec::new();
         walk::nodes(&parsed.ast, syntax.flags(), |node, flags| match node {
             Ast::Literal(literal) => spelling.add_character(literal, flags.has(Flag::Unicode)),
@@ -29,13 +29,13 @@ impl Spelling {
             Ast::Assertion(assertion) => {
                 use AssertionKind::{WordBoundaryEndAngle, WordBoundaryStartAngle};
                 if matches!(assertion.kind, WordBoundaryStartAngle | WordBoundaryEndAngle) {
-                    spelling.add(Mistake::AngleBoundary, offsets(&assertion.span));
+                    spelling.add(LintKind::AngleBoundary, offsets(&assertion.span));
                 }
             }
             Ast::Repetition(outer) if outer.op.kind == RepetitionKind::OneOrMore => {
                 if let Ast::Repetition(inner) = &*outer.ast {
                     let operators = inner.op.span.start.offset..outer.op.span.end.offset;
-                    spelling.add(Mistake::Possessive, operators);
+                    spelling.add(LintKind::Possessive, operators);
                 }
             }
             _ => {}

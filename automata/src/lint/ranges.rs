@@ -4,14 +4,14 @@
 //! A class counts as deliberate if it covers nearly all of ASCII, or has several such ranges that
 //! do not all overlap other members.
 
-use super::{Mistake, Spelling};
+use super::{LintKind, PatternLints};
 use crate::pattern::parser::offsets;
 use regex_syntax::ast::{ClassPerlKind, ClassSetItem, ClassSetRange, Literal, LiteralKind};
 
 /// A class with this many of the 95 printable ASCII characters lists all but a few.
 const NEARLY_ALL: usize = 80;
 
-pub(super) fn check(text: &str, members: &[&ClassSetItem], spelling: &mut Spelling) {
+pub(super) fn check(text: &str, members: &[&ClassSetItem], spelling: &mut PatternLints) {
     let mixed = members.iter().filter_map(|member| match member {
         ClassSetItem::Range(range) if is_mixed(range) => Some((range, ends(text, range))),
         _ => None,
@@ -42,7 +42,7 @@ pub(super) fn check(text: &str, members: &[&ClassSetItem], spelling: &mut Spelli
             (false, false) => !is_deliberate && low < ',' && high > '-',
         };
         if is_accident {
-            spelling.add(Mistake::AccidentalRange(low, high), offsets(&range.span));
+            spelling.add(LintKind::AccidentalRange(low, high), offsets(&range.span));
         }
     }
 }

@@ -1,13 +1,13 @@
 //! The result of linting the text of one pattern.
 
-use super::mistake::{Lint, Mistake};
+use super::kind::{Lint, LintKind};
 use crate::pattern::parser::offsets;
 use regex_syntax::ast::LiteralKind;
 use std::ops::Range;
 
 /// The lints and the literal characters in the text of one pattern, without the definitions that it
 /// uses.
-pub struct Spelling {
+pub struct PatternLints {
     /// In order of the text.
     pub lints: Vec<Lint>,
     /// In order of the text.
@@ -21,7 +21,7 @@ pub(super) struct Character {
     is_unicode: bool,
 }
 
-impl Spelling {
+impl PatternLints {
     /// Returns whether the character at `offset` is syntax or is ignored, rather than a literal.
     pub fn is_syntax(&self, offset: usize) -> bool {
         self.character_at(offset).is_none_or(|each| each.is_escape && each.span.start == offset)
@@ -37,8 +37,8 @@ impl Spelling {
         self.characters.get(index).filter(|each| each.span.start <= offset)
     }
 
-    pub(super) fn add(&mut self, mistake: Mistake, span: Range<usize>) {
-        self.lints.push(Lint { mistake, definition: None, span });
+    pub(super) fn add(&mut self, kind: LintKind, span: Range<usize>) {
+        self.lints.push(Lint { kind, definition: None, span });
     }
 
     pub(super) fn add_character(&mut self, literal: &regex_syntax::ast::Literal, is_unicode: bool) {

@@ -35,7 +35,7 @@ pub struct Args {
     /// What runs the automaton; the tokens are the same
     #[arg(long, value_enum, default_value_t)]
     engine: Engine,
-    /// Leave out the bulk pass; the tokens are the same
+    /// Do not use lanes, the engine for long input; the tokens are the same
     #[arg(long)]
     no_lanes: bool,
     /// Scan each file on this many threads; 0 is one for each core

@@ -110,7 +110,7 @@ impl Translation<'_> {
         let kind = summary.kind.clone().filter(|kind| kind != ERROR);
         let skip = summary.has_no_other_effect && !summary.more;
         // A literal such as `\s` stays a regex, or `check` would warn of it after `to_toml`.
-        let literal = pattern.head.as_literal().filter(|text| !lint::reads_as_regex(text, skip));
+        let literal = pattern.head.as_literal().filter(|text| !lint::looks_like_regex(text, skip));
         let change = summary.change.map(|change| match change {
             ModeChange::Begin(target) => ModeChange::Begin(mode(target)),
             ModeChange::Push(target) => ModeChange::Push(mode(target)),

@@ -7,7 +7,7 @@ use crate::limits::Limit;
 use crate::names::Names;
 use crate::source::Field;
 use crate::spec::{EVERY_MODE, RuleFields, Spec};
-use lexlift_automata::{self as automata, Budget, Heaviest, Pattern, RuleId, Syntax};
+use lexlift_automata::{self as automata, Budget, CostliestRule, Pattern, RuleId, Syntax};
 use rustc_hash::FxHashMap;
 
 /// What a rule costs beyond its patterns, in steps of [`Limit::Work`].
@@ -22,16 +22,16 @@ pub fn rules(
     budget: &mut Budget,
 ) -> Result<Vec<automata::Rule>, Error> {
     let syntax = syntax(spec)?;
-    let mut heaviest = Heaviest::new(budget);
+    let mut costliest = CostliestRule::new(budget);
     let syntaxes = [false, true].map(|ignore_case| syntax.clone().ignore_case(ignore_case));
     let mut lowering = Lowering { spec, modes, syntaxes, budget, contexts: FxHashMap::default() };
     let mut rules = Vec::with_capacity(spec.rules.len());
     for (index, rule) in spec.rule_fields().enumerate() {
         let lowered = lowering.rule(rule);
-        heaviest.after(RuleId::new(index), lowering.budget);
+        costliest.after(RuleId::new(index), lowering.budget);
         rules.push(lowered.map_err(|error| match error.limit() {
             Some(Limit::NfaSize | Limit::Work) => {
-                shared_limit_error(spec, heaviest.rule(), error.message(), error.limit())
+                shared_limit_error(spec, costliest.rule(), error.message(), error.limit())
             }
             _ => spec.in_rule(index, error),
         })?);

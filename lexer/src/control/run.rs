@@ -171,7 +171,7 @@ impl<'a, 'i, V, S, T: Text + ?Sized> Run<'a, 'i, V, S, T> {
         let limit = self.tokens.program.options.limits.stalls;
         let committed = self.more_start.unwrap_or(resumes_at);
         if self.stalls.count(committed, resumes_at) > limit && self.failure.is_none() {
-            self.failure = Some(ScanError::passed(resumes_at as u64, Limit::Stalls, limit));
+            self.failure = Some(ScanError::over_limit(resumes_at as u64, Limit::Stalls, limit));
             self.more_start = Some(committed);
             self.tokens.seek(usize::MAX);
         }

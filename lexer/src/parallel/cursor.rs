@@ -2,7 +2,7 @@
 
 use super::buffer::Buffer;
 use super::job::Job;
-use crate::scan::{Pooled, Scanner};
+use crate::scan::{PooledScanner, Scanner};
 use crate::scan_error::ScanError;
 use crate::tokens::Checkpoint;
 use std::sync::atomic::Ordering;
@@ -12,7 +12,7 @@ pub(super) struct Cursor<'j> {
     /// A speculative scan reads nothing from here on. Only the sequential scan has no limit, and only it
     /// turns the rest of the input into an error after a failure.
     read_limit: Option<usize>,
-    scanner: Pooled,
+    scanner: PooledScanner,
     /// Tokens of the scanner's batch that have been given out, and all that it holds.
     taken: usize,
     filled: usize,

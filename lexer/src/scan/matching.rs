@@ -109,7 +109,7 @@ impl Scanner {
         let changed = self.modes.change(change, self.progress.pos, limit);
         if !changed {
             self.progress.failure =
-                Some(ScanError::passed(self.absolute_pos(), Limit::ModeDepth, limit));
+                Some(ScanError::over_limit(self.absolute_pos(), Limit::ModeDepth, limit));
         }
         changed
     }

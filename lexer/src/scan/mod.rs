@@ -37,7 +37,7 @@ use lexlift_plan::Batch;
 use lexlift_plan::contract::{Halt, ScanRequest};
 pub(crate) use modes::ModeStack;
 use modes::Modes;
-pub(crate) use pool::Pooled;
+pub(crate) use pool::PooledScanner;
 
 /// If an engine may read fewer bytes than this, calling it costs more than it saves.
 const MIN_ENGINE_LOOKAHEAD: usize = 64;

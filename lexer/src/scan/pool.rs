@@ -15,12 +15,12 @@ thread_local! {
 }
 
 /// A scanner that goes back to the pool when dropped. It is `None` only from then on.
-pub(crate) struct Pooled(Option<Box<Scanner>>);
+pub(crate) struct PooledScanner(Option<Box<Scanner>>);
 
 impl Scanner {
     #[inline]
-    pub fn take(options: ScanOptions) -> Pooled {
-        Pooled(Some(Scanner::take_box(options)))
+    pub fn take(options: ScanOptions) -> PooledScanner {
+        PooledScanner(Some(Scanner::take_box(options)))
     }
 
     /// Makes sure that this thread has an idle scanner.
@@ -73,7 +73,7 @@ impl Scanner {
     }
 }
 
-impl Deref for Pooled {
+impl Deref for PooledScanner {
     type Target = Scanner;
 
     #[inline]
@@ -82,14 +82,14 @@ impl Deref for Pooled {
     }
 }
 
-impl DerefMut for Pooled {
+impl DerefMut for PooledScanner {
     #[inline]
     fn deref_mut(&mut self) -> &mut Scanner {
         self.0.as_deref_mut().expect("only dropping takes the scanner")
     }
 }
 
-impl Drop for Pooled {
+impl Drop for PooledScanner {
     #[inline]
     fn drop(&mut self) {
         if let Some(scanner) = self.0.take() {

@@ -52,7 +52,7 @@ impl Driver {
             self.failure = scanner.failure().cloned().or_else(|| {
                 let offset = self.buffer.origin() + from as u64;
                 let is_too_long = !within_limit && undecided_from == from;
-                is_too_long.then(|| ScanError::passed(offset, Limit::TokenLength, limit))
+                is_too_long.then(|| ScanError::over_limit(offset, Limit::TokenLength, limit))
             });
             match &self.failure {
                 Some(failure) => return Err(failure.clone()),

@@ -12,7 +12,7 @@ mod token;
 
 use crate::engine::Program;
 use crate::position::Position;
-use crate::scan::{Pooled, ScanOptions, Scanner};
+use crate::scan::{PooledScanner, ScanOptions, Scanner};
 use crate::scan_error::ScanError;
 pub use batch::StreamBatch;
 use driver::{Driver, Purpose};
@@ -44,7 +44,7 @@ pub struct Stream {
     // Calls that are not inlined borrow only the boxed parts, so a caller's loop can keep the other
     // fields in registers.
     driver: Box<Driver>,
-    scanner: Pooled,
+    scanner: PooledScanner,
     /// Copies of the grammar's labels and the buffer's origin, which every token needs.
     labels: Box<[Label]>,
     origin: u64,

@@ -52,20 +52,20 @@ pub struct Order {
 }
 
 impl Order {
-    /// Reads an order. Backticks around names are ignored.
+    /// Reads an order.
     pub fn parse(text: &str) -> Order {
         let names = text.split('>').enumerate().flat_map(|(layer, names)| {
-            names.split(',').map(move |name| (name.trim().trim_matches('`').to_owned(), layer))
+            names.split(',').map(move |name| (name.trim().to_owned(), layer))
         });
         Order { layers: names.collect() }
     }
 
-    /// The names that have a place in the order.
+    /// Returns all names of the order.
     pub fn names(&self) -> impl Iterator<Item = &str> {
         self.layers.keys().map(String::as_str)
     }
 
-    /// Whether both names have a place, and `to` lies below `from`.
+    /// Returns whether both names are in the order, and `to` lies below `from`.
     pub fn allows(&self, from: &str, to: &str) -> bool {
         matches!((self.layers.get(from), self.layers.get(to)), (Some(from), Some(to)) if from < to)
     }

@@ -3,8 +3,10 @@
 use proc_macro2::{Spacing, TokenStream, TokenTree};
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
+use syn::punctuated::Punctuated;
+use syn::token::Comma;
 use syn::visit::{self, Visit};
-use syn::{Attribute, Item, UseTree, Visibility};
+use syn::{Attribute, Item, Meta, UseTree, Visibility};
 
 /// The segments of a path. That of a module starts below the crate's root.
 pub(crate) type Segments = Vec<String>;
@@ -28,7 +30,8 @@ pub(crate) fn parse_crate(root: &Path, read: Read) -> BTreeMap<Segments, Module>
         let syntax = syn::parse_file(&text).unwrap_or_else(|e| panic!("{}: {e}", file.display()));
         let owns_folder = name.is_empty() || file.ends_with("mod.rs");
         let folder = if owns_folder { file.with_file_name("") } else { file.with_extension("") };
-        let mut parser = Parser { modules: &mut modules, files: &mut files, read, name, folder };
+        let mut parser =
+            Parser { modules: &mut modules, files: &mut files, read, file, name, folder };
         parser.module(&syntax.items);
     }
     modules
@@ -39,6 +42,7 @@ struct Parser<'a> {
     /// The files that are still to be parsed, with the names of their modules.
     files: &'a mut Vec<(Segments, PathBuf)>,
     read: Read<'a>,
+    file: PathBuf,
     /// The current module, and the folder of its children.
     name: Segments,
     folder: PathBuf,
@@ -110,12 +114,15 @@ impl Visit<'_> for Parser<'_> {
             self.module(items);
         } else {
             let flat = self.folder.with_extension("rs");
-            let file = match item.attrs.iter().find_map(explicit_path) {
-                Some(path) => self.folder.with_file_name(path),
-                None if (self.read)(&flat).is_some() => flat,
-                None => self.folder.join("mod.rs"),
-            };
-            self.files.push((self.name.clone(), file));
+            let usual =
+                if (self.read)(&flat).is_some() { flat } else { self.folder.join("mod.rs") };
+            let is_replaced = item.attrs.iter().any(|attribute| attribute.path().is_ident("path"));
+            // A module that `cfg_attr` gives another file has the imports of both.
+            let others = item.attrs.iter().filter_map(explicit_path);
+            let files = others
+                .map(|path| self.file.with_file_name(path))
+                .chain((!is_replaced).then_some(usual));
+            self.files.extend(files.map(|file| (self.name.clone(), file)));
         }
         self.name.pop();
         self.folder.pop();
@@ -144,9 +151,14 @@ fn is_cfg_test(attribute: &Attribute) -> bool {
         && attribute.parse_args::<syn::Ident>().is_ok_and(|condition| condition == "test")
 }
 
+/// Returns the file that `#[path = ".."]` or `#[cfg_attr(.., path = "..")]` names.
 fn explicit_path(attribute: &Attribute) -> Option<String> {
-    let pair = attribute.meta.require_name_value().ok().filter(|p| p.path.is_ident("path"))?;
-    match &pair.value {
+    let metas = match attribute.path().is_ident("cfg_attr") {
+        true => attribute.parse_args_with(Punctuated::<Meta, Comma>::parse_terminated).ok()?,
+        false => Punctuated::from_iter([attribute.meta.clone()]),
+    };
+    let mut pairs = metas.iter().filter_map(|meta| meta.require_name_value().ok());
+    match &pairs.find(|pair| pair.path.is_ident("path"))?.value {
         syn::Expr::Lit(syn::ExprLit { lit: syn::Lit::Str(path), .. }) => Some(path.value()),
         _ => None,
     }

@@ -65,7 +65,7 @@ fn an_order_allows_only_later_layers() {
         "mod a { use crate::{b::B, c::C, d::D}; } mod b { use crate::c::C; }
          mod c { use crate::a::A; } mod d {}",
     );
-    let violations = Order::parse("`a` > `b`, `c`").violations("", &imports);
+    let violations = Order::parse("a > b, c").violations("", &imports);
     let found: Vec<_> = violations.iter().map(ToString::to_string).collect();
     assert_eq!(found, ["a uses d::D", "b uses c::C", "c uses a::A"]);
 }
@@ -76,4 +76,22 @@ fn a_path_through_the_root_is_told_apart() {
         imports_of("pub use a::A; mod a {} mod b { use crate::A; } mod c { use crate::a::A; }");
     let found: Vec<_> = imports.iter().map(|i| (i.from.as_str(), i.through_root)).collect();
     assert_eq!(found, [("b", true), ("c", false)]);
+}
+
+#[test]
+fn every_file_of_a_module_is_read() {
+    let files = [
+        ("src/lib.rs", "mod a; mod b;"),
+        ("src/a.rs", r#"#[cfg_attr(unix, path = "unix.rs")] mod os; #[path = "x.rs"] mod y;"#),
+        ("src/a/os.rs", "use crate::b::Usual;"),
+        ("src/unix.rs", "use crate::b::Unix;"),
+        ("src/x.rs", "use crate::b::X;"),
+        ("src/b/mod.rs", ""),
+    ];
+    let read = |path: &Path| {
+        files.iter().find(|file| Path::new(file.0) == path).map(|file| file.1.to_owned())
+    };
+    let found: Vec<_> =
+        imports(Path::new("src/lib.rs"), &read).iter().map(ToString::to_string).collect();
+    assert_eq!(found, ["a::os uses b::Unix", "a::os uses b::Usual", "a::y uses b::X"]);
 }

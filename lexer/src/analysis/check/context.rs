@@ -3,7 +3,7 @@
 use super::finding::{Code, Example, Finding};
 use crate::analysis::quote::quote;
 use crate::lexer::Lexer;
-use lexlift_automata::survey::{self, Contest, Survey};
+use lexlift_automata::analysis::{self as rule_analysis, Overlaps, RuleAnalysis};
 use lexlift_grammar::ids;
 use lexlift_grammar::source::Lines;
 use lexlift_grammar::spec::Spec;
@@ -17,34 +17,36 @@ pub(super) struct CheckContext<'a> {
     pub lexer: &'a Lexer,
     pub spec: &'a Spec,
     /// The analysis of all rules, or `None` if it exceeded the work limit.
-    pub analysis: Option<Survey<'a>>,
+    pub analysis: Option<RuleAnalysis<'a>>,
     /// For each rule, how it overlaps the others, or `None` if the work limit was exceeded first.
-    pub overlaps: Vec<Option<Contest>>,
+    pub overlaps: Vec<Option<Overlaps>>,
     /// For each rule, whether it wins on some input. True where that is not known.
     pub can_win: Vec<bool>,
     lines: Lines,
 }
 
 impl<'a> CheckContext<'a> {
-    pub fn new(lexer: &'a Lexer, analysis: Option<Survey<'a>>) -> Self {
+    pub fn new(lexer: &'a Lexer, analysis: Option<RuleAnalysis<'a>>) -> Self {
         let (spec, dfa) = (&lexer.spec(), &lexer.program.dfa);
         let can_win = analysis
             .as_ref()
             .filter(|analysis| analysis.is_exact())
-            .map(Survey::winners)
+            .map(RuleAnalysis::winners)
             .unwrap_or_else(|| {
                 let mut accepted = vec![false; spec.rules.len()];
                 let rules = dfa.states().filter_map(|state| dfa.accept(state));
                 rules.for_each(|rule| accepted[rule.index()] = true);
                 accepted
             });
-        let mut overlaps: Vec<Option<Contest>> = spec.rule_fields().map(|_| None).collect();
+        let mut overlaps: Vec<Option<Overlaps>> = spec.rule_fields().map(|_| None).collect();
         if let Some(analysis) = &analysis {
             // Rules that may get a warning come first, in case the budget runs out.
             let mut order: Vec<usize> = (0..spec.rules.len()).collect();
             order.sort_by_key(|&rule| (!analysis.may_be_empty(rule), can_win[rule]));
             let budget = &mut lexer.program.options.limits.budget.clone();
-            order.into_iter().for_each(|rule| overlaps[rule] = analysis.contest(rule, budget).ok());
+            order
+                .into_iter()
+                .for_each(|rule| overlaps[rule] = analysis.overlaps(rule, budget).ok());
         }
         let text = spec.source.as_ref().map_or("", |source| &source.text);
         CheckContext { lexer, spec, analysis, overlaps, can_win, lines: Lines::new(text) }
@@ -107,7 +109,7 @@ impl<'a> CheckContext<'a> {
     }
 
     /// Describes `example` for a message, with the surrounding text and the mode that reproduce it.
-    pub fn describe_example(&self, example: &survey::Example) -> String {
+    pub fn describe_example(&self, example: &rule_analysis::Example) -> String {
         let mut description = quote(&example.text);
         for (word, text) in [("after", &example.before), ("before", &example.after)] {
             description.extend((!text.is_empty()).then(|| format!(" {word} {}", quote(text))));
@@ -147,7 +149,7 @@ impl FindingBuilder<'_> {
         self
     }
 
-    pub fn example(mut self, example: Option<&survey::Example>) -> Self {
+    pub fn example(mut self, example: Option<&rule_analysis::Example>) -> Self {
         self.finding.example = example.map(|example| Example {
             mode: self.context.lexer.mode_name(ids::mode(example.mode)).to_owned(),
             input: example.input(),

@@ -3,44 +3,44 @@
 
 use super::finding::Code;
 use crate::analysis::quote::quote;
-use lexlift_automata::lint::Mistake;
+use lexlift_automata::lint::LintKind;
 use lexlift_grammar::error::Quoted;
 
 /// Returns the code and message for `mistake`. `spelled` is the part of the pattern that holds it.
-pub(super) fn for_mistake(mistake: &Mistake, spelled: &str) -> (Code, String) {
+pub(super) fn for_lint(kind: &LintKind, spelled: &str) -> (Code, String) {
     let shown = Quoted(spelled);
-    match mistake {
-        Mistake::DefinitionInClass => in_class(format!(
+    match kind {
+        LintKind::DefinitionInClass => in_class(format!(
             "in a class, {shown} matches its own letters and braces, not the definition; use it \
              outside the brackets, or spell its members out in them, or write `\\{{` for a brace"
         )),
-        Mistake::AccidentalRange(low, high) => in_class(range(spelled, *low, *high)),
-        Mistake::DroppedFromClass('#') => in_class(
+        LintKind::AccidentalRange(low, high) => in_class(range(spelled, *low, *high)),
+        LintKind::DroppedFromClass('#') => in_class(
             "under `(?x)`, `#` begins a comment in a class too, so the class lacks it and the rest \
              of the line; write `\\#`"
                 .into(),
         ),
-        Mistake::DroppedFromClass(blank) => in_class(format!(
+        LintKind::DroppedFromClass(blank) => in_class(format!(
             "under `(?x)` white space is dropped in a class too, so the class matches as if \
              it were not there; write `\\x{{{:02X}}}`",
             u32::from(*blank)
         )),
-        Mistake::IdleDifference => in_class(
+        LintKind::DisjointDifference => in_class(
             "`--` removes nothing here, so the class matches as if it and its right side were not \
              there; in a class `.` is only a dot, so write `[^...]` for all but some characters, or \
              `\\-` for a hyphen"
                 .into(),
         ),
-        Mistake::DoubledPunctuation => in_class(format!(
+        LintKind::DoubledPunctuation => in_class(format!(
             "in a class {shown} is an operator on sets and does not match its own character, and \
              here a side of it is missing or nothing is left; write that character once, after a \
              backslash"
         )),
-        Mistake::NoPosixClass => in_class(format!(
+        LintKind::NoPosixClass => in_class(format!(
             "{shown} matches a colon or one of those letters; a POSIX class has two pairs of \
              brackets and a known name, as in `[[:alpha:]]`"
         )),
-        Mistake::Possessive => (
+        LintKind::Possessive => (
             Code::ForeignSyntax,
             format!(
                 "there are no possessive repeats, so {shown} matches one or more runs of the repeat \
@@ -48,7 +48,7 @@ pub(super) fn for_mistake(mistake: &Mistake, spelled: &str) -> (Code, String) {
                 Quoted(spelled.rsplit_once('+').map_or(spelled, |(inner, _)| inner))
             ),
         ),
-        Mistake::AngleBoundary => {
+        LintKind::AngleBoundary => {
             let (edge, bracket) = if spelled.ends_with('<') { ("start", '<') } else { ("end", '>') };
             let message = format!(
                 "{shown} matches no text, only the {edge} of a word; write `{bracket}` for the \
@@ -56,13 +56,13 @@ pub(super) fn for_mistake(mistake: &Mistake, spelled: &str) -> (Code, String) {
             );
             (Code::ForeignSyntax, message)
         }
-        Mistake::OrderedChoice(example) => lazy(format!(
+        LintKind::OrderedChoice(example) => lazy(format!(
             "a lazy repeat makes the first choice that fits win in the whole rule, not the longest, \
              so it matches only a part of {}; put the longer choice first, or give it a rule of its \
              own",
             quote(example)
         )),
-        Mistake::Overrun(example) => lazy(format!(
+        LintKind::Overrun(example) => lazy(format!(
             "this lazy repeat runs past its closer where the rest of the rule fails, so the rule \
              matches all of {}; write a repeat that cannot take the closer, such as `[^>]*>` for \
              `.*?>`",

@@ -20,7 +20,7 @@ use crate::engine::{TableLayout, table};
 use crate::lexer::Lexer;
 use context::CheckContext;
 pub use finding::{Code, Example, Finding};
-use lexlift_automata::survey::Survey;
+use lexlift_automata::analysis::RuleAnalysis;
 use lexlift_automata::{self as automata, Dfa, Nfa};
 use lexlift_grammar::error::Error;
 use lexlift_grammar::lower;
@@ -94,7 +94,7 @@ fn table_cost(lexer: &Lexer, layout: TableLayout) -> TableCost {
 fn findings(lexer: &Lexer, lowered: &[automata::Rule], nfa: &Nfa) -> Vec<Finding> {
     let budget = &mut lexer.program.options.limits.budget.clone();
     let stages: (_, _, &automata::Dfa) = (lowered, nfa, &lexer.program.dfa);
-    let analysis = Survey::new(stages, lexer.modes().len(), lexer.is_unicode(), budget).ok();
+    let analysis = RuleAnalysis::new(stages, lexer.modes().len(), lexer.is_unicode(), budget).ok();
     let context = CheckContext::new(lexer, analysis);
     let mut findings = rules::findings(&context);
     findings.extend(modes::findings(&context));

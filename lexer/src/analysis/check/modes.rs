@@ -112,7 +112,9 @@ fn target(context: &CheckContext<'_>, rule: usize) -> Option<usize> {
 /// mode that any rule enters.
 fn add_reachable(context: &CheckContext<'_>, entered: &mut [bool]) {
     match context.analysis.as_ref().filter(|analysis| analysis.is_exact()) {
-        Some(analysis) => analysis.spread_modes(entered, |rule| target(context, rule.index())),
+        Some(analysis) => {
+            analysis.add_reachable_modes(entered, |rule| target(context, rule.index()))
+        }
         None => (0..context.spec.rules.len())
             .filter_map(|rule| target(context, rule))
             .for_each(|mode| entered[mode] = true),

@@ -3,7 +3,7 @@
 use super::context::CheckContext;
 use super::finding::{Code, Finding};
 use super::{lint_messages, string_escapes};
-use lexlift_automata::lint::{self, Lint, Spelling};
+use lexlift_automata::lint::{self, Lint, PatternLints};
 use lexlift_automata::{self as automata, Budget, Syntax};
 use lexlift_grammar::lower;
 use lexlift_grammar::source::Field;
@@ -40,7 +40,7 @@ pub(super) fn findings(context: &CheckContext<'_>, lowered: &[automata::Rule]) -
     }
     // These build automata, so they come last in case the budget runs out.
     for (index, rule) in lowered.iter().enumerate() {
-        linter.laziness(index, rule, &syntax_of(index));
+        linter.check_lazy_repeats(index, rule, &syntax_of(index));
     }
     let message = "the check passes a limit, so mistakes in some patterns may have been missed";
     let note = linter.is_incomplete.then(|| context.note(Code::Incomplete, message.into()).build());
@@ -65,7 +65,7 @@ impl<'a> Linter<'a> {
         if !rule.is_literal {
             return;
         }
-        if lint::reads_as_regex(text, rule.skip) {
+        if lint::looks_like_regex(text, rule.skip) {
             let message = lint_messages::for_literal(text);
             self.warn(Code::RegexAsLiteral, message, Some(index), field, 0..text.len());
         }
@@ -86,7 +86,7 @@ impl<'a> Linter<'a> {
     }
 
     fn spelling(&mut self, field: &Field, rule: Option<usize>, syntax: &Syntax) {
-        let Ok(spelling) = Spelling::new(&field.value, syntax, &mut self.budget) else {
+        let Ok(spelling) = PatternLints::new(&field.value, syntax, &mut self.budget) else {
             self.is_incomplete = true;
             return;
         };
@@ -95,16 +95,15 @@ impl<'a> Linter<'a> {
         }
         // Report each kind of mistake once per pattern.
         let mut kinds = FxHashSet::default();
-        for lint in
-            spelling.lints.iter().filter(|l| kinds.insert(std::mem::discriminant(&l.mistake)))
+        for lint in spelling.lints.iter().filter(|l| kinds.insert(std::mem::discriminant(&l.kind)))
         {
             self.report(lint, rule, field);
         }
     }
 
-    fn laziness(&mut self, index: usize, lowered: &automata::Rule, syntax: &Syntax) {
+    fn check_lazy_repeats(&mut self, index: usize, lowered: &automata::Rule, syntax: &Syntax) {
         let pattern = &self.context.spec.rule(index).pattern;
-        match lint::laziness(lowered, &pattern.value, syntax, &mut self.budget) {
+        match lint::check_lazy_repeats(lowered, &pattern.value, syntax, &mut self.budget) {
             Ok(None) => {}
             Ok(Some(lint)) => {
                 let definition = lint.definition.as_deref().and_then(|d| self.definitions.get(d));
@@ -115,8 +114,7 @@ impl<'a> Linter<'a> {
     }
 
     fn report(&mut self, lint: &Lint, rule: Option<usize>, field: &Field) {
-        let (code, message) =
-            lint_messages::for_mistake(&lint.mistake, &field.value[lint.span.clone()]);
+        let (code, message) = lint_messages::for_lint(&lint.kind, &field.value[lint.span.clone()]);
         self.warn(code, message, rule, field, lint.span.clone());
     }
 

@@ -2,7 +2,7 @@
 
 use super::context::CheckContext;
 use super::finding::{Code, Finding};
-use lexlift_automata::survey::{Contest, Survey};
+use lexlift_automata::analysis::{Overlaps, RuleAnalysis};
 
 pub(super) fn findings(context: &CheckContext<'_>) -> Vec<Finding> {
     let mut rejects = vec![false; context.spec.rules.len()];
@@ -28,7 +28,7 @@ pub(super) fn findings(context: &CheckContext<'_>) -> Vec<Finding> {
     findings
 }
 
-fn never_wins(context: &CheckContext<'_>, rule: usize, overlaps: &Contest) -> Finding {
+fn never_wins(context: &CheckContext<'_>, rule: usize, overlaps: &Overlaps) -> Finding {
     let warning = |cause: &str| {
         let message = format!("rule {} can never win: {cause}", context.rule_name(rule));
         context.warning(Code::NeverWins, message).rule(rule)
@@ -36,7 +36,7 @@ fn never_wins(context: &CheckContext<'_>, rule: usize, overlaps: &Contest) -> Fi
     let Some((example, winner)) = &overlaps.shortest else {
         let cause = match overlaps.empty {
             Some(_) => "it matches only the empty string",
-            None if context.analysis.as_ref().is_some_and(Survey::is_exact) => {
+            None if context.analysis.as_ref().is_some_and(RuleAnalysis::is_exact) => {
                 "there is no text that it matches"
             }
             None => "earlier rules take any text that it matches",
@@ -54,7 +54,7 @@ fn never_wins(context: &CheckContext<'_>, rule: usize, overlaps: &Contest) -> Fi
     warning(&cause).rivals(rivals).example(Some(example)).build()
 }
 
-fn overlap_note(context: &CheckContext<'_>, rule: usize, overlaps: &Contest) -> Option<Finding> {
+fn overlap_note(context: &CheckContext<'_>, rule: usize, overlaps: &Overlaps) -> Option<Finding> {
     let example = overlaps.tie.as_ref()?;
     let rivals: Vec<usize> = overlaps.rivals.iter().map(|rival| rival.index()).collect();
     let (name, list, shown) =
@@ -70,7 +70,7 @@ fn overlap_note(context: &CheckContext<'_>, rule: usize, overlaps: &Contest) -> 
     )
 }
 
-fn matches_empty(context: &CheckContext<'_>, rule: usize, overlaps: &Contest) -> Option<Finding> {
+fn matches_empty(context: &CheckContext<'_>, rule: usize, overlaps: &Overlaps) -> Option<Finding> {
     let example = overlaps.empty.as_ref()?;
     let name = context.rule_name(rule);
     let message = format!("rule {name} can match the empty string, which is never a token");

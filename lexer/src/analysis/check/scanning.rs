@@ -2,7 +2,7 @@
 
 use super::context::CheckContext;
 use super::finding::{Code, Finding};
-use lexlift_automata::survey::Backup;
+use lexlift_automata::analysis::Backtrack;
 
 pub(super) fn findings(context: &CheckContext<'_>) -> Vec<Finding> {
     let Some(analysis) = &context.analysis else { return Vec::new() };
@@ -13,27 +13,27 @@ pub(super) fn findings(context: &CheckContext<'_>) -> Vec<Finding> {
         Some(context.note(Code::UnmatchedInput, message).example(Some(&example)).build())
     });
     analysis
-        .backups()
+        .backtracks()
         .iter()
         .map(|found| backtracking_note(context, found))
         .chain(unmatched)
         .collect()
 }
 
-fn backtracking_note(context: &CheckContext<'_>, backup: &Backup) -> Finding {
+fn backtracking_note(context: &CheckContext<'_>, backtrack: &Backtrack) -> Finding {
     let unit = if context.spec.unicode { "character" } else { "byte" };
-    let (code, distance) = match backup.distance {
+    let (code, distance) = match backtrack.distance {
         None => (Code::UnboundedBackup, format!("any number of {unit}s")),
         Some(1) => (Code::Backup, format!("1 {unit}")),
         Some(max) => (Code::Backup, format!("up to {max} {unit}s")),
     };
-    let rivals = Vec::from_iter(backup.fallback.map(|rule| rule.index()));
+    let rivals = Vec::from_iter(backtrack.fallback.map(|rule| rule.index()));
     let outcome =
         if rivals.is_empty() { "an error".to_owned() } else { context.list_rules(&rivals) };
     let (name, shown) =
-        (context.rule_name(backup.rule.index()), context.describe_example(&backup.example));
+        (context.rule_name(backtrack.rule.index()), context.describe_example(&backtrack.example));
     let message =
         format!("rule {name} can fail and back up by {distance}: {shown} falls back to {outcome}");
-    let note = context.note(code, message).rule(backup.rule.index());
-    note.rivals(rivals).example(Some(&backup.example)).build()
+    let note = context.note(code, message).rule(backtrack.rule.index());
+    note.rivals(rivals).example(Some(&backtrack.example)).build()
 }

@@ -1,7 +1,7 @@
 //! Finds escapes in double quotes that TOML or JSON resolves before the pattern is parsed, and that
 //! then mean something else.
 
-use lexlift_automata::lint::Spelling;
+use lexlift_automata::lint::PatternLints;
 use lexlift_grammar::error::Quoted;
 use lexlift_grammar::source::Field;
 use lexlift_grammar::spec::Spec;
@@ -22,7 +22,7 @@ struct Escape<'s> {
 pub(super) fn in_pattern(
     spec: &Spec,
     field: &Field,
-    spelling: &Spelling,
+    spelling: &PatternLints,
 ) -> Vec<(Range<usize>, String)> {
     let escapes = escapes(spec, field);
     let is_json = spec.source.as_ref().is_some_and(|s| s.text.trim_start().starts_with('{'));

@@ -4,7 +4,7 @@ use super::bounds::LOOK_BEHIND;
 use super::cursor::{Cursor, Fuel, TraceStep};
 use super::reachability::Distances;
 use super::trace::Trace;
-use lexlift_automata::picture::{Fold, Symbols, text};
+use lexlift_automata::picture::{EdgeGrouper, Symbols, text};
 use lexlift_automata::{Node, RuleId, StateId};
 use lexlift_grammar::ids::Mode;
 
@@ -43,7 +43,7 @@ impl Failure<'_> {
                 || !trace.character(at).is_empty()
                     && self.distances.contains_key(&trace.next_state(branch.state, at))
         })?;
-        Some(text::place(branch.condition, branch.answer))
+        Some(text::describe_position(branch.condition, branch.answer))
     }
 
     /// Returns a short text that leads from the failure to a match of the rule.
@@ -79,8 +79,8 @@ impl Failure<'_> {
     fn live_transitions(&self, state: StateId) -> Vec<(Symbols, StateId)> {
         let dfa = self.trace.dfa();
         let edges = dfa.edges(state).filter(|edge| self.distances.contains_key(&edge.target));
-        let mut fold = Fold::of_dfa(dfa, self.trace.cursor.lexer.is_unicode());
-        let mut transitions = fold.moves(&Vec::from_iter(edges));
+        let mut grouper = EdgeGrouper::of_dfa(dfa, self.trace.cursor.lexer.is_unicode());
+        let mut transitions = grouper.transitions(&Vec::from_iter(edges));
         transitions.retain(|(_, target)| self.distances.contains_key(target));
         transitions
     }

@@ -5,7 +5,7 @@ use super::bounds::LOOK_BEHIND;
 use super::cursor::{Fuel, TraceStep};
 use super::edit::{Change, Edit, EditKind};
 use super::trace::Trace;
-use lexlift_automata::picture::{Fold, text::obscurity};
+use lexlift_automata::picture::{EdgeGrouper, text::readability_rank};
 
 /// The number of offsets at which edits are tried, from the failure backwards.
 const MAX_EDIT_OFFSETS: usize = 16;
@@ -81,15 +81,15 @@ fn candidates(trace: &Trace<'_>, step: TraceStep, completion: Option<&[u8]>) -> 
 fn characters(trace: &Trace<'_>, step: TraceStep, completion: Option<&[u8]>) -> Vec<Vec<u8>> {
     let dfa = trace.dfa();
     let edges = dfa.edges(dfa.settle(step.state, trace.text, step.at));
-    let transitions =
-        Fold::of_dfa(dfa, trace.cursor.lexer.is_unicode()).moves(&Vec::from_iter(edges));
+    let transitions = EdgeGrouper::of_dfa(dfa, trace.cursor.lexer.is_unicode())
+        .transitions(&Vec::from_iter(edges));
     let samples =
         transitions.iter().map(|(symbols, _)| symbols.sample()).filter(|text| !text.is_ascii());
     let mut characters: Vec<Vec<u8>> =
         (0..0x80).map(|byte| vec![byte]).chain(samples.take(MAX_SAMPLES)).collect();
     let doubles_backslash = |new: &[u8]| new == b"\\" && trace.text[..step.at].ends_with(new);
     characters.sort_by_cached_key(|new| {
-        (Some(&new[..]) != completion, !doubles_backslash(new), obscurity(new))
+        (Some(&new[..]) != completion, !doubles_backslash(new), readability_rank(new))
     });
     characters
 }

@@ -3,7 +3,7 @@
 
 use super::transitions::PackedDfa;
 use lexlift_automata::Dfa;
-use lexlift_automata::packed::Outline;
+use lexlift_automata::packed::DfaMetadata;
 use std::ops::Deref;
 use std::sync::{Arc, OnceLock};
 
@@ -11,7 +11,7 @@ pub(crate) enum StoredDfa {
     Whole(Dfa),
     /// Unpacked when native code, lanes or an analysis first need it.
     Packed {
-        outline: Outline,
+        metadata: DfaMetadata,
         transitions: Arc<dyn PackedDfa>,
         whole: OnceLock<Box<Dfa>>,
     },
@@ -22,7 +22,7 @@ impl StoredDfa {
         match packed {
             None => StoredDfa::Whole(dfa),
             Some(transitions) => StoredDfa::Packed {
-                outline: Outline::new(dfa),
+                metadata: DfaMetadata::new(dfa),
                 transitions,
                 whole: OnceLock::new(),
             },
@@ -37,8 +37,8 @@ impl Deref for StoredDfa {
     fn deref(&self) -> &Dfa {
         match self {
             StoredDfa::Whole(dfa) => dfa,
-            StoredDfa::Packed { outline, transitions, whole } => whole.get_or_init(|| {
-                Box::new(outline.with_moves(|state, byte| transitions.target(state, byte)))
+            StoredDfa::Packed { metadata, transitions, whole } => whole.get_or_init(|| {
+                Box::new(metadata.with_transitions(|state, byte| transitions.target(state, byte)))
             }),
         }
     }

@@ -6,14 +6,14 @@ use std::ops::Range;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[allow(missing_docs)]
 pub struct Lint {
-    pub mistake: Mistake,
+    pub kind: LintKind,
     pub definition: Option<String>,
     pub span: Range<usize>,
 }
 
 /// The kind of a [`Lint`].
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Mistake {
+pub enum LintKind {
     /// `[{name}]`
     DefinitionInClass,
     /// `[*+-=]` or `[A-z]`, with the ends of the range.
@@ -21,7 +21,7 @@ pub enum Mistake {
     /// `(?x)[ \t]`, with the blank or `#` that is dropped.
     DroppedFromClass(char),
     /// `[.--"]`: the two sides of `--` have nothing in common.
-    IdleDifference,
+    DisjointDifference,
     /// `[&&|]`: a side of the operator is missing, or the intersection is empty.
     DoubledPunctuation,
     /// `[:alpha:]` without outer brackets, or with a name that POSIX lacks.
