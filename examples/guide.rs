@@ -16,6 +16,10 @@ struct Flex;
 #[doc = include_str!("../docs/limits.md")]
 struct Limits;
 
+#[cfg(doctest)]
+#[doc = include_str!("../docs/architecture.md")]
+struct Architecture;
+
 #[test]
 fn every_page_with_rust_code_is_included_above() {
     use std::fs;

@@ -43,7 +43,7 @@ pub enum Engine {
 
 /// How the table engine stores its transitions. Every layout gives the same tokens.
 ///
-/// A packed layout saves memory with [`Engine::Table`](crate::Engine::Table) and
+/// A packed layout saves memory with [`Engine::Table`] and
 /// [`lanes(false)`](crate::Builder::lanes). Native code and lanes need the unpacked DFA.
 ///
 /// ```

@@ -78,3 +78,14 @@ fn lanes_obey_the_contract() {
     assert_eq!(call(text, (3, text.len()), engine), (6, vec![(3, 5, word)], special));
     assert_eq!(call(text, (7, text.len()), engine), (7, vec![], Halt::GaveUp { read_to: 7 }));
 }
+
+/// The input that docs/architecture.md follows.
+#[test]
+fn the_table_gives_up_where_it_would_have_to_backtrack() {
+    let builder = Builder::new().skip("SPACE", " +").regex("NUMBER", r"[0-9]+(\.[0-9]+)?");
+    let program = builder.literal("DOT", ".").build().unwrap().program;
+    let scan =
+        |pos| call(b"3.14 7.", (pos, 7), |request, batch| program.table.scan(request, batch));
+    assert_eq!(scan(0), (5, vec![(0, 4, Tag(4))], Halt::GaveUp { read_to: 7 }));
+    assert_eq!(scan(6), (7, vec![(6, 7, Tag(5))], Halt::Paused));
+}
