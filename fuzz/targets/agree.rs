@@ -13,7 +13,7 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
 const HEADER: usize = 3;
 /// The most bytes that a mutation produces, since many short inputs find more faults than a few
-/// long ones. It exceeds 512, since native code scans the last 512 bytes in a padded copy.
+/// long ones. It exceeds 512, since native code scans the last 448 bytes in a padded copy.
 const MAX_MUTATED: usize = 800;
 const MAX_INPUT: usize = 1 << 16;
 /// Pairs `(n, length)`: one input in `n` is repeated up to `length` bytes, which is just over a

@@ -8,7 +8,7 @@
 #![allow(unsafe_code)]
 
 use crate::error::Error;
-use crate::frame::{Frame, MATCHED};
+use crate::frame::{Frame, SLOT_FILLED};
 use crate::target::Target;
 use cranelift_jit::{JITBuilder, JITModule};
 use cranelift_module::{Module, ModuleError};
@@ -35,7 +35,7 @@ pub struct Code {
 struct Memory(Option<Mutex<JITModule>>);
 
 impl Code {
-    /// `machine_code` and `data` must be what was emitted for the plan that made `contract`.
+    /// `machine_code` and `data` must be what was emitted for the plan that `caller` came from.
     pub(crate) fn load(
         target: &Target,
         machine_code: &[u8],
@@ -127,7 +127,7 @@ impl Code {
         let [start, end, tag] = columns.each_ref().map(|column| column[*len]);
         let (tag, length) = (Tag(tag as u32), request.text.len());
         request.pos = start;
-        if result != MATCHED || tag == Tag::NONE || end > length {
+        if result != SLOT_FILLED || tag == Tag::NONE || end > length {
             return Halt::GaveUp { read_to: frame.pos.min(length) };
         }
         if tag < self.caller.first_skipped {

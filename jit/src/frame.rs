@@ -15,7 +15,7 @@ pub(crate) const TAG: i32 = 2 * END;
 /// The function's result if only the start in the current slot is valid.
 pub(crate) const GAVE_UP: u32 = 0;
 /// The function's result if the current slot holds a match, or has the tag 0 for none.
-pub(crate) const MATCHED: u32 = 1;
+pub(crate) const SLOT_FILLED: u32 = 1;
 
 #[repr(C)]
 pub(crate) struct Frame {

@@ -190,7 +190,7 @@ impl<'l, 'i, T: Text + ?Sized> Tokens<'l, 'i, T> {
         self.scanner.failure()
     }
 
-    /// Returns the bytes that engines have read, counting those read again.
+    /// Returns a count of the bytes read and read again, for tests of linear time.
     #[doc(hidden)]
     pub fn steps(&self) -> u64 {
         self.scanner.steps()

@@ -7,7 +7,7 @@ use crate::dispatch::ByteTest;
 /// The bytes of a vector.
 pub const VECTOR: usize = 16;
 
-/// A loop whose best vector test takes more instructions than this loop_bytes scalar.
+/// A loop whose best vector test takes more instructions than this stays scalar.
 const MAX_TEST_COST: usize = 16;
 
 /// How to skip the bytes on which a state goes to itself: its *loop bytes*. The others are *exit bytes*.
@@ -27,7 +27,7 @@ pub struct LoopAccel {
 
 /// A test of each byte of a vector.
 pub enum VectorTest {
-    /// Holds for a byte in any of these inclusive ranges.
+    /// Holds for a byte in any of these inclusive ranges. There may be none.
     Ranges(Vec<(u8, u8)>),
     /// Holds for an ASCII byte that equals this table's entry for its low nibble.
     ByLowNibble([u8; 16]),

@@ -7,8 +7,8 @@
 //! **Invariant:** the code reads nothing at or past `limit + MARGIN`.
 //!
 //! A token starts below `limit`. Between two checks the code moves through states, each of which
-//! reads and advances by at most its *reach*: one byte, plus the first step of its [`LoopAccel`]. A
-//! state gets a check in two cases:
+//! reads and advances by at most its *reach*. That is one byte, plus, with a [`LoopAccel`], the longer
+//! of its first step and a later step of two vectors. A state gets a check in two cases:
 //!
 //! 1. It closes a cycle. A cycle can run any number of times, so no margin would cover it.
 //! 2. On some path since the last check, the reaches would add up to more than `MARGIN`.
@@ -22,8 +22,8 @@
 //! - It reads a keyword as [`MAX_KEYWORD_LENGTH`] bytes from the token's start.
 //! - If [`CallerInfo::looks_behind`] is set, the byte before `pos` must be readable too.
 //!
-//! The last `MARGIN` bytes of a text lack this room. They are scanned in a copy that is followed by
-//! [`CallerInfo::padding`], or by another engine.
+//! The last `MARGIN` bytes of a text lack this room. So its end is left to another engine, or is scanned
+//! in a padded copy, as [`CallerInfo::padding`] describes.
 //!
 //! # Examples
 //!

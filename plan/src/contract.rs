@@ -22,9 +22,9 @@
 //!
 //! | `Halt` | `pos` has moved | The token at `pos` | The scanner then |
 //! |---|---|---|---|
-//! | `Paused` | Yes | Has not been looked at | Calls an engine again, or ends the batch |
+//! | `Paused` | Yes | Is not reported | Calls an engine again, or ends the batch |
 //! | `Special` | Perhaps | Is the longest match, of a special rule, and not empty | Applies the rule's effects |
-//! | `GaveUp` | Perhaps | Is unknown | Matches that one token on the table |
+//! | `GaveUp` | Perhaps | Is unknown | Finds that one token by a slower search that never gives up |
 //!
 //! An engine must pause once a token ends at or after `stop`, or the batch is full. It may pause after
 //! any other token, and may give up on any token. So it need only handle the common cases.
@@ -32,17 +32,24 @@
 //! # Progress and time
 //!
 //! `Paused` implies that `pos` has moved. After the other two, the scanner itself consumes a token or
-//! an unmatched character, changes the mode, or asks for more input. So no loop can stand still.
+//! an unmatched character, or asks for more input. It may also change the mode on an empty match, but
+//! never in a cycle (`Modes::may_match_empty` sees to that). So no loop can stand still.
 //!
 //! An engine that backtracks must not read more than [`MAX_BACKTRACK`] bytes past a match and then go
 //! on from that match. It must give up instead, since only the scanner has the memo that keeps such
-//! rereading linear.
+//! rereading linear. Any other work ahead of `pos` must be bounded for each call, or kept between calls.
+//!
+//! # Exceptions for lanes
+//!
+//! Lanes work on a whole window at once, and keep it between calls. So they are also given all the text
+//! at hand, of which `text` is a prefix. They may read that, and move `pos` past the end of `text`. They
+//! take no `stop` before that end, and may pause up to a batch later.
 //!
 //! # Example
 //!
 //! `WORD` is plain, `SPACE` is skipped, and `QUOTE` pushes a mode, which makes it special. Each row is
-//! one call on the complete text `ab cd "?`, with an empty batch. The test of this example runs every
-//! engine, in `lexer/src/engine/tests.rs`.
+//! one call on the complete text `ab cd "?`, with an empty batch. The tests of this example are in
+//! `lexer/src/engine/tests.rs`.
 //!
 //! | `pos` | `stop` | New `pos` | Batch | `Halt` |
 //! |--:|--:|--:|---|---|

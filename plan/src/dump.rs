@@ -1,6 +1,7 @@
 //! Prints a plan as text, for snapshots and for whoever writes an emitter.
 //!
-//! States are named `s0`, `s1` and so on, by their index in the plan. Each lists its code in order.
+//! States are named `s0`, `s1` and so on, by their index in the plan. Each lists its code in order,
+//! and then what the token is if it ends there.
 
 use crate::accel::{LoopAccel, VectorTest};
 use crate::byte_set::ByteSet;
@@ -50,19 +51,19 @@ fn write_state(f: &mut Formatter<'_>, state: &State) -> fmt::Result {
     }
     state.accel.iter().try_for_each(|accel| write_loop(f, accel))?;
     let reads = match state.reads {
-        Reads::Consume => "consume",
-        Reads::Ahead => "look ahead",
-        Reads::Behind => "look behind",
+        Reads::Consume => "on the next byte",
+        Reads::Ahead => "on the next byte, without consuming it",
+        Reads::Behind => "on the previous byte",
     };
     writeln!(f, "  {reads}")?;
     write_dispatch(f, &state.dispatch, state.accel.as_ref())?;
     match &state.accept {
-        Accept::Empty => writeln!(f, "  accept nothing"),
-        Accept::Backtrack => writeln!(f, "  accept the last match"),
-        Accept::Tag(tag) => writeln!(f, "  accept tag {}", tag.0),
-        Accept::KeywordOr(tag) => writeln!(f, "  accept a keyword, or else tag {}", tag.0),
+        Accept::Empty => writeln!(f, "  at end token: give up"),
+        Accept::Backtrack => writeln!(f, "  at end token: backtrack"),
+        Accept::Tag(tag) => writeln!(f, "  at end token: tag {}", tag.0),
+        Accept::KeywordOr(tag) => writeln!(f, "  at end token: a keyword, or else tag {}", tag.0),
         Accept::ByLastByte(tags) => {
-            writeln!(f, "  accept by the last byte")?;
+            writeln!(f, "  at end token: by the last byte")?;
             let distinct: BTreeSet<Tag> =
                 tags.iter().copied().filter(|&tag| tag != Tag::NONE).collect();
             distinct.into_iter().try_for_each(|tag| {
@@ -120,8 +121,18 @@ fn write_keywords(f: &mut Formatter<'_>, table: &KeywordTable) -> fmt::Result {
     let [first, second] = table.factors;
     writeln!(f, "\nkeywords {case}")?;
     writeln!(f, "  {} slots, {kind}, factors {first:#x} {second:#x}", table.slots.len())?;
-    table.entries().into_iter().try_for_each(|(key, tag)| {
-        writeln!(f, "  mode {} \"{}\" tag {}", key.mode(), key.bytes().escape_ascii(), tag.0)
+    for (bucket, by) in table.displacements.iter().enumerate().filter(|&(_, &by)| by != 0) {
+        writeln!(f, "  bucket {bucket} is displaced by {by}")?;
+    }
+    table.entries().try_for_each(|(slot, key, tag)| {
+        let text = key.bytes();
+        writeln!(
+            f,
+            "  slot {slot}: \"{}\" in mode {}, tag {}",
+            text.escape_ascii(),
+            key.mode(),
+            tag.0
+        )
     })
 }
 

@@ -33,11 +33,26 @@ pub enum Reads {
 }
 
 /// What a token is if it ends in a state.
+///
+/// The code keeps the *last match* of the current token: an end and a tag, or none. It need only be
+/// written on a jump to a state whose accept is `Backtrack`, before the byte is consumed:
+///
+/// | Jump from | The last match becomes |
+/// |---|---|
+/// | `Tag` | That tag, ending at the current position |
+/// | `Empty` | None |
+/// | `KeywordOr` | None, so that backtracking gives up. That is too rare to be worth a lookup |
+/// | `Backtrack` | It stays |
+///
+/// Once a token has its tag, the [contract](crate::contract) applies. The code halts at a special tag,
+/// and appends any other token to the batch, unless it is skipped and those are not kept. It then pauses
+/// or starts the next token.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Accept {
     /// No byte has been consumed, so there is no token. The code gives up.
     Empty,
-    /// This state does not accept. The token is the last match on the way here, if there was one.
+    /// This state does not accept. The token is the last match. If there is none, or it ends more than
+    /// [`MAX_BACKTRACK`](crate::contract::MAX_BACKTRACK) bytes back, the code gives up.
     Backtrack,
     /// A match with this tag.
     Tag(Tag),
@@ -96,7 +111,8 @@ impl Graph {
     }
 
     /// Makes a state that has the same transitions as a loop jump into that loop without consuming a
-    /// byte. In `"[^"]*"`, for example, the vector loop then starts right after the quote.
+    /// byte. With the rules `"` and `"[^"]*"`, the state after the quote accepts, and so differs from the
+    /// loop. This lets the vector loop start right after the quote all the same.
     pub fn enter_loops_early(&mut self) {
         for index in 0..self.states.len() {
             let state = &self.states[index];

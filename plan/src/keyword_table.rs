@@ -87,12 +87,10 @@ impl KeywordTable {
         })
     }
 
-    /// Returns the keys and their tags, by mode and then by text.
-    pub(crate) fn entries(&self) -> Vec<(Key, Tag)> {
-        let mut entries = self.slots.clone();
-        entries.retain(|(key, _)| key.length() > 0);
-        entries.sort_by_cached_key(|(key, _)| (key.mode(), key.bytes()));
-        entries
+    /// Returns the slot, key and tag of each keyword.
+    pub(crate) fn entries(&self) -> impl Iterator<Item = (usize, Key, Tag)> {
+        let slots = self.slots.iter().enumerate().map(|(slot, &(key, tag))| (slot, key, tag));
+        slots.filter(|(_, key, _)| key.length() > 0)
     }
 
     /// Returns whether any key has more than eight bytes. If none has, a lookup needs only the low half.

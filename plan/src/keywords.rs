@@ -142,8 +142,11 @@ mod tests {
     fn summary(rules: Rules<'_>) -> (usize, Vec<String>) {
         let plan = rules.plan();
         let entries = plan.keywords.iter().flat_map(|table| table.entries());
-        let entries = entries.map(|(key, tag)| format!("{} {}", key.bytes().escape_ascii(), tag.0));
-        (plan.reachable_states().count(), entries.collect())
+        let entries =
+            entries.map(|(_, key, tag)| format!("{} {}", key.bytes().escape_ascii(), tag.0));
+        let mut keywords: Vec<_> = entries.collect();
+        keywords.sort();
+        (plan.reachable_states().count(), keywords)
     }
 
     #[test]

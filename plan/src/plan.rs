@@ -45,8 +45,11 @@ pub struct State {
 pub struct CallerInfo {
     /// Whether the code may read the byte before the first token.
     pub looks_behind: bool,
-    /// Bytes that no assertion can tell from the end of the input, if there are any. The first pads
-    /// most texts, and the second a text that ends in white space.
+    /// Bytes that no assertion can tell from the end of the input, if there are any.
+    ///
+    /// The caller may copy the end of a complete input, append `1 + MARGIN` of one of them, and set the
+    /// limit one byte past the real end. It must discard a match that ends in the padding. Either byte is
+    /// correct. The second is for a text that ends in white space, which the first might extend.
     pub padding: Option<[u8; 2]>,
     /// As [`PlanInput::first_skipped`].
     pub first_skipped: Tag,

@@ -10,6 +10,8 @@ pub struct Rules<'a> {
     pub plain: &'a [&'a str],
     /// The plain rules of mode 1.
     pub second_mode: &'a [&'a str],
+    /// The plain rules of both modes.
+    pub every_mode: &'a [&'a str],
     pub max_states: usize,
     pub can_shuffle: bool,
 }
@@ -21,6 +23,7 @@ impl<'a> Rules<'a> {
             skipped: &[],
             plain,
             second_mode: &[],
+            every_mode: &[],
             max_states: 1024,
             can_shuffle: true,
         }
@@ -29,13 +32,17 @@ impl<'a> Rules<'a> {
     pub fn plan(&self) -> Plan {
         let (budget, syntax) = (&mut Budget::default(), Syntax::new().unicode(false));
         let mut rules = Vec::new();
-        for (patterns, mode) in
-            [(self.special, 0), (self.skipped, 0), (self.plain, 0), (self.second_mode, 1)]
-        {
+        let groups: [(_, &[u16]); 5] = [
+            (self.special, &[0]),
+            (self.skipped, &[0]),
+            (self.plain, &[0]),
+            (self.second_mode, &[1]),
+            (self.every_mode, &[0, 1]),
+        ];
+        for (patterns, modes) in groups {
             for pattern in patterns {
-                rules.push(
-                    Rule::new(Pattern::parse(pattern, &syntax, budget).unwrap()).modes([mode]),
-                );
+                let rule = Rule::new(Pattern::parse(pattern, &syntax, budget).unwrap());
+                rules.push(rule.modes(modes.iter().copied()));
             }
         }
         let tag = |index: usize| Tag(Tag::FIRST_RULE.0 + index as u32);

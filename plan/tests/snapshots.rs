@@ -5,12 +5,27 @@
 mod test_support;
 
 use expect_test::expect_file;
+use lexlift_automata::Tag;
 use lexlift_plan::{Plan, PlanInput};
 use test_support::Rules;
 
 fn check(name: &str, rules: Rules<'_>) {
     let path = format!("{}/tests/snapshots/{name}.txt", env!("CARGO_MANIFEST_DIR"));
-    expect_file![path].assert_eq(&rules.plan().to_string());
+    let Rules { special, skipped, plain, second_mode, every_mode, .. } = rules;
+    let groups = [
+        ("special", special),
+        ("skipped", skipped),
+        ("plain", plain),
+        ("plain, mode 1", second_mode),
+        ("plain, both modes", every_mode),
+    ];
+    let mut text = String::new();
+    let patterns =
+        groups.iter().flat_map(|(group, patterns)| patterns.iter().map(move |it| (group, it)));
+    for (tag, (group, pattern)) in (Tag::FIRST_RULE.0..).zip(patterns) {
+        text += &format!("rule with tag {tag} ({group}): /{pattern}/\n");
+    }
+    expect_file![path].assert_eq(&format!("{text}\n{}", rules.plan()));
 }
 
 /// The grammar that docs/architecture.md follows through the pipeline.
@@ -44,6 +59,26 @@ fn loops_with_and_without_shuffles() {
 fn modes_and_assertions() {
     let rules = Rules::plain(&["^#", "a+$"]);
     check("modes", Rules { special: &["\""], second_mode: &["[^\"]+"], ..rules });
+}
+
+#[test]
+fn a_state_of_two_modes_without_padding() {
+    check("no-padding", Rules { every_mode: &[r"a\z"], second_mode: &["b"], ..Rules::plain(&[]) });
+}
+
+#[test]
+fn a_loop_that_is_entered_early() {
+    check("early-loop", Rules::plain(&["\"", "\"[^\"]*\""]));
+}
+
+#[test]
+fn many_keywords() {
+    let mut patterns: Vec<String> = ('a'..='i').map(|first| format!("{first}[a-h]")).collect();
+    patterns.push("[a-z]+".to_owned());
+    check(
+        "keywords-displaced",
+        Rules::plain(&patterns.iter().map(String::as_str).collect::<Vec<_>>()),
+    );
 }
 
 #[test]

@@ -1,7 +1,7 @@
-//! The graph of the DFA states that real inputs reach. It has no test states, and every path in it
+//! The graph of the DFA states that real inputs reach. It has no assertion states, and every path in it
 //! corresponds to an input.
 //!
-//! At a test state, the search tries each [`Lookahead`](super::alphabet::Lookahead) in turn, and
+//! At an assertion state, the search tries each [`Lookahead`](super::alphabet::Lookahead) in turn, and
 //! records it in the node. Invariant: a node with a lookahead has transitions only on the units
 //! that agree with it.
 
@@ -148,7 +148,7 @@ impl Search<'_> {
         Ok(())
     }
 
-    /// Returns the state after `unit`, before test states are followed. Returns `None` if a rule on
+    /// Returns the state after `unit`, before assertion states are followed. Returns `None` if a rule on
     /// bytes matches inside the unit, whose bytes are then units of their own.
     fn step(&self, from: SearchState, unit: &Unit) -> Option<SearchState> {
         let step = |dfa: &Dfa, state: StateId| {
@@ -191,7 +191,7 @@ impl Search<'_> {
             .collect()
     }
 
-    /// Follows the test states of both DFAs, at a position between `before` and `lookahead`.
+    /// Follows the assertion states of both DFAs, at a position between `before` and `lookahead`.
     fn follow_tests(
         &mut self,
         unresolved: SearchState,

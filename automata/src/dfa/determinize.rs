@@ -1,7 +1,7 @@
 //! Subset construction.
 //!
 //! A *kernel* is the list of NFA states that one transition leads to, before ε-closure. Its closure
-//! may depend on conditions. It then becomes a tree of test states, whose leaves are ordinary
+//! may depend on conditions. It then becomes a tree of assertion states, whose leaves are ordinary
 //! states.
 
 use super::state_sets::StateSets;
@@ -68,7 +68,7 @@ struct Determinizer<'a> {
     /// transitions of a lexer have such a kernel.
     singleton_cache: Vec<Option<StateId>>,
     closure: Closure,
-    /// Indexed by condition: the answer assumed on the current path in a tree of test states.
+    /// Indexed by condition: the answer assumed on the current path in a tree of assertion states.
     answers: Vec<Option<bool>>,
 }
 
@@ -171,7 +171,7 @@ impl<'a> Determinizer<'a> {
     }
 
     /// Finds or adds the DFA state for `kernel`. If the closure depends on conditions, that is the
-    /// root of a tree of test states, with a leaf for each combination of answers that matters.
+    /// root of a tree of assertion states, with a leaf for each combination of answers that matters.
     ///
     /// The tree is built depth first, "yes" before "no". Invariant: `answers` is set for exactly
     /// the conditions on `path`.

@@ -18,7 +18,7 @@ const STEPS_PER_STATE: usize = 30;
 
 impl Dfa {
     /// Calls `visit` with the targets of `state`: one for each byte class, or `[yes, no]` for a
-    /// test state.
+    /// assertion state.
     #[inline]
     fn with_targets<T>(&self, state: StateId, visit: impl FnOnce(&[StateId]) -> T) -> T {
         match self.node(state) {

@@ -1,4 +1,4 @@
-//! DFA minimization: merges equivalent states, removes redundant test states, and merges byte
+//! DFA minimization: merges equivalent states, removes redundant assertion states, and merges byte
 //! classes with equal columns.
 
 use super::equivalence::equivalent_states;
@@ -96,7 +96,7 @@ impl Renumbering<'_> {
     }
 }
 
-/// Redirects transitions past the test states whose two branches are equal. Returns whether there
+/// Redirects transitions past the assertion states whose two branches are equal. Returns whether there
 /// were any.
 fn bypass_redundant_tests(dfa: &mut Dfa) -> bool {
     let redundant_target = |node: &Node| match *node {

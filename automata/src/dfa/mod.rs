@@ -15,9 +15,9 @@ pub(crate) use determinize::determinize;
 
 /// A DFA over bytes, with one start state for each mode.
 ///
-/// Assertions do not multiply its states. A *test state* evaluates a [`Condition`] on the text
+/// Assertions do not multiply its states. A *assertion state* evaluates a [`Condition`] on the text
 /// around the current position, and branches without consuming input. [`settle`](Self::settle)
-/// follows test states, which never form a cycle.
+/// follows assertion states, which never form a cycle.
 ///
 /// Methods that take a [`StateId`] may panic if it belongs to another automaton.
 ///
@@ -35,7 +35,7 @@ pub(crate) use determinize::determinize;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Dfa {
     pub(crate) classes: ByteClasses,
-    /// A row for each state and a column for each byte class. The rows of test states and of the
+    /// A row for each state and a column for each byte class. The rows of assertion states and of the
     /// dead state lead only to the dead state.
     pub(crate) transitions: Vec<StateId>,
     /// Indexed by state.
@@ -169,7 +169,7 @@ impl Dfa {
         &self.conditions
     }
 
-    /// Follows test states from `state`, and returns the first state that is not one. Conditions
+    /// Follows assertion states from `state`, and returns the first state that is not one. Conditions
     /// are evaluated at offset `at` of `text`, which must be the complete input.
     #[inline]
     pub fn settle(&self, mut state: StateId, text: &[u8], at: usize) -> StateId {
@@ -197,7 +197,7 @@ impl Dfa {
     }
 
     /// Returns the label and target of each transition from `state`, without those to the dead
-    /// state. The label is the byte class; for a test state it is 0 for yes and 1 for no.
+    /// state. The label is the byte class; for an assertion state it is 0 for yes and 1 for no.
     #[doc(hidden)]
     pub fn successors(&self, state: StateId) -> impl Iterator<Item = (usize, StateId)> {
         let (branches, row) = match self.node(state) {

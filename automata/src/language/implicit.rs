@@ -119,7 +119,7 @@ pub(super) fn shortest<M: ImplicitDfa>(
     Ok(None)
 }
 
-/// Valid only for the DFA of a language, which has one mode and no test states.
+/// Valid only for the DFA of a language, which has one mode and no assertion states.
 impl ImplicitDfa for Dfa {
     type State = StateId;
 

@@ -34,7 +34,7 @@ use whole_text::WholeText;
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Language {
-    /// Invariant: minimal, with one mode, one rule and no test states.
+    /// Invariant: minimal, with one mode, one rule and no assertion states.
     dfa: Dfa,
 }
 
@@ -64,7 +64,7 @@ impl Language {
         Language::from_implicit(&WholeText::new(dfa, mode, wanted, budget)?, budget)
     }
 
-    /// Returns the minimal DFA. It has one mode, one rule and no test states.
+    /// Returns the minimal DFA. It has one mode, one rule and no assertion states.
     pub fn dfa(&self) -> &Dfa {
         &self.dfa
     }

@@ -1,4 +1,4 @@
-//! Turns a DFA with test states into one without, for matching a whole input.
+//! Turns a DFA with assertion states into one without, for matching a whole input.
 //!
 //! Each condition is itself a regular language: of the text before a position, or of the text after
 //! it. The DFA of a lookbehind condition runs from the start of the input, so its answer is always
@@ -57,7 +57,7 @@ impl<'a, W> WholeText<'a, W> {
         Ok(WholeText { dfa, mode, wanted, condition_dfas })
     }
 
-    /// Follows test states from each thread in `pending`, forking at lookahead conditions.
+    /// Follows assertion states from each thread in `pending`, forking at lookahead conditions.
     fn follow_tests(
         &self,
         behind: Vec<StateId>,

@@ -116,24 +116,27 @@ impl Translation<'_> {
             ModeChange::Push(target) => ModeChange::Push(mode(target)),
             ModeChange::Pop => ModeChange::Pop,
         });
-        self.rules.push(Rule(RuleFields {
-            name: field(kind.unwrap_or_else(|| format!("line_{}", rule.line))),
-            is_literal: literal.is_some(),
-            pattern: field(literal.unwrap_or_else(|| pattern.head.clone().into_text())),
-            followed_by: pattern.tail.clone().map(|tail| field(tail.into_text())),
-            allow_empty: pattern.tail.is_some() && pattern.head.is_nullable(),
-            modes: match self.listed(&rule.active_in) {
-                _ if rule.active_in.is_wildcard => Some(vec![field(EVERY_MODE.into())]),
-                [0] => None,
-                listed => Some(listed.iter().copied().map(mode).collect()),
-            },
-            skip,
-            more: summary.more,
-            changes: change.into_iter().collect(),
-            origin: Some((rule.line, rule.span.clone())),
-            action: Some(text.clone()),
-            ..RuleFields::default()
-        }));
+        self.rules.push(
+            RuleFields {
+                name: field(kind.unwrap_or_else(|| format!("line_{}", rule.line))),
+                is_literal: literal.is_some(),
+                pattern: field(literal.unwrap_or_else(|| pattern.head.clone().into_text())),
+                followed_by: pattern.tail.clone().map(|tail| field(tail.into_text())),
+                allow_empty: pattern.tail.is_some() && pattern.head.is_nullable(),
+                modes: match self.listed(&rule.active_in) {
+                    _ if rule.active_in.is_wildcard => Some(vec![field(EVERY_MODE.into())]),
+                    [0] => None,
+                    listed => Some(listed.iter().copied().map(mode).collect()),
+                },
+                skip,
+                more: summary.more,
+                changes: change.into_iter().collect(),
+                origin: Some((rule.line, rule.span.clone())),
+                action: Some(text.clone()),
+                ..RuleFields::default()
+            }
+            .into_rule(),
+        );
     }
 
     /// Returns the conditions in which a rule is live, unless it has `<*>`.

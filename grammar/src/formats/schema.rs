@@ -69,7 +69,7 @@ fn rules(list: Node, text: &str) -> Result<Vec<Rule>, Error> {
             name.iter().fold(error, |error, name| error.in_rule(name))
         })?;
         rule.origin = Some((lines.of(item.span.start), item.span));
-        Ok(Rule(rule))
+        Ok(rule.into_rule())
     };
     items.into_iter().map(read).collect()
 }

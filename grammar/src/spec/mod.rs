@@ -52,12 +52,12 @@ impl Default for Spec {
 impl Spec {
     /// Returns the fields of the rule with this index.
     pub fn rule(&self, index: usize) -> &RuleFields {
-        &self.rules[index].0
+        &self.rules[index].fields
     }
 
     /// Returns the fields of each rule, in order.
     pub fn rule_fields(&self) -> impl Iterator<Item = &RuleFields> {
-        self.rules.iter().map(|rule| &rule.0)
+        self.rules.iter().map(|rule| &rule.fields)
     }
 
     /// Adds to `error` the name and span of the rule with this index.

@@ -21,7 +21,9 @@ use std::{ops::Range, sync::Arc};
 /// ```
 #[derive(Clone, Debug)]
 #[must_use]
-pub struct Rule(pub(crate) RuleFields);
+pub struct Rule {
+    pub(crate) fields: RuleFields,
+}
 
 /// The contents of a [`Rule`]. They are a separate type so that the other crates can read them and
 /// users cannot.
@@ -54,6 +56,10 @@ pub struct RuleFields {
 }
 
 impl RuleFields {
+    pub(crate) fn into_rule(self) -> Rule {
+        Rule { fields: self }
+    }
+
     /// Returns the name of the rule's kind.
     pub fn name(&self) -> &str {
         &self.name.value
@@ -86,44 +92,45 @@ impl Rule {
     /// Returns a rule that matches a regular expression, in the syntax of the `regex` crate.
     pub fn regex(name: impl Into<String>, pattern: impl Into<String>) -> Self {
         let (name, pattern) = (Field::new(name), Field::new(pattern));
-        Rule(RuleFields { name, pattern, ..RuleFields::default() })
+        RuleFields { name, pattern, ..RuleFields::default() }.into_rule()
     }
 
     /// Returns a rule for exactly `text`.
     pub fn literal(name: impl Into<String>, text: impl Into<String>) -> Self {
-        Rule(RuleFields { is_literal: true, ..Rule::regex(name, text).0 })
+        RuleFields { is_literal: true, ..Rule::regex(name, text).fields }.into_rule()
     }
 
     /// Leaves the rule's matches out of the token stream.
     pub fn skip(self) -> Self {
-        Rule(RuleFields { skip: true, ..self.0 })
+        RuleFields { skip: true, ..self.fields }.into_rule()
     }
 
     /// Overrides [`Builder::ignore_case`](struct.Builder.html#method.ignore_case) for this rule.
     pub fn ignore_case(self, ignore_case: bool) -> Self {
-        Rule(RuleFields { ignore_case: Some(ignore_case), ..self.0 })
+        RuleFields { ignore_case: Some(ignore_case), ..self.fields }.into_rule()
     }
 
     /// Requires `pattern` after the token: trailing context, as Lex's `r/s`. That text counts
     /// toward the longest match, and is then scanned again. If the match can be split in several
     /// ways, the token is the longest.
     pub fn followed_by(self, pattern: impl Into<String>) -> Self {
-        Rule(RuleFields { followed_by: Some(Field::new(pattern)), ..self.0 })
+        RuleFields { followed_by: Some(Field::new(pattern)), ..self.fields }.into_rule()
     }
 
     /// Forbids a character of `class` right after the token. The end of the input is allowed.
     pub fn not_followed_by(self, class: impl Into<String>) -> Self {
-        Rule(RuleFields { not_followed_by: Some(Field::new(class)), ..self.0 })
+        RuleFields { not_followed_by: Some(Field::new(class)), ..self.fields }.into_rule()
     }
 
     /// Removes the strings of `pattern` from what the rule matches.
     pub fn except(self, pattern: impl Into<String>) -> Self {
-        Rule(RuleFields { except: Some(Field::new(pattern)), ..self.0 })
+        RuleFields { except: Some(Field::new(pattern)), ..self.fields }.into_rule()
     }
 
     /// Sets the modes in which the rule is live: by default `"INITIAL"`; `"*"` is every mode.
     pub fn modes(self, modes: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        Rule(RuleFields { modes: Some(modes.into_iter().map(Field::new).collect()), ..self.0 })
+        RuleFields { modes: Some(modes.into_iter().map(Field::new).collect()), ..self.fields }
+            .into_rule()
     }
 
     /// Replaces the mode after a match.
@@ -144,24 +151,24 @@ impl Rule {
     /// Joins the text to the front of the next match, as Lex's `yymore`. The rule of that match
     /// decides the kind, and whether the text is skipped.
     pub fn more(self) -> Self {
-        Rule(RuleFields { more: true, ..self.0 })
+        RuleFields { more: true, ..self.fields }.into_rule()
     }
 
     /// Lets a rule with [`followed_by`](Self::followed_by) match with no text of its own, so that
     /// it can change the mode. Such a match is never a token. If it leaves the mode unchanged, the
     /// next character is unmatched.
     pub fn allow_empty(self) -> Self {
-        Rule(RuleFields { allow_empty: true, ..self.0 })
+        RuleFields { allow_empty: true, ..self.fields }.into_rule()
     }
 
     /// Returns the name of the rule's kind.
     pub fn name(&self) -> &str {
-        self.0.name()
+        self.fields.name()
     }
 
     /// Returns the line of the rule in its spec, counted from 1.
     pub fn line(&self) -> Option<usize> {
-        self.0.line()
+        self.fields.line()
     }
 
     /// Returns the C code of a rule from a flex file. For a `|` action, that is the code of the
@@ -174,11 +181,11 @@ impl Rule {
     /// # Ok::<(), lexlift::Error>(())
     /// ```
     pub fn action(&self) -> Option<&str> {
-        self.0.action.as_deref()
+        self.fields.action.as_deref()
     }
 
     fn change(mut self, change: ModeChange<Field>) -> Self {
-        self.0.changes.push(change);
+        self.fields.changes.push(change);
         self
     }
 }

@@ -56,7 +56,7 @@ pub(super) struct Blocks {
     /// The blocks that end a token at its last match, likewise. They are created on first use.
     pub backtracks: Vec<Option<Block>>,
     pub any_backtrack: Option<Block>,
-    pub matched: Block,
+    pub slot_filled: Block,
     pub give_up: Block,
 }
 
@@ -93,7 +93,7 @@ impl Blocks {
             any_token_start: b.create_block(),
             backtracks: vec![None; plan.starts.len()],
             any_backtrack: None,
-            matched: b.create_block(),
+            slot_filled: b.create_block(),
             give_up: b.create_block(),
         }
     }

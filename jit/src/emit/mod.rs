@@ -34,7 +34,7 @@ pub(crate) fn emit(plan: &Plan, target: &Target, with_labels: bool) -> Output {
     emitter.token_starts();
     plan.reachable_states().for_each(|(index, state)| emitter.state(index, state));
     emitter.backtracks();
-    emitter.exit(emitter.blocks.matched, frame::MATCHED, "return a match");
+    emitter.exit(emitter.blocks.slot_filled, frame::SLOT_FILLED, "return a match");
     emitter.exit(emitter.blocks.give_up, frame::GAVE_UP, "leave this token to the table");
     let Emitter { mut b, tables, labels, .. } = emitter;
     b.seal_all_blocks();

@@ -121,7 +121,8 @@ impl Emitter<'_> {
         match from.accept {
             _ if !may_backtrack => {}
             Accept::Tag(tag) => self.store_constant_match(tag),
-            // With no tag stored, backtracking gives up. To a possible keyword it is rare enough for that.
+            // With no tag stored, backtracking gives up. Backtracking to a possible keyword is rare, so it
+            // gives up too.
             Accept::Empty | Accept::KeywordOr(_) => self.store_constant_match(Tag::NONE),
             Accept::Backtrack | Accept::ByLastByte(_) => {}
         }

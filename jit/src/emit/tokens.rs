@@ -51,7 +51,7 @@ impl Emitter<'_> {
             }
             &Accept::Tag(tag) if tag < caller.first_skipped => {
                 self.store_constant_match(tag);
-                return self.jump(self.blocks.matched);
+                return self.jump(self.blocks.slot_filled);
             }
             &Accept::Tag(tag) if tag < caller.first_plain => {
                 let (pos, stored) = (self.pos(), self.b.create_block());
@@ -129,7 +129,7 @@ impl Emitter<'_> {
         self.branch_if(is_far, self.blocks.give_up);
         let ends_scan =
             self.b.ins().icmp_imm_u(IntCC::UnsignedLessThan, tag, caller.first_skipped.0 as i64);
-        self.branch_if(ends_scan, self.blocks.matched);
+        self.branch_if(ends_scan, self.blocks.slot_filled);
         self.set_pos(end);
         self.finish_token(mode, false, |this| {
             let is_skipped =
@@ -151,7 +151,7 @@ impl Emitter<'_> {
         let (pos, slot) = (self.pos(), self.b.use_var(self.registers.slot));
         for (value, bound) in [(pos, self.registers.stop), (slot, self.registers.last_slot)] {
             let is_used_up = self.b.ins().icmp(IntCC::UnsignedGreaterThanOrEqual, value, bound);
-            self.branch_if(is_used_up, self.blocks.matched);
+            self.branch_if(is_used_up, self.blocks.slot_filled);
         }
         let step = step(self);
         let next = self.b.ins().iadd(slot, step);

@@ -1,7 +1,8 @@
 //! The worked example of the engine contract, on each engine.
 
 use super::config::{Engine, TableLayout};
-use super::lanes::{Context, InputView, Lanes, LanesTable, WindowSize};
+use super::input_view::InputView;
+use super::lanes::{Context, Lanes, LanesTable, WindowSize};
 use super::native;
 use crate::builder::Builder;
 use lexlift_automata::{RuleId, Tag};

@@ -7,6 +7,9 @@ use crate::scan_error::ScanError;
 use crate::tokens::Checkpoint;
 use std::sync::atomic::Ordering;
 
+/// How far a speculative scan may read past its piece to finish a token, as a divisor of a piece's size.
+const OVERRUN_DIVISOR: usize = 128;
+
 pub(super) struct Cursor<'j> {
     job: &'j Job<'j>,
     /// A speculative scan reads nothing from here on. Only the sequential scan has no limit, and only it
@@ -27,8 +30,9 @@ impl<'j> Cursor<'j> {
         Cursor { job, read_limit: None, scanner, taken: 0, filled: 0, counted: 0 }
     }
 
-    /// Makes this a speculative scan from `start`, which reads at most `beyond` bytes past `until`.
-    pub fn start_speculating(&mut self, start: &Checkpoint, until: usize, beyond: usize) {
+    /// Makes this a speculative scan from `start`, which reads only a little past `until`.
+    pub fn start_speculating(&mut self, start: &Checkpoint, until: usize) {
+        let beyond = self.job.fraction(OVERRUN_DIVISOR);
         self.read_limit = Some(until.saturating_add(beyond).min(self.job.text.len()));
         self.jump(start);
     }

@@ -9,8 +9,12 @@
 //!    speculation by jumping to its end, or discards it and scans the piece itself.
 //! 3. **Map.** The caller's closure runs on the buffer, which is now known to hold true tokens.
 //!
+//! A fourth task is for the calling thread alone: it *consumes* the closure's results, in order.
+//!
 //! **Invariant:** a speculation is committed only if its start equals the sequential scan's offset and
-//! whole mode stack. Between two tokens, a scan depends on nothing else but the text.
+//! whole mode stack. Between two tokens, a scan depends on nothing else but the text. A speculation
+//! sees only a part of that text, but scans it as incomplete, and so yields only tokens that are certain.
+//! The sequential scan does whatever is left of the piece.
 //!
 //! - **No deadlock.** The threads belong to the scan, so a full thread pool cannot hold it up. No task is
 //!   reserved for another thread, so the calling thread finishes alone if no other starts.
@@ -22,7 +26,7 @@
 //!
 //! # Example
 //!
-//! Each token is five characters, so no warm-up can tell where one starts. The input has 45 bytes, in
+//! Each token is five characters, so no prediction can tell where one starts. The input has 45 bytes, in
 //! pieces of 16. This is the test of this module.
 //!
 //! | Piece | Speculation starts at | Sequential scan is at | Outcome |

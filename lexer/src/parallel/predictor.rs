@@ -10,9 +10,9 @@ use super::job::Job;
 use crate::scan::ModeStack;
 use crate::tokens::Checkpoint;
 
-/// The lengths of the sample and of a warm-up, as denominators of a piece's size.
-const SAMPLE: usize = 32;
-pub(super) const WARM_UP: usize = 128;
+/// The lengths of the sample and of a warm-up, as divisors of a piece's size.
+const SAMPLE_DIVISOR: usize = 32;
+const WARM_UP_DIVISOR: usize = 128;
 /// A warm-up with at most this share of unseen pairs is accepted at once.
 const MAX_UNSEEN_RATIO: f32 = 0.1;
 const MAX_RETRIES: usize = 6;
@@ -54,7 +54,8 @@ impl WarmUp {
 impl BoundaryPredictor {
     /// Samples the tokens after `position`, a true boundary of a scan that began in the modes `initial`.
     pub fn new(job: &Job<'_>, initial: &ModeStack, position: &Checkpoint) -> BoundaryPredictor {
-        let (sample, _) = scan(job, position, position.offset.saturating_add(job.fraction(SAMPLE)));
+        let (sample, _) =
+            scan(job, position, position.offset.saturating_add(job.fraction(SAMPLE_DIVISOR)));
         let (mut successors, mut previous) = ([0; RULE_BUCKETS], 0);
         for (_, _, rule) in sample {
             successors[previous] |= 1 << rule;
@@ -67,7 +68,7 @@ impl BoundaryPredictor {
 
     /// Returns the likeliest end of the first token that reaches `offset`, with the modes there.
     pub fn predict(&self, job: &Job<'_>, offset: usize) -> Option<Checkpoint> {
-        let from = offset.saturating_sub(job.fraction(WARM_UP));
+        let from = offset.saturating_sub(job.fraction(WARM_UP_DIVISOR));
         let warm_up = |start: usize, modes: &ModeStack, first: Option<&WarmUp>| {
             self.warm_up(job, &Checkpoint { offset: start, modes: modes.clone() }, offset, first)
         };
@@ -121,7 +122,7 @@ impl BoundaryPredictor {
 /// Returns the tokens from `start` to the first that reaches `until`, and the checkpoint after them.
 fn scan(job: &Job<'_>, start: &Checkpoint, until: usize) -> (Vec<RuleSpan>, Checkpoint) {
     let mut cursor = Cursor::new(job);
-    cursor.start_speculating(start, until, job.fraction(WARM_UP));
+    cursor.start_speculating(start, until);
     let buffer = cursor.scan_until(until);
     let tokens = job.piece(&buffer, job.text).map(|token| {
         (

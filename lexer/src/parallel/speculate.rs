@@ -3,7 +3,7 @@
 use super::buffer::Buffer;
 use super::cursor::Cursor;
 use super::job::Job;
-use super::predictor::{BoundaryPredictor, WARM_UP};
+use super::predictor::BoundaryPredictor;
 use crate::tokens::Checkpoint;
 
 pub(super) enum Speculation {
@@ -31,7 +31,7 @@ pub(super) fn speculate(
     let Some(start) = predictor.predict(job, job.piece_offset(index)) else {
         return Speculation::Failed;
     };
-    cursor.start_speculating(&start, job.piece_offset(index + 1), job.fraction(WARM_UP));
+    cursor.start_speculating(&start, job.piece_offset(index + 1));
     let tokens = cursor.scan_until(job.piece_offset(index + 1));
     if tokens.is_empty() {
         job.recycle(tokens);

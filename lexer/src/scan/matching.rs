@@ -2,7 +2,7 @@
 
 use super::Scanner;
 use crate::engine::Program;
-use crate::engine::table::{Attempt, Memo, Outcome};
+use crate::engine::table::{Memo, Outcome, Search};
 use crate::scan_error::ScanError;
 use lexlift_automata::Tag;
 use lexlift_automata::utf8::{self, Decoded};
@@ -11,7 +11,7 @@ use lexlift_grammar::limits::Limit;
 use lexlift_grammar::spec::ModeChange;
 
 impl Scanner {
-    /// Matches one token on the table, reading only `text[..visible]`. Returns false if the batch must
+    /// Finds one token by a [`Search`], reading only `text[..visible]`. Returns false if the batch must
     /// end.
     pub(super) fn match_one(
         &mut self,
@@ -21,43 +21,43 @@ impl Scanner {
         visible: usize,
     ) -> bool {
         let (pos, mode) = (self.progress.pos, self.modes.current().index());
-        let mut attempt =
-            self.progress.attempt.take().unwrap_or_else(|| program.table.attempt(mode, pos));
+        let mut search =
+            self.progress.search.take().unwrap_or_else(|| program.table.start_search(mode, pos));
         // Pending unmatched text ends where any match starts, so it need not wait for the end of that
         // match, which may be far off. But with the mode stack full, the match may fail and join it.
         let earliest = self.progress.error_from.is_some()
             && program.grammar.tags.any_match_ends_error
             && self.modes.depth() < program.options.limits.mode_depth;
-        let resumed_at = attempt.at;
+        let resumed_at = search.at;
         let is_all = complete && visible == text.len();
         let outcome =
-            program.table.advance(&mut attempt, &text[..visible], is_all, &self.memo, earliest);
-        self.progress.reread += (attempt.at - resumed_at) as u64;
+            program.table.advance(&mut search, &text[..visible], is_all, &self.memo, earliest);
+        self.progress.reread += (search.at - resumed_at) as u64;
         match outcome {
             Outcome::Undecided => {
-                self.progress.attempt = Some(attempt);
+                self.progress.search = Some(search);
                 return false;
             }
             Outcome::SomeMatch => {
                 self.flush_error(pos);
                 return true;
             }
-            Outcome::Ended if attempt.at - attempt.end <= Memo::STRIDE => {}
-            Outcome::Ended | Outcome::KnownToFail => self.record_backtrack(program, text, &attempt),
+            Outcome::Ended if search.at - search.end <= Memo::STRIDE => {}
+            Outcome::Ended | Outcome::KnownToFail => self.record_backtrack(program, text, &search),
         }
-        match attempt.tag {
+        match search.tag {
             Tag::NONE => self.drop_unmatched(program, text, complete),
-            tag => self.apply_match(program, text, complete, tag, attempt.end),
+            tag => self.apply_match(program, text, complete, tag, search.end),
         }
     }
 
-    fn record_backtrack(&mut self, program: &Program, text: &[u8], attempt: &Attempt) {
-        self.progress.last_backtrack = Some(self.progress.origin + attempt.end as u64);
-        if attempt.at - attempt.end > Memo::STRIDE {
+    fn record_backtrack(&mut self, program: &Program, text: &[u8], search: &Search) {
+        self.progress.last_backtrack = Some(self.progress.origin + search.end as u64);
+        if search.at - search.end > Memo::STRIDE {
             self.memo.forget_before(self.progress.batch_start);
-            self.memo.set_scan_position(attempt.end);
-            program.table.record_failure(attempt, text, &mut self.memo);
-            self.progress.reread += (attempt.at - attempt.end) as u64;
+            self.memo.set_scan_position(search.end);
+            program.table.record_failure(search, text, &mut self.memo);
+            self.progress.reread += (search.at - search.end) as u64;
         }
     }
 

@@ -1,12 +1,13 @@
 //! The scanner: modes, unmatched text, trailing context and linear time, written once for all engines.
 //!
 //! [`Scanner::refill`] calls an engine, which finds tokens until it halts. The scanner then applies a
-//! special match, or matches one token on the table, and calls an engine again. Slices, streams and
+//! special match, or finds one token by a [`Search`], and calls an engine again. Slices, streams and
 //! threads all go through that one loop.
 //!
 //! # Why scanning is linear
 //!
-//! A byte is read again only when reading is thrown away. That has four causes, and each is bounded.
+//! **Invariant:** the bytes that are read in vain are at most a constant times the bytes consumed. The
+//! constant depends on the rules alone. Reading in vain has five causes:
 //!
 //! 1. **A short backtrack**, of at most [`Memo::STRIDE`] bytes, costs a constant for each token.
 //! 2. **A long backtrack** happens only in [`Scanner::match_one`], since engines give up instead. It is
@@ -18,17 +19,30 @@
 //!    count anew, so each consumed byte pays for at most one byte that an engine reads in vain.
 //! 4. **The caller seeks** or changes the mode, and the rest of the batch is discarded. The same limit,
 //!    counted from the last seek, bounds how far a batch runs ahead of its first token.
+//! 5. **Lanes** mark a window ahead of the scan, and repairs read parts of it again. A window has a fixed
+//!    size, and is kept until the scan leaves it. So a scan that only goes forward marks each byte once.
 //!
-//! The one exception is `followed_by`: the trailing context is read again for each token.
+//! There are two exceptions. The trailing context of `followed_by` is read again for each token. And the
+//! first token after a seek is always scanned, so a caller that keeps going back before a long token pays
+//! for it each time.
 //!
-//! `testkit/tests/suite/linear.rs` counts the bytes read on such inputs, for every engine.
+//! # Example
+//!
+//! The rules are `a` and `a*b`, and the input is 100 `a`s. The engine reads all 100, and gives up. `match_one`
+//! reads them again, finds `a` and fills the memo. That resets the lookahead limit, so no engine runs next.
+//! Each further search ends at the next stored position, and resets the limit again.
+//! The notes of [`Memo`]'s module go on from there.
+//!
+//! `testkit/tests/suite/linear.rs` checks [`Scanner::steps`] on such inputs, with every engine.
 
 mod matching;
 mod modes;
 mod pool;
 mod seek;
+#[cfg(test)]
+mod tests;
 
-use crate::engine::table::{Attempt, Memo};
+use crate::engine::table::{Memo, Search};
 use crate::engine::{EngineSelector, InputView, Program};
 use crate::scan_error::ScanError;
 use lexlift_automata::{SplitScratch, Tag};
@@ -74,7 +88,7 @@ struct Progress {
     /// The end of the last token before this batch.
     batch_start: usize,
     /// A search that ran out of text, and goes on when there is more.
-    attempt: Option<Attempt>,
+    search: Option<Search>,
     /// The start of unmatched text that is not yet a token. It runs up to `more_from`, or else `pos`.
     error_from: Option<usize>,
     /// The start of text that `more` joins to the next match.
@@ -151,7 +165,8 @@ impl Scanner {
         self.progress.failure.as_ref()
     }
 
-    /// Returns the bytes that have been read, counting those read again.
+    /// Returns the bytes that have been read, counting those read again. An engine's short backtracks and the
+    /// marking of windows are not counted.
     pub fn steps(&self) -> u64 {
         self.absolute_pos() + self.progress.reread
     }
@@ -185,8 +200,8 @@ impl Scanner {
 
     #[inline]
     fn may_run_engine(&self, engine_limit: usize, text: &[u8]) -> bool {
-        let Progress { pos, attempt, error_from, more_from, .. } = &self.progress;
-        let between_tokens = attempt.is_none() && error_from.is_none() && more_from.is_none();
+        let Progress { pos, search, error_from, more_from, .. } = &self.progress;
+        let between_tokens = search.is_none() && error_from.is_none() && more_from.is_none();
         between_tokens && (engine_limit == text.len() || engine_limit - pos >= MIN_ENGINE_LOOKAHEAD)
     }
 

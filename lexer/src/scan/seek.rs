@@ -48,7 +48,7 @@ impl Scanner {
         self.batch.clear();
         let progress = &mut self.progress;
         (progress.pos, progress.batch_start) = (offset, offset);
-        (progress.attempt, progress.error_from, progress.more_from) = (None, None, None);
+        (progress.search, progress.error_from, progress.more_from) = (None, None, None);
         if !self.modes.caller_push_failed {
             progress.failure.take_if(|failure| failure.offset() >= progress.origin + offset as u64);
         }
@@ -94,8 +94,8 @@ impl Scanner {
         for from in [&mut progress.error_from, &mut progress.more_from].into_iter().flatten() {
             *from -= dropped;
         }
-        if let Some(attempt) = &mut progress.attempt {
-            attempt.drop_text(dropped);
+        if let Some(search) = &mut progress.search {
+            search.drop_text(dropped);
         }
     }
 }

@@ -4,14 +4,15 @@
 //! takes the start state's transition on that same byte. So a mark lies on the first byte after a
 //! token, and its offset is that token's end.
 //!
-//! If the state accepts, the mark is its tag, and that is the longest match. Otherwise a scanner would
-//! backtrack or report an error, and the mark is [`UNRESOLVED`]. The same holds where an assertion
+//! If the state accepts, the mark is its tag, and that is the longest match. Otherwise a longest-match
+//! search would backtrack or fail, and the mark is [`UNRESOLVED`]. The same holds where an assertion
 //! needs more than the two neighbouring bytes, and where the state got no row because rows ran out.
 //!
 //! **Invariant:** after any mark, the state depends only on the mode of the restart and on the bytes on
 //! either side of the mark. So if a token truly starts at a mark, in that mode, then the marks that
 //! follow are the true tokens, up to the next unresolved mark, the next special rule, or the end of the
-//! lane. That holds whatever the lane did before.
+//! lane. That holds whatever the lane did before. (A restart from [`DEAD_ROW`] does not know the previous
+//! byte. If an assertion needs that, the lane goes dead, and its next mark is unresolved.)
 //!
 //! # Example
 //!

@@ -1,6 +1,6 @@
 //! Lanes: an engine that finds token ends without a branch for each token.
 //!
-//! On source code, a scanner that branches mispredicts about once a token. A table walk avoids that
+//! On source code, code that branches mispredicts about once a token. A table walk avoids that
 //! only if it never stops, and is then slow because each load waits for the one before. So several
 //! walks run side by side:
 //!
@@ -9,33 +9,30 @@
 //!    lays it out.
 //! 2. A *window* of input is cut into eight *lanes* ([`geometry`]). Only the first is known to start
 //!    at a token; [`predictor`] guesses a state for the others.
-//! 3. [`kernel`] steps all lanes in one loop, and [`window`] lists their marks, with the help of [`simd`].
+//! 3. [`kernel`] steps all lanes in one loop, and [`window`] lists their marks, with the help of [`compact`].
 //! 4. [`reader`] turns marks into tokens. Wherever they cannot be trusted, it calls an exact engine for
 //!    a *repair*. Its notes say why a wrong guess cannot change a token.
 
 mod backtrack;
+mod compact;
 mod context;
 mod fuse;
 mod geometry;
 mod kernel;
 mod predictor;
 mod reader;
-mod simd;
 mod table;
 #[cfg(test)]
 mod tests;
 mod window;
 
 pub(super) use context::Context;
-pub(crate) use context::InputView;
 pub(super) use geometry::WindowSize;
 use lexlift_plan::Batch;
 use lexlift_plan::contract::{Halt, ScanRequest};
 use predictor::StartPredictor;
 use reader::WindowReader;
 pub(super) use reader::WindowStats;
-#[cfg(feature = "threads")]
-pub(crate) use simd::Simd;
 use std::ops::Range;
 pub(super) use table::LanesTable;
 use window::Window;
@@ -51,7 +48,7 @@ pub(super) struct Lanes {
 }
 
 impl Lanes {
-    /// Returns lanes for a new scan, which keep only the memory of these.
+    /// Resets for a new scan, and keeps the window's allocation.
     pub fn recycle(self) -> Lanes {
         Lanes { window: self.window, ..Lanes::default() }
     }
@@ -76,8 +73,8 @@ impl Lanes {
         self.reader = Some(WindowReader::new(context.input.absolute(request.pos), size.bytes()));
     }
 
-    /// Scans under the engine contract, or returns `None` if no window is open. `request.pos` must lie in
-    /// the window, and `request.stop` be the end of `request.text`. `exact` is an exact engine.
+    /// Scans under the engine contract, with its exceptions for lanes. Returns `None` if no window is open.
+    /// `request.pos` must lie in the window. `exact` is an exact engine.
     #[inline]
     pub fn scan(
         &mut self,

@@ -6,9 +6,9 @@
 //! **Invariant:** `request.pos` is always a true token boundary. It moves in only two ways:
 //!
 //! 1. The exact engine moves it.
-//! 2. It equals the offset of a mark at which the lane restarted, in the scan's true mode. From there
-//!    the lane did just what a scanner does (the invariant of [`fuse`](super::fuse)). So `pos` follows
-//!    its marks, up to the next one that is unresolved, special, or a seam.
+//! 2. It follows the marks, starting from one at its own offset where the lane restarted in the scan's
+//!    true mode. From there the lane did just what a sequential walk of the DFA does (the invariant of
+//!    [`fuse`](super::fuse)). It stops before the next mark that is unresolved, special, or a seam.
 //!
 //! This is why a wrong guess cannot change a token. The guess only decides a lane's marks before the
 //! first one that meets `pos`, and those are never used. At worst none meets it, and the exact engine
@@ -29,16 +29,16 @@
 //! marks   |ws     |sw     |wswswsw      | seam, w WORD, s SPACE
 //! ```
 //!
-//! 1. The marks at 1 and 2 give the first two tokens. The next boundary is a seam.
+//! 1. The marks at 1 and 2 give the first two tokens. Next comes a seam.
 //! 2. A repair scans from 2. It finds the string, which ends at 11. The wrong marks at 9 and 10 are
 //!    passed over.
 //! 3. The second lane took the quote at 10 for an opening one, and has no further mark. A repair scans
-//!    to the next boundary, at 16.
+//!    to the next entry, at 16.
 //! 4. That is a seam, so another repair follows. It is longer, as the third in a row, and ends at 21.
 //! 5. The third lane restarted at 21, so its marks are used from there.
 
+use super::compact::Selection;
 use super::context::Context;
-use super::simd::Selection;
 use super::window::Window;
 use lexlift_automata::Tag;
 use lexlift_plan::Batch;
@@ -64,7 +64,7 @@ pub(super) struct WindowReader {
     /// The window's offset in the whole input.
     start: u64,
     length: usize,
-    /// The index of the first boundary that the scan has not gone past.
+    /// The index of the first entry that the scan has not gone past.
     cursor: usize,
     /// The repairs since a token was last taken from the marks.
     misses: usize,
@@ -89,7 +89,7 @@ impl WindowReader {
         self.start..self.start + self.length as u64
     }
 
-    /// Scans under the engine contract, from a position in the window.
+    /// Scans from a position in the window.
     #[inline]
     pub fn scan(
         &mut self,
@@ -111,10 +111,9 @@ impl WindowReader {
             {
                 return halt;
             }
-            let next_boundary = base.wrapping_add(window.offset(self.cursor));
-            request.stop = next_boundary
-                .max(request.pos + 1 + self.misses * self.misses)
-                .min(request.text.len());
+            let next_entry = base.wrapping_add(window.offset(self.cursor));
+            request.stop =
+                next_entry.max(request.pos + 1 + self.misses * self.misses).min(request.text.len());
             self.lost_sync |= self.misses == MAX_MISSES;
             self.misses = (self.misses + 1).min(MAX_MISSES);
             self.stats.repairs += 1;

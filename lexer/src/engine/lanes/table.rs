@@ -4,7 +4,7 @@ use super::backtrack::{self, Patches};
 use super::fuse::{DEAD_ROW, Fused, Transition};
 use super::geometry::{LANES, WindowSize};
 use super::kernel::{self, Bytes, Pairs};
-use super::simd::Simd;
+use crate::engine::simd::Simd;
 use crate::tuning::Tuning;
 use lexlift_automata::Dfa;
 use lexlift_grammar::tags::Tags;

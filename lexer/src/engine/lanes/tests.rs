@@ -2,9 +2,9 @@
 
 use super::fuse::{Fused, UNRESOLVED};
 use super::geometry::{LANES, mark_index};
-use super::{Context, InputView, Lanes, LanesTable, WindowSize};
+use super::{Context, Lanes, LanesTable, WindowSize};
 use crate::builder::Builder;
-use crate::engine::Program;
+use crate::engine::{InputView, Program};
 use lexlift_automata::Tag;
 use lexlift_plan::Batch;
 use lexlift_plan::contract::ScanRequest;
@@ -85,11 +85,11 @@ fn a_lane_that_starts_inside_a_string() {
     let mut lanes = Lanes::default();
     lanes.open(context, WindowSize::Tiny, &start);
     let window = lanes.window.as_ref().unwrap();
-    let boundaries: Vec<_> = (0..8)
+    let entries: Vec<_> = (0..8)
         .map(|index| format!("{} {}", window.offset(index), name(&program, window.tag(index))))
         .collect();
     assert_eq!(
-        boundaries.join(", "),
+        entries.join(", "),
         "0 seam, 1 WORD, 2 SPACE, 8 seam, 9 SPACE, 10 WORD, 16 seam, 17 WORD"
     );
 

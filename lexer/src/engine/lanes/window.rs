@@ -1,11 +1,11 @@
 //! A window of input after the lanes have run over it: a list of its marks, in the order of the text.
 //!
-//! An entry of that list is a *boundary*: an offset in the window, and the tag of the token that ends
+//! An *entry* of that list is an offset in the window, and the tag of the token that the lane ended
 //! there. The first byte of each lane is listed as a *seam*, in place of any mark. So is the window's end.
 
+use super::compact::{MarkList, STAGING, Selection, Staging};
 use super::fuse::DEAD_ROW;
 use super::geometry::{LANES, ROUND, WindowSize, mark_index};
-use super::simd::{Boundaries, STAGING, Selection, Staging};
 use super::table::LanesTable;
 use lexlift_automata::Tag;
 use lexlift_plan::Batch;
@@ -19,7 +19,7 @@ pub(super) struct Window {
     /// Interleaved. Where marks are wide, this has their tags, capped at 255.
     marks: Box<Aligned<[[u8; ROUND]; CAPACITY / ROUND]>>,
     wide_marks: Vec<[u8; 2]>,
-    list: Boundaries,
+    list: MarkList,
     size: WindowSize,
     /// The mode in which the first lane started, or `None` if its start state had no row.
     first_mode: Option<usize>,
@@ -32,7 +32,7 @@ impl Window {
         Window {
             marks: Box::new(Aligned([[0; ROUND]; CAPACITY / ROUND])),
             wide_marks: Vec::new(),
-            list: Boundaries { ends: list(), tags: list() },
+            list: MarkList { ends: list(), tags: list() },
             size: WindowSize::Large,
             first_mode: None,
             staging: Box::new(Aligned([[0; STAGING]; 3])),
@@ -77,7 +77,7 @@ impl Window {
 
     /// Looks up the tags that a byte could not hold.
     fn restore_high_tags(&mut self, tag_mask: u16, count: usize) {
-        let Boundaries { ends, tags } = &mut self.list;
+        let MarkList { ends, tags } = &mut self.list;
         let (stride, mut seam) = (self.size.stride(), 0);
         for lane in 0..LANES {
             let next_seam =
@@ -92,29 +92,29 @@ impl Window {
     }
 
     #[inline]
-    pub fn offset(&self, boundary: usize) -> usize {
-        usize::from(self.list.ends[boundary])
+    pub fn offset(&self, entry: usize) -> usize {
+        usize::from(self.list.ends[entry])
     }
 
     #[inline]
-    pub fn tag(&self, boundary: usize) -> Tag {
-        Tag(self.list.tags[boundary].into())
+    pub fn tag(&self, entry: usize) -> Tag {
+        Tag(self.list.tags[entry].into())
     }
 
-    /// Returns the first boundary from `from` on that lies at `offset` or later. `offset` is in the window.
+    /// Returns the first entry from `from` on that lies at `offset` or later. `offset` is in the window.
     #[inline]
     pub fn find(&self, from: usize, offset: usize) -> usize {
         from + self.list.ends[from..].iter().take_while(|&&end| usize::from(end) < offset).count()
     }
 
-    /// Returns whether a lane was in the start state of `mode` at this boundary.
+    /// Returns whether a lane was in the start state of `mode` at this entry.
     #[inline]
-    pub fn restarts_at(&self, table: &LanesTable, boundary: usize, mode: usize) -> bool {
-        match boundary {
+    pub fn restarts_at(&self, table: &LanesTable, entry: usize, mode: usize) -> bool {
+        match entry {
             0 => Some(mode) == self.first_mode,
-            _ if self.tag(boundary) == Tag::SEAM => false,
+            _ if self.tag(entry) == Tag::SEAM => false,
             _ if table.is_wide() => {
-                let (offset, stride) = (self.offset(boundary) as u32, self.size.stride() as u32);
+                let (offset, stride) = (self.offset(entry) as u32, self.size.stride() as u32);
                 let index = mark_index((offset / stride) as usize, (offset % stride) as usize);
                 table.mode(self.wide_marks[index]) == mode
             }
@@ -122,7 +122,7 @@ impl Window {
         }
     }
 
-    /// Appends the selected tokens to `batch`, with `base` added to their offsets. Returns the boundary
+    /// Appends the selected tokens to `batch`, with `base` added to their offsets. Returns the entry
     /// at which the last one ends.
     #[inline]
     pub fn drain(

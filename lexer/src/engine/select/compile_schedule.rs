@@ -42,12 +42,12 @@ pub(super) struct CompileSchedule {
     /// Whether the samples so far say that native code would be slower.
     is_slower: AtomicBool,
     /// Locked by the thread that estimates or compiles.
-    pub review: Mutex<Review>,
+    pub samples: Mutex<Samples>,
 }
 
-/// The evidence on which compiling is approved.
+/// What samples of the input have shown so far.
 #[derive(Default)]
-pub(super) struct Review {
+pub(super) struct Samples {
     /// The table's total time at the end of the countdown.
     spent: usize,
     /// The input since then.
@@ -74,8 +74,8 @@ impl CompileSchedule {
     }
 
     pub fn after(time: usize) -> CompileSchedule {
-        let review = Review { spent: time, ..Review::default() }.into();
-        CompileSchedule { countdown: time.into(), is_slower: false.into(), review }
+        let samples = Samples { spent: time, ..Samples::default() }.into();
+        CompileSchedule { countdown: time.into(), is_slower: false.into(), samples }
     }
 
     pub fn is_slower(&self) -> bool {
@@ -89,35 +89,35 @@ impl CompileSchedule {
     }
 
     /// Adds `text` to the sample. Once that is full, returns true or starts the next countdown.
-    pub fn approves(
+    pub fn should_compile(
         &self,
-        review: &mut Review,
+        samples: &mut Samples,
         text: &[u8],
         time_per_byte: usize,
         estimate: impl FnOnce(&[u8]) -> Estimate,
     ) -> bool {
-        let text = &text[..text.len().min(SAMPLE_BYTES - review.sample.len())];
-        review.sample.extend(text);
-        review.table_time += text.len() * time_per_byte;
-        if review.sample.len() < SAMPLE_BYTES {
+        let text = &text[..text.len().min(SAMPLE_BYTES - samples.sample.len())];
+        samples.sample.extend(text);
+        samples.table_time += text.len() * time_per_byte;
+        if samples.sample.len() < SAMPLE_BYTES {
             return false;
         }
         let Estimate { states, edges, loops, mispredictions, give_ups } =
-            estimate(&std::mem::take(&mut review.sample));
+            estimate(&std::mem::take(&mut samples.sample));
         let compile_time = states * TIME_PER_STATE + edges * TIME_PER_EDGE + loops * TIME_PER_LOOP;
-        review.native_time +=
+        samples.native_time +=
             (mispredictions + give_ups * MISPREDICTIONS_PER_GIVE_UP) * MISPREDICTION_TIME;
-        let saved = review.table_time.saturating_sub(review.native_time);
+        let saved = samples.table_time.saturating_sub(samples.native_time);
         let is_slower = saved == 0;
         self.is_slower.store(is_slower, Relaxed);
         // The compile time is divided by the fraction of the table's time that native code would save.
         // The input may change, so the next sample comes when the table's time has grown fourfold at most.
-        let cost = (compile_time * review.table_time).checked_div(saved);
+        let cost = (compile_time * samples.table_time).checked_div(saved);
         let next = cost.map_or(usize::MAX, |cost| cost.saturating_sub(ALLOWANCE) * SHARE);
-        let next = next.min(review.spent.saturating_mul(4).max(1));
-        let wait = next.saturating_sub(review.spent);
+        let next = next.min(samples.spent.saturating_mul(4).max(1));
+        let wait = next.saturating_sub(samples.spent);
         self.countdown.store(wait, Relaxed);
-        review.spent += wait;
+        samples.spent += wait;
         wait == 0
     }
 }
@@ -134,11 +134,11 @@ mod tests {
             mispredictions,
             ..Estimate::default()
         };
-        let is_approved = |_: &usize| {
-            let review = &mut schedule.review.lock().unwrap();
-            schedule.is_due(10_000) && schedule.approves(review, &text, 1, |_| estimate)
+        let is_compiled = |_: &usize| {
+            let samples = &mut schedule.samples.lock().unwrap();
+            schedule.is_due(10_000) && schedule.should_compile(samples, &text, 1, |_| estimate)
         };
-        (0..200_000).find(is_approved).map(|steps| steps / 100)
+        (0..200_000).find(is_compiled).map(|steps| steps / 100)
     }
 
     #[test]

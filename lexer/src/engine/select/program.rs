@@ -82,7 +82,7 @@ impl Program {
     /// Builds every engine that the options allow, without waiting for the schedules. If another thread
     /// is compiling, this waits for it.
     pub fn compile(&self) {
-        let lock = self.compile_schedule.review.lock().unwrap_or_else(PoisonError::into_inner);
+        let lock = self.compile_schedule.samples.lock().unwrap_or_else(PoisonError::into_inner);
         self.compile_native();
         drop(lock);
         self.build_lanes();
@@ -134,8 +134,8 @@ impl Program {
         let estimate =
             |sample: &[u8]| native::estimate(dfa, &grammar.tags, options, sample, mode.index());
         if schedule.is_due(scanned.len() * per_byte)
-            && let Ok(mut review) = schedule.review.try_lock()
-            && (is_forced || schedule.approves(&mut review, scanned, per_byte, estimate))
+            && let Ok(mut samples) = schedule.samples.try_lock()
+            && (is_forced || schedule.should_compile(&mut samples, scanned, per_byte, estimate))
         {
             self.compile_native();
         }

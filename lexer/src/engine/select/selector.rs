@@ -8,7 +8,8 @@ use super::backoff::Backoff;
 use super::calibrator::{Calibrator, Strategy};
 use super::cost::is_profitable;
 use super::program::Program;
-use crate::engine::lanes::{Context, InputView, Lanes, WindowSize, WindowStats};
+use crate::engine::input_view::InputView;
+use crate::engine::lanes::{Context, Lanes, WindowSize, WindowStats};
 use lexlift_plan::Batch;
 use lexlift_plan::contract::{Halt, ScanRequest};
 
@@ -40,8 +41,8 @@ impl EngineSelector {
         (self.disabled_until, self.is_stale) = (0, true);
     }
 
-    /// Scans under the engine contract, with two differences. `request.stop` must be the end of
-    /// `request.text`. And lanes may read all of `input`, of which that text is a prefix.
+    /// Scans under the engine contract, with its exceptions for lanes. `request.text` is a prefix of
+    /// `input`, and `request.stop` is its end.
     #[inline]
     pub fn scan(
         &mut self,

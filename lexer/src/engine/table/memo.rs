@@ -9,12 +9,14 @@
 //!
 //! That is a fact about the DFA and the text alone. All modes share one DFA, and the start of the token
 //! plays no part. So the memo stays valid when the mode changes and when the caller seeks. A search that
-//! ran out of text stores nothing, so it also stays valid when a stream gets more.
+//! waits for more text stores nothing, so it also stays valid when a stream gets more.
 //!
 //! Only every [`Memo::STRIDE`]th position is stored. The DFA is deterministic, so a search that meets a
 //! failed one in the same state stays with it, and stops at the next stored position. Each search thus
 //! rereads at most `STRIDE` bytes; all else that it reads in vain is a new pair. There are at most as
-//! many pairs as states times bytes, and usually the memo takes an eighth of the text that it covers.
+//! many pairs as states times bytes. Usually one state fails at each position, and the memo takes an eighth
+//! of the text that it covers. Where many fail, [`Memo::thin_out`] saves memory by widening the stride for
+//! them, up to a constant times the number of states.
 //!
 //! # Example
 //!
@@ -158,19 +160,19 @@ mod tests {
     fn a_search_stops_where_an_earlier_one_failed() {
         let lexer = Builder::new().literal("A", "a").regex("AB", "a*b").build().unwrap();
         let (table, text, mut memo) = (&lexer.program.table, [b'a'; 100], Memo::default());
-        let search = |memo: &Memo, start: usize| {
-            let mut attempt = table.attempt(0, start);
-            table.advance(&mut attempt, &text, true, memo, false);
-            assert_eq!(attempt.end, start + 1);
-            attempt
+        let run = |memo: &Memo, start: usize| {
+            let mut search = table.start_search(0, start);
+            table.advance(&mut search, &text, true, memo, false);
+            assert_eq!(search.end, start + 1);
+            search
         };
-        let first = search(&memo, 0);
-        assert_eq!((first.at, search(&memo, 1).at), (100, 100));
+        let first = run(&memo, 0);
+        assert_eq!((first.at, run(&memo, 1).at), (100, 100));
 
         table.record_failure(&first, &text, &mut memo);
         assert_eq!((memo.first_slot, memo.slots.len()), (1, 3));
-        assert!((1..=30).all(|start| search(&memo, start).at == 32));
-        assert!((31..=62).all(|start| search(&memo, start).at == 64));
+        assert!((1..=30).all(|start| run(&memo, start).at == 32));
+        assert!((31..=62).all(|start| run(&memo, start).at == 64));
     }
 
     #[test]

@@ -1,19 +1,18 @@
 //! The table engine, in safe Rust. It has two ways to match:
 //!
 //! - [`TableEngine::scan`] is an engine like the others, and the fallback for native code.
-//! - An [`Attempt`] finds one longest match and never gives up. The scanner turns to it whenever an
+//! - A [`Search`] finds one longest match and never gives up. The scanner turns to it whenever an
 //!   engine does. It backtracks, can wait for more text, and consults the [`Memo`].
 
-mod attempt;
 mod dense;
 mod memo;
 mod packed;
+mod search;
 mod stored_dfa;
 mod transitions;
 mod walk;
 
 use super::config::TableLayout;
-pub(crate) use attempt::{Attempt, Outcome};
 use dense::Dense;
 use lexlift_automata::packed::{Coloured, FourArrays};
 use lexlift_automata::{Dfa, Node, StateId, Tag};
@@ -22,8 +21,9 @@ use lexlift_plan::Batch;
 use lexlift_plan::contract::{Halt, ScanRequest};
 pub(crate) use memo::Memo;
 use packed::Packed;
+pub(crate) use search::{Outcome, Search};
 pub(crate) use stored_dfa::StoredDfa;
-use transitions::{DEAD, FINAL, Transitions};
+use transitions::{DEAD, NO_TRANSITIONS, Transitions};
 use walk::Table;
 
 /// The table engine over any layout.
@@ -31,21 +31,21 @@ pub(crate) trait TableEngine: Send + Sync {
     /// Scans under the [engine contract](lexlift_plan::contract). It gives up instead of backtracking.
     fn scan(&self, request: &mut ScanRequest<'_>, batch: &mut Batch) -> Halt;
 
-    /// Returns an attempt at a match that starts at `pos`.
-    fn attempt(&self, mode: usize, pos: usize) -> Attempt;
+    /// Returns a search for a match that starts at `pos`.
+    fn start_search(&self, mode: usize, pos: usize) -> Search;
 
     /// Reads on until the longest match is known or, with `earliest`, until there is any match.
     fn advance(
         &self,
-        attempt: &mut Attempt,
+        search: &mut Search,
         text: &[u8],
         complete: bool,
         memo: &Memo,
         earliest: bool,
     ) -> Outcome;
 
-    /// Stores in `memo` the states that a finished attempt went through after its last match.
-    fn record_failure(&self, attempt: &Attempt, text: &[u8], memo: &mut Memo);
+    /// Stores in `memo` the states that a finished search went through after its last match.
+    fn record_failure(&self, search: &Search, text: &[u8], memo: &mut Memo);
 
     /// Returns true only if no match in `mode` can start with `byte`.
     fn cannot_start(&self, mode: usize, byte: u8) -> bool;
@@ -74,8 +74,9 @@ fn state_infos(dfa: &Dfa, tags: &Tags) -> Vec<u32> {
     let mut assertions = 0;
     let state_info = |state: StateId| match dfa.node(state) {
         Node::Step { accept } => {
-            let is_final = dfa.row(state).iter().all(|&target| target == StateId::DEAD);
-            accept.map_or(Tag::NONE, |rule| tags.of_rule(rule)).0 | if is_final { FINAL } else { 0 }
+            let has_no_transitions = dfa.row(state).iter().all(|&target| target == StateId::DEAD);
+            accept.map_or(Tag::NONE, |rule| tags.of_rule(rule)).0
+                | if has_no_transitions { NO_TRANSITIONS } else { 0 }
         }
         Node::Test { .. } => {
             assertions += 1;
@@ -113,23 +114,23 @@ impl<T: Transitions> TableEngine for Table<T> {
         halt
     }
 
-    fn attempt(&self, mode: usize, pos: usize) -> Attempt {
-        Attempt::new(self.start(mode), pos)
+    fn start_search(&self, mode: usize, pos: usize) -> Search {
+        Search::new(self.start(mode), pos)
     }
 
     fn advance(
         &self,
-        attempt: &mut Attempt,
+        search: &mut Search,
         text: &[u8],
         complete: bool,
         memo: &Memo,
         earliest: bool,
     ) -> Outcome {
-        attempt.advance(self, text, complete, memo, earliest)
+        search.advance(self, text, complete, memo, earliest)
     }
 
-    fn record_failure(&self, attempt: &Attempt, text: &[u8], memo: &mut Memo) {
-        attempt.record_failure(self, text, memo);
+    fn record_failure(&self, search: &Search, text: &[u8], memo: &mut Memo) {
+        search.record_failure(self, text, memo);
     }
 
     fn cannot_start(&self, mode: usize, byte: u8) -> bool {

@@ -1,4 +1,4 @@
-//! The small layouts. States store_dfa the numbers that the DFA gave them.
+//! The small layouts. States keep the numbers that the DFA gave them.
 
 use super::transitions::{PackedDfa, Transitions};
 use lexlift_automata::packed::{Coloured, FourArrays};

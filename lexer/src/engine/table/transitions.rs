@@ -6,7 +6,7 @@ use std::sync::Arc;
 /// The dead state in every layout.
 pub(super) const DEAD: u32 = 0;
 /// Set in the info of a state without transitions, whose match is certain without a further byte.
-pub(super) const FINAL: u32 = 1 << 31;
+pub(super) const NO_TRANSITIONS: u32 = 1 << 31;
 
 /// A layout of the DFA's transitions. Each layout has its own numbers for the states.
 pub(super) trait Transitions: Send + Sync {
@@ -15,8 +15,8 @@ pub(super) trait Transitions: Send + Sync {
     /// Returns whether `state` consumes a byte: it is neither dead nor an assertion.
     fn consumes(&self, state: u32) -> bool;
 
-    /// Returns the index of an assertion state. For any other, returns the tag that it accepts, and
-    /// [`FINAL`].
+    /// Returns the index of an assertion state. For any other, returns the tag that it accepts, with
+    /// [`NO_TRANSITIONS`] set if it has none.
     fn state_info(&self, state: u32) -> u32;
 
     fn size_in_bytes(&self) -> usize;

@@ -1,6 +1,6 @@
 //! Walks a DFA in any layout, assertion states included.
 
-use super::transitions::{DEAD, FINAL, Transitions};
+use super::transitions::{DEAD, NO_TRANSITIONS, Transitions};
 use lexlift_automata::{Condition, Dfa, Node, StateId, Tag};
 use lexlift_grammar::tags::Tags;
 use lexlift_plan::contract::ScanRequest;
@@ -56,7 +56,7 @@ impl<T: Transitions> Table<T> {
 
     #[inline]
     pub fn tag(&self, state: u32) -> Tag {
-        Tag(self.transitions.state_info(state) & !FINAL)
+        Tag(self.transitions.state_info(state) & !NO_TRANSITIONS)
     }
 
     /// Follows assertion states at `at` until one consumes or is dead. Returns `None` if that depends on

@@ -1,9 +1,9 @@
 //! The same operations in plain Rust, without branches on the text.
 
-use super::lists::{Boundaries, Selection, Staging};
+use super::lists::{MarkList, Selection, Staging};
 use crate::engine::lanes::geometry::{LANES, ROUND, TURN};
 
-pub(super) fn list(marks: &[[u8; ROUND]], list: &mut Boundaries) -> usize {
+pub(super) fn list(marks: &[[u8; ROUND]], list: &mut MarkList) -> usize {
     let mut count = 0;
     let turns = (0..LANES)
         .flat_map(|lane| marks.iter().map(move |round| &round.as_chunks::<TURN>().0[lane]));
@@ -16,7 +16,7 @@ pub(super) fn list(marks: &[[u8; ROUND]], list: &mut Boundaries) -> usize {
     count
 }
 
-pub(super) fn select(list: &Boundaries, selection: Selection, out: &mut Staging) -> (usize, usize) {
+pub(super) fn select(list: &MarkList, selection: Selection, out: &mut Staging) -> (usize, usize) {
     let (mut at, mut kept) = (selection.from, 0);
     let [starts, ends, tags] = out;
     while kept < selection.room && list.tags[at + 1] >= selection.first_skipped {
@@ -26,9 +26,4 @@ pub(super) fn select(list: &Boundaries, selection: Selection, out: &mut Staging)
         kept += usize::from(list.tags[at] >= selection.first_kept);
     }
     (at, kept)
-}
-
-#[inline]
-pub(super) fn enable(work: impl FnOnce()) {
-    work();
 }

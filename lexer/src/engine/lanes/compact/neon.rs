@@ -1,6 +1,6 @@
 //! The vector code with NEON.
 
-use super::lists::{Boundaries, Selection, Staging};
+use super::lists::{MarkList, Selection, Staging};
 use super::simd128::{self, Simd128};
 use crate::engine::lanes::geometry::ROUND;
 use std::{arch::aarch64::*, mem::transmute};
@@ -68,16 +68,11 @@ impl Simd128 for Neon {
 }
 
 #[target_feature(enable = "neon")]
-pub(super) fn list(marks: &[[u8; ROUND]], list: &mut Boundaries) -> usize {
+pub(super) fn list(marks: &[[u8; ROUND]], list: &mut MarkList) -> usize {
     simd128::list(Neon, marks, list)
 }
 
 #[target_feature(enable = "neon")]
-pub(super) fn select(list: &Boundaries, selection: Selection, out: &mut Staging) -> (usize, usize) {
+pub(super) fn select(list: &MarkList, selection: Selection, out: &mut Staging) -> (usize, usize) {
     simd128::select(Neon, list, selection, out)
-}
-
-#[target_feature(enable = "neon")]
-pub(super) fn enable(work: impl FnOnce()) {
-    work();
 }

@@ -1,6 +1,6 @@
 //! The vector code with SSSE3 and AVX2.
 
-use super::lists::{Boundaries, Selection, Staging};
+use super::lists::{MarkList, Selection, Staging};
 use super::simd128::{self, Simd128};
 use crate::engine::lanes::geometry::ROUND;
 use std::{arch::x86_64::*, mem::transmute};
@@ -81,22 +81,17 @@ macro_rules! instructions {
             use super::*;
 
             #[target_feature(enable = $feature)]
-            pub fn list(marks: &[[u8; ROUND]], list: &mut Boundaries) -> usize {
+            pub fn list(marks: &[[u8; ROUND]], list: &mut MarkList) -> usize {
                 simd128::list(X86::<$avx2>, marks, list)
             }
 
             #[target_feature(enable = $feature)]
             pub fn select(
-                list: &Boundaries,
+                list: &MarkList,
                 selection: Selection,
                 out: &mut Staging,
             ) -> (usize, usize) {
                 simd128::select(X86::<$avx2>, list, selection, out)
-            }
-
-            #[target_feature(enable = $feature)]
-            pub fn enable(work: impl FnOnce()) {
-                work();
             }
         }
     };

@@ -2,13 +2,13 @@
 //! longer match follows.
 
 use super::memo::Memo;
-use super::transitions::{DEAD, FINAL, Transitions};
+use super::transitions::{DEAD, NO_TRANSITIONS, Transitions};
 use super::walk::Table;
 use lexlift_automata::Tag;
 
 /// A search in progress.
 #[derive(Clone, Copy)]
-pub(crate) struct Attempt {
+pub(crate) struct Search {
     start: usize,
     state: u32,
     /// The offset of the next byte to read.
@@ -30,9 +30,9 @@ pub(crate) enum Outcome {
     Undecided,
 }
 
-impl Attempt {
+impl Search {
     pub(super) fn new(state: u32, pos: usize) -> Self {
-        Attempt { start: pos, state, at: pos, tag: Tag::NONE, end: pos, state_at_end: state }
+        Search { start: pos, state, at: pos, tag: Tag::NONE, end: pos, state_at_end: state }
     }
 
     /// Lowers the offsets after the first `dropped` bytes of the text were removed.
@@ -76,8 +76,13 @@ impl Attempt {
                 }
             }
             let Some(&byte) = text.get(this.at) else {
-                let is_final = table.transitions.state_info(this.state) & FINAL != 0;
-                break if complete || is_final { Outcome::Ended } else { Outcome::Undecided };
+                let has_no_transitions =
+                    table.transitions.state_info(this.state) & NO_TRANSITIONS != 0;
+                break if complete || has_no_transitions {
+                    Outcome::Ended
+                } else {
+                    Outcome::Undecided
+                };
             };
             (this.state, this.at) = (table.transitions.next(this.state, byte), this.at + 1);
         };

@@ -1,18 +1,11 @@
 //! The vector code with AVX-512, which can compress 64 bytes at once.
 
-use super::lists::{Boundaries, Selection, Staging, chunk, chunk_mut};
+use super::lists::{MarkList, Selection, Staging, chunk, chunk_mut};
 use crate::engine::lanes::geometry::{LANES, ROUND, TURN};
 use std::{arch::x86_64::*, mem::transmute};
 
-pub(super) fn is_available() -> bool {
-    is_x86_feature_detected!("avx512bw")
-        && is_x86_feature_detected!("avx512vbmi2")
-        && is_x86_feature_detected!("bmi1")
-        && is_x86_feature_detected!("popcnt")
-}
-
 #[target_feature(enable = "avx512bw,avx512vbmi2,popcnt")]
-pub(super) fn list(marks: &[[u8; ROUND]], list: &mut Boundaries) -> usize {
+pub(super) fn list(marks: &[[u8; ROUND]], list: &mut MarkList) -> usize {
     let (whole, rest) = marks.as_chunks::<{ ROUND / TURN }>();
     let mut count = 0;
     for lane in 0..LANES {
@@ -35,7 +28,7 @@ pub(super) fn list(marks: &[[u8; ROUND]], list: &mut Boundaries) -> usize {
 /// Lists the marks of neighbouring bytes after `count` others, and returns the new count.
 #[inline]
 #[target_feature(enable = "avx512bw,avx512vbmi2,popcnt")]
-fn append(marks: __m512i, first: usize, list: &mut Boundaries, count: usize) -> usize {
+fn append(marks: __m512i, first: usize, list: &mut MarkList, count: usize) -> usize {
     let set = _mm512_test_epi8_mask(marks, marks);
     let offsets =
         _mm512_mask_compress_epi8(marks, set, of_bytes(std::array::from_fn(|offset| offset as u8)));
@@ -58,7 +51,7 @@ fn append(marks: __m512i, first: usize, list: &mut Boundaries, count: usize) -> 
 }
 
 #[target_feature(enable = "avx512bw,avx512vbmi2,bmi1,popcnt")]
-pub(super) fn select(list: &Boundaries, selection: Selection, out: &mut Staging) -> (usize, usize) {
+pub(super) fn select(list: &MarkList, selection: Selection, out: &mut Staging) -> (usize, usize) {
     let (mut at, mut kept) = (selection.from, 0);
     loop {
         let columns = [chunk(&list.ends, at), chunk(&list.ends, at + 1), chunk(&list.tags, at + 1)];
@@ -77,11 +70,6 @@ pub(super) fn select(list: &Boundaries, selection: Selection, out: &mut Staging)
         }
         at += 32;
     }
-}
-
-#[target_feature(enable = "avx512bw")]
-pub(super) fn enable(work: impl FnOnce()) {
-    work();
 }
 
 #[inline(always)]

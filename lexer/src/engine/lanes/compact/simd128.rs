@@ -1,7 +1,7 @@
 //! Compaction with vectors of 128 bits, eight entries at a time, for SSSE3, AVX2 and NEON.
 #![cfg(any(target_arch = "x86_64", all(target_arch = "aarch64", target_endian = "little")))]
 
-use super::lists::{Boundaries, Selection, Staging, chunk, chunk_mut};
+use super::lists::{MarkList, Selection, Staging, chunk, chunk_mut};
 use crate::engine::lanes::geometry::{LANES, ROUND, TURN, WindowSize};
 
 /// The shuffle that moves a subset of eight entries to the front, and the size of that subset. A shuffle
@@ -49,7 +49,7 @@ pub(super) trait Simd128: Copy {
 }
 
 #[inline(always)]
-pub(super) fn list(cpu: impl Simd128, marks: &[[u8; ROUND]], list: &mut Boundaries) -> usize {
+pub(super) fn list(cpu: impl Simd128, marks: &[[u8; ROUND]], list: &mut MarkList) -> usize {
     assert!(list.ends.len().min(list.tags.len()) >= marks.len() * ROUND);
     let mut sets = [[0; LANES]; WindowSize::Large.stride() / TURN];
     let sets = &mut sets[..marks.len()];
@@ -122,7 +122,7 @@ impl<Cpu: Simd128> Lister<Cpu> {
 #[inline(always)]
 pub(super) fn select(
     cpu: impl Simd128,
-    list: &Boundaries,
+    list: &MarkList,
     selection: Selection,
     out: &mut Staging,
 ) -> (usize, usize) {

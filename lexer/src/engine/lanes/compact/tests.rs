@@ -2,16 +2,16 @@
 
 use super::*;
 
-fn listed(simd: Simd, marks: &[[u8; ROUND]]) -> (Boundaries, usize) {
+fn listed(simd: Simd, marks: &[[u8; ROUND]]) -> (MarkList, usize) {
     let room = || vec![0; (marks.len() + 2) * ROUND].into();
-    let mut list = Boundaries { ends: room(), tags: room() };
+    let mut list = MarkList { ends: room(), tags: room() };
     let count = simd.list(marks, &mut list);
     list.tags[count..].fill(0);
     (list, count)
 }
 
 /// All tokens up to the first tag below 3, taken `room` at a time.
-fn selected(simd: Simd, list: &Boundaries, mut from: usize, room: usize) -> (Vec<[u16; 3]>, usize) {
+fn selected(simd: Simd, list: &MarkList, mut from: usize, room: usize) -> (Vec<[u16; 3]>, usize) {
     let (mut tokens, mut out) = (Vec::new(), [[0; STAGING]; 3]);
     while list.tags[from + 1] >= 3 {
         let kept;

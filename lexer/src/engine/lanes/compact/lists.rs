@@ -2,7 +2,7 @@
 
 /// The marks of a window as a list: the offset of each, and its tag. Vectors are loaded and stored past
 /// the last entry, so the lists have a round of room there.
-pub(in crate::engine::lanes) struct Boundaries {
+pub(in crate::engine::lanes) struct MarkList {
     pub ends: Box<[u16]>,
     pub tags: Box<[u16]>,
 }
@@ -14,7 +14,7 @@ pub(in crate::engine::lanes) const STAGING: usize = 512;
 /// Which tokens to take from a list of boundaries.
 #[derive(Clone, Copy)]
 pub(in crate::engine::lanes) struct Selection {
-    /// The boundary at which the first token starts.
+    /// The entry at which the first token starts.
     pub from: usize,
     /// Selecting stops before a tag below this. The list must end with such a tag.
     pub first_skipped: u16,
