@@ -93,7 +93,7 @@ impl EndRule {
         self.line
     }
 
-    /// Returns the start conditions in which flex would run it.
+    /// Returns the names of the start conditions in which flex would run it.
     pub fn modes(&self) -> impl ExactSizeIterator<Item = &str> {
         self.modes.iter().map(String::as_str)
     }

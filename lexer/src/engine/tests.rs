@@ -60,7 +60,8 @@ fn native_code_obeys_the_contract() {
     }
 }
 
-/// Lanes need a whole window, and do not pause early. So the text is longer, and the first call is left out.
+/// Lanes need a whole window, and do not pause early. So the text is longer, and the first call is left
+/// out.
 #[test]
 fn lanes_obey_the_contract() {
     let program = rules().build().unwrap().program;

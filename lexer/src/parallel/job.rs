@@ -85,8 +85,8 @@ impl<'a> Job<'a> {
     }
 }
 
-/// Returns the size of the rayon pool that this thread is in, or else rayon's default. The global pool is not
-/// asked, since that starts its threads, and panics if they cannot start.
+/// Returns the size of the rayon pool that this thread is in, or else rayon's default. The global pool
+/// is not asked, since that starts its threads, and panics if they cannot start.
 fn default_threads() -> usize {
     static OUTSIDE_A_POOL: OnceLock<usize> = OnceLock::new();
     if rayon_core::current_thread_index().is_some() {

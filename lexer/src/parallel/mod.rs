@@ -4,7 +4,8 @@
 //! until all before it has been scanned. So threads speculate. Each piece goes through three tasks,
 //! which [`queue`] hands to the [`workers`]:
 //!
-//! 1. **Speculate** ([`speculate`]). Predict a start ([`predictor`]), and scan from there into a [`buffer`].
+//! 1. **Speculate** ([`speculate`]). Predict a start ([`predictor`]), and scan from there into a
+//!    [`buffer`].
 //! 2. **Validate** ([`validator`]). One sequential scan goes through the pieces in order. It commits a
 //!    speculation by jumping to its end, or discards it and scans the piece itself.
 //! 3. **Map.** The caller's closure runs on the buffer, which is now known to hold true tokens.

@@ -28,9 +28,9 @@
 //!
 //! # Example
 //!
-//! The rules are `a` and `a*b`, and the input is 100 `a`s. The engine reads all 100, and gives up. `match_one`
-//! reads them again, finds `a` and fills the memo. That resets the lookahead limit, so no engine runs next.
-//! Each further search ends at the next stored position, and resets the limit again.
+//! The rules are `a` and `a*b`, and the input is 100 `a`s. The engine reads all 100, and gives up.
+//! `match_one` reads them again, finds `a` and fills the memo. That resets the lookahead limit, so no
+//! engine runs next. Each further search ends at the next stored position, and resets the limit again.
 //! The notes of [`Memo`]'s module go on from there.
 //!
 //! `testkit/tests/suite/linear.rs` checks [`Scanner::steps`] on such inputs, with every engine.
@@ -165,8 +165,8 @@ impl Scanner {
         self.progress.failure.as_ref()
     }
 
-    /// Returns the bytes that have been read, counting those read again. An engine's short backtracks and the
-    /// marking of windows are not counted.
+    /// Returns the bytes that have been read, counting those read again. An engine's short backtracks
+    /// and the marking of windows are not counted.
     pub fn steps(&self) -> u64 {
         self.absolute_pos() + self.progress.reread
     }

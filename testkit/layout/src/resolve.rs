@@ -79,15 +79,33 @@ impl Resolver<'_> {
                     }
                     return;
                 }
-                // A first segment that is not bound is a local name or another crate.
-                _ if index == 0 || self.modules.contains_key(&full_name) => return,
-                _ if &module == self.from => return,
+                _ if self.modules.contains_key(&full_name) => return,
                 _ => {
-                    let (from, to) = (self.from.join("::"), module.join("::"));
-                    self.imports.insert(Import { from, to, item: segment.clone(), through_root });
+                    self.follow_globs(&module, &path[index..], followed);
+                    // A first segment that is not bound is a local name or another crate.
+                    if index > 0 && &module != self.from {
+                        let (from, to) = (self.from.join("::"), module.join("::"));
+                        self.imports.insert(Import {
+                            from,
+                            to,
+                            item: segment.clone(),
+                            through_root,
+                        });
+                    }
                     return;
                 }
             }
+        }
+    }
+
+    /// Looks `path` up behind each `use prefix::*` of `module`, since it may be a re-export there.
+    fn follow_globs(&mut self, module: &Segments, path: &[String], followed: &[Segments]) {
+        let glob = [&module[..], &["*".to_owned()]].concat();
+        let globs = self.modules[module].bindings.get("*").filter(|_| !followed.contains(&glob));
+        let followed = [followed, &[glob]].concat();
+        for glob in globs.into_iter().flatten() {
+            let path = [&glob[..glob.len() - 1], path].concat();
+            self.follow(module.clone(), &path, false, &followed);
         }
     }
 }

@@ -19,6 +19,7 @@ fn a_circle_is_found_however_the_import_is_written() {
         "use crate::a::A;",
         "use super::a::{A as Other};",
         "use crate::A;",
+        "use crate::*; fn f(_: A) {}",
         "use crate::a::{self}; fn f(_: a::A) {}",
         "fn f() { crate::a::A::new(); }",
         "fn f() { use crate::a::A; }",

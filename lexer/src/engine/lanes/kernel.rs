@@ -186,7 +186,8 @@ impl Pairs {
         (1 << 16) / (classes * classes).div_ceil(UNIT)
     }
 
-    /// `transitions` gives the next row and the mark for a class. Returns `None` if that makes too many entries.
+    /// `transitions` gives the next row and the mark for a class. Returns `None` if that makes too many
+    /// entries.
     pub fn new(
         class_of: &[u8; 256],
         rows: usize,

@@ -9,7 +9,8 @@
 //!    lays it out.
 //! 2. A *window* of input is cut into eight *lanes* ([`geometry`]). Only the first is known to start
 //!    at a token; [`predictor`] guesses a state for the others.
-//! 3. [`kernel`] steps all lanes in one loop, and [`window`] lists their marks, with the help of [`compact`].
+//! 3. [`kernel`] steps all lanes in one loop, and [`window`] lists their marks, with the help of
+//!    [`compact`].
 //! 4. [`reader`] turns marks into tokens. Wherever they cannot be trusted, it calls an exact engine for
 //!    a *repair*. Its notes say why a wrong guess cannot change a token.
 
