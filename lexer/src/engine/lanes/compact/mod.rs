@@ -14,6 +14,7 @@ mod x86;
 
 use super::geometry::ROUND;
 use crate::engine::simd::Simd;
+#[allow(unused_imports, reason = "some targets have no vector code")]
 use crate::tuning::Vectors;
 pub(super) use lists::{MarkList, STAGING, Selection, Staging};
 
