@@ -3,7 +3,7 @@
 use super::spec_format::SpecFormat;
 use super::tree::Node;
 use super::{decode, json, schema, toml};
-use crate::error::Error;
+use crate::error::{self, Error};
 use crate::flex;
 use crate::limits::{Limit, Limits};
 use crate::source::Source;
@@ -48,7 +48,7 @@ fn parse_bytes(
 ) -> Result<Spec, Error> {
     if bytes.len() > limits.spec_size {
         let message = format!("the spec is larger than the limit of {} bytes", limits.spec_size);
-        return Err(Error::new(message).with_limit(Some(Limit::SpecSize)));
+        return Err(error::over_limit(message, Limit::SpecSize));
     }
     let bytes = decode::to_utf8(bytes)?;
     // The bound on the number of values grows with the size limit, but a small size limit must not

@@ -1,6 +1,6 @@
 //! The tree that TOML and JSON are parsed into: values with their spans.
 
-use crate::error::Error;
+use crate::error::{self, Error};
 use crate::limits::Limit;
 use std::ops::Range;
 
@@ -48,6 +48,6 @@ impl Value {
 /// Returns the error for a spec with too many values. A value takes far more memory than its text,
 /// so the size limit also bounds their number.
 pub(super) fn too_many_values(size_limit: usize) -> Error {
-    Error::new(format!("the spec has more values than the limit of {size_limit} bytes allows"))
-        .with_limit(Some(Limit::SpecSize))
+    let message = format!("the spec has more values than the limit of {size_limit} bytes allows");
+    error::over_limit(message, Limit::SpecSize)
 }
