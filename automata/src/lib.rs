@@ -15,6 +15,7 @@ mod language;
 mod limit;
 #[doc(hidden)]
 pub mod lint;
+mod mode_change;
 mod nfa;
 pub mod packed;
 mod pattern;
@@ -40,6 +41,8 @@ pub use error::Error;
 pub use ids::{ConditionId, RuleId, StateId};
 pub use language::Language;
 pub use limit::Limit;
+#[doc(hidden)]
+pub use mode_change::ModeChange;
 pub use nfa::{Edge, Nfa, NfaState, Simulation};
 pub use pattern::{Pattern, Syntax};
 pub use rule::Rule;

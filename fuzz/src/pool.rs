@@ -52,7 +52,7 @@ pub struct Entry {
 pub struct Lexers {
     /// The plain table, with which the others are compared.
     pub table: Lexer,
-    /// Native code, and lanes in tiny windows. Every input runs on these.
+    /// Native code with and without bit masks, and lanes in tiny windows. Every input runs on these.
     pub common: Vec<(Setup, Lexer)>,
     /// Lanes in full-size windows, for long inputs.
     pub full_windows: (Setup, Lexer),
@@ -99,7 +99,11 @@ impl Lexers {
     fn new(grammar: &Grammar) -> Option<Lexers> {
         use Engine::{Jit, Table};
         let table = table(grammar)?;
-        let common = vec![Setup::plain(Jit), Setup::tiny_lanes(Table)];
+        let common = vec![
+            Setup::plain(Jit).with(|tuning| tuning.masks = Some(true)),
+            Setup::plain(Jit).with(|tuning| tuning.masks = Some(false)),
+            Setup::tiny_lanes(Table),
+        ];
         let mut rare = vec![
             Setup::tiny_lanes(Jit).with(|tuning| tuning.baseline_cpu = true),
             Setup::plain(Jit).with(|tuning| tuning.hot_states = Some(6)),

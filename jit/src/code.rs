@@ -8,27 +8,36 @@
 #![allow(unsafe_code)]
 
 use crate::error::Error;
-use crate::frame::{Frame, SLOT_FILLED};
+use crate::frame::{self, Frame, Function, NOWHERE, Stacks};
+use crate::padded::{MAX_COPY, PaddedCopy, Padding};
 use crate::target::Target;
 use cranelift_jit::{JITBuilder, JITModule};
 use cranelift_module::{Module, ModuleError};
 use lexlift_automata::Tag;
 use lexlift_plan::bounds::MARGIN;
 use lexlift_plan::contract::{Halt, ScanRequest};
+use lexlift_plan::modes::Modes;
 use lexlift_plan::{Batch, CallerInfo};
-use std::{mem::MaybeUninit, sync::Mutex};
-
-/// Up to this much text at the end of the input is scanned in a padded copy.
-const MAX_COPY: usize = 448;
-
-type Function = unsafe extern "C" fn(*mut Frame) -> u32;
+use std::sync::Mutex;
 
 /// Native code, which is freed on drop.
 pub struct Code {
     function: Function,
     data: Box<[u8]>,
     caller: CallerInfo,
+    padding: Padding,
+    /// The longest input for [`scan_short`](Self::scan_short). It is 0 unless both ends can be padded.
+    max_short_input: usize,
     _memory: Memory,
+}
+
+/// Whether the code finds tokens from bit masks where its plan has them, and how that has gone.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct MaskUse {
+    /// Whether to use masks.
+    pub is_on: bool,
+    /// Set by a scan: the atoms that it left to the states.
+    pub hard_atoms: usize,
 }
 
 /// The mutex is never locked: it makes the module `Sync`.
@@ -53,7 +62,10 @@ impl Code {
         let address = module.get_finalized_function(id);
         // SAFETY: the code was compiled for `Target::signature`, which is that of `Function`.
         let function = unsafe { std::mem::transmute::<*const u8, Function>(address) };
-        Ok(Code { function, data: data.into(), caller, _memory: memory })
+        let padding = Padding::new(&caller);
+        let can_pad = caller.padding.is_some() && caller.byte_before.is_some();
+        let max_short_input = if can_pad && !caller.halts_at_special { MAX_COPY } else { 0 };
+        Ok(Code { function, data: data.into(), caller, padding, max_short_input, _memory: memory })
     }
 
     /// Scans under the [engine contract](lexlift_plan::contract).
@@ -64,78 +76,137 @@ impl Code {
     /// # Panics
     ///
     /// If the batch is full.
-    #[inline(always)]
-    pub fn scan(&self, request: &mut ScanRequest<'_>, batch: &mut Batch) -> Option<Halt> {
-        let (text, pos) = (request.text, request.pos);
-        if pos >= request.stop.min(text.len()) || pos == 0 && self.caller.looks_behind {
+    pub fn scan(
+        &self,
+        request: &mut ScanRequest<'_>,
+        batch: &mut Batch,
+        copy: &mut PaddedCopy,
+        masks: &mut MaskUse,
+    ) -> Option<Halt> {
+        let ScanRequest { text, pos, keep_skipped, max_depth, .. } = *request;
+        let (length, stop) = (text.len(), request.stop.min(text.len()));
+        if pos >= stop {
             return None;
         }
-        let limit = text.len().saturating_sub(MARGIN);
-        let should_copy = request.complete && text.len() - pos <= MAX_COPY && request.stop > limit;
-        let mut copy = [MaybeUninit::<u8>::uninit(); 1 + MAX_COPY + 1 + MARGIN];
-        let (text, limit) = match self.caller.padding {
+        let limit = length.saturating_sub(MARGIN);
+        let can_pad = request.complete && self.caller.padding.is_some();
+        let (text, stop, limit) = if can_pad && length - pos <= MAX_COPY && stop > limit {
+            if pos == 0 && self.caller.byte_before.is_none() {
+                return None;
+            }
             // The copy begins one byte early, for look-behind. Its address is shifted so that offsets
             // stay those of the real text.
-            Some(padding) if should_copy => {
-                let first = pos.saturating_sub(1);
-                let (filled, rest) = copy.split_at_mut(text.len() - first);
-                filled.write_copy_of_slice(&text[first..]);
-                let padding =
-                    padding[usize::from(text.last().is_some_and(u8::is_ascii_whitespace))];
-                rest[..1 + MARGIN].fill(MaybeUninit::new(padding));
-                (copy.as_ptr().cast::<u8>().wrapping_sub(first), text.len() + 1)
-            }
-            _ if pos < limit => (text.as_ptr(), limit),
-            _ => return None,
+            let first = pos.saturating_sub(1);
+            (copy.fill(&text[first..], &self.padding).wrapping_sub(first), stop, length + 1)
+        } else if pos >= limit || pos == 0 && self.caller.looks_behind {
+            return None;
+        } else {
+            // The code gives up on a long token that crosses the limit, so it pauses well before if it can
+            // go on in a copy.
+            let early =
+                if can_pad { limit.saturating_sub(MAX_COPY / 4).max(pos + 1) } else { limit };
+            (text.as_ptr(), stop.min(early), limit)
         };
-        // SAFETY: `pos` was checked above, and either text has `MARGIN` bytes after its limit.
-        Some(unsafe { self.call(text, limit, request, batch) })
+        let mut frame = Frame::new(
+            [stop, limit, length],
+            keep_skipped,
+            request.modes.current(),
+            batch,
+            masks.is_on,
+        );
+        // SAFETY: `pos` is below `stop`, which is at most the limit and the length. Either text has
+        // `MARGIN` bytes after its limit.
+        let (result, read_to) =
+            unsafe { self.call(&mut frame, text, pos, request.modes, max_depth) };
+        masks.hard_atoms = frame.hard_atoms;
+        let ([starts, ends, tags], len) = batch.parts_mut();
+        *len = frame.tokens();
+        request.pos = if result == frame::PAUSED { read_to } else { starts[*len] };
+        let halt = match result {
+            frame::PAUSED => Halt::Paused,
+            frame::SPECIAL if ends[*len] <= length => {
+                Halt::Special { tag: Tag(tags[*len] as u32), end: ends[*len] }
+            }
+            _ => Halt::GaveUp { read_to: read_to.min(length) },
+        };
+        request.pending.more_from = (frame.more_from != NOWHERE).then_some(frame.more_from);
+        // An error token that reaches the pending text, or else the position, may go on.
+        if frame.error_end == frame.more_from.min(request.pos) {
+            *len -= 1;
+            request.pending.error_from = Some(starts[*len]);
+        }
+        Some(halt)
     }
 
+    /// Scans the whole of a short input into `batch`, with less set-up than [`scan`](Self::scan).
+    ///
+    /// Returns false if the input is empty or too long, or if the code does not reach its end with nothing
+    /// pending. The caller must then restore `batch` and `modes`.
+    #[inline(always)]
+    pub fn scan_short(
+        &self,
+        text: &[u8],
+        keep_skipped: bool,
+        (modes, max_depth): (&mut Modes, usize),
+        batch: &mut Batch,
+        copy: &mut PaddedCopy,
+        masks: &mut MaskUse,
+    ) -> bool {
+        let length = text.len();
+        if length.wrapping_sub(1) >= self.max_short_input || length > MAX_COPY {
+            return false;
+        }
+        let text = copy.fill(text, &self.padding);
+        let mut frame = Frame::new(
+            [length, length + 1, length],
+            keep_skipped,
+            modes.current(),
+            batch,
+            masks.is_on,
+        );
+        // SAFETY: the text is not empty, and the copy has a byte before it and `MARGIN` after its limit.
+        let (result, pos) = unsafe { self.call(&mut frame, text, 0, modes, Some(max_depth)) };
+        (*batch.parts_mut().1, masks.hard_atoms) = (frame.tokens(), frame.hard_atoms);
+        result == frame::PAUSED && pos == frame.length && frame.more_from == NOWHERE
+    }
+
+    /// Runs the code, and returns its result and how far it has come.
+    ///
     /// # Safety
     ///
-    /// `request.pos` is below `limit`, `request.stop` and the length of `request.text`. `text` is readable
-    /// from `request.pos`, or one byte before if the code looks behind, up to `limit + MARGIN`.
+    /// `frame` is new, and its batch is not in use. `pos` is below its `stop`, which is at most its limit.
+    /// `text` is readable from `pos`, or one byte before if the code looks behind, up to `limit + MARGIN`.
     #[inline(always)]
     unsafe fn call(
         &self,
+        frame: &mut Frame,
         text: *const u8,
-        limit: usize,
-        request: &mut ScanRequest<'_>,
-        batch: &mut Batch,
-    ) -> Halt {
-        assert!(!batch.is_full(), "the batch has no room");
-        let (columns, len) = batch.parts_mut();
-        let first_slot = columns.as_mut_ptr().cast::<usize>();
-        let stop = request.stop.min(limit).min(request.text.len());
-        let mut frame = Frame {
-            text,
-            pos: request.pos,
-            stop,
-            skip_stop: if request.keep_skipped { 0 } else { stop },
-            limit,
-            slot: first_slot.wrapping_add(*len),
-            last_slot: first_slot.wrapping_add(Batch::FULL - 1),
-            skip_step: if request.keep_skipped { size_of::<usize>() } else { 0 },
-            mode: request.mode as u32,
-            data: self.data.as_ptr(),
-        };
-        // SAFETY: the frame is as `Frame` asks. The plan checks bounds so that the code reads only
-        // what the caller guarantees, and it writes no slot after `last_slot`.
-        let result = unsafe { (self.function)(&mut frame) };
-        *len = (frame.slot.addr() - first_slot.addr()) / size_of::<usize>();
-        let [start, end, tag] = columns.each_ref().map(|column| column[*len]);
-        let (tag, length) = (Tag(tag as u32), request.text.len());
-        request.pos = start;
-        if result != SLOT_FILLED || tag == Tag::NONE || end > length {
-            return Halt::GaveUp { read_to: frame.pos.min(length) };
+        pos: usize,
+        modes: &mut Modes,
+        max_depth: Option<usize>,
+    ) -> (u32, usize) {
+        let has_effects = self.caller.has_effects;
+        if has_effects {
+            frame.stacks.write(
+                max_depth.map_or(Stacks::default(), |max_depth| Stacks::new(modes, max_depth)),
+            );
         }
-        if tag < self.caller.first_skipped {
-            return Halt::Special { tag, end };
+        // SAFETY: the plan checks bounds so that the code reads only what the caller guarantees. It
+        // writes at most a block of tokens past `last_slot`, which the columns have room for.
+        let result = unsafe { (self.function)(frame, text, self.data.as_ptr(), pos) };
+        if has_effects && max_depth.is_some() {
+            let Modes { stack, journal } = modes;
+            stack.current = frame.mode as u16;
+            // SAFETY: the stacks were set above. The code keeps each top within its vector's capacity,
+            // and has written all that lies below it.
+            unsafe {
+                let Stacks { saved_top, journal_top, .. } = frame.stacks.assume_init();
+                stack.saved.set_len(saved_top.offset_from_unsigned(stack.saved.as_ptr()));
+                journal.set_len(journal_top.offset_from_unsigned(journal.as_ptr()));
+            }
         }
-        *len += usize::from(request.keep_skipped || tag >= self.caller.first_plain);
-        request.pos = end;
-        Halt::Paused
+        // SAFETY: the code sets `pos` whenever it returns.
+        (result, unsafe { frame.pos.assume_init() })
     }
 }
 

@@ -8,11 +8,13 @@ mod code;
 mod emit;
 mod error;
 mod frame;
+mod padded;
 mod target;
 
-pub use code::Code;
+pub use code::{Code, MaskUse};
 pub use error::Error;
 use lexlift_plan::{Plan, PlanInput};
+pub use padded::PaddedCopy;
 use target::Target;
 
 /// The settings of the code generator.

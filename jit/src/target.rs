@@ -52,10 +52,10 @@ impl Target {
         }
     }
 
-    /// Returns the signature of the generated function: from the address of a frame to a result.
+    /// Returns the signature of a [`Function`](crate::frame::Function).
     pub fn signature(&self) -> Signature {
         let mut signature = Signature::new(self.isa.default_call_conv());
-        signature.params.push(AbiParam::new(types::I64));
+        signature.params.extend([AbiParam::new(types::I64); 4]);
         signature.returns.push(AbiParam::new(types::I32));
         signature
     }

@@ -2,22 +2,31 @@
 #![allow(unsafe_code)]
 
 use lexlift_automata::{Budget, Dfa, Pattern, Rule, RuleId, Syntax, Tag};
-use lexlift_jit::{Code, Error, Options};
+use lexlift_jit::{Code, Error, MaskUse, Options, PaddedCopy};
 use lexlift_plan::contract::{Halt, ScanRequest};
+use lexlift_plan::masks::BLOCK;
+use lexlift_plan::modes::Modes;
 use lexlift_plan::{Batch, PlanInput};
 use region::{Protection, page};
 
-const UNTOUCHED: usize = usize::MAX;
+const UNTOUCHED: usize = u32::MAX as usize;
 
-/// Spaces are skipped, with tag 1. `1.` backtracks.
+/// Spaces are skipped, with tag 3. `1.` backtracks.
 fn compile(baseline_cpu: bool, max_code_size: usize) -> Result<Code, Error> {
     let budget = &mut Budget::default();
     let rule = |text: &str| Rule::new(Pattern::parse(text, &Syntax::new(), budget).unwrap());
     let rules = [" +", "[a-z]+", r"[0-9]+(\.[0-9]+)?", r"\."].map(rule);
     let dfa = &Dfa::new(&rules, budget).unwrap();
-    let tag_of = &|rule: RuleId| Tag(rule.index() as u32 + 1);
-    let input =
-        PlanInput { dfa, tag_of, first_skipped: Tag(1), first_plain: Tag(2), max_states: 100 };
+    let tag_of = &|rule: RuleId| Tag(rule.index() as u32 + 3);
+    let input = PlanInput {
+        dfa,
+        tag_of,
+        effects: &[],
+        first_skipped: Tag(3),
+        first_plain: Tag(4),
+        drops_characters: false,
+        max_states: 100,
+    };
     lexlift_jit::compile(&input, Options { max_code_size, baseline_cpu })
 }
 
@@ -37,24 +46,31 @@ fn with_guarded_batch(at_end: bool, check: impl FnOnce(&mut Batch)) {
 #[test]
 fn every_fill_of_the_batch() {
     let text = "ab 1.".repeat(Batch::COLUMN);
-    for (baseline_cpu, at_end, keep_skipped) in
-        [(false, true, false), (true, true, true), (false, false, true)]
-    {
+    for (baseline_cpu, at_end, keep_skipped, is_on) in [
+        (false, true, false, false),
+        (true, true, true, false),
+        (false, false, true, false),
+        (false, true, false, true),
+        (false, true, true, true),
+    ] {
         let code = compile(baseline_cpu, usize::MAX).unwrap();
-        let unit = [[0, 2, 2], [2, 3, 1], [3, 4, 3], [4, 5, 4]];
-        let unit: Vec<_> = unit.into_iter().filter(|token| keep_skipped || token[2] != 1).collect();
+        let unit = [[0, 2, 4], [2, 3, 3], [3, 4, 5], [4, 5, 6]];
+        let unit: Vec<_> = unit.into_iter().filter(|token| keep_skipped || token[2] != 3).collect();
         with_guarded_batch(at_end, |batch| {
             for first in 0..Batch::FULL {
                 let (columns, len) = batch.parts_mut();
                 (*columns, *len) = ([[UNTOUCHED; Batch::COLUMN]; 3], first);
-                let (text, stop) = (text.as_bytes(), text.len());
+                let (modes, copy) = (&mut Modes::default(), &mut PaddedCopy::default());
                 let mut request =
-                    ScanRequest { text, complete: true, pos: 0, stop, mode: 0, keep_skipped };
+                    ScanRequest { keep_skipped, ..ScanRequest::new(text.as_bytes(), 0, modes) };
                 while !batch.is_full() {
-                    assert_eq!(code.scan(&mut request, batch), Some(Halt::Paused));
+                    let masks = &mut MaskUse { is_on, hard_atoms: 0 };
+                    assert_eq!(code.scan(&mut request, batch, copy, masks), Some(Halt::Paused));
                 }
+                let len = batch.len();
+                assert!(len <= Batch::FULL + if is_on { BLOCK } else { 0 }, "{len}");
                 let expected = |slot: usize| {
-                    let Some(index) = slot.checked_sub(first).filter(|_| slot < Batch::FULL) else {
+                    let Some(index) = slot.checked_sub(first).filter(|_| slot < len) else {
                         return [UNTOUCHED; 3];
                     };
                     let ([start, end, tag], base) =
@@ -62,13 +78,27 @@ fn every_fill_of_the_batch() {
                     [base + start, base + end, tag]
                 };
                 let (columns, _) = batch.parts_mut();
-                for slot in 0..Batch::COLUMN {
+                // The first free slot may hold the start of the next token.
+                for slot in (0..Batch::COLUMN).filter(|&slot| slot != len) {
                     let found = columns.each_ref().map(|column| column[slot]);
                     assert_eq!(found, expected(slot), "slot {slot}, from {first}");
                 }
             }
         });
     }
+}
+
+/// Each byte is a token, so a block that begins in the last slot adds the most that one can.
+#[test]
+fn the_fullest_block_fits() {
+    let (code, text) = (compile(false, usize::MAX).unwrap(), "a.".repeat(Batch::COLUMN));
+    with_guarded_batch(true, |batch| {
+        *batch.parts_mut().1 = Batch::FULL - 1;
+        let (modes, masks) = (&mut Modes::default(), &mut MaskUse { is_on: true, hard_atoms: 0 });
+        let request = &mut ScanRequest::new(text.as_bytes(), 0, modes);
+        code.scan(request, batch, &mut PaddedCopy::default(), masks);
+        assert_eq!((request.pos, batch.len()), (BLOCK - 1, Batch::FULL + BLOCK - 2));
+    });
 }
 
 #[test]

@@ -2,12 +2,14 @@
 
 use crate::engine::Program;
 use crate::input::Text;
-use crate::scan::{ModeStack, PooledScanner, ScanOptions, Scanner};
+use crate::scan::{PooledScanner, ScanOptions, Scanner};
 use crate::scan_error::ScanError;
 use crate::token::Token;
-use lexlift_grammar::ids::{Kind, Mode};
+use lexlift_grammar::ids::{self, Kind, Mode};
 use lexlift_grammar::spec::ModeChange;
 use lexlift_grammar::tags::Label;
+use lexlift_plan::Batch;
+use lexlift_plan::modes::ModeStack;
 use std::{fmt, iter::FusedIterator};
 
 /// An iterator over the tokens of a slice, in which a parser can change the mode or go back.
@@ -66,7 +68,7 @@ impl Checkpoint {
 
     /// Returns the current mode.
     pub fn mode(&self) -> Mode {
-        self.modes.current
+        ids::mode(self.modes.current.into())
     }
 
     /// Returns whether the current mode and all saved ones equal those of `other`.
@@ -115,7 +117,7 @@ impl<'l, 'i, T: Text + ?Sized> Tokens<'l, 'i, T> {
     /// Returns the next token, without taking it. Changing the mode afterwards scans it anew.
     #[inline]
     pub fn peek(&mut self) -> Option<Token<'i, T>> {
-        if self.taken == self.ready && !self.refill() {
+        if self.taken >= self.ready && !self.refill() {
             return None;
         }
         let (start, end, tag) = self.scanner.batch.get(self.taken);
@@ -210,7 +212,9 @@ impl<'l, 'i, T: Text + ?Sized> Tokens<'l, 'i, T> {
 
     #[inline]
     fn refill(&mut self) -> bool {
-        (self.taken, self.ready) = (0, self.scanner.refill_whole(self.program, self.input.bytes()));
+        // The cap never applies. It tells the compiler that a loop over the batch needs no other check.
+        let ready = self.scanner.refill_whole(self.program, self.input.bytes()).min(Batch::COLUMN);
+        (self.taken, self.ready) = (0, ready);
         self.ready > 0
     }
 }
@@ -220,6 +224,10 @@ impl<'i, T: Text + ?Sized> Iterator for Tokens<'_, 'i, T> {
 
     #[inline]
     fn next(&mut self) -> Option<Token<'i, T>> {
+        if self.taken >= self.ready && self.scanner.end_short_scan() {
+            (self.taken, self.ready) = (0, 0);
+            return None;
+        }
         let Some(token) = self.peek() else {
             self.scanner.commit();
             return None;

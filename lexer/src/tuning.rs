@@ -23,6 +23,8 @@ pub struct Tuning {
     pub no_pairs: bool,
     /// Give only this many states native code, and a row in the table of lanes.
     pub hot_states: Option<usize>,
+    /// Let native code find tokens from bit masks always, or never, where its plan has them.
+    pub masks: Option<bool>,
     /// Generate code for the oldest processor of this architecture.
     pub baseline_cpu: bool,
     /// The bytes after which `Engine::Auto` compiles.

@@ -19,6 +19,9 @@
 //! - Where [`State::checks_bounds`] is set, it gives up if `pos >= limit`, before that state reads.
 //! - It makes the same check after each vector step that does not leave a loop. One step reads at
 //!   most two vectors.
+//! - It makes the same check before each step over a UTF-8 sequence, which reads at most
+//!   [`MAX_SEQUENCE`] bytes. So a cycle through such a step needs no other check.
+//! - It begins a block of [masks](crate::masks) only at `pos < limit`, and reads [`BLOCK_REACH`] bytes.
 //! - It reads a keyword as [`MAX_KEYWORD_LENGTH`] bytes from the token's start.
 //! - If [`CallerInfo::looks_behind`] is set, the byte before `pos` must be readable too.
 //!
@@ -29,8 +32,8 @@
 //!
 //! These are the tests of this module.
 //!
-//! - A literal of 70 bytes is a chain of states with a reach of 1. The first 64 states use up the
-//!   margin, so the 65th checks. No other does.
+//! - A literal of 80 bytes is a chain of states with a reach of 1. The first 72 states use up the
+//!   margin, so the 73rd checks. No other does.
 //! - In `[a-z]+` no state checks: the loop is a `LoopAccel`, which checks between its vector steps.
 //! - In `(ab)+` the cycle has no `LoopAccel`, so one of its two states checks.
 //!
@@ -43,11 +46,13 @@
 use crate::accel::LoopAccel;
 use crate::graph::GraphState;
 use crate::keyword_table::MAX_KEYWORD_LENGTH;
+use crate::masks::BLOCK_REACH;
+use crate::sequences::MAX_SEQUENCE;
 
 /// The bytes after the limit that must be readable.
-pub const MARGIN: usize = 64;
+pub const MARGIN: usize = 72;
 
-const _: () = assert!(MAX_KEYWORD_LENGTH <= MARGIN);
+const _: () = assert!(MAX_KEYWORD_LENGTH <= MARGIN && BLOCK_REACH <= MARGIN);
 
 /// Returns, for each state, whether it must check the bounds. `order` holds the reachable states in
 /// reverse postorder.
@@ -61,7 +66,7 @@ pub(crate) fn checks(
     order.iter().enumerate().for_each(|(position, &state)| rank[state] = position);
     let mut checks = vec![false; states.len()];
     for &from in order {
-        for to in states[from].successors() {
+        for to in states[from].byte_successors() {
             checks[to] |= rank[to] < rank[from] || to == from && accels[from].is_none();
         }
     }
@@ -69,12 +74,13 @@ pub(crate) fn checks(
     // `limit`, with lead 0, and a check restores that. All edges into such a state lead forward, so its
     // lead is final when the loop reaches it.
     let mut lead = vec![0; states.len()];
+    states.iter().flat_map(GraphState::sequence_successors).for_each(|to| lead[to] = MAX_SEQUENCE);
     for &from in order {
         let reach = 1 + accels[from].as_ref().map_or(0, LoopAccel::reach);
         checks[from] |= lead[from] + reach > MARGIN;
         let after = if checks[from] { 0 } else { lead[from] } + reach;
         assert!(after <= MARGIN, "one state reads past the margin");
-        states[from].successors().for_each(|to| lead[to] = lead[to].max(after));
+        states[from].byte_successors().for_each(|to| lead[to] = lead[to].max(after));
     }
     checks
 }
@@ -94,9 +100,9 @@ mod tests {
 
     #[test]
     fn a_long_literal_checks_where_the_margin_is_used_up() {
-        assert_eq!(checking_states(&"x".repeat(63)), []);
-        assert_eq!(checking_states(&"x".repeat(70)), [64]);
-        assert_eq!(checking_states(&"x".repeat(140)), [64, 128]);
+        assert_eq!(checking_states(&"x".repeat(71)), []);
+        assert_eq!(checking_states(&"x".repeat(80)), [72]);
+        assert_eq!(checking_states(&"x".repeat(150)), [72, 144]);
     }
 
     #[test]
@@ -109,8 +115,8 @@ mod tests {
 
     #[test]
     fn a_loop_counts_its_vectors_against_the_margin() {
-        assert_eq!(checking_states(&format!("{}[a-z]*", "0".repeat(31))), []);
-        assert_eq!(checking_states(&format!("{}[a-z]*", "0".repeat(32))), [32]);
+        assert_eq!(checking_states(&format!("{}[a-z]*", "0".repeat(39))), []);
+        assert_eq!(checking_states(&format!("{}[a-z]*", "0".repeat(40))), [40]);
     }
 
     #[test]

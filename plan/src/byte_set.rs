@@ -5,11 +5,19 @@
 pub struct ByteSet([u64; 4]);
 
 impl ByteSet {
+    /// Returns the set of the bytes for which `contains` holds.
+    pub fn of(mut contains: impl FnMut(u8) -> bool) -> ByteSet {
+        let mut set = ByteSet::default();
+        (0..=255).filter(|&byte| contains(byte)).for_each(|byte| set.insert(byte));
+        set
+    }
+
     pub(crate) fn insert(&mut self, byte: u8) {
         self.0[usize::from(byte / 64)] |= 1 << (byte % 64);
     }
 
-    pub(crate) fn contains(&self, byte: u8) -> bool {
+    /// Returns whether `byte` is a member.
+    pub fn contains(&self, byte: u8) -> bool {
         self.0[usize::from(byte / 64)] >> (byte % 64) & 1 == 1
     }
 
@@ -17,12 +25,22 @@ impl ByteSet {
         self.0.iter().map(|word| word.count_ones() as usize).sum()
     }
 
-    pub(crate) fn is_empty(&self) -> bool {
+    /// Returns whether there are no members.
+    pub fn is_empty(&self) -> bool {
         self.0 == [0; 4]
     }
 
     pub(crate) fn complement(self) -> ByteSet {
         ByteSet(self.0.map(|word| !word))
+    }
+
+    /// Returns the bytes that are in either set.
+    pub fn union(self, other: ByteSet) -> ByteSet {
+        ByteSet(std::array::from_fn(|word| self.0[word] | other.0[word]))
+    }
+
+    pub(crate) fn intersection(self, other: ByteSet) -> ByteSet {
+        ByteSet(std::array::from_fn(|word| self.0[word] & other.0[word]))
     }
 
     /// Returns the members in ascending order.

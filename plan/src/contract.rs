@@ -1,12 +1,12 @@
 //! The engine contract: scan from here into this batch, and say why you stopped.
 //!
 //! An engine is a function of a [`ScanRequest`] and a [`Batch`](crate::Batch) that returns a [`Halt`].
-//! It finds longest matches in one mode, and nothing else. Its caller, the scanner, handles mode
-//! changes, unmatched text, trailing context and waiting for input, once for all engines.
+//! It finds longest matches, and may do the common things that follow from them. Its caller, the scanner,
+//! does whatever an engine leaves, and alone handles trailing context and waiting for input.
 //!
 //! # Before the call
 //!
-//! A token starts at `pos`, `pos < stop <= text.len()`, and the batch is not full.
+//! A token starts at `pos`, `pos < stop <= text.len()`, nothing is pending, and the batch is not full.
 //!
 //! # What may be read
 //!
@@ -15,29 +15,37 @@
 //!
 //! # After the call
 //!
-//! The engine has moved `pos` over zero or more whole tokens. Each of them is the true longest match
-//! at its start, and is of a plain or a skipped rule. Those of plain rules have been appended to the
-//! batch in order; so have the skipped ones, if `keep_skipped` is set. What the batch held before is
-//! unchanged. The [`Halt`] describes the token at the new `pos`, which is never in the batch:
+//! The engine has moved `pos` over zero or more steps, each just as the scanner would have taken it:
 //!
-//! | `Halt` | `pos` has moved | The token at `pos` | The scanner then |
+//! - The longest match at `pos`, of a plain or a skipped rule. Every engine does this.
+//! - The longest match, of a special rule without trailing context, if `max_depth` is set. The engine has
+//!   then applied the rule's effects to `modes` and `pending`.
+//! - Text at which no rule matches.
+//!
+//! The finished tokens have been appended to the batch in order, the skipped ones only if `keep_skipped`
+//! is set. What the batch held before is unchanged. Text whose token depends on what follows is in
+//! `pending`. The [`Halt`] describes the match at the new `pos`:
+//!
+//! | `Halt` | `pos` has moved | The match at `pos` | The scanner then |
 //! |---|---|---|---|
 //! | `Paused` | Yes | Is not reported | Calls an engine again, or ends the batch |
-//! | `Special` | Perhaps | Is the longest match, of a special rule, and not empty | Applies the rule's effects |
-//! | `GaveUp` | Perhaps | Is unknown | Finds that one token by a slower search that never gives up |
+//! | `Special` | Perhaps | Is the longest, of a special rule, and not empty | Applies the rule's effects |
+//! | `GaveUp` | Perhaps | Is unknown | Finds that one match by a slower search that never gives up |
 //!
-//! An engine must pause once a token ends at or after `stop`, or the batch is full. It may pause after
-//! any other token, and may give up on any token. So it need only handle the common cases.
+//! An engine must pause once a step ends at or after `stop`. It must also pause when the batch is full,
+//! though it may first add up to [`BLOCK`](crate::masks::BLOCK) more tokens. It may pause after any other
+//! step, and may give up on any. So it need only handle the common cases.
 //!
 //! # Progress and time
 //!
 //! `Paused` implies that `pos` has moved. After the other two, the scanner itself consumes a token or
 //! an unmatched character, or asks for more input. It may also change the mode on an empty match, but
-//! never in a cycle (`Modes::may_match_empty` sees to that). So no loop can stand still.
+//! never in a cycle (`EmptyMatches` sees to that). So no loop can stand still.
 //!
-//! An engine that backtracks must not read more than [`MAX_BACKTRACK`] bytes past a match and then go
-//! on from that match. It must give up instead, since only the scanner has the memo that keeps such
-//! rereading linear. Any other work ahead of `pos` must be bounded for each call, or kept between calls.
+//! An engine that backtracks must not read more than [`MAX_BACKTRACK`] bytes past a match, or past an
+//! unmatched byte, and then go on from there. It must give up instead, since only the scanner has the memo
+//! that keeps such rereading linear. Any other work ahead of `pos` must be bounded for each step, or kept
+//! between calls.
 //!
 //! # Exceptions for lanes
 //!
@@ -51,19 +59,20 @@
 //! one call on the complete text `ab cd "?`, with an empty batch. The tests of this example are in
 //! `lexer/src/engine/tests.rs`.
 //!
-//! | `pos` | `stop` | New `pos` | Batch | `Halt` |
-//! |--:|--:|--:|---|---|
-//! | 0 | 3 | 3 | `WORD 0..2` | `Paused` |
-//! | 3 | 8 | 6 | `WORD 3..5` | `Special { tag: QUOTE, end: 7 }` |
-//! | 7 | 8 | 7 | | `GaveUp`: no rule matches `?` |
+//! | Engine | `pos` | `stop` | New `pos` | Batch | `Halt` |
+//! |---|--:|--:|--:|---|---|
+//! | Either | 0 | 3 | 3 | `WORD 0..2` | `Paused` |
+//! | Table | 3 | 8 | 6 | `WORD 3..5` | `Special { tag: QUOTE, end: 7 }` |
+//! | Table | 7 | 8 | 7 | | `GaveUp`: no rule matches `?` |
+//! | Native code | 3 | 8 | 8 | `WORD 3..5`, `QUOTE 6..7` | `Paused`, with a mode saved and an error pending from 7 |
 
+use crate::modes::Modes;
 use lexlift_automata::Tag;
 
 /// The most bytes that an engine may read past a match and then read again.
 pub const MAX_BACKTRACK: usize = 32;
 
 /// One call of an engine.
-#[derive(Clone, Copy, Debug)]
 pub struct ScanRequest<'t> {
     /// All that the engine may read.
     pub text: &'t [u8],
@@ -73,11 +82,49 @@ pub struct ScanRequest<'t> {
     pub pos: usize,
     /// The engine pauses after the first token that ends here or later.
     pub stop: usize,
-    /// The index of the mode, which selects the DFA's start state. A mode that the DFA lacks
-    /// matches nothing.
-    pub mode: usize,
     /// Whether skipped tokens go into the batch too.
     pub keep_skipped: bool,
+    /// The current mode selects the DFA's start state. A mode that the DFA lacks matches nothing.
+    pub modes: &'t mut Modes,
+    /// The most modes that may be saved, or `None` if the engine must not apply any effect.
+    pub max_depth: Option<usize>,
+    /// Empty before the call. The engine may leave text here that lies just before `pos`.
+    pub pending: Pending,
+}
+
+/// Text that has been passed over, and whose token depends on what follows.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Pending {
+    /// The start of unmatched text. It runs up to `more_from`, or else to the position of the scan.
+    pub error_from: Option<usize>,
+    /// The start of text that `more` joins to the next match.
+    pub more_from: Option<usize>,
+}
+
+impl<'t> ScanRequest<'t> {
+    /// Returns a request to scan a complete `text` from `pos` to its end, without keeping skipped tokens
+    /// or applying effects.
+    pub fn new(text: &'t [u8], pos: usize, modes: &'t mut Modes) -> Self {
+        let (stop, pending) = (text.len(), Pending::default());
+        ScanRequest {
+            text,
+            complete: true,
+            pos,
+            stop,
+            keep_skipped: false,
+            modes,
+            max_depth: None,
+            pending,
+        }
+    }
+}
+
+impl Pending {
+    /// Returns where the pending text starts, if there is any.
+    #[inline]
+    pub fn start(self) -> Option<usize> {
+        self.error_from.or(self.more_from)
+    }
 }
 
 /// Why an engine stopped at [`ScanRequest::pos`].

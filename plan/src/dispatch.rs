@@ -45,8 +45,10 @@ impl Dispatch {
     pub(crate) fn new(mut transitions: Transitions, accept: &Accept) -> Dispatch {
         let is_start = *accept == Accept::Empty;
         let is_accepting = matches!(accept, Accept::Tag(_) | Accept::KeywordOr(_));
-        let weight =
-            |&(set, target): &(ByteSet, JumpTarget)| target.state().map_or(0, |_| set.weight());
+        let weight = |&(set, target): &(ByteSet, JumpTarget)| match target {
+            JumpTarget::State(_) | JumpTarget::Sequence => set.weight(),
+            JumpTarget::EndToken | JumpTarget::GiveUp => 0,
+        };
         transitions.sort_by_cached_key(|transition| std::cmp::Reverse(weight(transition)));
         let test_count = match transitions.len().saturating_sub(1) {
             few if few <= MAX_TESTS => few,
@@ -88,7 +90,8 @@ impl Fallback {
 }
 
 impl ByteTest {
-    pub(crate) fn new(set: ByteSet) -> ByteTest {
+    /// Returns the cheapest test for the members of `set`.
+    pub fn new(set: ByteSet) -> ByteTest {
         match set.ranges()[..] {
             [(low, high)] => ByteTest::Range(low, high),
             _ => ByteTest::Set(set),

@@ -4,6 +4,10 @@ use crate::accel::LoopAccel;
 use crate::graph::{Accept, Graph, JumpTarget, Reads};
 use crate::input::PlanInput;
 use crate::keywords::Keywords;
+use crate::sequences;
+
+/// A step over a UTF-8 sequence has about as much code as this many edges.
+const SEQUENCE_EDGES: usize = 8;
 
 /// The size of a plan, and how its code would fare on a sample of input.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -28,7 +32,17 @@ impl Estimate {
         let (mispredictions, give_ups) = simulate(&graph, sample, mode);
         Estimate {
             states: graph.states.len(),
-            edges: graph.states.iter().map(|state| state.transitions.len()).sum(),
+            edges: graph
+                .states
+                .iter()
+                .map(|state| {
+                    state.transitions.len()
+                        + state
+                            .sequence
+                            .as_ref()
+                            .map_or(0, |step| SEQUENCE_EDGES + step.targets.len())
+                })
+                .sum(),
             loops: (0..graph.states.len()).filter_map(accel).count(),
             mispredictions,
             give_ups,
@@ -46,15 +60,28 @@ fn simulate(graph: &Graph, sample: &[u8], mode: usize) -> (usize, usize) {
     let mut counts: Vec<Vec<usize>> =
         graph.states.iter().map(|state| vec![0; state.transitions.len()]).collect();
     let (mut index, mut token_start, mut pos, mut give_ups, mut tokens) = (start_state, 0, 0, 0, 0);
+    let mut was_sequence = false;
     while pos < sample.len() {
         let state = &graph.states[index];
         let byte = sample[pos.saturating_sub(usize::from(state.reads == Reads::Behind))];
         let taken = state.transitions.iter().position(|(set, _)| set.contains(byte)).unwrap_or(0);
-        match state.transitions[taken].1 {
+        let (target, length) = match (state.transitions[taken].1, &state.sequence) {
+            (JumpTarget::Sequence, Some(step)) => {
+                let end = graph.sequences.look_up(step, &sample[pos..]);
+                let target = step.targets.iter().find(|&&(known, _)| known == end);
+                (
+                    target.map_or(JumpTarget::EndToken, |&(_, target)| target),
+                    sequences::length(byte),
+                )
+            }
+            (target, _) => (target, usize::from(state.reads == Reads::Consume)),
+        };
+        match target {
             JumpTarget::State(next) => {
-                counts[index][taken] += usize::from(state.accept != Accept::Empty);
-                pos += usize::from(state.reads == Reads::Consume);
-                index = next;
+                // Sequences in a row have a loop of their own, so only the first can be mispredicted.
+                let is_repeat = std::mem::replace(&mut was_sequence, length > 1) && length > 1;
+                counts[index][taken] += usize::from(state.accept != Accept::Empty && !is_repeat);
+                (index, pos) = (next, pos + length);
             }
             target => {
                 give_ups += usize::from(target == JumpTarget::GiveUp);

@@ -1,12 +1,13 @@
 //! The states that get code, as a graph in which each state reads one byte and jumps.
 //!
-//! It differs from the DFA in three ways. A state has a second copy for while the token is still empty,
-//! since an empty match is no token. Keyword states are replaced by a loop. And only
-//! [`PlanInput::max_states`] states are kept.
+//! It differs from the DFA in four ways. A state has a second copy for while the token is still empty,
+//! since an empty match is no token. Keyword states are replaced by a loop. The states within a
+//! UTF-8 sequence become a table. And only [`PlanInput::max_states`] states are kept.
 
 use crate::byte_set::ByteSet;
 use crate::input::PlanInput;
 use crate::keywords::Keywords;
+use crate::sequences::{SequenceStep, SequenceTable};
 use lexlift_automata::{Node, StateId, Tag};
 use rustc_hash::FxHashMap;
 
@@ -15,6 +16,8 @@ use rustc_hash::FxHashMap;
 pub enum JumpTarget {
     /// The state with this index.
     State(usize),
+    /// The byte leads a UTF-8 sequence, which the state's [`SequenceStep`] takes whole.
+    Sequence,
     /// There is no transition, so the token ends as the state's [`Accept`] says.
     EndToken,
     /// The code cannot decide this token, and leaves it to the caller.
@@ -41,18 +44,19 @@ pub enum Reads {
 /// |---|---|
 /// | `Tag` | That tag, ending at the current position |
 /// | `Empty` | None |
-/// | `KeywordOr` | None, so that backtracking gives up. That is too rare to be worth a lookup |
+/// | `KeywordOr` | Unknown, so that backtracking gives up. That is too rare to be worth a lookup |
 /// | `Backtrack` | It stays |
 ///
-/// Once a token has its tag, the [contract](crate::contract) applies. The code halts at a special tag,
-/// and appends any other token to the batch, unless it is skipped and those are not kept. It then pauses
-/// or starts the next token.
+/// Once a token has its tag, the [contract](crate::contract) applies. At a special tag the code applies
+/// its [`Effect`](crate::Effect), or else halts. It appends the token to the batch, unless it is skipped
+/// and those are not kept. It then pauses or starts the next token.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Accept {
-    /// No byte has been consumed, so there is no token. The code gives up.
+    /// No byte has been consumed, so there is no token. The text is [`Unmatched`](crate::Unmatched).
     Empty,
-    /// This state does not accept. The token is the last match. If there is none, or it ends more than
-    /// [`MAX_BACKTRACK`](crate::contract::MAX_BACKTRACK) bytes back, the code gives up.
+    /// This state does not accept. The token is the last match, and with none the text is unmatched. If
+    /// that means going back more than [`MAX_BACKTRACK`](crate::contract::MAX_BACKTRACK) bytes, the code
+    /// gives up.
     Backtrack,
     /// A match with this tag.
     Tag(Tag),
@@ -72,12 +76,14 @@ pub(crate) struct GraphState {
     pub accept: Accept,
     /// They cover all 256 bytes.
     pub transitions: Transitions,
+    pub sequence: Option<SequenceStep<JumpTarget>>,
 }
 
 pub(crate) struct Graph {
     pub states: Vec<GraphState>,
     /// By mode.
     pub starts: Vec<JumpTarget>,
+    pub sequences: SequenceTable,
 }
 
 impl JumpTarget {
@@ -85,29 +91,42 @@ impl JumpTarget {
     pub fn state(self) -> Option<usize> {
         match self {
             JumpTarget::State(index) => Some(index),
-            JumpTarget::EndToken | JumpTarget::GiveUp => None,
+            JumpTarget::Sequence | JumpTarget::EndToken | JumpTarget::GiveUp => None,
         }
     }
 }
 
 impl GraphState {
     pub fn successors(&self) -> impl Iterator<Item = usize> {
+        self.byte_successors().chain(self.sequence_successors())
+    }
+
+    pub fn byte_successors(&self) -> impl Iterator<Item = usize> {
         self.transitions.iter().filter_map(|(_, target)| target.state())
+    }
+
+    pub fn sequence_successors(&self) -> impl Iterator<Item = usize> {
+        self.sequence.iter().flat_map(|step| &step.targets).filter_map(|(_, target)| target.state())
     }
 }
 
 impl Graph {
     pub fn new(input: &PlanInput<'_>, keywords: &Keywords) -> Graph {
         let dfa = input.dfa;
-        let mut builder =
-            GraphBuilder { input, keywords, found: Vec::new(), indexes: FxHashMap::default() };
+        let mut builder = GraphBuilder {
+            input,
+            keywords,
+            found: Vec::new(),
+            indexes: FxHashMap::default(),
+            sequences: SequenceTable::default(),
+        };
         let modes = 0..dfa.mode_count().min(input.max_states);
         let starts = modes.map(|mode| builder.target(dfa.start(mode), true)).collect();
         let mut states = Vec::new();
         while let Some(&(dfa_state, is_empty)) = builder.found.get(states.len()) {
             states.push(builder.state(dfa_state, is_empty));
         }
-        Graph { states, starts }
+        Graph { states, starts, sequences: builder.sequences }
     }
 
     /// Makes a state that has the same transitions as a loop jump into that loop without consuming a
@@ -122,13 +141,15 @@ impl Graph {
                     looping.accept == Accept::Backtrack || looping.accept == state.accept;
                 other != index
                     && looping.transitions == state.transitions
+                    && looping.sequence == state.sequence
                     && looping.reads == state.reads
                     && loses_no_match
             };
-            let looping = state.successors().find(is_equivalent);
+            let looping = state.byte_successors().find(is_equivalent);
             if let Some(looping) = looping.filter(|_| state.accept != Accept::Empty) {
                 self.states[index].reads = Reads::Ahead;
                 self.states[index].transitions = group(|_| JumpTarget::State(looping));
+                self.states[index].sequence = None;
             }
         }
     }
@@ -186,6 +207,7 @@ struct GraphBuilder<'a> {
     /// By index: the DFA state, and whether the token is still empty.
     found: Vec<(StateId, bool)>,
     indexes: FxHashMap<(StateId, bool), usize>,
+    sequences: SequenceTable,
 }
 
 impl GraphBuilder<'_> {
@@ -214,10 +236,20 @@ impl GraphBuilder<'_> {
         };
         match dfa.node(dfa_state) {
             Node::Step { .. } => {
-                let row: Vec<JumpTarget> =
-                    dfa.row(dfa_state).iter().map(|&to| self.target(to, false)).collect();
-                let transitions = group(|byte| row[dfa.classes().get(byte)]);
-                GraphState { dfa_state, reads: Reads::Consume, accept, transitions }
+                let sequence = self.sequences.step(dfa, dfa_state);
+                let leads = sequence.as_ref().map_or(ByteSet::default(), |step| step.leads);
+                let mut by_class = vec![None; dfa.classes().count()];
+                let transitions = group(|byte| match leads.contains(byte) {
+                    true => JumpTarget::Sequence,
+                    false => *by_class[dfa.classes().get(byte)]
+                        .get_or_insert_with(|| self.target(dfa.next(dfa_state, byte), false)),
+                });
+                let sequence = sequence.map(|SequenceStep { leads, rows, targets }| {
+                    let targets =
+                        targets.into_iter().map(|(end, to)| (end, self.target(to, false)));
+                    SequenceStep { leads, rows, targets: targets.collect() }
+                });
+                GraphState { dfa_state, reads: Reads::Consume, accept, transitions, sequence }
             }
             Node::Test { condition, yes, no } => {
                 let condition = dfa.condition(condition);
@@ -229,14 +261,14 @@ impl GraphBuilder<'_> {
                     None => JumpTarget::GiveUp,
                 });
                 let reads = if condition.looks_behind() { Reads::Behind } else { Reads::Ahead };
-                GraphState { dfa_state, reads, accept, transitions }
+                GraphState { dfa_state, reads, accept, transitions, sequence: None }
             }
         }
     }
 }
 
 /// Groups the 256 bytes by their target.
-pub(crate) fn group(target_of: impl Fn(u8) -> JumpTarget) -> Transitions {
+pub(crate) fn group(mut target_of: impl FnMut(u8) -> JumpTarget) -> Transitions {
     let mut transitions = Transitions::new();
     for byte in 0..=255 {
         let target = target_of(byte);

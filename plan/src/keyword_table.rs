@@ -65,18 +65,17 @@ impl Key {
     }
 }
 
+/// Returns an odd number with well-mixed bits, the same on every run.
+pub(crate) fn factor(seed: u64) -> u64 {
+    seed.wrapping_mul(0x9E37_79B9_7F4A_7C15).rotate_left(23).wrapping_mul(0xD6E8_FEB8_6659_FD93) | 1
+}
+
 impl KeywordTable {
     /// Returns `None` without entries, or in the unlikely case that no hash tells them apart.
     ///
     /// A direct table saves a load, so for few entries many factors are tried for one first.
     pub(crate) fn new(entries: &[(Key, Tag)]) -> Option<KeywordTable> {
         let bits = (4 * entries.len()).checked_ilog2()?;
-        let factor = |seed: u64| {
-            seed.wrapping_mul(0x9E37_79B9_7F4A_7C15)
-                .rotate_left(23)
-                .wrapping_mul(0xD6E8_FEB8_6659_FD93)
-                | 1
-        };
         let factors = || (1..).map(|round: u64| [factor(2 * round), factor(2 * round + 1)]);
         let direct_tries = if entries.len() <= 64 { 2000 } else { 0 };
         let direct = factors()

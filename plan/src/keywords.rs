@@ -26,7 +26,7 @@ const MAX_SPELLINGS: usize = 8;
 
 /// The least [`ByteSet::weight`] of the keywords' first bytes: three lower-case letters. Where fewer
 /// identifiers begin like a keyword, branches are cheaper than a lookup for each.
-const MIN_WEIGHT: u32 = 120;
+pub(crate) const MIN_WEIGHT: u32 = 120;
 
 #[derive(Default)]
 pub(crate) struct Keywords {

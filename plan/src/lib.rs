@@ -23,11 +23,15 @@ mod graph;
 mod input;
 pub mod keyword_table;
 mod keywords;
+pub mod masks;
+pub mod modes;
 mod padding;
 mod plan;
+pub mod sequences;
 mod single_byte;
 #[cfg(test)]
 mod test_support;
+mod unmatched;
 
 pub use accel::{LoopAccel, VECTOR, VectorTest};
 pub use batch::Batch;
@@ -35,5 +39,6 @@ pub use byte_set::ByteSet;
 pub use dispatch::{ByteTest, Dispatch, Fallback};
 pub use estimate::Estimate;
 pub use graph::{Accept, JumpTarget, Reads};
-pub use input::PlanInput;
+pub use input::{Effect, PlanInput};
 pub use plan::{CallerInfo, Plan, State};
+pub use unmatched::Unmatched;

@@ -30,6 +30,14 @@ pub(crate) fn padding(dfa: &Dfa, states: &[GraphState]) -> Option<[u8; 2]> {
     Some([best, candidates.into_iter().find(|byte| !byte.is_ascii_whitespace()).unwrap_or(best)])
 }
 
+/// Returns [`CallerInfo::byte_before`](crate::CallerInfo::byte_before).
+pub(crate) fn byte_before(dfa: &Dfa) -> Option<u8> {
+    let mut behind = dfa.conditions().iter().filter(|condition| condition.looks_behind());
+    behind
+        .all(|condition| condition.given_byte(b'\n') == condition.holds(&[], 0, true))
+        .then_some(b'\n')
+}
+
 #[cfg(test)]
 mod tests {
     use crate::test_support::Rules;
@@ -48,5 +56,11 @@ mod tests {
     fn padding_satisfies_the_assertions_that_hold_at_the_end() {
         assert_eq!(padding(&["a$"]), Some([b'\n', b'\n']));
         assert_eq!(padding(&[r"a\z"]), None);
+    }
+
+    #[test]
+    fn the_byte_before_satisfies_those_that_hold_at_the_start() {
+        let byte_before = |pattern: &str| Rules::plain(&[pattern]).plan().caller.byte_before;
+        assert_eq!(["^a", r"\ba", r"\Aa"].map(byte_before), [Some(b'\n'), Some(b'\n'), None]);
     }
 }

@@ -31,6 +31,7 @@ fn merge_in(graph: &mut Graph, start: usize, first_plain: Tag) {
             reads,
             accept: Accept::ByLastByte(Box::new(tags.map(Option::unwrap_or_default))),
             transitions: group(|_| JumpTarget::EndToken),
+            sequence: None,
         });
         graph.states[start].transitions =
             group(|byte| tags[usize::from(byte)].map_or(target_at(&transitions, byte), |_| merged));

@@ -5,8 +5,8 @@
 mod test_support;
 
 use expect_test::expect_file;
-use lexlift_automata::Tag;
-use lexlift_plan::{Plan, PlanInput};
+use lexlift_automata::{ModeChange, Tag};
+use lexlift_plan::{Effect, Plan, PlanInput};
 use test_support::Rules;
 
 fn check(name: &str, rules: Rules<'_>) {
@@ -79,6 +79,31 @@ fn many_keywords() {
         "keywords-displaced",
         Rules::plain(&patterns.iter().map(String::as_str).collect::<Vec<_>>()),
     );
+}
+
+#[test]
+fn effects() {
+    let effect = |change, more, skip| Some(Effect { change, more, skip });
+    let effects = &[
+        effect(Some(ModeChange::Push(1)), true, false),
+        effect(Some(ModeChange::Begin(0)), false, true),
+        effect(Some(ModeChange::Pop), false, false),
+    ];
+    let special = &["<", "!", ">", "@"];
+    check("effects", Rules { special, effects, second_mode: &["x"], ..Rules::plain(&[]) });
+}
+
+#[test]
+fn utf8_sequences() {
+    let plain = &[r"[^\x00-\x{7FF}\x{1000}-\x{10FFFF}]", r"[\x{100}-\x{2FF}\x{800}]+"];
+    check("sequences", Rules { unicode: true, ..Rules::plain(plain) });
+}
+
+#[test]
+fn bit_masks() {
+    let plain =
+        &["if", "implements", r"[a-z_][a-z_0-9]*", r"[0-9]+(\.[0-9]+)?", "<=?", "=", "[(;)]"];
+    check("masks", Rules { skipped: &[r"([ \n]|\\\n)+"], ..Rules::plain(plain) });
 }
 
 #[test]

@@ -74,7 +74,8 @@ pub fn setups() -> Vec<Setup> {
     let mut all = vec![
         Setup { lanes: true, ..Setup::plain(Auto) },
         Setup { lanes: true, ..Setup::plain(Jit) },
-        Setup::plain(Jit),
+        Setup::plain(Jit).with(|tuning| tuning.masks = Some(true)),
+        Setup::plain(Jit).with(|tuning| tuning.masks = Some(false)),
         Setup::plain(Jit).with(|tuning| tuning.baseline_cpu = true),
         Setup::plain(Jit).with(|tuning| tuning.hot_states = Some(3)),
         Setup::tiny_lanes(Auto).with(|tuning| tuning.compile_after = Some(20)),

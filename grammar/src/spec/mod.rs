@@ -6,7 +6,8 @@ mod rule;
 use crate::error::Error;
 use crate::source::{Field, Source};
 pub use flex_report::{EndRule, FlexExtras, Report, Warning};
-pub use rule::{ModeChange, Rule, RuleFields};
+pub use lexlift_automata::ModeChange;
+pub use rule::{Rule, RuleFields};
 use std::sync::Arc;
 
 /// The name of the mode in which scanning begins.

@@ -1,6 +1,7 @@
 //! One token rule.
 
 use crate::source::Field;
+use lexlift_automata::ModeChange;
 use std::{ops::Range, sync::Arc};
 
 /// A token rule with all its options, for [`Builder::rule`](struct.Builder.html#method.rule).
@@ -75,17 +76,6 @@ impl RuleFields {
         let context = [&self.followed_by, &self.not_followed_by, &self.except];
         (!self.is_literal).then_some(&self.pattern).into_iter().chain(context.into_iter().flatten())
     }
-}
-
-/// What a match does to the mode. `M` identifies a mode, by name or by number.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum ModeChange<M> {
-    /// Replaces the current mode.
-    Begin(M),
-    /// Saves the current mode on the stack and enters another.
-    Push(M),
-    /// Returns to the saved mode, if there is one.
-    Pop,
 }
 
 impl Rule {

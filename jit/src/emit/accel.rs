@@ -56,6 +56,10 @@ impl Emitter<'_> {
 
     /// Loads the constants of the likeliest loops once, ahead of all states.
     pub(super) fn hoist_vectors(&mut self) {
+        // Masks need the registers, and leave few tokens to the states.
+        if self.plan.caller.has_masks {
+            return;
+        }
         let loops = self.plan.states.iter().flatten().filter_map(|state| state.accel.as_ref());
         for accel in loops.take(MAX_HOISTED) {
             self.is_hoisting = self.hoisted.len() + 4 <= MAX_HOISTED;
@@ -91,18 +95,14 @@ impl Emitter<'_> {
             }
             VectorTest::Nibbles { low, high } => {
                 let low = self.by_low_nibble(low, bytes, high[8..] == [0; 8]);
-                // A shift of 16-bit elements is one instruction, and the lookup drops the stray bits.
-                let pairs = self.b.ins().bitcast(I16X8, BYTE_ORDER, bytes);
-                let shifted = self.b.ins().ushr_imm_u(pairs, 4);
-                let shifted = self.b.ins().bitcast(I8X16, BYTE_ORDER, shifted);
-                let high = self.by_low_nibble(high, shifted, false);
+                let high = self.by_high_nibble(high, bytes);
                 let (shared, zero) = (self.b.ins().band(low, high), self.splat(0));
                 self.b.ins().icmp(IntCC::Equal, shared, zero)
             }
         }
     }
 
-    fn in_range(&mut self, bytes: Value, (low, high): (u8, u8)) -> Value {
+    pub(super) fn in_range(&mut self, bytes: Value, (low, high): (u8, u8)) -> Value {
         if low == high {
             let only = self.splat(low);
             return self.b.ins().icmp(IntCC::Equal, bytes, only);
@@ -117,8 +117,22 @@ impl Emitter<'_> {
         self.b.ins().icmp(IntCC::SignedGreaterThan, shifted, below)
     }
 
+    /// Returns the entry at each byte's high nibble.
+    pub(super) fn by_high_nibble(&mut self, entries: &[u8; 16], bytes: Value) -> Value {
+        // A shift of 16-bit elements is one instruction, and the lookup drops the stray bits.
+        let pairs = self.b.ins().bitcast(I16X8, BYTE_ORDER, bytes);
+        let shifted = self.b.ins().ushr_imm_u(pairs, 4);
+        let shifted = self.b.ins().bitcast(I8X16, BYTE_ORDER, shifted);
+        self.by_low_nibble(entries, shifted, false)
+    }
+
     /// Returns the entry at each byte's low nibble. With `only_ascii`, other bytes may give zero.
-    fn by_low_nibble(&mut self, entries: &[u8; 16], bytes: Value, only_ascii: bool) -> Value {
+    pub(super) fn by_low_nibble(
+        &mut self,
+        entries: &[u8; 16],
+        bytes: Value,
+        only_ascii: bool,
+    ) -> Value {
         let entries = self.vector(entries);
         if let (Some(Shuffle::Pshufb), true) = (self.shuffle, only_ascii) {
             return self.b.ins().x86_pshufb(entries, bytes);
@@ -131,7 +145,7 @@ impl Emitter<'_> {
         }
     }
 
-    fn splat(&mut self, byte: u8) -> Value {
+    pub(super) fn splat(&mut self, byte: u8) -> Value {
         self.vector(&[byte; 16])
     }
 

@@ -1,14 +1,16 @@
 //! The function under construction, and the instructions that all its parts share.
 
 use super::data::Data;
-use crate::frame::Frame;
+use super::routine::Routine;
+use crate::frame::{self, Frame};
 use crate::target::Shuffle;
 use cranelift_codegen::ir::types::{I32, I64};
 use cranelift_codegen::ir::{
-    Block, DebugTag, InstBuilder, InstructionData, JumpTableData, MemFlagsData, Type, Value,
+    Block, DebugTag, InstBuilder, InstructionData, JumpTableData, MemFlagsData, Value,
     condcodes::{CondCode, IntCC},
 };
 use cranelift_frontend::{FunctionBuilder, Variable};
+use lexlift_automata::Tag;
 use lexlift_plan::Plan;
 use rustc_hash::FxHashMap;
 use std::mem::offset_of;
@@ -24,6 +26,10 @@ pub(super) struct Emitter<'a> {
     pub plan: &'a Plan,
     pub shuffle: Option<Shuffle>,
     pub tables: Data,
+    /// The offset of the plan's table of UTF-8 sequences, once it is in `tables`.
+    pub sequence_table: Option<i32>,
+    /// Whether any effect is `more`.
+    pub has_more: bool,
     /// Vector constants that stay in registers.
     pub hoisted: FxHashMap<[u8; 16], Value>,
     pub is_hoisting: bool,
@@ -40,9 +46,8 @@ pub(super) struct Registers {
     pub frame: Value,
     pub text: Value,
     pub data: Value,
-    pub stop: Value,
-    pub last_slot: Value,
-    pub skip_stop: Value,
+    /// By offset in the frame: the bounds for the end of a token, if they never change.
+    bounds: Vec<(usize, Value)>,
     pub pos: Variable,
     pub slot: Variable,
 }
@@ -50,51 +55,50 @@ pub(super) struct Registers {
 pub(super) struct Blocks {
     /// By the plan's index.
     pub states: Vec<Block>,
-    /// The blocks that begin a token: one for each mode, and one that reads the mode from the frame.
-    pub token_starts: Vec<Block>,
-    pub any_token_start: Block,
-    /// The blocks that end a token at its last match, likewise. They are created on first use.
-    pub backtracks: Vec<Option<Block>>,
-    pub any_backtrack: Option<Block>,
-    pub slot_filled: Block,
+    /// The steps over a UTF-8 sequence, by the index of their state.
+    pub sequences: FxHashMap<usize, Block>,
+    routines: FxHashMap<Routine, Block>,
+    /// The routines that have not been emitted yet.
+    pub pending: Vec<(Routine, Block)>,
     pub give_up: Block,
 }
 
 impl Registers {
-    fn load(b: &mut FunctionBuilder<'_>) -> Registers {
+    fn load(b: &mut FunctionBuilder<'_>, has_detours: bool) -> Registers {
         let prologue = b.create_block();
         b.append_block_params_for_function_params(prologue);
         b.switch_to_block(prologue);
-        let frame = b.block_params(prologue)[0];
-        let (pos, slot) = (b.declare_var(I64), b.declare_var(I64));
-        for (variable, offset) in [(pos, offset_of!(Frame, pos)), (slot, offset_of!(Frame, slot))] {
-            let value = b.ins().load(I64, ACCESS, frame, offset as i32);
+        let [frame, text, data, first] =
+            std::array::from_fn(|index| b.block_params(prologue)[index]);
+        let field = |b: &mut FunctionBuilder<'_>, offset: usize| {
+            b.ins().load(I64, ACCESS, frame, offset as i32)
+        };
+        let [pos, slot] = [first, field(b, offset_of!(Frame, slot))].map(|value| {
+            let variable = b.declare_var(I64);
             b.def_var(variable, value);
+            variable
+        });
+        let mut bounds = Vec::new();
+        if !has_detours {
+            let (stop, skip_mask) =
+                (field(b, offset_of!(Frame, stop)), field(b, offset_of!(Frame, skip_mask)));
+            bounds.push((offset_of!(Frame, detour), stop));
+            bounds.push((offset_of!(Frame, skip_detour), b.ins().band(stop, skip_mask)));
+            bounds.push((offset_of!(Frame, last_slot), field(b, offset_of!(Frame, last_slot))));
         }
-        let mut field = |ty: Type, offset: usize| b.ins().load(ty, ACCESS, frame, offset as i32);
-        Registers {
-            text: field(I64, offset_of!(Frame, text)),
-            data: field(I64, offset_of!(Frame, data)),
-            stop: field(I64, offset_of!(Frame, stop)),
-            last_slot: field(I64, offset_of!(Frame, last_slot)),
-            skip_stop: field(I64, offset_of!(Frame, skip_stop)),
-            frame,
-            pos,
-            slot,
-        }
+        Registers { frame, text, data, bounds, pos, slot }
     }
 }
 
 impl Blocks {
     fn new(b: &mut FunctionBuilder<'_>, plan: &Plan) -> Blocks {
+        let give_up = (Routine::Return(frame::GAVE_UP), b.create_block());
         Blocks {
             states: plan.states.iter().map(|_| b.create_block()).collect(),
-            token_starts: plan.starts.iter().map(|_| b.create_block()).collect(),
-            any_token_start: b.create_block(),
-            backtracks: vec![None; plan.starts.len()],
-            any_backtrack: None,
-            slot_filled: b.create_block(),
-            give_up: b.create_block(),
+            sequences: FxHashMap::default(),
+            routines: [give_up].into_iter().collect(),
+            pending: vec![give_up],
+            give_up: give_up.1,
         }
     }
 }
@@ -107,13 +111,16 @@ impl<'a> Emitter<'a> {
         shuffle: Option<Shuffle>,
         with_labels: bool,
     ) -> Self {
-        let registers = Registers::load(&mut b);
+        let has_more = plan.effects.iter().flatten().any(|effect| effect.more);
+        let registers = Registers::load(&mut b, has_more || plan.caller.has_masks);
         let blocks = Blocks::new(&mut b, plan);
         Emitter {
             b,
             plan,
             shuffle,
             tables: Data::default(),
+            sequence_table: None,
+            has_more,
             hoisted: FxHashMap::default(),
             is_hoisting: false,
             copies_left: MAX_DISPATCH_COPIES,
@@ -132,10 +139,28 @@ impl<'a> Emitter<'a> {
         }
     }
 
-    /// Emits a block that saves the position and the slot in the frame, and returns `result`.
-    pub fn exit(&mut self, block: Block, result: u32, label: &str) {
+    /// Returns whether [`Frame::detour`] can differ from `stop`.
+    pub fn has_detours(&self) -> bool {
+        self.registers.bounds.is_empty()
+    }
+
+    /// Returns the block of a routine.
+    pub fn routine(&mut self, routine: Routine) -> Block {
+        *self.blocks.routines.entry(routine).or_insert_with(|| {
+            let block = self.b.create_block();
+            self.blocks.pending.push((routine, block));
+            block
+        })
+    }
+
+    pub fn jump_to(&mut self, routine: Routine) {
+        let block = self.routine(routine);
+        self.jump(block);
+    }
+
+    /// Fills `block` with code that saves the position and the slot in the frame, and returns `result`.
+    pub fn exit(&mut self, block: Block, result: u32) {
         self.b.set_cold_block(block);
-        self.begin_block(block, || label.to_owned());
         let Registers { frame, pos, slot, .. } = self.registers;
         for (variable, offset) in [(pos, offset_of!(Frame, pos)), (slot, offset_of!(Frame, slot))] {
             let value = self.b.use_var(variable);
@@ -146,8 +171,47 @@ impl<'a> Emitter<'a> {
     }
 
     /// Loads a field of the frame.
-    pub fn field(&mut self, ty: Type, offset: usize) -> Value {
-        self.b.ins().load(ty, ACCESS, self.registers.frame, offset as i32)
+    pub fn field(&mut self, offset: usize) -> Value {
+        self.b.ins().load(I64, ACCESS, self.registers.frame, offset as i32)
+    }
+
+    pub fn set_field(&mut self, offset: usize, value: Value) {
+        self.b.ins().store(ACCESS, value, self.registers.frame, offset as i32);
+    }
+
+    /// Returns a field of the frame that may be held in a register.
+    pub fn bound(&mut self, offset: usize) -> Value {
+        let held = self.registers.bounds.iter().find(|&&(field, _)| field == offset);
+        held.map(|&(_, value)| value).unwrap_or_else(|| self.field(offset))
+    }
+
+    pub fn constant(&mut self, value: i64) -> Value {
+        self.b.ins().iconst(I64, value)
+    }
+
+    pub fn tag(&mut self, tag: Tag) -> Value {
+        self.constant(tag.0.into())
+    }
+
+    pub fn slot(&mut self) -> Value {
+        self.b.use_var(self.registers.slot)
+    }
+
+    pub fn advance_slot(&mut self, bytes: Value) {
+        let slot = self.slot();
+        let next = self.b.ins().iadd(slot, bytes);
+        self.b.def_var(self.registers.slot, next);
+    }
+
+    /// Loads a field of the token in the current slot.
+    pub fn load(&mut self, column: i32) -> Value {
+        let slot = self.slot();
+        self.b.ins().load(I64, ACCESS, slot, column)
+    }
+
+    pub fn store(&mut self, column: i32, value: Value) {
+        let slot = self.slot();
+        self.b.ins().store(ACCESS, value, slot, column);
     }
 
     pub fn pos(&mut self) -> Value {
@@ -182,6 +246,23 @@ impl<'a> Emitter<'a> {
         self.b.ins().iadd(self.registers.data, offset)
     }
 
+    /// Returns entry `index` of the table at `offset`.
+    pub fn table_u32(&mut self, offset: i32, index: Value) -> Value {
+        let address = self.entry_address(index, 2);
+        self.b.ins().uload32(ACCESS, address, offset)
+    }
+
+    pub fn table_u64(&mut self, offset: i32, index: Value) -> Value {
+        let address = self.entry_address(index, 3);
+        self.b.ins().load(I64, ACCESS, address, offset)
+    }
+
+    /// Branches to `block` if the comparison holds.
+    pub fn branch_on(&mut self, comparison: IntCC, left: Value, right: Value, block: Block) {
+        let holds = self.b.ins().icmp(comparison, left, right);
+        self.branch_if(holds, block);
+    }
+
     /// Branches to `block` if `condition` is not zero. Emitting goes on in a new block.
     pub fn branch_if(&mut self, condition: Value, block: Block) {
         let rest = self.b.create_block();
@@ -208,6 +289,7 @@ impl<'a> Emitter<'a> {
     }
 
     pub fn jump_by_index(&mut self, index: Value, blocks: &[Block], otherwise: Block) {
+        let index = self.b.ins().ireduce(I32, index);
         let mut call = |block: Block| self.b.func.dfg.block_call(block, &[]);
         let (otherwise, calls) =
             (call(otherwise), blocks.iter().copied().map(call).collect::<Vec<_>>());

@@ -2,7 +2,7 @@
 
 use super::emitter::{ACCESS, Emitter};
 use crate::frame::{Frame, START};
-use cranelift_codegen::ir::types::{I32, I64};
+use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{InstBuilder, Value, condcodes::IntCC};
 use lexlift_automata::Tag;
 use lexlift_plan::keyword_table::{KeywordTable, MAX_KEYWORD_LENGTH, MODE_SHIFT};
@@ -64,8 +64,7 @@ impl Emitter<'_> {
             Some(0) => length,
             Some(mode) => self.b.ins().iadd_imm_u(length, (mode as i64) << MODE_SHIFT),
             None => {
-                let mode = self.field(I32, offset_of!(Frame, mode));
-                let mode = self.b.ins().uextend(I64, mode);
+                let mode = self.field(offset_of!(Frame, mode));
                 let shifted = self.b.ins().ishl_imm_u(mode, i64::from(MODE_SHIFT));
                 self.b.ins().iadd(length, shifted)
             }
@@ -88,8 +87,7 @@ impl Emitter<'_> {
             self.tables.table(table.displacements.iter().flat_map(|by| by.to_le_bytes()));
         let bucket = self.b.ins().ushr_imm_u(hash, i64::from(64 - 2 * table.bits));
         let bucket = self.b.ins().band_imm_u(bucket, (1 << table.bits) - 1);
-        let address = self.entry_address(bucket, 2);
-        let displacement = self.b.ins().uload32(ACCESS, address, displacements);
+        let displacement = self.table_u32(displacements, bucket);
         self.b.ins().bxor(slot, displacement)
     }
 }

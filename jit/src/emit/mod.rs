@@ -4,13 +4,19 @@
 //! rests on the rules in [`lexlift_plan::bounds`].
 
 mod accel;
+mod atom_table;
+mod atoms;
+mod boundaries;
 mod data;
+mod effects;
 mod emitter;
 mod keywords;
+mod routine;
+mod routines;
+mod sequences;
 mod states;
 mod tokens;
 
-use crate::frame;
 use crate::target::Target;
 use cranelift_codegen::ir::{Function, UserFuncName};
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
@@ -19,7 +25,7 @@ use lexlift_plan::Plan;
 
 pub(crate) struct Output {
     pub function: Function,
-    /// The tables to which [`Frame::data`](frame::Frame::data) must point.
+    /// The tables that the function must be given.
     pub data: Vec<u8>,
     /// The names of blocks, by the debug tag of their sequence points.
     pub labels: Vec<String>,
@@ -31,11 +37,9 @@ pub(crate) fn emit(plan: &Plan, target: &Target, with_labels: bool) -> Output {
     let builder = FunctionBuilder::new(&mut function, &mut context);
     let mut emitter = Emitter::new(builder, plan, target.shuffle(), with_labels);
     emitter.hoist_vectors();
-    emitter.token_starts();
+    emitter.enter();
     plan.reachable_states().for_each(|(index, state)| emitter.state(index, state));
-    emitter.backtracks();
-    emitter.exit(emitter.blocks.slot_filled, frame::SLOT_FILLED, "return a match");
-    emitter.exit(emitter.blocks.give_up, frame::GAVE_UP, "leave this token to the table");
+    emitter.routines();
     let Emitter { mut b, tables, labels, .. } = emitter;
     b.seal_all_blocks();
     b.finalize(target.frontend_config());

@@ -2,7 +2,7 @@
 
 use super::emitter::{ACCESS, Emitter};
 use crate::frame::Frame;
-use cranelift_codegen::ir::types::{I8, I32, I64};
+use cranelift_codegen::ir::types::{I8, I64};
 use cranelift_codegen::ir::{Block, InstBuilder, Value, condcodes::IntCC};
 use lexlift_automata::Tag;
 use lexlift_plan::{Accept, ByteTest, Fallback, JumpTarget, Reads, State};
@@ -16,10 +16,11 @@ impl Emitter<'_> {
             }
             _ => format!("state {}", state.dfa_state.index()),
         });
-        self.state_body(state);
+        self.state_body(index, state);
+        state.sequence.iter().for_each(|step| self.sequence(index, state, step));
     }
 
-    pub(super) fn state_body(&mut self, state: &State) {
+    pub(super) fn state_body(&mut self, index: usize, state: &State) {
         if state.checks_bounds {
             self.check_bounds();
         }
@@ -31,6 +32,10 @@ impl Emitter<'_> {
             self.b.switch_to_block(block);
             match target {
                 JumpTarget::State(to) => self.transition(state, to),
+                JumpTarget::Sequence => {
+                    let block = self.sequence_block(index);
+                    self.jump(block);
+                }
                 JumpTarget::EndToken => self.end_token(state),
                 JumpTarget::GiveUp => self.jump(self.blocks.give_up),
             }
@@ -38,7 +43,7 @@ impl Emitter<'_> {
     }
 
     pub(super) fn check_bounds(&mut self) {
-        let (pos, limit) = (self.pos(), self.field(I64, offset_of!(Frame, limit)));
+        let (pos, limit) = (self.pos(), self.field(offset_of!(Frame, limit)));
         let is_past = self.b.ins().icmp(IntCC::UnsignedGreaterThanOrEqual, pos, limit);
         self.branch_if(is_past, self.blocks.give_up);
     }
@@ -106,7 +111,7 @@ impl Emitter<'_> {
             Fallback::Table { index_of, targets } => {
                 let (byte, table) = (byte(self), self.tables.table(**index_of));
                 let address = self.entry_address(byte, 0);
-                let index = self.b.ins().uload8(I32, ACCESS, address, table);
+                let index = self.b.ins().uload8(I64, ACCESS, address, table);
                 let blocks: Vec<Block> = targets.iter().map(|&target| exit(self, target)).collect();
                 self.jump_by_index(index, &blocks, self.blocks.give_up);
             }
@@ -114,21 +119,25 @@ impl Emitter<'_> {
         exits
     }
 
-    /// Emits the jump to the state `to`. If that may backtrack, the match so far is stored first.
     fn transition(&mut self, from: &State, to: usize) {
+        self.keep_last_match(from, to);
+        if from.reads == Reads::Consume {
+            self.advance(1);
+        }
+        self.jump(self.blocks.states[to]);
+    }
+
+    /// Stores the match so far, if the state `to` may backtrack.
+    pub(super) fn keep_last_match(&mut self, from: &State, to: usize) {
         let may_backtrack =
             self.plan.states[to].as_ref().is_some_and(|to| to.accept == Accept::Backtrack);
         match from.accept {
             _ if !may_backtrack => {}
             Accept::Tag(tag) => self.store_constant_match(tag),
-            // With no tag stored, backtracking gives up. Backtracking to a possible keyword is rare, so it
-            // gives up too.
-            Accept::Empty | Accept::KeywordOr(_) => self.store_constant_match(Tag::NONE),
+            Accept::Empty => self.store_constant_match(Tag::NONE),
+            // Backtracking to a possible keyword is rare. At this reserved tag it gives up.
+            Accept::KeywordOr(_) => self.store_constant_match(Tag::ERROR),
             Accept::Backtrack | Accept::ByLastByte(_) => {}
         }
-        if from.reads == Reads::Consume {
-            self.advance(1);
-        }
-        self.jump(self.blocks.states[to]);
     }
 }

@@ -3,12 +3,13 @@
 use super::config::{Engine, TableLayout};
 use super::input_view::InputView;
 use super::lanes::{Context, Lanes, LanesTable, WindowSize};
-use super::native;
+use super::native::{self, MaskUse, PaddedCopy};
 use crate::builder::Builder;
 use lexlift_automata::{RuleId, Tag};
 use lexlift_grammar::spec::Rule;
 use lexlift_plan::Batch;
-use lexlift_plan::contract::{Halt, ScanRequest};
+use lexlift_plan::contract::{Halt, Pending, ScanRequest};
+use lexlift_plan::modes::Modes;
 
 const TEXT: &[u8] = b"ab cd \"?";
 
@@ -23,7 +24,9 @@ fn call(
     (pos, stop): (usize, usize),
     engine: impl FnOnce(&mut ScanRequest<'_>, &mut Batch) -> Halt,
 ) -> (usize, Vec<(usize, usize, Tag)>, Halt) {
-    let mut request = ScanRequest { text, complete: true, pos, stop, mode: 0, keep_skipped: false };
+    let modes = &mut Modes::default();
+    let mut request =
+        ScanRequest { stop, max_depth: Some(8), ..ScanRequest::new(text, pos, modes) };
     let mut batch = Batch::default();
     let halt = engine(&mut request, &mut batch);
     let tokens = (0..batch.len()).map(|index| batch.get(index));
@@ -35,28 +38,39 @@ fn word_and_quote() -> [Tag; 2] {
     [0, 2].map(|rule| lexer.program.grammar.tags.of_rule(RuleId::new(rule)))
 }
 
-fn check_exact_engine(engine: impl Fn(&mut ScanRequest<'_>, &mut Batch) -> Halt) {
-    let [word, quote] = word_and_quote();
-    assert_eq!(call(TEXT, (0, 3), &engine), (3, vec![(0, 2, word)], Halt::Paused));
-    let special = Halt::Special { tag: quote, end: 7 };
-    assert_eq!(call(TEXT, (3, 8), &engine), (6, vec![(3, 5, word)], special));
-    assert_eq!(call(TEXT, (7, 8), &engine), (7, vec![], Halt::GaveUp { read_to: 7 }));
-}
-
 #[test]
 fn the_table_obeys_the_contract() {
+    let [word, quote] = word_and_quote();
     for &layout in TableLayout::ALL {
-        let lexer = rules().table_layout(layout).build().unwrap();
-        check_exact_engine(|request, batch| lexer.program.table.scan(request, batch));
+        let table = &rules().table_layout(layout).build().unwrap().program.table;
+        let scan = |range| call(TEXT, range, |request, batch| table.scan(request, batch));
+        assert_eq!(scan((0, 3)), (3, vec![(0, 2, word)], Halt::Paused));
+        assert_eq!(scan((3, 8)), (6, vec![(3, 5, word)], Halt::Special { tag: quote, end: 7 }));
+        assert_eq!(scan((7, 8)), (7, vec![], Halt::GaveUp { read_to: 7 }));
     }
 }
 
 #[test]
 fn native_code_obeys_the_contract() {
-    let program = rules().build().unwrap().program;
-    match native::compile(&program.dfa, &program.grammar.tags, &program.options) {
-        Ok(code) => check_exact_engine(|request, batch| code.scan(request, batch).unwrap()),
-        Err(error) => assert!(native::UNAVAILABLE.is_some(), "{error}"),
+    let (program, [word, quote]) = (rules().build().unwrap().program, word_and_quote());
+    let code = match native::compile(&program.dfa, &program.grammar, &program.options) {
+        Ok(code) => code,
+        Err(error) => return assert!(native::UNAVAILABLE.is_some(), "{error}"),
+    };
+    for is_on in [false, true] {
+        let scan = |range, depth, error_from| {
+            call(TEXT, range, |request, batch| {
+                let masks = &mut MaskUse { is_on, hard_atoms: 0 };
+                let halt = code.scan(request, batch, &mut PaddedCopy::default(), masks);
+                assert_eq!(
+                    (request.modes.depth(), request.pending),
+                    (depth, Pending { error_from, more_from: None })
+                );
+                halt.unwrap()
+            })
+        };
+        assert_eq!(scan((0, 3), 0, None), (3, vec![(0, 2, word)], Halt::Paused));
+        assert_eq!(scan((3, 8), 1, Some(7)), (8, vec![(3, 5, word), (6, 7, quote)], Halt::Paused));
     }
 }
 

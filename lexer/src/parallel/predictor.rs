@@ -7,8 +7,8 @@
 
 use super::cursor::Cursor;
 use super::job::Job;
-use crate::scan::ModeStack;
 use crate::tokens::Checkpoint;
+use lexlift_plan::modes::ModeStack;
 
 /// The lengths of the sample and of a warm-up, as divisors of a piece's size.
 const SAMPLE_DIVISOR: usize = 32;

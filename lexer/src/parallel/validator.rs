@@ -8,8 +8,8 @@ use super::cursor::Cursor;
 use super::job::Job;
 use super::predictor::BoundaryPredictor;
 use super::speculate::Speculation;
-use crate::scan::ModeStack;
 use crate::scan_error::ScanError;
+use lexlift_plan::modes::ModeStack;
 
 /// Each wrong speculation in a row, up to this many, doubles the pieces that are then scanned without any.
 const MAX_DOUBLINGS: u32 = 5;

@@ -20,12 +20,12 @@ impl Scanner {
         complete: bool,
         visible: usize,
     ) -> bool {
-        let (pos, mode) = (self.progress.pos, self.modes.current().index());
+        let (pos, mode) = (self.progress.pos, self.modes.current());
         let mut search =
             self.progress.search.take().unwrap_or_else(|| program.table.start_search(mode, pos));
         // Pending unmatched text ends where any match starts, so it need not wait for the end of that
         // match, which may be far off. But with the mode stack full, the match may fail and join it.
-        let earliest = self.progress.error_from.is_some()
+        let earliest = self.progress.pending.error_from.is_some()
             && program.grammar.tags.any_match_ends_error
             && self.modes.depth() < program.options.limits.mode_depth;
         let resumed_at = search.at;
@@ -82,7 +82,9 @@ impl Scanner {
             Some(split) if !complete && split.awaits_more(text, end) => return false,
             Some(split) => split.token_end(text, start..end, &mut self.split_scratch),
         };
-        if end == start && !self.modes.may_match_empty(self.progress.origin + start as u64) {
+        if end == start
+            && !self.empty_matches.may_match(&self.modes, self.progress.origin + start as u64)
+        {
             return self.drop_unmatched(program, text, complete);
         }
         if let Some(change) = effects.change.filter(|_| !options.ignore_changes)
@@ -94,7 +96,7 @@ impl Scanner {
             return true;
         }
         if effects.more && !options.ignore_more {
-            self.progress.more_from.get_or_insert(start);
+            self.progress.pending.more_from.get_or_insert(start);
             self.progress.pos = end;
         } else {
             self.emit(tag, end, effects.skip);
@@ -106,7 +108,8 @@ impl Scanner {
     #[inline]
     pub(super) fn change_mode(&mut self, change: ModeChange<Mode>, program: &Program) -> bool {
         let limit = program.options.limits.mode_depth;
-        let changed = self.modes.change(change, self.progress.pos, limit);
+        let changed =
+            self.modes.change(change.map(|mode| mode.index() as u16), self.progress.pos, limit);
         if !changed {
             self.progress.failure =
                 Some(ScanError::over_limit(self.absolute_pos(), Limit::ModeDepth, limit));
@@ -116,7 +119,7 @@ impl Scanner {
 
     #[inline]
     fn emit(&mut self, tag: Tag, end: usize, skip: bool) {
-        let start = self.progress.more_from.take().unwrap_or(self.progress.pos);
+        let start = self.progress.pending.more_from.take().unwrap_or(self.progress.pos);
         self.flush_error(start);
         if !skip || self.progress.options.keep_skipped {
             self.batch.push(start, end, tag);
@@ -126,7 +129,7 @@ impl Scanner {
 
     #[inline]
     fn flush_error(&mut self, end: usize) {
-        if let Some(start) = self.progress.error_from.take() {
+        if let Some(start) = self.progress.pending.error_from.take() {
             self.batch.push(start, end, Tag::ERROR);
         }
     }
@@ -134,7 +137,7 @@ impl Scanner {
     /// Adds one character to the unmatched text, and any after it that cannot start a token. Returns
     /// false if the text ends within the first.
     fn drop_unmatched(&mut self, program: &Program, text: &[u8], complete: bool) -> bool {
-        let (start, mode) = (self.progress.pos, self.modes.current().index());
+        let (start, mode) = (self.progress.pos, self.modes.current());
         let unicode = program.grammar.spec.unicode;
         let mut end = start;
         while end == start
@@ -147,8 +150,8 @@ impl Scanner {
             };
         }
         if end > start {
-            self.progress.error_from = Some(self.undecided_from());
-            (self.progress.pos, self.progress.more_from) = (end, None);
+            self.progress.pending.error_from = Some(self.undecided_from());
+            (self.progress.pos, self.progress.pending.more_from) = (end, None);
         }
         end > start
     }

@@ -35,22 +35,23 @@
 //!
 //! `testkit/tests/suite/linear.rs` checks [`Scanner::steps`] on such inputs, with every engine.
 
+mod empty_matches;
 mod matching;
-mod modes;
 mod pool;
 mod seek;
+mod slice;
 #[cfg(test)]
 mod tests;
 
 use crate::engine::table::{Memo, Search};
 use crate::engine::{EngineSelector, InputView, Program};
 use crate::scan_error::ScanError;
+use empty_matches::EmptyMatches;
 use lexlift_automata::{SplitScratch, Tag};
 use lexlift_grammar::ids::Mode;
 use lexlift_plan::Batch;
-use lexlift_plan::contract::{Halt, ScanRequest};
-pub(crate) use modes::ModeStack;
-use modes::Modes;
+use lexlift_plan::contract::{Halt, Pending, ScanRequest};
+use lexlift_plan::modes::Modes;
 pub(crate) use pool::PooledScanner;
 
 /// If an engine may read fewer bytes than this, calling it costs more than it saves.
@@ -66,10 +67,24 @@ pub(crate) struct ScanOptions {
     pub report_empty: bool,
 }
 
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Stage {
+    /// Nothing has been scanned, and the options allow a [short scan](slice).
+    #[default]
+    New,
+    /// A short scan has put all tokens of the input in the batch.
+    ShortScanDone,
+    /// The scan may have changed more than [`Scanner::take`] sets.
+    InLoop,
+}
+
+#[derive(Default)]
 pub(crate) struct Scanner {
     pub batch: Batch,
     progress: Progress,
+    stage: Stage,
     modes: Modes,
+    empty_matches: EmptyMatches,
     memo: Memo,
     selector: EngineSelector,
     split_scratch: SplitScratch,
@@ -89,10 +104,7 @@ struct Progress {
     batch_start: usize,
     /// A search that ran out of text, and goes on when there is more.
     search: Option<Search>,
-    /// The start of unmatched text that is not yet a token. It runs up to `more_from`, or else `pos`.
-    error_from: Option<usize>,
-    /// The start of text that `more` joins to the next match.
-    more_from: Option<usize>,
+    pending: Pending,
     /// The offsets in the whole input of the last seek, and of the match to which the last long
     /// backtrack returned.
     last_seek: Option<u64>,
@@ -100,12 +112,16 @@ struct Progress {
     /// The bytes that were read more than once, for tests of linear time.
     reread: u64,
     failure: Option<ScanError>,
+    /// Whether the caller pushed a mode past the limit. That failure must outlast a rewind: unlike a
+    /// rule's push, scanning again would not repeat it.
+    caller_push_failed: bool,
 }
 
 impl Scanner {
     /// Replaces the batch with the next tokens of `text` that are certain, and returns their number. Zero
     /// means a failure, or the end if `text` is `complete`, or else that more text is needed.
     pub fn refill(&mut self, program: &Program, text: &[u8], complete: bool) -> usize {
+        self.stage = Stage::InLoop;
         self.begin_batch();
         let first = self.progress.pos;
         let mut batch_limit = text.len();
@@ -143,17 +159,6 @@ impl Scanner {
             self.emit_error_until(text.len());
         }
         program.record_input(text, first..self.progress.pos, self.modes.current());
-        self.batch.len()
-    }
-
-    /// As `refill`, for a slice. After a failure, the rest of it is unmatched.
-    #[inline(never)]
-    pub fn refill_whole(&mut self, program: &Program, text: &[u8]) -> usize {
-        if self.undecided_from() == text.len() {
-            self.begin_batch();
-        } else if self.refill(program, text, true) == 0 && self.progress.failure.is_some() {
-            self.emit_error_until(text.len());
-        }
         self.batch.len()
     }
 
@@ -200,8 +205,8 @@ impl Scanner {
 
     #[inline]
     fn may_run_engine(&self, engine_limit: usize, text: &[u8]) -> bool {
-        let Progress { pos, search, error_from, more_from, .. } = &self.progress;
-        let between_tokens = search.is_none() && error_from.is_none() && more_from.is_none();
+        let Progress { pos, search, pending, .. } = &self.progress;
+        let between_tokens = search.is_none() && pending.start().is_none();
         between_tokens && (engine_limit == text.len() || engine_limit - pos >= MIN_ENGINE_LOOKAHEAD)
     }
 
@@ -215,13 +220,17 @@ impl Scanner {
         engine_limit: usize,
         complete: bool,
     ) -> Halt {
+        let ScanOptions { keep_skipped, ignore_changes, ignore_more, .. } = self.progress.options;
         let mut request = ScanRequest {
             text: &text[..engine_limit],
             complete,
             pos: self.progress.pos,
             stop: engine_limit,
-            mode: self.modes.current().index(),
-            keep_skipped: self.progress.options.keep_skipped,
+            keep_skipped,
+            modes: &mut self.modes,
+            max_depth: (!ignore_changes && !ignore_more)
+                .then_some(program.options.limits.mode_depth),
+            pending: Pending::default(),
         };
         let halt = self.selector.scan(
             program,
@@ -229,7 +238,7 @@ impl Scanner {
             &mut request,
             &mut self.batch,
         );
-        self.progress.pos = request.pos;
+        (self.progress.pos, self.progress.pending) = (request.pos, request.pending);
         halt
     }
 
@@ -240,13 +249,12 @@ impl Scanner {
         if start < end {
             self.batch.push(start, end, Tag::ERROR);
         }
-        let progress = &mut self.progress;
-        (progress.pos, progress.error_from, progress.more_from) = (end, None, None);
+        (self.progress.pos, self.progress.pending) = (end, Pending::default());
     }
 
     /// Returns the start of the text that is in no token yet, and has not been skipped.
     #[inline]
     pub fn undecided_from(&self) -> usize {
-        self.progress.error_from.or(self.progress.more_from).unwrap_or(self.progress.pos)
+        self.progress.pending.start().unwrap_or(self.progress.pos)
     }
 }

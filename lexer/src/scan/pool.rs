@@ -1,10 +1,11 @@
 //! Each thread keeps its idle scanners, so that starting a scan allocates nothing.
+//!
+//! **Invariant:** an idle scanner is as good as new, but for what `Scanner::take` sets. That is all that
+//! a [short scan](super::slice) changes. Any other scan pays for a full reset on release.
 
-use super::modes::Modes;
-use super::{Progress, ScanOptions, Scanner};
-use crate::engine::table::Memo;
-use lexlift_plan::Batch;
+use super::{Progress, ScanOptions, Scanner, Stage};
 use std::cell::Cell;
+use std::mem::ManuallyDrop;
 use std::ops::{Deref, DerefMut};
 
 const MAX_IDLE: usize = 4;
@@ -15,12 +16,24 @@ thread_local! {
 }
 
 /// A scanner that goes back to the pool when dropped. It is `None` only from then on.
-pub(crate) struct PooledScanner(Option<Box<Scanner>>);
+///
+/// Its drop is a single call, which the compiler inlines everywhere. So a `Tokens` needs no address.
+pub(crate) struct PooledScanner(ManuallyDrop<Option<Box<Scanner>>>);
 
 impl Scanner {
     #[inline]
     pub fn take(options: ScanOptions) -> PooledScanner {
-        PooledScanner(Some(Scanner::take_box(options)))
+        let mut scanner = match IDLE.try_with(Cell::take) {
+            Ok(Some(only)) if only.next_free.is_none() => only,
+            idle => Scanner::take_first(idle.ok().flatten()),
+        };
+        let Scanner { progress, modes, batch, stage, .. } = &mut *scanner;
+        (progress.options, progress.pos, progress.batch_start) = (options, 0, 0);
+        modes.restart(options.mode.index() as u16);
+        batch.clear();
+        *stage =
+            if options.ignore_changes || options.ignore_more { Stage::InLoop } else { Stage::New };
+        PooledScanner(ManuallyDrop::new(Some(scanner)))
     }
 
     /// Makes sure that this thread has an idle scanner.
@@ -28,48 +41,50 @@ impl Scanner {
         Scanner::take(ScanOptions::default());
     }
 
-    fn take_box(options: ScanOptions) -> Box<Scanner> {
-        let idle = IDLE.try_with(|idle| {
-            let mut first = idle.take()?;
-            idle.set(first.next_free.take());
-            Some(first)
-        });
-        let mut scanner = idle.ok().flatten().unwrap_or_else(Scanner::allocate);
-        scanner.progress = Progress { options, ..Progress::default() };
-        scanner.modes.reset(options.mode);
-        scanner.batch.clear();
-        scanner.selector.reset();
-        scanner
+    /// Returns the first of the `idle` scanners, or a new one, and puts the others back.
+    #[inline(never)]
+    fn take_first(idle: Option<Box<Scanner>>) -> Box<Scanner> {
+        let mut first = idle.unwrap_or_else(Scanner::allocate);
+        let _ = IDLE.try_with(|idle| idle.set(first.next_free.take()));
+        first
     }
 
     #[cold]
     #[inline(never)]
     fn allocate() -> Box<Scanner> {
-        Box::new(Scanner {
-            batch: Batch::default(),
-            progress: Progress::default(),
-            modes: Modes::new(),
-            memo: Memo::default(),
-            selector: Default::default(),
-            split_scratch: Default::default(),
-            next_free: None,
-        })
+        Box::default()
     }
 
+    /// While the thread shuts down there is no pool, and the scanner is simply freed.
+    #[inline(never)]
     fn release(mut self: Box<Self>) {
-        self.memo.clear(0);
-        // While the thread shuts down there is no pool, and the scanner is simply freed.
+        if self.stage == Stage::InLoop {
+            self.reset();
+        }
+        if let Ok(Some(others)) = IDLE.try_with(|idle| idle.replace(Some(self))) {
+            Scanner::put_behind_first(others);
+        }
+    }
+
+    #[inline(never)]
+    fn put_behind_first(mut others: Box<Scanner>) {
+        let count =
+            std::iter::successors(Some(&*others), |other| other.next_free.as_deref()).count();
+        let others = if count < MAX_IDLE { Some(others) } else { others.next_free.take() };
         let _ = IDLE.try_with(|idle| {
-            let others = idle.take();
-            if std::iter::successors(others.as_deref(), |other| other.next_free.as_deref()).count()
-                < MAX_IDLE
-            {
-                self.next_free = others;
-                idle.set(Some(self));
-            } else {
-                idle.set(others);
-            }
+            let mut first = idle.take();
+            first.iter_mut().zip([others]).for_each(|(first, others)| first.next_free = others);
+            idle.set(first);
         });
+    }
+
+    #[inline(never)]
+    fn reset(&mut self) {
+        self.progress = Progress::default();
+        self.modes.shrink();
+        self.empty_matches.clear();
+        self.memo.clear(0);
+        self.selector.reset();
     }
 }
 

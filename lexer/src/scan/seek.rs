@@ -1,11 +1,12 @@
 //! Queries and seeks. The scanner runs a batch ahead of its caller, so each of these starts from the
 //! number of tokens of the batch that the caller has `taken`.
 
-use super::Scanner;
-use super::modes::ModeStack;
+use super::{Scanner, Stage};
 use crate::engine::Program;
-use lexlift_grammar::ids::Mode;
+use lexlift_grammar::ids::{self, Mode};
 use lexlift_grammar::spec::ModeChange;
+use lexlift_plan::contract::Pending;
+use lexlift_plan::modes::ModeStack;
 
 impl Scanner {
     #[inline]
@@ -19,7 +20,7 @@ impl Scanner {
 
     /// Returns the mode at `offset`, which lies in the batch or after it.
     pub fn mode_at(&self, offset: usize) -> Mode {
-        self.modes.mode_at(offset)
+        ids::mode(self.modes.mode_at(offset))
     }
 
     pub fn modes_after(&self, taken: usize) -> ModeStack {
@@ -38,18 +39,19 @@ impl Scanner {
         // An empty match that the caller has taken is not offered again; one further on is.
         let last_taken = taken.checked_sub(1).map(|last| self.batch.get(last));
         if !self.progress.options.report_empty || last_taken.is_some_and(|last| last.0 < last.1) {
-            self.modes.forget_empty_matches();
+            self.empty_matches.clear();
         }
         self.seek(offset);
     }
 
     /// Goes on from `offset` with an empty batch, in the current modes.
     pub fn seek(&mut self, offset: usize) {
+        self.stage = Stage::InLoop;
         self.batch.clear();
         let progress = &mut self.progress;
         (progress.pos, progress.batch_start) = (offset, offset);
-        (progress.search, progress.error_from, progress.more_from) = (None, None, None);
-        if !self.modes.caller_push_failed {
+        (progress.search, progress.pending) = (None, Pending::default());
+        if !progress.caller_push_failed {
             progress.failure.take_if(|failure| failure.offset() >= progress.origin + offset as u64);
         }
         progress.last_seek = Some(progress.origin + offset as u64);
@@ -63,20 +65,23 @@ impl Scanner {
         self.progress.last_seek = Some(self.absolute_pos().saturating_sub(bytes as u64));
     }
 
+    /// Replaces all modes, after a `seek`.
     pub fn set_modes(&mut self, modes: &ModeStack) {
-        self.progress.failure = None;
+        (self.progress.failure, self.progress.caller_push_failed) = (None, false);
+        self.empty_matches.clear();
         self.modes.set(modes);
     }
 
     pub fn change_mode_after(&mut self, taken: usize, change: ModeChange<Mode>, program: &Program) {
         self.rewind(taken);
         if self.progress.failure.is_none() {
-            self.modes.caller_push_failed = !self.change_mode(change, program);
+            self.progress.caller_push_failed = !self.change_mode(change, program);
         }
         self.modes.forget_before(usize::MAX);
     }
 
     /// With an empty batch, makes the skipped text count as taken, so that no rewind goes back over it.
+    #[inline]
     pub fn commit(&mut self) {
         self.progress.batch_start = self.undecided_from();
     }
@@ -91,7 +96,10 @@ impl Scanner {
         let progress = &mut self.progress;
         progress.origin += dropped as u64;
         (progress.pos, progress.batch_start) = (progress.pos - dropped, batch_start);
-        for from in [&mut progress.error_from, &mut progress.more_from].into_iter().flatten() {
+        for from in [&mut progress.pending.error_from, &mut progress.pending.more_from]
+            .into_iter()
+            .flatten()
+        {
             *from -= dropped;
         }
         if let Some(search) = &mut progress.search {

@@ -86,7 +86,9 @@ fn random_setups(rng: &mut ByteRng<'_>) -> Vec<Setup> {
         tuning.no_pairs = rng.one_in(2);
         tuning.hot_states = rng.sometimes(4, |rng| rng.range(1..=12));
         tuning.baseline_cpu = rng.one_in(4);
-        tuning.compile_after = Some(rng.range(0..=255) * 16);
+        let delay = rng.range(0..=255);
+        tuning.compile_after = Some(delay * 16);
+        tuning.masks = [Some(true), None, Some(true), Some(false)][delay % 4];
         tuning.piece_size = Some(*rng.choose(&[64, 1, 7, 33, 200, 1500]));
     }
     setups

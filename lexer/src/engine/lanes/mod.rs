@@ -68,7 +68,7 @@ impl Lanes {
             context.table,
             size,
             text,
-            request.mode,
+            request.modes.current(),
             rows,
         );
         self.reader = Some(WindowReader::new(context.input.absolute(request.pos), size.bytes()));

@@ -64,7 +64,7 @@ impl StartPredictor {
             let first = request.pos + lane * size.stride();
             let (behind, text) = (input.text[first - 1], &input.text[first..][..size.stride()]);
             if lane == 0 {
-                return table.start(request.mode, behind);
+                return table.start(request.modes.current(), behind);
             } else if text[..text.len().min(NEAR_NEWLINE)].contains(&b'\n') {
                 return table.skip_to_newline(self.usual_mode, behind);
             }

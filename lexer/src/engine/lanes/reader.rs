@@ -106,7 +106,7 @@ impl WindowReader {
             debug_assert!(offset < self.length);
             self.cursor = window.find(self.cursor, offset);
             let is_in_sync = window.offset(self.cursor) == offset
-                && window.restarts_at(context.table, self.cursor, request.mode);
+                && window.restarts_at(context.table, self.cursor, request.modes.current());
             if is_in_sync && let Some(halt) = self.take_marks(context, window, base, request, batch)
             {
                 return halt;
@@ -120,7 +120,11 @@ impl WindowReader {
             let halt = exact(request, batch);
             let has_left =
                 request.pos.wrapping_sub(base) >= self.length || request.pos >= request.text.len();
-            if has_left || batch.is_full() || halt != Halt::Paused {
+            if has_left
+                || batch.is_full()
+                || halt != Halt::Paused
+                || request.pending.start().is_some()
+            {
                 return halt;
             }
         }

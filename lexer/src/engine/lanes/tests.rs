@@ -8,6 +8,7 @@ use crate::engine::{InputView, Program};
 use lexlift_automata::Tag;
 use lexlift_plan::Batch;
 use lexlift_plan::contract::ScanRequest;
+use lexlift_plan::modes::Modes;
 use std::sync::Arc;
 
 fn build(builder: Builder) -> (Arc<Program>, LanesTable) {
@@ -79,11 +80,11 @@ fn a_lane_that_starts_inside_a_string() {
     let text = format!(r#" a "b c d e" f g {}"#, "h i j k ".repeat(6));
     let input = InputView { text: text.as_bytes(), origin: 0 };
     let context = Context { table: &table, tags: &program.grammar.tags, input };
-    let (text, stop) = (input.text, text.len());
-    let start = ScanRequest { text, complete: true, pos: 1, stop, mode: 0, keep_skipped: false };
+    let modes = &mut Modes::default();
+    let mut request = ScanRequest::new(input.text, 1, modes);
 
     let mut lanes = Lanes::default();
-    lanes.open(context, WindowSize::Tiny, &start);
+    lanes.open(context, WindowSize::Tiny, &request);
     let window = lanes.window.as_ref().unwrap();
     let entries: Vec<_> = (0..8)
         .map(|index| format!("{} {}", window.offset(index), name(&program, window.tag(index))))
@@ -94,7 +95,7 @@ fn a_lane_that_starts_inside_a_string() {
     );
 
     let (mut batch, mut repairs) = (Batch::default(), Vec::new());
-    lanes.scan(context, &mut { start }, &mut batch, |request, batch| {
+    lanes.scan(context, &mut request, &mut batch, |request, batch| {
         let from = request.pos;
         let halt = program.table.scan(request, batch);
         repairs.push(from - 1..request.pos - 1);
@@ -104,6 +105,6 @@ fn a_lane_that_starts_inside_a_string() {
     assert_eq!(repairs[..4], [2..11, 11..16, 16..21, 23..24]);
 
     let mut expected = Batch::default();
-    program.table.scan(&mut { start }, &mut expected);
+    program.table.scan(&mut ScanRequest::new(input.text, 1, modes), &mut expected);
     assert_eq!((batch.len(), batch.columns()), (28, expected.columns()));
 }

@@ -24,42 +24,50 @@
 mod backend;
 
 use super::config::Options;
-pub(super) use backend::{Code, UNAVAILABLE};
+pub(super) use backend::{Code, MaskUse, PaddedCopy, UNAVAILABLE};
 use lexlift_automata::{Dfa, RuleId};
 use lexlift_grammar::error::Error;
-use lexlift_grammar::tags::Tags;
-use lexlift_plan::{Estimate, PlanInput};
+use lexlift_grammar::grammar::Grammar;
+use lexlift_grammar::tags::Effects;
+use lexlift_plan::{Effect, Estimate, PlanInput};
 
 /// Only this many states get code, which bounds the time to compile.
 pub(super) const MAX_STATES: usize = 1024;
 
-pub(super) fn compile(dfa: &Dfa, tags: &Tags, options: &Options) -> Result<Code, Error> {
-    with_plan_input(dfa, tags, options, |input| backend::compile(input, options))
+pub(super) fn compile(dfa: &Dfa, grammar: &Grammar, options: &Options) -> Result<Code, Error> {
+    with_plan_input(dfa, grammar, options, |input| backend::compile(input, options))
 }
 
 /// Returns the code as assembly, labelled by state.
-pub(super) fn assembly(dfa: &Dfa, tags: &Tags, options: &Options) -> Result<String, Error> {
-    with_plan_input(dfa, tags, options, |input| backend::assembly(input, options))
+pub(super) fn assembly(dfa: &Dfa, grammar: &Grammar, options: &Options) -> Result<String, Error> {
+    with_plan_input(dfa, grammar, options, |input| backend::assembly(input, options))
 }
 
 /// Returns the size of the code, and how it would fare on `sample` in `mode`.
 pub(super) fn estimate(
     dfa: &Dfa,
-    tags: &Tags,
+    grammar: &Grammar,
     options: &Options,
     sample: &[u8],
     mode: usize,
 ) -> Estimate {
-    with_plan_input(dfa, tags, options, |input| Estimate::new(input, sample, mode))
+    with_plan_input(dfa, grammar, options, |input| Estimate::new(input, sample, mode))
 }
 
 fn with_plan_input<T>(
     dfa: &Dfa,
-    tags: &Tags,
+    grammar: &Grammar,
     options: &Options,
     work: impl FnOnce(&PlanInput<'_>) -> T,
 ) -> T {
+    let tags = &grammar.tags;
+    let effect = |&Effects { ref split, change, more, skip }: &Effects| {
+        let change = change.map(|change| change.map(|mode| mode.index() as u16));
+        (split.is_none() && (change.is_some() || more)).then_some(Effect { change, more, skip })
+    };
     work(&PlanInput {
+        effects: &tags.effects.iter().map(effect).collect::<Vec<_>>(),
+        drops_characters: grammar.spec.unicode,
         dfa,
         tag_of: &|rule: RuleId| tags.of_rule(rule),
         first_skipped: tags.first_skipped,

@@ -3,6 +3,7 @@
 use crate::engine::config::Options;
 use lexlift_grammar::error::{self, Error};
 use lexlift_plan::contract::{Halt, ScanRequest};
+use lexlift_plan::modes::Modes;
 use lexlift_plan::{Batch, PlanInput};
 
 const REASON: &str = match cfg!(feature = "jit") {
@@ -16,8 +17,35 @@ pub(crate) const UNAVAILABLE: Option<&str> = Some(REASON);
 /// There is no value of this type, so the compiler removes every call of native code.
 pub(crate) enum Code {}
 
+#[derive(Clone, Copy, Default)]
+pub(crate) struct MaskUse {
+    pub is_on: bool,
+    pub hard_atoms: usize,
+}
+
+#[derive(Default)]
+pub(crate) struct PaddedCopy;
+
 impl Code {
-    pub fn scan(&self, _: &mut ScanRequest<'_>, _: &mut Batch) -> Option<Halt> {
+    pub fn scan(
+        &self,
+        _: &mut ScanRequest<'_>,
+        _: &mut Batch,
+        _: &mut PaddedCopy,
+        _: &mut MaskUse,
+    ) -> Option<Halt> {
+        match *self {}
+    }
+
+    pub fn scan_short(
+        &self,
+        _: &[u8],
+        _: bool,
+        _: (&mut Modes, usize),
+        _: &mut Batch,
+        _: &mut PaddedCopy,
+        _: &mut MaskUse,
+    ) -> bool {
         match *self {}
     }
 }

@@ -16,6 +16,7 @@ mod calibrator;
 mod compile_schedule;
 mod cost;
 mod lanes_schedule;
+mod mask_schedule;
 mod program;
 mod selector;
 

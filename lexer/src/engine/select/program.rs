@@ -5,16 +5,18 @@ use super::compile_schedule::{self, CompileSchedule};
 use super::lanes_schedule::LanesSchedule;
 use crate::engine::config::{Engine, Options};
 use crate::engine::lanes::LanesTable;
-use crate::engine::native::{self, Code};
+use crate::engine::native::{self, Code, MaskUse, PaddedCopy};
 use crate::engine::table::{self, StoredDfa, TableEngine};
 use lexlift_automata::Dfa;
 use lexlift_grammar::error::Error;
 use lexlift_grammar::grammar::Grammar;
-use lexlift_grammar::ids::Mode;
 use lexlift_plan::Batch;
 use lexlift_plan::contract::{Halt, ScanRequest};
 use std::ops::Range;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{OnceLock, PoisonError};
+
+static PROGRAMS: AtomicUsize = AtomicUsize::new(0);
 
 /// Everything that the clones of a lexer share.
 pub(crate) struct Program {
@@ -29,6 +31,8 @@ pub(crate) struct Program {
     lanes: OnceLock<Option<LanesTable>>,
     pub(super) lanes_schedule: LanesSchedule,
     pub(super) timing: TimingStats,
+    /// Counts the lexers of this process, so that a thread can keep what it learns of each apart.
+    pub(super) number: usize,
 }
 
 impl Program {
@@ -36,7 +40,7 @@ impl Program {
         let table = table::build(&dfa, &grammar.tags, options.table_layout);
         let refusal = |reason: &str| Err(reason.to_owned());
         let native = match (options.engine, native::UNAVAILABLE) {
-            (Engine::Jit, _) => Some(Ok(native::compile(&dfa, &grammar.tags, &options)?)),
+            (Engine::Jit, _) => Some(Ok(native::compile(&dfa, &grammar, &options)?)),
             (_, Some(reason)) => Some(refusal(reason)),
             (Engine::Table, None) => Some(refusal("the table was asked for")),
             (Engine::Auto, None) => compile_schedule::refusal(std::env::consts::OS).map(refusal),
@@ -51,6 +55,7 @@ impl Program {
             lanes: OnceLock::new(),
             lanes_schedule: LanesSchedule::new(&dfa, &options),
             timing: TimingStats::default(),
+            number: PROGRAMS.fetch_add(1, Relaxed),
             dfa: table.store_dfa(dfa),
             table,
             grammar,
@@ -60,18 +65,25 @@ impl Program {
 
     /// Runs the best exact engine: native code if it is there and can scan here, and else the table.
     #[inline]
-    pub(super) fn scan_exact(&self, request: &mut ScanRequest<'_>, batch: &mut Batch) -> Halt {
-        if let Some(code) = self.native_code()
-            && let Some(halt) = code.scan(request, batch)
-        {
-            return halt;
-        }
-        self.table.scan(request, batch)
+    pub(super) fn scan_exact(
+        &self,
+        request: &mut ScanRequest<'_>,
+        batch: &mut Batch,
+        copy: &mut PaddedCopy,
+        masks: &mut MaskUse,
+    ) -> Halt {
+        let native = self.native_code().and_then(|code| code.scan(request, batch, copy, masks));
+        native.unwrap_or_else(|| self.table.scan(request, batch))
     }
 
     #[inline]
     pub(super) fn native_code(&self) -> Option<&Code> {
         self.native.get()?.as_ref().ok()
+    }
+
+    #[inline]
+    pub(super) fn is_too_short_for_lanes(&self, text: &[u8]) -> bool {
+        text.len() < self.lanes_schedule.min_text_length
     }
 
     #[inline]
@@ -103,13 +115,13 @@ impl Program {
 
     /// Returns the native code as assembly, labelled by state.
     pub fn assembly(&self) -> Result<String, Error> {
-        native::assembly(&self.dfa, &self.grammar.tags, &self.options)
+        native::assembly(&self.dfa, &self.grammar, &self.options)
     }
 
     /// Records that `text[scanned]` was scanned, ending in `mode`, and compiles native code if its
     /// schedule says so. Other threads go on with the table meanwhile.
     #[inline]
-    pub fn record_input(&self, text: &[u8], scanned: Range<usize>, mode: Mode) {
+    pub fn record_input(&self, text: &[u8], scanned: Range<usize>, mode: usize) {
         if native::UNAVAILABLE.is_none() && self.native.get().is_none() && !scanned.is_empty() {
             self.compile_if_due(&text[scanned], text.len(), mode);
         }
@@ -124,15 +136,14 @@ impl Program {
     }
 
     #[cold]
-    fn compile_if_due(&self, scanned: &[u8], text_length: usize, mode: Mode) {
+    fn compile_if_due(&self, scanned: &[u8], text_length: usize, mode: usize) {
         let Program { grammar, dfa, options, compile_schedule: schedule, .. } = self;
         let is_forced = options.tuning.compile_after.is_some();
         let per_byte = match is_forced {
             true => 1,
             false => compile_schedule::time_per_byte(text_length, !options.no_lanes),
         };
-        let estimate =
-            |sample: &[u8]| native::estimate(dfa, &grammar.tags, options, sample, mode.index());
+        let estimate = |sample: &[u8]| native::estimate(dfa, grammar, options, sample, mode);
         if schedule.is_due(scanned.len() * per_byte)
             && let Ok(mut samples) = schedule.samples.try_lock()
             && (is_forced || schedule.should_compile(&mut samples, scanned, per_byte, estimate))
@@ -144,7 +155,7 @@ impl Program {
     /// The caller holds the schedule's lock. A scan only tries that lock, so it never blocks here.
     fn compile_native(&self) {
         self.native.get_or_init(|| {
-            let code = native::compile(&self.dfa, &self.grammar.tags, &self.options);
+            let code = native::compile(&self.dfa, &self.grammar, &self.options);
             code.map_err(|error| error.message().to_owned())
         });
     }

@@ -7,11 +7,14 @@
 use super::backoff::Backoff;
 use super::calibrator::{Calibrator, Strategy};
 use super::cost::is_profitable;
+use super::mask_schedule::MaskSchedule;
 use super::program::Program;
 use crate::engine::input_view::InputView;
 use crate::engine::lanes::{Context, Lanes, WindowSize, WindowStats};
+use crate::engine::native::PaddedCopy;
 use lexlift_plan::Batch;
 use lexlift_plan::contract::{Halt, ScanRequest};
+use lexlift_plan::modes::Modes;
 
 /// The least bytes of a sample.
 const MIN_SAMPLE: usize = 1024;
@@ -33,6 +36,9 @@ pub(crate) struct EngineSelector {
     last_choice: u64,
     backoff: Backoff,
     calibrator: Calibrator,
+    /// By the lexer's number, modulo the length. They are kept from one scan to the next.
+    masks: [MaskSchedule; 8],
+    copy: PaddedCopy,
 }
 
 impl EngineSelector {
@@ -51,11 +57,55 @@ impl EngineSelector {
         request: &mut ScanRequest<'_>,
         batch: &mut Batch,
     ) -> Halt {
-        let is_short = input.text.len() < program.lanes_schedule.min_text_length;
+        let is_short = program.is_too_short_for_lanes(input.text);
         match is_short || input.absolute(request.pos) < self.disabled_until {
-            true => program.scan_exact(request, batch),
+            true => self.scan_exact(program, request, batch),
             false => self.scan_long(program, input, request, batch),
         }
+    }
+
+    /// Scans the whole of a short input in native code. Returns false if that cannot be done, and the
+    /// caller must then restore `modes` and `batch`.
+    #[inline(always)]
+    pub fn scan_short(
+        &mut self,
+        program: &Program,
+        text: &[u8],
+        keep_skipped: bool,
+        modes: &mut Modes,
+        batch: &mut Batch,
+    ) -> bool {
+        let Some(code) = program.native_code().filter(|_| program.is_too_short_for_lanes(text))
+        else {
+            return false;
+        };
+        let schedule = &mut self.masks[program.number % self.masks.len()];
+        let (mut masks, max_depth) =
+            (schedule.next(&program.options.tuning), program.options.limits.mode_depth);
+        let is_done = code.scan_short(
+            text,
+            keep_skipped,
+            (modes, max_depth),
+            batch,
+            &mut self.copy,
+            &mut masks,
+        );
+        schedule.record(masks, batch.len());
+        is_done
+    }
+
+    /// Runs the best exact engine: native code if it is there and can scan here, and else the table.
+    fn scan_exact(
+        &mut self,
+        program: &Program,
+        request: &mut ScanRequest<'_>,
+        batch: &mut Batch,
+    ) -> Halt {
+        let (schedule, before) = (&mut self.masks[program.number % self.masks.len()], batch.len());
+        let mut masks = schedule.next(&program.options.tuning);
+        let halt = program.scan_exact(request, batch, &mut self.copy, &mut masks);
+        schedule.record(masks, batch.len() - before);
+        halt
     }
 
     #[inline(never)]
@@ -69,7 +119,7 @@ impl EngineSelector {
         let pos = request.pos;
         let Some(table) = program.lanes_table() else {
             request.stop = request.stop.min(pos + MAX_STRETCH);
-            let halt = program.scan_exact(request, batch);
+            let halt = self.scan_exact(program, request, batch);
             program.record_long_input(request.pos - pos, input.text.len() - request.pos);
             return halt;
         };
@@ -87,21 +137,27 @@ impl EngineSelector {
         if let Some(size) = next_window {
             self.lanes.open(context, size, request);
         }
-        let exact =
-            |request: &mut ScanRequest<'_>, batch: &mut Batch| program.scan_exact(request, batch);
+        let exact = |request: &mut ScanRequest<'_>, batch: &mut Batch| {
+            program.scan_exact(
+                request,
+                batch,
+                &mut self.copy,
+                &mut MaskSchedule::for_repair(&program.options.tuning),
+            )
+        };
         let halt = match self.lanes.scan(context, request, batch, exact) {
             Some(halt) => halt,
             None => self.scan_sample(program, request, batch),
         };
         self.calibrator.stop_stopwatch(stopwatch);
-        self.lanes.record_mode(request.mode, request.pos - pos);
+        self.lanes.record_mode(request.modes.current(), request.pos - pos);
         halt
     }
 
     #[cold]
     fn forget_earlier_scan(&mut self) {
         let lanes = std::mem::take(&mut self.lanes).recycle();
-        *self = EngineSelector { lanes, ..EngineSelector::default() };
+        *self = EngineSelector { lanes, masks: self.masks, ..EngineSelector::default() };
     }
 
     #[inline]
@@ -113,7 +169,7 @@ impl EngineSelector {
     ) -> Halt {
         let (pos, len) = (request.pos, batch.len());
         request.stop = request.stop.min(pos + MAX_STRETCH);
-        let halt = program.scan_exact(request, batch);
+        let halt = self.scan_exact(program, request, batch);
         // Skipped tokens are not in the batch. They are seldom more than the others, so count double.
         self.sample.tokens += 2 * (batch.len() - len);
         self.sample.bytes += request.pos - pos + 1;

@@ -88,7 +88,7 @@ fn state_infos(dfa: &Dfa, tags: &Tags) -> Vec<u32> {
 
 impl<T: Transitions> TableEngine for Table<T> {
     fn scan(&self, request: &mut ScanRequest<'_>, batch: &mut Batch) -> Halt {
-        let start = self.start(request.mode);
+        let start = self.start(request.modes.current());
         let first_kept = if request.keep_skipped { self.first_skipped } else { self.first_plain };
         let mut pos = request.pos;
         let halt = loop {

@@ -3,33 +3,57 @@
 //! States are named `s0`, `s1` and so on, by their index in the plan. Each lists its code in order,
 //! and then what the token is if it ends there.
 
+mod class;
+mod masks;
+
 use crate::accel::{LoopAccel, VectorTest};
-use crate::byte_set::ByteSet;
 use crate::dispatch::{ByteTest, Dispatch, Fallback};
 use crate::graph::{Accept, JumpTarget, Reads};
+use crate::input::Effect;
 use crate::keyword_table::KeywordTable;
 use crate::plan::{CallerInfo, Plan, State};
-use lexlift_automata::Tag;
+use crate::sequences::SequenceStep;
+use class::class;
+use lexlift_automata::{ModeChange, Tag};
 use std::collections::BTreeSet;
 use std::fmt::{self, Display, Formatter};
 
 impl Display for Plan {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let CallerInfo { looks_behind, padding, first_skipped, first_plain } = self.caller;
+        let CallerInfo { looks_behind, padding, byte_before, first_skipped, first_plain, .. } =
+            self.caller;
         writeln!(f, "first skipped tag {}, first plain tag {}", first_skipped.0, first_plain.0)?;
         writeln!(f, "looks behind: {}", if looks_behind { "yes" } else { "no" })?;
         match padding.map(|bytes| bytes.map(u8::escape_ascii)) {
             Some([usual, other]) => writeln!(f, "padding: {usual}, after white space {other}")?,
             None => writeln!(f, "padding: none")?,
         }
-        for (mode, start) in self.starts.iter().enumerate() {
-            writeln!(f, "mode {mode} -> {start}")?;
+        match byte_before {
+            Some(byte) => writeln!(f, "before the input: {}", byte.escape_ascii())?,
+            None => writeln!(f, "before the input: none")?,
+        }
+        for (mode, (start, run)) in self.starts.iter().zip(&self.unmatched.runs).enumerate() {
+            writeln!(
+                f,
+                "mode {mode} -> {start}; unmatched text goes on over {}",
+                class(|byte| run.contains(byte))
+            )?;
+        }
+        if self.unmatched.only_ascii {
+            writeln!(f, "unmatched text that is not ASCII: give up")?;
+        }
+        for (tag, effect) in self.effects.iter().enumerate() {
+            effect.iter().try_for_each(|effect| write_effect(f, tag, effect))?;
         }
         for (index, state) in self.reachable_states() {
             write!(f, "\ns{index} ")?;
             write_state(f, state)?;
         }
-        self.keywords.iter().try_for_each(|table| write_keywords(f, table))
+        self.keywords.iter().try_for_each(|table| write_keywords(f, table))?;
+        for (mode, masks) in self.masks.iter().enumerate() {
+            masks.iter().try_for_each(|masks| write!(f, "\nbit masks in mode {mode}\n{masks}"))?;
+        }
+        Ok(())
     }
 }
 
@@ -37,6 +61,7 @@ impl Display for JumpTarget {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match self {
             JumpTarget::State(index) => write!(f, "s{index}"),
+            JumpTarget::Sequence => f.write_str("sequence"),
             JumpTarget::EndToken => f.write_str("end token"),
             JumpTarget::GiveUp => f.write_str("give up"),
         }
@@ -57,8 +82,9 @@ fn write_state(f: &mut Formatter<'_>, state: &State) -> fmt::Result {
     };
     writeln!(f, "  {reads}")?;
     write_dispatch(f, &state.dispatch, state.accel.as_ref())?;
+    state.sequence.iter().try_for_each(|step| write_sequence(f, step))?;
     match &state.accept {
-        Accept::Empty => writeln!(f, "  at end token: give up"),
+        Accept::Empty => writeln!(f, "  at end token: unmatched"),
         Accept::Backtrack => writeln!(f, "  at end token: backtrack"),
         Accept::Tag(tag) => writeln!(f, "  at end token: tag {}", tag.0),
         Accept::KeywordOr(tag) => writeln!(f, "  at end token: a keyword, or else tag {}", tag.0),
@@ -71,6 +97,31 @@ fn write_state(f: &mut Formatter<'_>, state: &State) -> fmt::Result {
             })
         }
     }
+}
+
+fn write_effect(f: &mut Formatter<'_>, tag: usize, effect: &Effect) -> fmt::Result {
+    let change = match effect.change {
+        None => String::new(),
+        Some(ModeChange::Begin(mode)) => format!(" begin mode {mode},"),
+        Some(ModeChange::Push(mode)) => format!(" push mode {mode},"),
+        Some(ModeChange::Pop) => " pop,".to_owned(),
+    };
+    let token = if effect.more {
+        "more"
+    } else if effect.skip {
+        "skip"
+    } else {
+        "keep"
+    };
+    writeln!(f, "tag {tag}:{change} {token}")
+}
+
+fn write_sequence(f: &mut Formatter<'_>, step: &SequenceStep<JumpTarget>) -> fmt::Result {
+    writeln!(f, "  on a sequence, by table")?;
+    step.targets
+        .iter()
+        .try_for_each(|(end, target)| writeln!(f, "    if end {end} -> {target}"))?;
+    writeln!(f, "    else -> end token")
 }
 
 fn write_loop(f: &mut Formatter<'_>, accel: &LoopAccel) -> fmt::Result {
@@ -139,22 +190,4 @@ fn write_keywords(f: &mut Formatter<'_>, table: &KeywordTable) -> fmt::Result {
 fn byte_test(test: ByteTest) -> String {
     let method = if matches!(test, ByteTest::Set(_)) { "set" } else { "range" };
     format!("{method} {}", class(|byte| test.holds(byte)))
-}
-
-/// Writes bytes as a character class, negated if it has more than half of them.
-fn class(contains: impl Fn(u8) -> bool) -> String {
-    let mut set = ByteSet::default();
-    (0..=255).filter(|&byte| contains(byte)).for_each(|byte| set.insert(byte));
-    let (negation, set) = if set.len() > 128 { ("^", set.complement()) } else { ("", set) };
-    let escape = |byte: u8| match byte {
-        b'-' | b'^' | b'[' | b']' => format!("\\{}", char::from(byte)),
-        b'"' | b'\'' => char::from(byte).to_string(),
-        _ => byte.escape_ascii().to_string(),
-    };
-    let range = |(low, high): (u8, u8)| match high - low {
-        0 => escape(low),
-        1 => escape(low) + &escape(high),
-        _ => escape(low) + "-" + &escape(high),
-    };
-    format!("[{negation}{}]", set.ranges().into_iter().map(range).collect::<String>())
 }

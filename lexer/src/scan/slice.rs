@@ -1,0 +1,55 @@
+//! Scans of input that is all in memory.
+//!
+//! For a line of text, the scanner's loop would take longer than the tokens do. So a new scan first asks
+//! native code for the whole input at once. If that falls short, the scan starts again in the usual way.
+
+use super::{Scanner, Stage};
+use crate::engine::Program;
+
+impl Scanner {
+    /// As `refill`, for a slice. After a failure, the rest of it is unmatched.
+    #[inline]
+    pub fn refill_whole(&mut self, program: &Program, text: &[u8]) -> usize {
+        if self.stage != Stage::New || !self.scan_short(program, text) {
+            self.refill_by_loop(program, text);
+        }
+        self.batch.len()
+    }
+
+    /// Ends a short scan, all of whose tokens have been taken. Returns false if this is not one.
+    #[inline]
+    pub fn end_short_scan(&mut self) -> bool {
+        let has_ended = self.stage == Stage::ShortScanDone;
+        if has_ended {
+            self.progress.batch_start = self.progress.pos;
+            self.batch.clear();
+        }
+        has_ended
+    }
+
+    #[inline(never)]
+    fn scan_short(&mut self, program: &Program, text: &[u8]) -> bool {
+        let Scanner { selector, modes, batch, progress, stage, .. } = self;
+        (*stage, progress.pos) = (Stage::ShortScanDone, text.len());
+        selector.scan_short(program, text, progress.options.keep_skipped, modes, batch)
+            || self.start_again()
+    }
+
+    /// Undoes a short scan, and returns false.
+    #[cold]
+    fn start_again(&mut self) -> bool {
+        (self.stage, self.progress.pos) = (Stage::InLoop, 0);
+        self.modes.restart(self.progress.options.mode.index() as u16);
+        self.batch.clear();
+        false
+    }
+
+    #[inline(never)]
+    fn refill_by_loop(&mut self, program: &Program, text: &[u8]) {
+        if self.undecided_from() == text.len() {
+            self.begin_batch();
+        } else if self.refill(program, text, true) == 0 && self.progress.failure.is_some() {
+            self.emit_error_until(text.len());
+        }
+    }
+}
