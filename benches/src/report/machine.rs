@@ -3,6 +3,13 @@
 use lexlift_benches::TOOL_VERSIONS;
 use std::{env, fs, thread};
 
+/// Sets of x86 vector instructions, widest first, each with the flags that lexlift asks for.
+const VECTOR_SETS: [(&str, &[&str]); 3] = [
+    ("AVX-512", &["avx512bw", "avx512_vbmi2", "bmi1", "popcnt"]),
+    ("AVX2", &["avx2"]),
+    ("SSSE3", &["ssse3"]),
+];
+
 pub fn describe(rounds: usize) -> String {
     let mut facts = Vec::from_iter(processor());
     if let (Some(family), Some(model)) = (cpu_info("cpu family"), cpu_info("model")) {
@@ -21,7 +28,8 @@ pub fn processor() -> Option<String> {
 
 /// The widest set of x86 vector instructions that lanes can use here.
 pub fn vector_instructions() -> Option<String> {
-    ["avx512bw", "avx2", "ssse3"].into_iter().find(|flag| has_flag(flag)).map(str::to_uppercase)
+    let widest = VECTOR_SETS.iter().find(|(_, flags)| flags.iter().copied().all(has_flag));
+    widest.map(|(name, _)| name.to_string())
 }
 
 fn has_flag(flag: &str) -> bool {
