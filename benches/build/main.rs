@@ -1,7 +1,7 @@
 //! Writes each grammar again for logos and, in an optimised build, for re2c and flex if installed.
 
 mod c_scanners;
-#[path = "../src/grammar.rs"]
+#[path = "../src/grammar/mod.rs"]
 mod grammar;
 mod logos;
 mod pattern;
@@ -25,13 +25,14 @@ fn main() -> io::Result<()> {
     println!("cargo::rustc-env=TOOL_VERSIONS={}", versions.join(", "));
 
     let (mut items, mut table, mut c_files) = (String::new(), String::new(), Vec::new());
-    for (name, _) in grammar::GRAMMARS {
-        let rules = grammar::rules(name);
-        items += &logos::scanner(name, &rules);
-        table += &format!("({name:?}, \"logos\", Scanner::Rust(logos_{name})),\n");
-        for generator in &generators {
+    let examples = grammar::EXAMPLES.map(|(name, _)| name);
+    for name in examples.into_iter().chain([grammar::RUST_MODES, grammar::TEXT]) {
+        let grammar = grammar::load(name);
+        items += &logos::scanner(name, &grammar);
+        table += &format!("({name:?}, \"logos\", Scanner::Rust(logos_{name}::scan)),\n");
+        for generator in generators.iter().filter(|generator| generator.can_express(&grammar)) {
             let tool = generator.name();
-            c_files.push(generator.generate(name, &rules, &out)?);
+            c_files.push(generator.generate(name, &grammar, &out)?);
             items += &format!(
                 "unsafe extern \"C\" {{ fn {tool}_{name}(text: *mut u8, length: usize) -> u64; }}\n"
             );

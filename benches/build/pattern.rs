@@ -2,13 +2,14 @@
 
 use regex_syntax::hir::{Class, Hir, HirKind};
 
-/// Bytes below `min_byte` are left out of classes.
+/// Values below `min_byte` are left out of classes. Flex cannot read a class of characters that
+/// are not all ASCII.
 pub fn portable(syntax: &Hir, min_byte: u8) -> String {
     let each =
         |parts: &[Hir]| parts.iter().map(|part| portable(part, min_byte)).collect::<Vec<_>>();
     match syntax.kind() {
         HirKind::Literal(literal) => literal.0.iter().map(|b| format!(r"[\x{b:02x}]")).collect(),
-        HirKind::Class(class) => bytes(class, min_byte),
+        HirKind::Class(class) => ranges(class, min_byte.into()),
         HirKind::Capture(group) => portable(&group.sub, min_byte),
         HirKind::Concat(parts) => each(parts).concat(),
         HirKind::Alternation(parts) => format!("({})", each(parts).join("|")),
@@ -26,12 +27,16 @@ pub fn portable(syntax: &Hir, min_byte: u8) -> String {
     }
 }
 
-fn bytes(class: &Class, min_byte: u8) -> String {
-    let class = match class {
-        Class::Bytes(class) => class.clone(),
-        Class::Unicode(class) => class.to_byte_class().expect("a class of ASCII"),
+fn ranges(class: &Class, min: u32) -> String {
+    let ranges: Vec<(u32, u32)> = match class {
+        Class::Bytes(class) => class.iter().map(|r| (r.start().into(), r.end().into())).collect(),
+        Class::Unicode(class) => class.iter().map(|r| (r.start().into(), r.end().into())).collect(),
     };
-    let ranges = class.iter().filter(|range| range.end() >= min_byte);
-    let ranges = ranges.map(|r| format!(r"\x{:02x}-\x{:02x}", r.start().max(min_byte), r.end()));
+    let escape = |value: u32| match value {
+        ..=0xff => format!(r"\x{value:02x}"),
+        _ => format!(r"\U{value:08x}"),
+    };
+    let ranges = ranges.into_iter().filter(|&(_, last)| last >= min);
+    let ranges = ranges.map(|(first, last)| format!("{}-{}", escape(first.max(min)), escape(last)));
     format!("[{}]", ranges.collect::<String>())
 }

@@ -1,6 +1,6 @@
 //! The configurations of lexlift that are measured.
 
-use crate::grammar;
+use crate::grammar::{self, Effect, Grammar};
 use anyhow::Result;
 use lexlift::{Builder, Engine, Lexer, Rule};
 
@@ -24,10 +24,16 @@ impl Setup {
     }
 }
 
-pub fn builder(rules: &[grammar::Rule]) -> Builder {
-    let add = |builder: Builder, rule: &grammar::Rule| {
-        let plain = Rule::regex(&rule.name, &rule.pattern);
-        builder.rule(if rule.skip { plain.skip() } else { plain })
+pub fn builder(grammar: &Grammar) -> Builder {
+    let translate = |rule: &grammar::Rule| {
+        let modes = rule.modes.iter().map(|&mode| &grammar.modes[mode]);
+        let plain = Rule::regex(&rule.name, &rule.pattern).modes(modes);
+        let kept = if rule.skip { plain.skip() } else { plain };
+        match rule.effect {
+            Some(Effect::Push(mode)) => kept.push(&grammar.modes[mode]),
+            Some(Effect::Pop) => kept.pop(),
+            None => kept,
+        }
     };
-    rules.iter().fold(Builder::new().unicode(false), add)
+    grammar.rules.iter().map(translate).fold(Builder::new().unicode(grammar.unicode), Builder::rule)
 }

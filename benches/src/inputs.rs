@@ -75,6 +75,6 @@ fn json(name: &str) -> Result<Vec<u8>> {
 }
 
 fn minify(json: &[u8]) -> Result<Vec<u8>> {
-    let lexer = DEFAULT.build(&builder(&crate::grammar::rules("json")))?;
+    let lexer = DEFAULT.build(&builder(&crate::grammar::load("json")))?;
     Ok(lexer.tokens(json).flat_map(|token| token.text()).copied().collect())
 }

@@ -20,7 +20,7 @@ impl Workload {
 
     /// The input `name` with its grammar. `split` turns the file into the texts to scan.
     pub fn of_input(name: &str, split: impl Fn(&[u8]) -> Texts) -> Result<Workload> {
-        let rules = builder(&grammar::rules(inputs::grammar_of(name)));
+        let rules = builder(&grammar::load(inputs::grammar_of(name)));
         Workload::new(rules, split(&inputs::load(name)?))
     }
 

@@ -1,8 +1,8 @@
 //! What a lexer costs: the time to build it, and the bytes of its table.
 
-use super::variants::rules_with_unicode;
+use super::unicode::rust_with_unicode;
 use crate::engines::{DEFAULT, JIT, Setup, TABLE, builder};
-use crate::grammar::{self, GRAMMARS};
+use crate::grammar::{self, EXAMPLES, Grammar};
 use crate::peers::{DFA, Dfa};
 use crate::workload::{Workload, scan};
 use crate::{model::Case, texts::Texts};
@@ -13,13 +13,13 @@ use lexlift::TableLayout;
 const FIRST_LINE: &[u8] = b"if (size <= 1.5) { return \"small\", null; }\n";
 
 pub fn times() -> Result<Vec<Case>> {
-    let plain = GRAMMARS.map(|(name, _)| (name, grammar::rules(name)));
-    let all = plain.into_iter().chain([("rust-unicode", rules_with_unicode())]);
-    all.map(|(name, rules)| time(name, rules)).collect()
+    let plain = EXAMPLES.map(|(name, _)| (name, grammar::load(name)));
+    let all = plain.into_iter().chain([("rust-unicode", rust_with_unicode())]);
+    all.map(|(name, grammar)| time(name, grammar)).collect()
 }
 
-fn time(name: &str, rules: Vec<grammar::Rule>) -> Result<Case> {
-    let workload = Workload::new(builder(&rules), Texts::whole(FIRST_LINE))?;
+fn time(name: &str, grammar: Grammar) -> Result<Case> {
+    let workload = Workload::new(builder(&grammar), Texts::whole(FIRST_LINE))?;
     let lexlift = [TABLE, JIT, DEFAULT].map(|setup: Setup| {
         let rules = workload.rules.clone();
         workload.benchmark(setup.name, move |texts| {
@@ -27,14 +27,14 @@ fn time(name: &str, rules: Vec<grammar::Rule>) -> Result<Case> {
         })
     });
     let peer = workload.benchmark(DFA, move |texts| {
-        Dfa::new(&rules).map_or(0, |dfa| texts.digest(|text| dfa.scan(text)))
+        Dfa::new(&grammar).map_or(0, |dfa| texts.digest(|text| dfa.scan(text)))
     });
     Ok(Case::new(name, lexlift.into_iter().chain([peer])))
 }
 
 pub fn tables() -> Result<Vec<Case>> {
     let plain = |name: &str| Workload::of_input(name, Texts::whole);
-    let unicode = Workload::new(builder(&rules_with_unicode()), plain("rust")?.texts)?;
+    let unicode = Workload::new(builder(&rust_with_unicode()), plain("rust")?.texts)?;
     Ok(vec![
         layouts("c", &plain("c")?)?,
         layouts("json-twitter", &plain("json-twitter")?)?,

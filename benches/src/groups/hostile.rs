@@ -81,7 +81,7 @@ fn words() -> Builder {
 }
 
 fn example(name: &str) -> Builder {
-    builder(&grammar::rules(name))
+    builder(&grammar::load(name))
 }
 
 /// A random sequence of the `parts`.

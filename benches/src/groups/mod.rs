@@ -7,7 +7,7 @@ mod hostile;
 mod real;
 mod streams;
 mod threads;
-mod variants;
+mod unicode;
 
 use crate::model::Unit::{Speed, Time};
 use crate::model::{Group, Ratio};
@@ -60,13 +60,7 @@ pub const GROUPS: &[Group] = &[
             numerator: "Unicode",
             denominators: &["ASCII"],
         }],
-        cases: variants::unicode,
-    },
-    Group {
-        name: "modes",
-        unit: Speed,
-        ratios: &[Ratio { title: "modes ÷ flat", numerator: "modes", denominators: &["flat"] }],
-        cases: variants::modes,
+        cases: unicode::cases,
     },
     Group {
         name: "streams",

@@ -1,7 +1,8 @@
 //! The default engine on two threads, against its loop on one.
 
-use super::{hostile, variants::rules_with_modes};
-use crate::engines::DEFAULT;
+use super::hostile;
+use crate::engines::{DEFAULT, builder};
+use crate::grammar::{self, RUST_MODES};
 use crate::workload::Workload;
 use crate::{digest, model::Case, texts::Texts};
 use anyhow::Result;
@@ -14,8 +15,8 @@ pub fn cases() -> Result<Vec<Case>> {
     for name in ["c", "rust", "json-minified", "sql", "csv"] {
         workloads.push((name, Workload::of_input(name, repeat_for_threads)?));
     }
-    workloads
-        .push(("rust-modes", Workload::new(rules_with_modes(), workloads[1].1.texts.clone())?));
+    let modes = builder(&grammar::load(RUST_MODES));
+    workloads.push(("rust-modes", Workload::new(modes, workloads[1].1.texts.clone())?));
     let (rules, text) = hostile::fixed_length_tokens(THREADED_INPUT_BYTES / 10);
     workloads.push(("fixed-length tokens", Workload::new(rules, repeat_for_threads(&text))?));
     workloads.iter().map(|(name, workload)| case(name, workload)).collect()

@@ -1,6 +1,8 @@
-//! A lexer on a dense DFA from regex-automata: the usual way to get one at run time.
+//! A lexer on dense DFAs from regex-automata, one for each mode: the usual way to get one at run time.
 
-use crate::{digest, grammar::Rule};
+use super::modes::ModeStack;
+use crate::digest;
+use crate::grammar::{Effect, Grammar};
 use anyhow::Result;
 use regex_automata::dfa::{Automaton, StartKind, dense};
 use regex_automata::nfa::thompson::{self, WhichCaptures};
@@ -8,14 +10,54 @@ use regex_automata::util::{primitives::StateID, start};
 use regex_automata::{Anchored, MatchKind};
 
 pub struct Dfa {
+    modes: Vec<Mode>,
+}
+
+struct Mode {
     dfa: dense::DFA<Vec<u32>>,
     start: StateID,
-    skipped: Vec<bool>,
+    /// One for each pattern of `dfa`.
+    actions: Vec<Action>,
+}
+
+struct Action {
+    kind: usize,
+    skip: bool,
+    effect: Option<Effect>,
 }
 
 impl Dfa {
-    pub fn new(rules: &[Rule]) -> Result<Dfa> {
-        let syntax: Vec<_> = rules.iter().map(Rule::syntax).collect();
+    pub fn new(grammar: &Grammar) -> Result<Dfa> {
+        let modes = (0..grammar.modes.len()).map(|mode| Mode::new(grammar, mode));
+        Ok(Dfa { modes: modes.collect::<Result<_>>()? })
+    }
+
+    pub fn scan(&self, text: &[u8]) -> u64 {
+        let (mut start, mut sum) = (0, 0);
+        let (mut mode, mut stack) = (&self.modes[0], ModeStack::default());
+        while let Some((state, end)) = mode.longest_match(text, start) {
+            // Patterns are listed in order of priority.
+            let action = &mode.actions[mode.dfa.match_pattern(state, 0)];
+            if !action.skip {
+                sum = digest::add(sum, action.kind, start as u64, end as u64);
+            }
+            if let Some(effect) = action.effect {
+                stack.apply(effect);
+                mode = &self.modes[stack.current()];
+            }
+            start = end;
+        }
+        sum
+    }
+}
+
+impl Mode {
+    fn new(grammar: &Grammar, mode: usize) -> Result<Mode> {
+        let (mut syntax, mut actions) = (Vec::new(), Vec::new());
+        for (kind, rule) in grammar.live_rules(mode) {
+            syntax.push(grammar.syntax(rule));
+            actions.push(Action { kind, skip: rule.skip, effect: rule.effect });
+        }
         let nfa = thompson::Compiler::new()
             .configure(thompson::Config::new().utf8(false).which_captures(WhichCaptures::None))
             .build_many_from_hir(&syntax)?;
@@ -25,20 +67,7 @@ impl Dfa {
             .accelerate(false);
         let dfa = dense::Builder::new().configure(config).build_from_nfa(&nfa)?;
         let start = dfa.start_state(&start::Config::new().anchored(Anchored::Yes))?;
-        Ok(Dfa { dfa, start, skipped: rules.iter().map(|rule| rule.skip).collect() })
-    }
-
-    pub fn scan(&self, text: &[u8]) -> u64 {
-        let (mut start, mut sum) = (0, 0);
-        while let Some((state, end)) = self.longest_match(text, start) {
-            // Patterns are listed in order of priority.
-            let kind = self.dfa.match_pattern(state, 0).as_usize();
-            if !self.skipped[kind] {
-                sum = digest::add(sum, kind, start as u64, end as u64);
-            }
-            start = end;
-        }
-        sum
+        Ok(Mode { dfa, start, actions })
     }
 
     /// This DFA reports a match one byte after its end.

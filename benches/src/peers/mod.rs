@@ -2,6 +2,7 @@
 
 mod dfa;
 mod generated;
+mod modes;
 
 use crate::{grammar, model::Benchmark, workload::Workload};
 use anyhow::Result;
@@ -11,7 +12,7 @@ pub const DFA: &str = "regex-automata";
 
 /// A benchmark for every peer that can scan `workload`, whose rules are those of `grammar`.
 pub fn benchmarks(grammar: &str, workload: &Workload) -> Result<Vec<Benchmark>> {
-    let dfa = Dfa::new(&grammar::rules(grammar))?;
+    let dfa = Dfa::new(&grammar::load(grammar))?;
     let mut benchmarks = generated::benchmarks(grammar, workload);
     benchmarks.push(workload.benchmark(DFA, move |texts| texts.digest(|text| dfa.scan(text))));
     Ok(benchmarks)
