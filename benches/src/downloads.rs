@@ -24,16 +24,17 @@ pub fn read(path: impl AsRef<Path>) -> Result<Vec<u8>> {
     fs::read(&path).with_context(|| format!("reading {}", path.as_ref().display()))
 }
 
-/// All files under `folder` with this extension, joined in the order of their names.
-pub fn read_tree(folder: &Path, extension: &str) -> Result<Vec<u8>> {
-    let mut text = Vec::new();
+/// The files under `folder`, in the order of their names. With an `extension`, only those that have it.
+pub fn read_tree(folder: &Path, extension: Option<&str>) -> Result<Vec<Vec<u8>>> {
+    let mut files = Vec::new();
     for entry in WalkDir::new(folder).sort_by_file_name() {
         let path = entry?.into_path();
-        if path.extension().is_some_and(|found| found == extension) {
-            text.extend(read(path)?);
+        let has = |wanted: &str| path.extension().is_some_and(|found| found == wanted);
+        if path.is_file() && extension.is_none_or(has) {
+            files.push(read(path)?);
         }
     }
-    Ok(text)
+    Ok(files)
 }
 
 /// All files in a `.tar.gz` with this extension, joined.

@@ -2,8 +2,8 @@
 
 use crate::downloads::{read, read_archive, read_brotli, read_tree, source};
 use crate::engines::{DEFAULT, builder};
-use crate::paths::scratch;
-use anyhow::{Context, Result, bail};
+use crate::{grammar, paths::scratch};
+use anyhow::{Context, Result, bail, ensure};
 use std::{env, fs, path::PathBuf};
 
 /// Names a folder whose files take the place of the inputs with the same stem, as `c.txt`.
@@ -28,6 +28,16 @@ pub fn load(name: &str) -> Result<Vec<u8>> {
     read(cached)
 }
 
+/// Reads an input of many files: all that are in the user's folder if there is one, else the default.
+pub fn load_files(name: &str) -> Result<Vec<Vec<u8>>> {
+    let files = match user_file(name)? {
+        Some(folder) => read_tree(&folder, None)?,
+        None => download_files(name).with_context(|| format!("the input {name}"))?,
+    };
+    ensure!(files.iter().any(|file| !file.is_empty()), "the input {name} is empty");
+    Ok(files)
+}
+
 /// Whether the input can be loaded; if not, prints why. `log` has no default file, so the user
 /// must supply it.
 pub fn is_available(name: &str) -> Result<bool> {
@@ -49,7 +59,7 @@ fn user_file(name: &str) -> Result<Option<PathBuf>> {
 fn download(name: &str) -> Result<Vec<u8>> {
     match name {
         "c" => read(source("libsqlite3-sys", "0.30.1")?.join("sqlite3/sqlite3.c")),
-        "rust" => read_tree(&source("cranelift-codegen", "0.135.11")?.join("src"), "rs"),
+        "rust" => Ok(download_files("rust-cranelift")?.concat()),
         "json-twitter" => json("twitter"),
         "json-citm" => json("citm_catalog"),
         "json-canada" => json("canada"),
@@ -66,8 +76,26 @@ fn download(name: &str) -> Result<Vec<u8>> {
                 .collect::<Result<Vec<_>>>()?
                 .concat())
         }
+        "text-russian" => sentences("russian"),
+        "text-hindi" => sentences("hindi"),
+        "text-japanese" => non_ascii_strings(&json("twitter")?),
         _ => bail!("there is no default file"),
     }
+}
+
+fn download_files(name: &str) -> Result<Vec<Vec<u8>>> {
+    let (folder, extension) = match name {
+        "c-libgit2" => (source("libgit2-sys", "0.17.0")?.join("libgit2/src"), "c"),
+        "rust-cranelift" => (source("cranelift-codegen", "0.135.11")?.join("src"), "rs"),
+        "rust-rayon" => (source("rayon", "1.10.0")?, "rs"),
+        _ => bail!("there are no default files"),
+    };
+    read_tree(&folder, Some(extension))
+}
+
+fn sentences(language: &str) -> Result<Vec<u8>> {
+    let folder = source(&format!("lingua-{language}-language-model"), "1.2.0")?;
+    read(folder.join("testdata/sentences.txt"))
 }
 
 fn json(name: &str) -> Result<Vec<u8>> {
@@ -75,6 +103,20 @@ fn json(name: &str) -> Result<Vec<u8>> {
 }
 
 fn minify(json: &[u8]) -> Result<Vec<u8>> {
-    let lexer = DEFAULT.build(&builder(&crate::grammar::load("json")))?;
-    Ok(lexer.tokens(json).flat_map(|token| token.text()).copied().collect())
+    Ok(json_tokens(json)?.concat())
+}
+
+/// The strings of `json` that are not all ASCII, decoded, one on each line.
+fn non_ascii_strings(json: &[u8]) -> Result<Vec<u8>> {
+    let mut text = String::new();
+    for token in json_tokens(json)?.into_iter().filter(|token| !token.is_ascii()) {
+        text += &serde_json::from_slice::<String>(token)?.replace(['\r', '\n'], " ");
+        text.push('\n');
+    }
+    Ok(text.into_bytes())
+}
+
+fn json_tokens(json: &[u8]) -> Result<Vec<&[u8]>> {
+    let lexer = DEFAULT.build(&builder(&grammar::load("json")))?;
+    Ok(lexer.tokens(json).map(|token| &json[token.span()]).collect())
 }

@@ -18,6 +18,10 @@ impl Texts {
         Texts::new([text])
     }
 
+    pub fn files(files: &[Vec<u8>]) -> Texts {
+        Texts::new(files.iter().map(Vec::as_slice))
+    }
+
     pub fn lines(text: &[u8]) -> Texts {
         Texts::new(text.split_inclusive(|&byte| byte == b'\n'))
     }

@@ -31,7 +31,10 @@ pub const COMMAND: Group =
 /// The benchmarks of the library, in the order of the documentation.
 pub const GROUPS: &[Group] = &[
     Group { name: "files", unit: Speed, ratios: AGAINST_PEERS, cases: real::files },
+    Group { name: "small-files", unit: Speed, ratios: AGAINST_PEERS, cases: real::small_files },
     Group { name: "lines", unit: Speed, ratios: AGAINST_PEERS, cases: real::lines },
+    Group { name: "modes", unit: Speed, ratios: AGAINST_PEERS, cases: real::modes },
+    Group { name: "scripts", unit: Speed, ratios: AGAINST_PEERS, cases: real::scripts },
     Group {
         name: "build",
         unit: Time,
