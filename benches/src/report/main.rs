@@ -1,6 +1,7 @@
 //! Measures every figure of the documentation, prints the tables, and can write them into its pages.
 
 mod chart;
+mod comparisons;
 mod headline;
 mod limits;
 mod machine;

@@ -1,7 +1,7 @@
 //! The generated sections of the documentation: how each is measured, and where it is written.
 
 use crate::measure::{self, Row};
-use crate::{chart, headline, limits, page, size, table};
+use crate::{chart, comparisons, headline, limits, page, size, table};
 use anyhow::{Result, bail, ensure};
 use lexlift_benches::{COMMAND, GROUPS, Group, is_available, root};
 use std::fs;
@@ -21,7 +21,7 @@ pub enum Section {
 pub struct Figures {
     /// In Markdown.
     pub table: String,
-    /// The medians in the table of a [`Section::Timed`], for the headline and the chart.
+    /// The medians in the table of a [`Section::Timed`].
     rows: Vec<Row>,
 }
 
@@ -81,12 +81,20 @@ impl Section {
         };
         page::replace(page, self.name(), table)?;
         match self.name() {
-            "files" => {
-                fs::write(root().join("docs/speed.svg"), chart::svg(rows))?;
-                page::replace(page::README, "files", &headline::speed(rows)?)
-            }
+            name if comparisons::includes(name) => write_headline_and_chart(),
             "build" => page::replace(page::README, "build", &headline::build_time(rows)?),
             _ => Ok(()),
         }
     }
+}
+
+/// Both show every comparison with the peers, so they wait until the page has figures for all.
+fn write_headline_and_chart() -> Result<()> {
+    let comparisons = comparisons::read()?;
+    if let Some(empty) = comparisons.iter().find(|comparison| comparison.rows.is_empty()) {
+        eprintln!("the headline and the chart wait for the section {}", empty.section);
+        return Ok(());
+    }
+    fs::write(root().join("docs/speed.svg"), chart::svg(&comparisons))?;
+    page::replace(page::README, "files", &headline::speed(&comparisons)?)
 }

@@ -5,6 +5,7 @@ use lexlift_benches::{Group, Unit};
 
 /// A table that compares with several peers ends in a geometric mean, if it has this many rows.
 const MIN_ROWS_FOR_MEAN: usize = 4;
+const MEAN: &str = "geometric mean";
 
 pub fn markdown(group: &Group, rows: &[Row]) -> String {
     let fullest = rows.iter().max_by_key(|row| row.cells.len());
@@ -23,9 +24,25 @@ pub fn markdown(group: &Group, rows: &[Row]) -> String {
         && group.ratios.iter().any(|ratio| ratio.denominators.len() > 1)
     {
         let means = group.ratios.iter().map(|ratio| format!("{:.2}", geometric_mean(rows, ratio)));
-        lines.push(line("geometric mean", columns.iter().map(|_| String::new()).chain(means)));
+        lines.push(line(MEAN, columns.iter().map(|_| String::new()).chain(means)));
     }
     align(lines)
+}
+
+/// Reads back the rows of a table from [`markdown`]. Each cell that is a plain number is kept.
+pub fn parse(table: &str) -> Vec<Row> {
+    let lines = table.lines().filter_map(|line| line.strip_prefix('|'));
+    let mut lines = lines.map(|line| line.split('|').map(str::trim).collect::<Vec<_>>());
+    let titles = lines.next().unwrap_or_default();
+    let cell = |(title, figure): (&&str, &&str)| {
+        Some(Cell { benchmark: title.to_string(), median: figure.parse().ok()?, note: None })
+    };
+    let row = |line: Vec<&str>| Row {
+        name: line[0].to_owned(),
+        cells: titles.iter().zip(&line).skip(1).filter_map(cell).collect(),
+    };
+    // The line after the titles holds dashes.
+    lines.skip(1).map(row).filter(|row| row.name != MEAN).collect()
 }
 
 fn line(heading: &str, cells: impl Iterator<Item = String>) -> Vec<String> {
