@@ -2,7 +2,7 @@
 //!
 //! The code reads up to [`MARGIN`] bytes past the limit that it is given ([`lexlift_plan::bounds`] says
 //! why). So the limit is set that far before the end of the text. For the end of the input itself, the
-//! code runs on a copy on the stack, followed by the plan's padding. No assertion can tell that padding
+//! code runs on a copy, followed by the plan's padding. No assertion can tell that padding
 //! from the end of the input, so a longest match that ends within the real text is exact. On one that
 //! ends in the padding, this engine gives up.
 #![allow(unsafe_code)]
@@ -31,17 +31,24 @@ pub struct Code {
     _memory: Memory,
 }
 
-/// Whether the code finds tokens from bit masks where its plan has them, and how that has gone.
+/// What one call of the code has met. It serves only to choose how to go on.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct MaskUse {
-    /// Whether to use masks.
-    pub is_on: bool,
-    /// Set by a scan: the atoms that it left to the states.
+pub struct Counts {
+    /// The atoms that masks left to the states.
     pub hard_atoms: usize,
+    /// The effects that were applied, and the times that no rule matched.
+    pub interruptions: usize,
 }
 
 /// The mutex is never locked: it makes the module `Sync`.
 struct Memory(Option<Mutex<JITModule>>);
+
+impl Counts {
+    #[inline(always)]
+    fn of(frame: &Frame) -> Counts {
+        Counts { hard_atoms: frame.hard_atoms, interruptions: frame.interruptions }
+    }
+}
 
 impl Code {
     /// `machine_code` and `data` must be what was emitted for the plan that `caller` came from.
@@ -68,10 +75,11 @@ impl Code {
         Ok(Code { function, data: data.into(), caller, padding, max_short_input, _memory: memory })
     }
 
-    /// Scans under the [engine contract](lexlift_plan::contract).
+    /// Scans under the [engine contract](lexlift_plan::contract). With `uses_masks`, it finds tokens from
+    /// bit masks in the modes that have them.
     ///
-    /// Returns `None`, having done nothing, where another engine must go on: at offset 0 if the code
-    /// looks behind, and in the last [`MARGIN`] bytes of a text that cannot be padded.
+    /// Returns `None`, having done nothing, where another engine must go on: at offset 0 of a long text if
+    /// the code looks behind, and in the last [`MARGIN`] bytes of a text that cannot be padded.
     ///
     /// # Panics
     ///
@@ -81,8 +89,8 @@ impl Code {
         request: &mut ScanRequest<'_>,
         batch: &mut Batch,
         copy: &mut PaddedCopy,
-        masks: &mut MaskUse,
-    ) -> Option<Halt> {
+        uses_masks: bool,
+    ) -> Option<(Halt, Counts)> {
         let ScanRequest { text, pos, keep_skipped, max_depth, .. } = *request;
         let (length, stop) = (text.len(), request.stop.min(text.len()));
         if pos >= stop {
@@ -112,13 +120,12 @@ impl Code {
             keep_skipped,
             request.modes.current(),
             batch,
-            masks.is_on,
+            uses_masks,
         );
         // SAFETY: `pos` is below `stop`, which is at most the limit and the length. Either text has
         // `MARGIN` bytes after its limit.
         let (result, read_to) =
             unsafe { self.call(&mut frame, text, pos, request.modes, max_depth) };
-        masks.hard_atoms = frame.hard_atoms;
         let ([starts, ends, tags], len) = batch.parts_mut();
         *len = frame.tokens();
         request.pos = if result == frame::PAUSED { read_to } else { starts[*len] };
@@ -135,12 +142,12 @@ impl Code {
             *len -= 1;
             request.pending.error_from = Some(starts[*len]);
         }
-        Some(halt)
+        Some((halt, Counts::of(&frame)))
     }
 
     /// Scans the whole of a short input into `batch`, with less set-up than [`scan`](Self::scan).
     ///
-    /// Returns false if the input is empty or too long, or if the code does not reach its end with nothing
+    /// Returns `None` if the input is empty or too long, or if the code does not reach its end with nothing
     /// pending. The caller must then restore `batch` and `modes`.
     #[inline(always)]
     pub fn scan_short(
@@ -150,11 +157,11 @@ impl Code {
         (modes, max_depth): (&mut Modes, usize),
         batch: &mut Batch,
         copy: &mut PaddedCopy,
-        masks: &mut MaskUse,
-    ) -> bool {
+        uses_masks: bool,
+    ) -> Option<Counts> {
         let length = text.len();
         if length.wrapping_sub(1) >= self.max_short_input || length > MAX_COPY {
-            return false;
+            return None;
         }
         let text = copy.fill(text, &self.padding);
         let mut frame = Frame::new(
@@ -162,12 +169,13 @@ impl Code {
             keep_skipped,
             modes.current(),
             batch,
-            masks.is_on,
+            uses_masks,
         );
         // SAFETY: the text is not empty, and the copy has a byte before it and `MARGIN` after its limit.
         let (result, pos) = unsafe { self.call(&mut frame, text, 0, modes, Some(max_depth)) };
-        (*batch.parts_mut().1, masks.hard_atoms) = (frame.tokens(), frame.hard_atoms);
-        result == frame::PAUSED && pos == frame.length && frame.more_from == NOWHERE
+        *batch.parts_mut().1 = frame.tokens();
+        let is_done = result == frame::PAUSED && pos == frame.length && frame.more_from == NOWHERE;
+        is_done.then(|| Counts::of(&frame))
     }
 
     /// Runs the code, and returns its result and how far it has come.

@@ -59,6 +59,8 @@ pub(crate) struct Frame {
     pub uses_masks: usize,
     /// The code adds the hard atoms that it meets.
     pub hard_atoms: usize,
+    /// The code adds the effects that it applies, and the times that it meets unmatched text.
+    pub interruptions: usize,
     /// The code's own. A token that ends here or later is finished by the shared routine, and not by its
     /// state. That is `stop`, or 0 if more must be done after the token than to start another.
     pub detour: MaybeUninit<usize>,
@@ -99,6 +101,7 @@ impl Frame {
             more_from: NOWHERE,
             uses_masks: uses_masks.into(),
             hard_atoms: 0,
+            interruptions: 0,
             block_key: NO_BLOCK,
             block_firsts: MaybeUninit::uninit(),
             block_spaces: MaybeUninit::uninit(),

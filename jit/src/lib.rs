@@ -11,7 +11,7 @@ mod frame;
 mod padded;
 mod target;
 
-pub use code::{Code, MaskUse};
+pub use code::{Code, Counts};
 pub use error::Error;
 use lexlift_plan::{Plan, PlanInput};
 pub use padded::PaddedCopy;

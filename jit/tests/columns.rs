@@ -2,7 +2,7 @@
 #![allow(unsafe_code)]
 
 use lexlift_automata::{Budget, Dfa, Pattern, Rule, RuleId, Syntax, Tag};
-use lexlift_jit::{Code, Error, MaskUse, Options, PaddedCopy};
+use lexlift_jit::{Code, Error, Options, PaddedCopy};
 use lexlift_plan::contract::{Halt, ScanRequest};
 use lexlift_plan::masks::BLOCK;
 use lexlift_plan::modes::Modes;
@@ -46,7 +46,7 @@ fn with_guarded_batch(at_end: bool, check: impl FnOnce(&mut Batch)) {
 #[test]
 fn every_fill_of_the_batch() {
     let text = "ab 1.".repeat(Batch::COLUMN);
-    for (baseline_cpu, at_end, keep_skipped, is_on) in [
+    for (baseline_cpu, at_end, keep_skipped, uses_masks) in [
         (false, true, false, false),
         (true, true, true, false),
         (false, false, true, false),
@@ -64,11 +64,13 @@ fn every_fill_of_the_batch() {
                 let mut request =
                     ScanRequest { keep_skipped, ..ScanRequest::new(text.as_bytes(), 0, modes) };
                 while !batch.is_full() {
-                    let masks = &mut MaskUse { is_on, hard_atoms: 0 };
-                    assert_eq!(code.scan(&mut request, batch, copy, masks), Some(Halt::Paused));
+                    assert_eq!(
+                        code.scan(&mut request, batch, copy, uses_masks).unwrap().0,
+                        Halt::Paused
+                    );
                 }
                 let len = batch.len();
-                assert!(len <= Batch::FULL + if is_on { BLOCK } else { 0 }, "{len}");
+                assert!(len <= Batch::FULL + if uses_masks { BLOCK } else { 0 }, "{len}");
                 let expected = |slot: usize| {
                     let Some(index) = slot.checked_sub(first).filter(|_| slot < len) else {
                         return [UNTOUCHED; 3];
@@ -94,9 +96,9 @@ fn the_fullest_block_fits() {
     let (code, text) = (compile(false, usize::MAX).unwrap(), "a.".repeat(Batch::COLUMN));
     with_guarded_batch(true, |batch| {
         *batch.parts_mut().1 = Batch::FULL - 1;
-        let (modes, masks) = (&mut Modes::default(), &mut MaskUse { is_on: true, hard_atoms: 0 });
+        let modes = &mut Modes::default();
         let request = &mut ScanRequest::new(text.as_bytes(), 0, modes);
-        code.scan(request, batch, &mut PaddedCopy::default(), masks);
+        code.scan(request, batch, &mut PaddedCopy::default(), true);
         assert_eq!((request.pos, batch.len()), (BLOCK - 1, Batch::FULL + BLOCK - 2));
     });
 }

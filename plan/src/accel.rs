@@ -27,7 +27,8 @@ pub struct LoopAccel {
 
 /// A test of each byte of a vector.
 pub enum VectorTest {
-    /// Holds for a byte in any of these inclusive ranges. There may be none.
+    /// Holds for a byte in any of these inclusive ranges. There may be none, and one may wrap from
+    /// 255 to 0.
     Ranges(Vec<(u8, u8)>),
     /// Holds for an ASCII byte that equals this table's entry for its low nibble.
     ByLowNibble([u8; 16]),
@@ -52,8 +53,11 @@ impl LoopAccel {
         let sides = [(loop_bytes.complement(), false), (loop_bytes, true)];
         let tests = sides.into_iter().flat_map(|(set, matches_loop_bytes)| {
             let shuffles = can_shuffle.then(|| [by_low_nibble(set), nibbles(set.complement())]);
-            let tests =
-                shuffles.into_iter().flatten().flatten().chain([VectorTest::Ranges(set.ranges())]);
+            let tests = shuffles
+                .into_iter()
+                .flatten()
+                .flatten()
+                .chain([VectorTest::Ranges(wrapping_ranges(set))]);
             tests.map(move |test| (test, matches_loop_bytes))
         });
         let (test, matches_loop_bytes) = tests
@@ -92,6 +96,16 @@ impl VectorTest {
             VectorTest::Nibbles { .. } => 9,
         }
     }
+}
+
+/// Joins the ranges at the two ends, since one comparison tests a range that wraps.
+fn wrapping_ranges(set: ByteSet) -> Vec<(u8, u8)> {
+    let mut ranges = set.ranges();
+    if let [(first @ 0, _), .., (last, u8::MAX)] = &mut ranges[..] {
+        *first = *last;
+        ranges.pop();
+    }
+    ranges
 }
 
 /// Returns a test for `set`, if its members are ASCII and their low nibbles all differ.

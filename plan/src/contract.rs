@@ -61,10 +61,11 @@
 //!
 //! | Engine | `pos` | `stop` | New `pos` | Batch | `Halt` |
 //! |---|--:|--:|--:|---|---|
-//! | Either | 0 | 3 | 3 | `WORD 0..2` | `Paused` |
+//! | Table or native code | 0 | 3 | 3 | `WORD 0..2` | `Paused` |
 //! | Table | 3 | 8 | 6 | `WORD 3..5` | `Special { tag: QUOTE, end: 7 }` |
 //! | Table | 7 | 8 | 7 | | `GaveUp`: no rule matches `?` |
 //! | Native code | 3 | 8 | 8 | `WORD 3..5`, `QUOTE 6..7` | `Paused`, with a mode saved and an error pending from 7 |
+//! | Lanes | 3 | | 7 | `WORD 3..5`, `QUOTE 6..7` | `GaveUp`, from a repair by the table |
 
 use crate::modes::Modes;
 use lexlift_automata::Tag;

@@ -15,33 +15,42 @@ impl Emitter<'_> {
     /// Emits code that advances to the first exit byte. It checks the bounds between vector steps.
     pub(super) fn skip_loop(&mut self, accel: &LoopAccel) {
         let [later_steps, done] = [(); 2].map(|()| self.b.create_block());
-        for _ in 0..accel.scalar_bytes {
-            let byte = self.byte_at(0);
+        // The position moves only on leaving the first step, which keeps additions out of the chain of
+        // dependent instructions from one token to the next.
+        for offset in 0..accel.scalar_bytes {
+            let [leave, stay] = [(); 2].map(|()| self.b.create_block());
+            let byte = self.byte_at(offset as i32);
             let is_loop_byte = self.test(accel.scalar, byte);
-            self.branch_unless(is_loop_byte, done);
-            self.advance(1);
+            self.b.ins().brif(is_loop_byte, stay, &[], leave, &[]);
+            self.b.switch_to_block(leave);
+            self.advance(offset);
+            self.jump(done);
+            self.b.switch_to_block(stay);
         }
-        for (vectors, is_first) in [(accel.first_vectors, true), (2, false)] {
-            let (exits, none) = (self.exit_bytes(accel, vectors), self.b.create_block());
+        for (offset, vectors, next) in
+            [(accel.scalar_bytes, accel.first_vectors, later_steps), (0, 2, done)]
+        {
+            let (exits, none) = (self.exit_bytes(accel, offset, vectors), self.b.create_block());
             self.branch_unless(exits, none);
+            self.advance(offset);
             let (pos, length) = (self.pos(), self.b.ins().ctz(exits));
             let end = self.b.ins().iadd(pos, length);
             self.set_pos(end);
             self.jump(done);
             self.b.switch_to_block(none);
-            self.advance(vectors * VECTOR);
+            self.advance(offset + vectors * VECTOR);
             self.check_bounds();
             self.jump(later_steps);
-            self.b.switch_to_block(if is_first { later_steps } else { done });
+            self.b.switch_to_block(next);
         }
     }
 
-    /// Returns a mask of the exit bytes in the next one or two vectors.
-    fn exit_bytes(&mut self, accel: &LoopAccel, vectors: usize) -> Value {
+    /// Returns a mask of the exit bytes in one or two vectors, from `first` bytes ahead.
+    fn exit_bytes(&mut self, accel: &LoopAccel, first: usize, vectors: usize) -> Value {
         let address = self.text_address();
         let mut bits = None;
         for offset in (0..vectors).map(|index| index * VECTOR) {
-            let bytes = self.b.ins().load(I8X16, ACCESS, address, offset as i32);
+            let bytes = self.b.ins().load(I8X16, ACCESS, address, (first + offset) as i32);
             let found = self.vector_test(&accel.test, bytes);
             let found = self.b.ins().vhigh_bits(I64, found);
             bits = Some(bits.map_or(found, |earlier| {
@@ -102,17 +111,20 @@ impl Emitter<'_> {
         }
     }
 
+    /// Tests each byte for an inclusive range, which may wrap from 255 to 0.
     pub(super) fn in_range(&mut self, bytes: Value, (low, high): (u8, u8)) -> Value {
         if low == high {
             let only = self.splat(low);
             return self.b.ins().icmp(IntCC::Equal, bytes, only);
         }
-        if high - low == u8::MAX {
+        if high.wrapping_sub(low) == u8::MAX {
             return self.splat(u8::MAX);
         }
         // Moves the range to the top of the signed bytes, where one comparison finds it.
-        let (shift, below) =
-            (self.splat(0x7F_u8.wrapping_sub(high)), self.splat(0x7E_u8.wrapping_sub(high - low)));
+        let (shift, below) = (
+            self.splat(0x7F_u8.wrapping_sub(high)),
+            self.splat(0x7E_u8.wrapping_sub(high.wrapping_sub(low))),
+        );
         let shifted = self.b.ins().iadd(bytes, shift);
         self.b.ins().icmp(IntCC::SignedGreaterThan, shifted, below)
     }

@@ -82,9 +82,7 @@ impl Emitter<'_> {
         self.begin_block(hard, || format!("a hard atom in mode {mode}"));
         self.set_pos(hard_start);
         self.back_over_spaces(classes, base);
-        let count = self.field(offset_of!(Frame, hard_atoms));
-        let count = self.b.ins().iadd_imm_u(count, 1);
-        self.set_field(offset_of!(Frame, hard_atoms), count);
+        self.count(offset_of!(Frame, hard_atoms));
         // Comments come in rows, so the states go on over skipped tokens.
         let (at_once, stop) = (self.constant(0), self.field(offset_of!(Frame, stop)));
         self.set_detours(at_once, stop);

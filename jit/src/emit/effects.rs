@@ -25,6 +25,7 @@ impl Emitter<'_> {
             None => mode,
             Some(change) => self.change_mode(change, entry, special),
         };
+        self.count(offset_of!(Frame, interruptions));
         self.join_pending();
         if effect.more {
             let start = self.load(START);
@@ -62,6 +63,7 @@ impl Emitter<'_> {
         }
         self.jump(done);
         self.b.switch_to_block(done);
+        self.count(offset_of!(Frame, interruptions));
         self.join_pending();
         let (start, last_end) = (self.load(START), self.field(offset_of!(Frame, error_end)));
         let extends = self.b.ins().icmp(IntCC::Equal, start, last_end);

@@ -179,6 +179,13 @@ impl<'a> Emitter<'a> {
         self.b.ins().store(ACCESS, value, self.registers.frame, offset as i32);
     }
 
+    /// Adds one to a field of the frame.
+    pub fn count(&mut self, offset: usize) {
+        let count = self.field(offset);
+        let count = self.b.ins().iadd_imm_u(count, 1);
+        self.set_field(offset, count);
+    }
+
     /// Returns a field of the frame that may be held in a register.
     pub fn bound(&mut self, offset: usize) -> Value {
         let held = self.registers.bounds.iter().find(|&&(field, _)| field == offset);
@@ -224,7 +231,7 @@ impl<'a> Emitter<'a> {
 
     pub fn advance(&mut self, bytes: usize) {
         let pos = self.pos();
-        let next = self.b.ins().iadd_imm_u(pos, bytes as i64);
+        let next = if bytes == 0 { pos } else { self.b.ins().iadd_imm_u(pos, bytes as i64) };
         self.set_pos(next);
     }
 

@@ -3,7 +3,7 @@
 use super::config::{Engine, TableLayout};
 use super::input_view::InputView;
 use super::lanes::{Context, Lanes, LanesTable, WindowSize};
-use super::native::{self, MaskUse, PaddedCopy};
+use super::native::{self, PaddedCopy};
 use crate::builder::Builder;
 use lexlift_automata::{RuleId, Tag};
 use lexlift_grammar::spec::Rule;
@@ -57,16 +57,15 @@ fn native_code_obeys_the_contract() {
         Ok(code) => code,
         Err(error) => return assert!(native::UNAVAILABLE.is_some(), "{error}"),
     };
-    for is_on in [false, true] {
+    for uses_masks in [false, true] {
         let scan = |range, depth, error_from| {
             call(TEXT, range, |request, batch| {
-                let masks = &mut MaskUse { is_on, hard_atoms: 0 };
-                let halt = code.scan(request, batch, &mut PaddedCopy::default(), masks);
+                let halt = code.scan(request, batch, &mut PaddedCopy::default(), uses_masks);
                 assert_eq!(
                     (request.modes.depth(), request.pending),
                     (depth, Pending { error_from, more_from: None })
                 );
-                halt.unwrap()
+                halt.unwrap().0
             })
         };
         assert_eq!(scan((0, 3), 0, None), (3, vec![(0, 2, word)], Halt::Paused));
@@ -90,18 +89,21 @@ fn lanes_obey_the_contract() {
             .scan(context, request, batch, |request, batch| program.table.scan(request, batch))
             .unwrap()
     };
-    let special = Halt::Special { tag: quote, end: 7 };
-    assert_eq!(call(text, (3, text.len()), engine), (6, vec![(3, 5, word)], special));
-    assert_eq!(call(text, (7, text.len()), engine), (7, vec![], Halt::GaveUp { read_to: 7 }));
+    let tokens = vec![(3, 5, word), (6, 7, quote)];
+    assert_eq!(call(text, (3, text.len()), engine), (7, tokens, Halt::GaveUp { read_to: 7 }));
 }
 
 /// The input that docs/architecture.md follows.
 #[test]
-fn the_table_gives_up_where_it_would_have_to_backtrack() {
+fn the_table_backtracks_a_few_bytes_and_no_more() {
     let builder = Builder::new().skip("SPACE", " +").regex("NUMBER", r"[0-9]+(\.[0-9]+)?");
-    let program = builder.literal("DOT", ".").build().unwrap().program;
-    let scan =
-        |pos| call(b"3.14 7.", (pos, 7), |request, batch| program.table.scan(request, batch));
-    assert_eq!(scan(0), (5, vec![(0, 4, Tag(4))], Halt::GaveUp { read_to: 7 }));
-    assert_eq!(scan(6), (7, vec![(6, 7, Tag(5))], Halt::Paused));
+    let program = builder.literal("DOT", ".").regex("DOTS", r"\.+!").build().unwrap().program;
+    let scan = |text: &[u8]| {
+        call(text, (0, text.len()), |request, batch| program.table.scan(request, batch))
+    };
+    let [number, dot] = [1, 2].map(|rule| program.grammar.tags.of_rule(RuleId::new(rule)));
+    let tokens = vec![(0, 4, number), (5, 6, number), (6, 7, dot)];
+    assert_eq!(scan(b"3.14 7."), (7, tokens, Halt::Paused));
+    assert_eq!(scan(&[b'.'; 16]).1.len(), 16);
+    assert_eq!(scan(&[b'.'; 17]), (0, vec![], Halt::GaveUp { read_to: 17 }));
 }

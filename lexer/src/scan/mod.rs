@@ -124,7 +124,7 @@ impl Scanner {
         self.stage = Stage::InLoop;
         self.begin_batch();
         let first = self.progress.pos;
-        let mut batch_limit = text.len();
+        let (mut batch_limit, mut halts) = (text.len(), 0);
         while self.progress.pos < text.len() && self.progress.failure.is_none() {
             if self.batch.is_empty() {
                 batch_limit = self.lookahead_limit(self.progress.last_seek).min(text.len());
@@ -141,6 +141,7 @@ impl Scanner {
                 ),
                 false => Halt::GaveUp { read_to: self.progress.pos },
             };
+            halts += usize::from(halt != Halt::Paused);
             let goes_on = match halt {
                 Halt::Paused => true,
                 Halt::Special { tag, end } => self.apply_match(program, text, complete, tag, end),
@@ -158,7 +159,7 @@ impl Scanner {
         if complete && self.progress.pos == text.len() {
             self.emit_error_until(text.len());
         }
-        program.record_input(text, first..self.progress.pos, self.modes.current());
+        program.record_input(text, first..self.progress.pos, halts, self.modes.current());
         self.batch.len()
     }
 

@@ -132,7 +132,9 @@ fn write_loop(f: &mut Formatter<'_>, accel: &LoopAccel) -> fmt::Result {
     let hex = |table: &[u8; 16]| table.map(|entry| format!("{entry:02x}")).concat();
     match test {
         VectorTest::Ranges(ranges) => {
-            let is_in = |byte: u8| ranges.iter().any(|&(low, high)| (low..=high).contains(&byte));
+            let is_in = |byte: u8| {
+                ranges.iter().any(|&(low, high)| byte.wrapping_sub(low) <= high.wrapping_sub(low))
+            };
             writeln!(f, "ranges {}", class(is_in))
         }
         VectorTest::ByLowNibble(table) => writeln!(f, "low nibble {}", hex(table)),

@@ -12,11 +12,15 @@
 //!
 //! - The grammar has one mode and no assertions, and every state has a row. The restart is then certain.
 //! - All tags and patch numbers are below 128, so that one byte holds either.
-//! - The first byte past the match is ASCII, and the failure comes within eight bytes.
-//! - Each state on the way goes on with at most [`MAX_FAN_OUT`] bytes.
+//! - The failure comes within eight bytes.
+//! - Each state on the way goes on with at most [`MAX_FAN_OUT`] bytes, or lies within a UTF-8 sequence.
+//!
+//! The last case is common. `\w+` before `。` reads the first two bytes of that character, which letters
+//! have too. But it takes many rows, so it is dropped where they do not fit.
 
 use super::fuse::{Fused, Transition, UNRESOLVED};
 use super::geometry::{LANES, ROUND, TURN};
+use lexlift_plan::sequences::CONTINUATION;
 use rustc_hash::FxHashMap;
 
 /// A mark with this bit holds the number of a patch.
@@ -55,12 +59,23 @@ struct Product<'a> {
 ///
 /// `fused` must have one mode, no assertions, and a row for every state.
 pub(super) fn add(fused: &Fused, max_rows: usize) -> Option<(Vec<Transition>, Patches)> {
+    [true, false].into_iter().find_map(|in_sequences| add_some(fused, max_rows, in_sequences))
+}
+
+fn add_some(
+    fused: &Fused,
+    max_rows: usize,
+    in_sequences: bool,
+) -> Option<(Vec<Transition>, Patches)> {
     if fused.transitions.iter().any(|step| step.tag >= PATCH.into()) {
         return None;
     }
     let is_tracked = |(row, &accept): (usize, &u32)| {
         let goes_on = |&byte: &u8| fused.step(row as u32, fused.classes.get(byte)).tag == 0;
-        accept == 0 && (0..=255).filter(goes_on).count() <= MAX_FAN_OUT
+        let is_in_sequence = || (0..=255).filter(goes_on).all(|byte| CONTINUATION.contains(&byte));
+        accept == 0
+            && ((0..=255).filter(goes_on).count() <= MAX_FAN_OUT
+                || in_sequences && is_in_sequence())
     };
     let is_tracked = fused.accepts.iter().enumerate().map(is_tracked).collect();
     let mut product = Product {
@@ -75,7 +90,7 @@ pub(super) fn add(fused: &Fused, max_rows: usize) -> Option<(Vec<Transition>, Pa
     let mut transitions = fused.transitions.clone();
     for (index, step) in transitions.iter_mut().enumerate() {
         let (accept, class) = (fused.accepts[index / width], index % width);
-        if accept != 0 && step.tag == 0 && class < ascii {
+        if accept != 0 && step.tag == 0 && (in_sequences || class < ascii) {
             let restarted = fused.step(fused.starts[0], class).row;
             step.row = product.row(ProductState {
                 longer: step.row,

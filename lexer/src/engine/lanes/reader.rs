@@ -8,7 +8,8 @@
 //! 1. The exact engine moves it.
 //! 2. It follows the marks, starting from one at its own offset where the lane restarted in the scan's
 //!    true mode. From there the lane did just what a sequential walk of the DFA does (the invariant of
-//!    [`fuse`](super::fuse)). It stops before the next mark that is unresolved, special, or a seam.
+//!    [`fuse`](super::fuse)). It stops before the next mark that is unresolved or a seam, and at a
+//!    special one. After a change of mode it goes on only where the lane made the same change.
 //!
 //! This is why a wrong guess cannot change a token. The guess only decides a lane's marks before the
 //! first one that meets `pos`, and those are never used. At worst none meets it, and the exact engine
@@ -41,6 +42,7 @@ use super::compact::Selection;
 use super::context::Context;
 use super::window::Window;
 use lexlift_automata::Tag;
+use lexlift_grammar::tags::{Effects, Tags};
 use lexlift_plan::Batch;
 use lexlift_plan::contract::{Halt, ScanRequest};
 use std::ops::Range;
@@ -107,9 +109,20 @@ impl WindowReader {
             self.cursor = window.find(self.cursor, offset);
             let is_in_sync = window.offset(self.cursor) == offset
                 && window.restarts_at(context.table, self.cursor, request.modes.current());
-            if is_in_sync && let Some(halt) = self.take_marks(context, window, base, request, batch)
-            {
-                return halt;
+            match is_in_sync.then(|| self.take_marks(context, window, base, request, batch)) {
+                Some(Some(Halt::Special { tag, end }))
+                    if change_mode(context.tags, tag, end, request, batch) =>
+                {
+                    if batch.is_full()
+                        || request.modes.journal_is_long()
+                        || end >= request.text.len()
+                    {
+                        return Halt::Paused;
+                    }
+                    continue;
+                }
+                Some(Some(halt)) => return halt,
+                Some(None) | None => {}
             }
             let next_entry = base.wrapping_add(window.offset(self.cursor));
             request.stop =
@@ -168,4 +181,29 @@ impl WindowReader {
             Halt::Special { tag, end }
         })
     }
+}
+
+/// Takes a match whose only effect is a change of mode. Returns false, having done nothing, for any other.
+#[inline]
+fn change_mode(
+    tags: &Tags,
+    tag: Tag,
+    end: usize,
+    request: &mut ScanRequest<'_>,
+    batch: &mut Batch,
+) -> bool {
+    let (&Effects { split: None, change: Some(change), more: false, skip }, Some(max_depth)) =
+        (&tags.effects[tag.index()], request.max_depth)
+    else {
+        return false;
+    };
+    let has_changed =
+        request.modes.change(change.map(|mode| mode.index() as u16), request.pos, max_depth);
+    if has_changed {
+        if !skip || request.keep_skipped {
+            batch.push(request.pos, end, tag);
+        }
+        request.pos = end;
+    }
+    has_changed
 }

@@ -3,7 +3,7 @@
 use crate::engine::config::Options;
 use lexlift_grammar::error::{self, Error};
 use lexlift_grammar::limits::Limit;
-pub(crate) use lexlift_jit::{Code, MaskUse, PaddedCopy};
+pub(crate) use lexlift_jit::{Code, Counts, PaddedCopy};
 use lexlift_plan::PlanInput;
 
 /// Why this build has no code generator, if it has none.

@@ -24,7 +24,7 @@
 mod backend;
 
 use super::config::Options;
-pub(super) use backend::{Code, MaskUse, PaddedCopy, UNAVAILABLE};
+pub(super) use backend::{Code, Counts, PaddedCopy, UNAVAILABLE};
 use lexlift_automata::{Dfa, RuleId};
 use lexlift_grammar::error::Error;
 use lexlift_grammar::grammar::Grammar;

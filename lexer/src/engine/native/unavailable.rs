@@ -18,8 +18,8 @@ pub(crate) const UNAVAILABLE: Option<&str> = Some(REASON);
 pub(crate) enum Code {}
 
 #[derive(Clone, Copy, Default)]
-pub(crate) struct MaskUse {
-    pub is_on: bool,
+pub(crate) struct Counts {
+    pub interruptions: usize,
     pub hard_atoms: usize,
 }
 
@@ -32,8 +32,8 @@ impl Code {
         _: &mut ScanRequest<'_>,
         _: &mut Batch,
         _: &mut PaddedCopy,
-        _: &mut MaskUse,
-    ) -> Option<Halt> {
+        _: bool,
+    ) -> Option<(Halt, Counts)> {
         match *self {}
     }
 
@@ -44,8 +44,8 @@ impl Code {
         _: (&mut Modes, usize),
         _: &mut Batch,
         _: &mut PaddedCopy,
-        _: &mut MaskUse,
-    ) -> bool {
+        _: bool,
+    ) -> Option<Counts> {
         match *self {}
     }
 }

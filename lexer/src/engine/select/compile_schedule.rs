@@ -18,6 +18,8 @@ const SHARE: usize = 6;
 /// The table's time for a byte, with lanes and without: its speed on source code, rounded.
 const TIME_WITH_LANES: usize = 1;
 const TIME_WITHOUT_LANES: usize = 3;
+/// The time for a change of mode or an unmatched character, which the table leaves to the scanner.
+pub(super) const TIME_PER_HALT: usize = 30;
 /// A text of this many bytes is assumed to go through lanes.
 const LONG_TEXT: usize = 48 << 10;
 

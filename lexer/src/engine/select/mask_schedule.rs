@@ -3,9 +3,6 @@
 //! Masks save a little on each easy atom and lose more on each hard one, so they suit some text and not
 //! other. A running balance of the two decides. It outlasts a scan, since one line is too little to tell.
 
-use crate::engine::native::MaskUse;
-use crate::tuning::Tuning;
-
 /// A hard atom loses about as much as this many tokens save.
 const TOKENS_PER_HARD_ATOM: isize = 4;
 /// The most credit, in tokens. It carries masks over a stretch such as a long run of comments.
@@ -28,27 +25,42 @@ impl Default for MaskSchedule {
 }
 
 impl MaskSchedule {
-    /// Returns the setting for the next call.
     #[inline]
-    pub fn next(self, tuning: &Tuning) -> MaskUse {
-        MaskUse { is_on: tuning.masks.unwrap_or(self.credit >= 0), hard_atoms: 0 }
+    pub fn is_on(self) -> bool {
+        self.credit >= 0
     }
 
-    /// Returns the setting for a repair of lanes. That is a token or two, which are too few for masks.
+    /// Records a call of native code.
     #[inline]
-    pub fn for_repair(tuning: &Tuning) -> MaskUse {
-        MaskUse { is_on: tuning.masks.unwrap_or(false), hard_atoms: 0 }
-    }
-
-    /// Records a call that gave `tokens`.
-    #[inline]
-    pub fn record(&mut self, masks: MaskUse, tokens: usize) {
-        let credit =
-            self.credit + tokens as isize - TOKENS_PER_HARD_ATOM * masks.hard_atoms as isize;
-        self.credit = credit.min(MAX_CREDIT);
-        if masks.is_on != (credit >= 0) {
+    pub fn record(&mut self, tokens: usize, hard_atoms: usize) {
+        let credit = self.credit + tokens as isize - TOKENS_PER_HARD_ATOM * hard_atoms as isize;
+        if self.is_on() == (credit >= 0) {
+            self.credit = credit.min(MAX_CREDIT);
+        } else {
             std::hint::cold_path();
-            self.credit = if masks.is_on { -PAUSE } else { TRIAL_CREDIT };
+            self.credit = if self.is_on() { -PAUSE } else { TRIAL_CREDIT };
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The calls of 100 tokens, out of 1,000, that use masks.
+    fn calls_with_masks(hard_atoms: usize) -> usize {
+        let mut schedule = MaskSchedule::default();
+        let call = |_: &usize| {
+            let is_on = schedule.is_on();
+            schedule.record(100, if is_on { hard_atoms } else { 0 });
+            is_on
+        };
+        (0..1000).filter(call).count()
+    }
+
+    #[test]
+    fn masks_stay_on_where_they_pay_and_are_seldom_tried_elsewhere() {
+        assert_eq!(calls_with_masks(20), 1000);
+        assert!((1..50).contains(&calls_with_masks(80)));
     }
 }

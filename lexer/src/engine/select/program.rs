@@ -1,11 +1,11 @@
 //! A lexer's engines. The table is built at once, and the others when their schedules say so.
 
 use super::calibrator::TimingStats;
-use super::compile_schedule::{self, CompileSchedule};
+use super::compile_schedule::{self, CompileSchedule, TIME_PER_HALT};
 use super::lanes_schedule::LanesSchedule;
 use crate::engine::config::{Engine, Options};
 use crate::engine::lanes::LanesTable;
-use crate::engine::native::{self, Code, MaskUse, PaddedCopy};
+use crate::engine::native::{self, Code, Counts, PaddedCopy};
 use crate::engine::table::{self, StoredDfa, TableEngine};
 use lexlift_automata::Dfa;
 use lexlift_grammar::error::Error;
@@ -70,10 +70,17 @@ impl Program {
         request: &mut ScanRequest<'_>,
         batch: &mut Batch,
         copy: &mut PaddedCopy,
-        masks: &mut MaskUse,
-    ) -> Halt {
-        let native = self.native_code().and_then(|code| code.scan(request, batch, copy, masks));
-        native.unwrap_or_else(|| self.table.scan(request, batch))
+        wants_masks: bool,
+    ) -> (Halt, Counts) {
+        let uses_masks = self.uses_masks(wants_masks);
+        let native =
+            self.native_code().and_then(|code| code.scan(request, batch, copy, uses_masks));
+        native.unwrap_or_else(|| (self.table.scan(request, batch), Counts::default()))
+    }
+
+    #[inline]
+    pub(super) fn uses_masks(&self, wants_masks: bool) -> bool {
+        self.options.tuning.masks.unwrap_or(wants_masks)
     }
 
     #[inline]
@@ -118,12 +125,12 @@ impl Program {
         native::assembly(&self.dfa, &self.grammar, &self.options)
     }
 
-    /// Records that `text[scanned]` was scanned, ending in `mode`, and compiles native code if its
-    /// schedule says so. Other threads go on with the table meanwhile.
+    /// Records that `text[scanned]` was scanned, with `halts` left to the scanner and ending in `mode`.
+    /// Compiles native code if its schedule says so. Other threads go on with the table meanwhile.
     #[inline]
-    pub fn record_input(&self, text: &[u8], scanned: Range<usize>, mode: usize) {
+    pub fn record_input(&self, text: &[u8], scanned: Range<usize>, halts: usize, mode: usize) {
         if native::UNAVAILABLE.is_none() && self.native.get().is_none() && !scanned.is_empty() {
-            self.compile_if_due(&text[scanned], text.len(), mode);
+            self.compile_if_due(&text[scanned], text.len(), halts, mode);
         }
     }
 
@@ -136,12 +143,15 @@ impl Program {
     }
 
     #[cold]
-    fn compile_if_due(&self, scanned: &[u8], text_length: usize, mode: usize) {
+    fn compile_if_due(&self, scanned: &[u8], text_length: usize, halts: usize, mode: usize) {
         let Program { grammar, dfa, options, compile_schedule: schedule, .. } = self;
         let is_forced = options.tuning.compile_after.is_some();
         let per_byte = match is_forced {
             true => 1,
-            false => compile_schedule::time_per_byte(text_length, !options.no_lanes),
+            false => {
+                compile_schedule::time_per_byte(text_length, !options.no_lanes)
+                    + halts * TIME_PER_HALT / scanned.len()
+            }
         };
         let estimate = |sample: &[u8]| native::estimate(dfa, grammar, options, sample, mode);
         if schedule.is_due(scanned.len() * per_byte)

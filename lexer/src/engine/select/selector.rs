@@ -11,7 +11,7 @@ use super::mask_schedule::MaskSchedule;
 use super::program::Program;
 use crate::engine::input_view::InputView;
 use crate::engine::lanes::{Context, Lanes, WindowSize, WindowStats};
-use crate::engine::native::PaddedCopy;
+use crate::engine::native::{Counts, PaddedCopy};
 use lexlift_plan::Batch;
 use lexlift_plan::contract::{Halt, ScanRequest};
 use lexlift_plan::modes::Modes;
@@ -59,7 +59,7 @@ impl EngineSelector {
     ) -> Halt {
         let is_short = program.is_too_short_for_lanes(input.text);
         match is_short || input.absolute(request.pos) < self.disabled_until {
-            true => self.scan_exact(program, request, batch),
+            true => self.scan_exact(program, request, batch).0,
             false => self.scan_long(program, input, request, batch),
         }
     }
@@ -80,18 +80,17 @@ impl EngineSelector {
             return false;
         };
         let schedule = &mut self.masks[program.number % self.masks.len()];
-        let (mut masks, max_depth) =
-            (schedule.next(&program.options.tuning), program.options.limits.mode_depth);
-        let is_done = code.scan_short(
+        let (uses_masks, max_depth) =
+            (program.uses_masks(schedule.is_on()), program.options.limits.mode_depth);
+        let counts = code.scan_short(
             text,
             keep_skipped,
             (modes, max_depth),
             batch,
             &mut self.copy,
-            &mut masks,
+            uses_masks,
         );
-        schedule.record(masks, batch.len());
-        is_done
+        counts.inspect(|counts| schedule.record(batch.len(), counts.hard_atoms)).is_some()
     }
 
     /// Runs the best exact engine: native code if it is there and can scan here, and else the table.
@@ -100,12 +99,11 @@ impl EngineSelector {
         program: &Program,
         request: &mut ScanRequest<'_>,
         batch: &mut Batch,
-    ) -> Halt {
+    ) -> (Halt, Counts) {
         let (schedule, before) = (&mut self.masks[program.number % self.masks.len()], batch.len());
-        let mut masks = schedule.next(&program.options.tuning);
-        let halt = program.scan_exact(request, batch, &mut self.copy, &mut masks);
-        schedule.record(masks, batch.len() - before);
-        halt
+        let (halt, counts) = program.scan_exact(request, batch, &mut self.copy, schedule.is_on());
+        schedule.record(batch.len() - before, counts.hard_atoms);
+        (halt, counts)
     }
 
     #[inline(never)]
@@ -119,7 +117,7 @@ impl EngineSelector {
         let pos = request.pos;
         let Some(table) = program.lanes_table() else {
             request.stop = request.stop.min(pos + MAX_STRETCH);
-            let halt = self.scan_exact(program, request, batch);
+            let (halt, _) = self.scan_exact(program, request, batch);
             program.record_long_input(request.pos - pos, input.text.len() - request.pos);
             return halt;
         };
@@ -137,13 +135,9 @@ impl EngineSelector {
         if let Some(size) = next_window {
             self.lanes.open(context, size, request);
         }
+        // A repair is a token or two, which are too few for masks.
         let exact = |request: &mut ScanRequest<'_>, batch: &mut Batch| {
-            program.scan_exact(
-                request,
-                batch,
-                &mut self.copy,
-                &mut MaskSchedule::for_repair(&program.options.tuning),
-            )
+            program.scan_exact(request, batch, &mut self.copy, false).0
         };
         let halt = match self.lanes.scan(context, request, batch, exact) {
             Some(halt) => halt,
@@ -169,11 +163,11 @@ impl EngineSelector {
     ) -> Halt {
         let (pos, len) = (request.pos, batch.len());
         request.stop = request.stop.min(pos + MAX_STRETCH);
-        let halt = self.scan_exact(program, request, batch);
+        let (halt, counts) = self.scan_exact(program, request, batch);
         // Skipped tokens are not in the batch. They are seldom more than the others, so count double.
         self.sample.tokens += 2 * (batch.len() - len);
         self.sample.bytes += request.pos - pos + 1;
-        self.sample.repairs += usize::from(halt != Halt::Paused);
+        self.sample.repairs += counts.interruptions + usize::from(halt != Halt::Paused);
         halt
     }
 

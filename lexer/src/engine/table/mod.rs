@@ -7,6 +7,7 @@
 mod dense;
 mod memo;
 mod packed;
+mod scan;
 mod search;
 mod stored_dfa;
 mod transitions;
@@ -28,7 +29,7 @@ use walk::Table;
 
 /// The table engine over any layout.
 pub(crate) trait TableEngine: Send + Sync {
-    /// Scans under the [engine contract](lexlift_plan::contract). It gives up instead of backtracking.
+    /// Scans under the [engine contract](lexlift_plan::contract). It backtracks only a few bytes.
     fn scan(&self, request: &mut ScanRequest<'_>, batch: &mut Batch) -> Halt;
 
     /// Returns a search for a match that starts at `pos`.
@@ -88,30 +89,7 @@ fn state_infos(dfa: &Dfa, tags: &Tags) -> Vec<u32> {
 
 impl<T: Transitions> TableEngine for Table<T> {
     fn scan(&self, request: &mut ScanRequest<'_>, batch: &mut Batch) -> Halt {
-        let start = self.start(request.modes.current());
-        let first_kept = if request.keep_skipped { self.first_skipped } else { self.first_plain };
-        let mut pos = request.pos;
-        let halt = loop {
-            let (state, end) = self.walk(start, request, pos);
-            let tag = self.tag(state);
-            if tag < self.first_skipped || end == pos {
-                let matched = tag != Tag::NONE && end > pos;
-                break if matched {
-                    Halt::Special { tag, end }
-                } else {
-                    Halt::GaveUp { read_to: end }
-                };
-            }
-            if tag >= first_kept {
-                batch.push(pos, end, tag);
-            }
-            pos = end;
-            if pos >= request.stop || batch.is_full() {
-                break Halt::Paused;
-            }
-        };
-        request.pos = pos;
-        halt
+        self.scan_tokens::<false>(request, batch)
     }
 
     fn start_search(&self, mode: usize, pos: usize) -> Search {

@@ -3,7 +3,13 @@
 use super::transitions::{DEAD, NO_TRANSITIONS, Transitions};
 use lexlift_automata::{Condition, Dfa, Node, StateId, Tag};
 use lexlift_grammar::tags::Tags;
-use lexlift_plan::contract::ScanRequest;
+use lexlift_plan::contract::{MAX_BACKTRACK, ScanRequest};
+
+/// The last states of a walk, by position modulo the length. Storing each costs less than testing it for a
+/// match.
+pub(super) type Trail = [u32; TRAIL];
+const TRAIL: usize = 16;
+const _: () = assert!(TRAIL <= MAX_BACKTRACK);
 
 /// A DFA in the layout `T`.
 pub(super) struct Table<T> {
@@ -81,10 +87,15 @@ impl<T: Transitions> Table<T> {
     }
 
     /// Walks from `pos` until there is no transition, and returns the last state and its position. The
-    /// state is dead if the text ran out too early. Matches on the way are not recorded, since most
-    /// tokens need no backtracking.
+    /// state is dead if the text ran out too early, or an assertion failed.
     #[inline]
-    pub fn walk(&self, mut state: u32, request: &ScanRequest<'_>, pos: usize) -> (u32, usize) {
+    pub fn walk<const KEEPS_TRAIL: bool>(
+        &self,
+        mut state: u32,
+        request: &ScanRequest<'_>,
+        pos: usize,
+        trail: &mut Trail,
+    ) -> (u32, usize) {
         let mut at = pos;
         loop {
             if !self.transitions.consumes(state) {
@@ -98,6 +109,9 @@ impl<T: Transitions> Table<T> {
                     return (if request.complete { state } else { DEAD }, at);
                 };
                 let next = self.transitions.next(state, byte);
+                if KEEPS_TRAIL {
+                    trail[at % TRAIL] = state;
+                }
                 if self.transitions.consumes(next) {
                     (state, at) = (next, at + 1);
                 } else if next == DEAD {
@@ -108,5 +122,13 @@ impl<T: Transitions> Table<T> {
                 }
             }
         }
+    }
+
+    /// Returns the tag and the end of the last match of a walk from `pos` that failed `at`, if its trail
+    /// reaches back that far.
+    #[inline]
+    pub fn backtrack(&self, pos: usize, at: usize, trail: &Trail) -> Option<(Tag, usize)> {
+        let ends = (pos + 1..at).rev().take(TRAIL - 1);
+        ends.map(|end| (self.tag(trail[end % TRAIL]), end)).find(|&(tag, _)| tag != Tag::NONE)
     }
 }
