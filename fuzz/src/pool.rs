@@ -1,7 +1,7 @@
 //! The grammars of the target `agree`, and their lexers. Each is built once, when first needed.
 
 use lexlift::{Builder, Engine, Lexer, Limit};
-use lexlift_testkit::{Grammar, RuleSpec, Setup, VECTORS};
+use lexlift_testkit::{Grammar, PathCase, RuleSpec, Setup, VECTORS};
 use std::sync::{LazyLock, OnceLock};
 
 const EXAMPLES: [&str; 6] = [
@@ -70,17 +70,14 @@ static POOL: LazyLock<Vec<Entry>> = LazyLock::new(|| {
     let random =
         FEATURES.into_iter().map(first_with).chain((0..).map(Grammar::from_seed)).take(RANDOM);
     let entry = |grammar| Entry { grammar, lexers: OnceLock::new(), generator: OnceLock::new() };
-    examples.into_iter().chain(random).map(entry).collect()
+    let paths = PathCase::all().into_values().map(|case| case.spec);
+    examples.into_iter().chain(paths).chain(random).map(entry).collect()
 });
 
-/// Returns the grammar that `choice` selects. Even values select the example grammars.
+/// Returns the grammar that `choice` selects. Even values select those that are not random.
 pub fn entry(choice: u8) -> &'static Entry {
-    let index = usize::from(choice / 2);
-    &POOL[if choice.is_multiple_of(2) {
-        index % EXAMPLES.len()
-    } else {
-        EXAMPLES.len() + index % RANDOM
-    }]
+    let (index, written) = (usize::from(choice / 2), POOL.len() - RANDOM);
+    &POOL[if choice.is_multiple_of(2) { index % written } else { written + index % RANDOM }]
 }
 
 impl Entry {

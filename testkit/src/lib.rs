@@ -18,7 +18,8 @@
 //! checkpoints, threads and a stream. It compares each result with the expected [`TestToken`]s.
 //!
 //! A test that is only rules and their tokens needs no code. Add it to `cases/features.toml`, and
-//! it runs through every setup and every API.
+//! it runs through every setup and every API. If only some rules get an optimisation, add such rules to
+//! `cases/paths.toml`. Each [`PathCase`] also runs under guard pages and in the fuzzer.
 //!
 //! # Random tests
 //!
@@ -40,6 +41,7 @@ mod case;
 mod grammar;
 mod guarded;
 mod input;
+mod path_case;
 mod random;
 mod reference;
 mod setup;
@@ -50,6 +52,7 @@ pub use case::Case;
 pub use grammar::{Grammar, RuleSpec};
 pub use guarded::GuardedBuffer;
 pub use input::TestInput;
+pub use path_case::PathCase;
 pub use random::random_bytes;
 pub use reference::Reference;
 pub use setup::{Setup, VECTORS, engines, lexers, setups};

@@ -2,7 +2,7 @@
 
 use crate::{LINE, language, language_with_context, serial_lock};
 use lexlift::{Engine, Lexer};
-use lexlift_testkit::{GuardedBuffer, Setup, TestToken, lexers};
+use lexlift_testkit::{GuardedBuffer, PathCase, Setup, TestToken, lexers};
 
 /// Pairs of a prefix and a unit that repeats after it. They make the input end inside each kind of
 /// loop, and outside any loop.
@@ -59,6 +59,23 @@ fn without_gap(lengths: impl Iterator<Item = usize>) -> Vec<(usize, usize)> {
 #[test]
 fn native_code_at_every_length() {
     check(|setup| setup.engine == Engine::Jit && !setup.lanes, &TEXTS, &without_gap(0..=640));
+}
+
+#[test]
+fn each_path_of_native_code_at_every_length() {
+    let _guard = serial_lock();
+    let mut memory = GuardedBuffer::new(1 << 12);
+    let with_masks = Setup::plain(Engine::Jit).with(|tuning| tuning.masks = Some(true));
+    for (name, case) in PathCase::all() {
+        let rules = case.spec.builder();
+        let (table, jit) = (Setup::plain(Engine::Table).build(&rules), with_masks.build(&rules));
+        for length in 0..=640 {
+            let text = case.text(length as u64, length);
+            let expected = tokens(&table, &text);
+            assert!(tokens(&jit, memory.at_end(&text, 0)) == expected, "end: {name}, {length}");
+            assert!(tokens(&jit, memory.at_start(&text, 0)) == expected, "start: {name}, {length}");
+        }
+    }
 }
 
 #[test]

@@ -3,6 +3,7 @@
 mod auto;
 mod keywords;
 mod lanes;
+mod paths;
 
 use lexlift::Lexer;
 
