@@ -51,17 +51,20 @@ impl Emitter<'_> {
             self.leave_if(is_hard, hard, start);
             return entry;
         }
-        let [check_bucket, hash, easy] = [(); 3].map(|()| self.b.create_block());
+        let [check_bucket, hash, leave, found, easy] = [(); 5].map(|()| self.b.create_block());
         self.b.ins().brif(is_hard, check_bucket, &[], easy, &[entry.into()]);
-        self.b.set_cold_block(check_bucket);
-        self.b.switch_to_block(check_bucket);
+        // No branch here passes a value. Cranelift would put a block for that edge inside the loop.
+        self.begin_cold_block(check_bucket);
         let factor = self.bucket_field(table, first, |bucket| bucket.factor);
-        self.b.ins().brif(factor, hash, &[], hard, &[start.into()]);
-        self.b.set_cold_block(hash);
-        self.b.switch_to_block(hash);
+        self.b.ins().brif(factor, hash, &[], leave, &[]);
+        self.begin_cold_block(hash);
         let entry = self.entry_by_key(table, atom);
         let is_hard = self.b.ins().band(sets, entry);
-        self.b.ins().brif(is_hard, hard, &[start.into()], easy, &[entry.into()]);
+        self.b.ins().brif(is_hard, leave, &[], found, &[]);
+        self.begin_cold_block(found);
+        self.b.ins().jump(easy, &[entry.into()]);
+        self.begin_cold_block(leave);
+        self.b.ins().jump(hard, &[start.into()]);
         self.b.switch_to_block(easy);
         self.b.append_block_param(easy, I64)
     }
@@ -71,8 +74,7 @@ impl Emitter<'_> {
     pub(super) fn leave_if(&mut self, condition: Value, hard: Block, start: Value) {
         let [leave, rest] = [(); 2].map(|()| self.b.create_block());
         self.b.ins().brif(condition, leave, &[], rest, &[]);
-        self.b.set_cold_block(leave);
-        self.b.switch_to_block(leave);
+        self.begin_cold_block(leave);
         self.b.ins().jump(hard, &[start.into()]);
         self.b.switch_to_block(rest);
     }

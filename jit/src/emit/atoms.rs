@@ -141,8 +141,7 @@ impl Emitter<'_> {
         self.branch_unless(extends, done);
         let skip_mask = self.field(offset_of!(Frame, skip_mask));
         self.b.ins().brif(skip_mask, step, &[], done, &[]);
-        self.b.set_cold_block(step);
-        self.b.switch_to_block(step);
+        self.begin_cold_block(step);
         let pos = self.pos();
         self.branch_on(IntCC::Equal, pos, base, done);
         let byte = self.byte_at(-1);

@@ -291,6 +291,12 @@ impl<'a> Emitter<'a> {
         self.branch_if(opposite, block);
     }
 
+    /// Goes on in a block that is laid out after all that are not cold.
+    pub fn begin_cold_block(&mut self, block: Block) {
+        self.b.set_cold_block(block);
+        self.b.switch_to_block(block);
+    }
+
     pub fn jump(&mut self, block: Block) {
         self.b.ins().jump(block, &[]);
     }

@@ -162,8 +162,7 @@ impl Emitter<'_> {
             }
             self.jump(no_code);
         }
-        self.b.set_cold_block(no_code);
-        self.b.switch_to_block(no_code);
+        self.begin_cold_block(no_code);
         self.begin_token();
         self.jump(self.blocks.give_up);
     }

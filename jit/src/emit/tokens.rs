@@ -26,8 +26,7 @@ impl Emitter<'_> {
                 self.branch_on(IntCC::UnsignedGreaterThanOrEqual, pos, detour, stored);
                 self.start_next_token(state.mode, is_common);
                 self.b.seal_block(stored);
-                self.b.set_cold_block(stored);
-                self.b.switch_to_block(stored);
+                self.begin_cold_block(stored);
                 self.store_constant_match(tag);
                 return self.finish_token(state.mode, false, Self::skip_step);
             }
