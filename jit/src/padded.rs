@@ -57,10 +57,11 @@ impl PaddedCopy {
     }
 }
 
-/// Copies from `SIZE` to `SIZE * PARTS` bytes without a branch. The last parts overlap.
+/// Copies from `SIZE` to `SIZE * PARTS` bytes without a branch. The last parts overlap. They go first,
+/// since a load is quick only if the latest store that touches it holds all of its bytes.
 #[inline(always)]
 fn copy_in_parts<const SIZE: usize, const PARTS: usize>(from: &[u8], to: &mut [u8]) {
-    for part in 0..PARTS {
+    for part in (0..PARTS).rev() {
         let at = (part * SIZE).min(from.len() - SIZE);
         to[at..at + SIZE].copy_from_slice(&from[at..at + SIZE]);
     }
