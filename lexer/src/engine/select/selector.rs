@@ -165,7 +165,8 @@ impl EngineSelector {
         request.stop = request.stop.min(pos + MAX_STRETCH);
         let (halt, counts) = self.scan_exact(program, request, batch);
         // Skipped tokens are not in the batch. They are seldom more than the others, so count double.
-        self.sample.tokens += 2 * (batch.len() - len);
+        // Lanes gain nothing on a token that interrupts them.
+        self.sample.tokens += 2 * (batch.len() - len).saturating_sub(counts.interruptions);
         self.sample.bytes += request.pos - pos + 1;
         self.sample.repairs += counts.interruptions + usize::from(halt != Halt::Paused);
         halt
