@@ -18,6 +18,8 @@ pub struct Estimate {
     pub edges: usize,
     /// The states with a [`LoopAccel`].
     pub loops: usize,
+    /// The modes after the first. Each has its own code between tokens.
+    pub further_modes: usize,
     /// The branches within tokens that the code would mispredict on the sample. A table has none there.
     pub mispredictions: usize,
     /// The tokens of the sample on which the code would give up.
@@ -44,6 +46,7 @@ impl Estimate {
                 })
                 .sum(),
             loops: (0..graph.states.len()).filter_map(accel).count(),
+            further_modes: graph.starts.len().saturating_sub(1),
             mispredictions,
             give_ups,
         }

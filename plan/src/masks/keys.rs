@@ -107,7 +107,7 @@ impl<'a> KeyFinder<'a> {
         let walker = self.walker;
         *self.tokens.entry(place).or_insert_with(|| {
             let tag = walker.usual_token(place)?;
-            let unless_before = ByteSet::of(|next| walker.token_before(place, next) != Some(tag));
+            let unless_before = walker.not_ending(place, tag);
             // A token that most bytes extend, such as a comment, seldom ends with its atom.
             (unless_before.len() < 224).then_some(Easy { tag, unless_before })
         })

@@ -62,7 +62,7 @@ pub(crate) fn plan(input: &PlanInput<'_>, modes: usize) -> Vec<Option<Masks>> {
     let mut room = MAX_MODES;
     let of_mode = |mode: usize| {
         let walker = Walker::new(input, mode);
-        let classes = RunClasses::new(&walker).filter(|_| room > 0)?;
+        let classes = if room > 0 { RunClasses::new(&walker)? } else { return None };
         // A mode that is entered for a string or the like has few tokens, and the last is hard.
         if mode > 0 && classes.skipping.is_none() {
             return None;

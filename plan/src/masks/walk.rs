@@ -17,6 +17,8 @@ pub(super) const DEAD: Place = Place::State(StateId::DEAD, None);
 
 /// An assertion that cannot be decided is followed both ways, but only this many in a row.
 const MAX_FORKS: usize = 4;
+/// A run that is not in a loop after this many bytes is taken to have none.
+const MAX_LEAD_IN: usize = 32;
 
 pub(super) struct Walker<'a> {
     pub input: &'a PlanInput<'a>,
@@ -44,6 +46,17 @@ impl<'a> Walker<'a> {
             self.input.tag(state).filter(|_| dfa.next(state, next) == StateId::DEAD)
         };
         self.resolve(at, next, MAX_FORKS, &ends)?
+    }
+
+    /// Returns the bytes before which a token with this `tag` does not certainly end `at` this place.
+    pub fn not_ending(&self, at: Place, tag: Tag) -> ByteSet {
+        match at {
+            // Without assertions the tag is certain. Thousands of keywords make this worth a short cut.
+            Place::State(state, None) if self.input.tag(state) == Some(tag) => {
+                ByteSet::of(|next| self.input.dfa.next(state, next) != StateId::DEAD)
+            }
+            _ => ByteSet::of(|next| self.token_before(at, next) != Some(tag)),
+        }
     }
 
     /// Returns the tag that a token has if it ends `at` this place in the usual way.
@@ -92,6 +105,3 @@ impl<'a> Walker<'a> {
         Some(result(state))
     }
 }
-
-/// A run that is not in a loop after this many bytes is taken to have none.
-const MAX_LEAD_IN: usize = 32;

@@ -33,6 +33,8 @@ const MISPREDICTIONS_PER_GIVE_UP: usize = 6;
 const TIME_PER_STATE: usize = 10_000;
 const TIME_PER_EDGE: usize = 12_000;
 const TIME_PER_LOOP: usize = 250_000;
+/// Measured apart, with 100 and 1,000 modes.
+const TIME_PER_MODE: usize = 350_000;
 
 /// An estimate takes time too. The first is made once the table has taken this long for each state.
 const DELAY_PER_STATE: usize = 16_000;
@@ -104,9 +106,12 @@ impl CompileSchedule {
         if samples.sample.len() < SAMPLE_BYTES {
             return false;
         }
-        let Estimate { states, edges, loops, mispredictions, give_ups } =
+        let Estimate { states, edges, loops, further_modes, mispredictions, give_ups } =
             estimate(&std::mem::take(&mut samples.sample));
-        let compile_time = states * TIME_PER_STATE + edges * TIME_PER_EDGE + loops * TIME_PER_LOOP;
+        let compile_time = states * TIME_PER_STATE
+            + edges * TIME_PER_EDGE
+            + loops * TIME_PER_LOOP
+            + further_modes * TIME_PER_MODE;
         samples.native_time +=
             (mispredictions + give_ups * MISPREDICTIONS_PER_GIVE_UP) * MISPREDICTION_TIME;
         let saved = samples.table_time.saturating_sub(samples.native_time);
