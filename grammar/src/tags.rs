@@ -1,7 +1,7 @@
 //! Gives each rule its [`Tag`], and lists what the scanner must know of each tag.
 //!
 //! A *special rule* does more than yield a token: it changes the mode, or has `more` or `followed_by`.
-//! Engines leave its matches to the scanner. A *plain rule* is neither special nor skipped.
+//! An engine may leave its matches to the scanner. A *plain rule* is neither special nor skipped.
 
 use crate::error::Error;
 use crate::ids::{Kind, Mode};

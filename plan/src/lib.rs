@@ -4,6 +4,7 @@
 //! - [`contract`] defines what every engine is asked, and why it stops.
 //! - A [`Plan`] says how generated code tests each state of a DFA. It is plain data, made from a
 //!   [`PlanInput`], and prints as text. An emitter turns it into code, and needs no DFA.
+//! - [`masks`] finds the common tokens without those states, and [`sequences`] steps over UTF-8 by table.
 //! - [`bounds`] has the rules that an emitter must obey to be memory safe.
 //!
 //! [`Plan::new`] lists the steps of planning, and `tests/snapshots/` has the plans of small grammars.

@@ -60,9 +60,10 @@ pub struct CallerInfo {
     pub looks_behind: bool,
     /// Bytes that no assertion can tell from the end of the input, if there are any.
     ///
-    /// The caller may copy the end of a complete input, append `1 + MARGIN` of one of them, and set the
-    /// limit one byte past the real end. It must discard a match that ends in the padding. Either byte is
-    /// correct. The second is for a text that ends in white space, which the first might extend.
+    /// The caller may copy the end of a complete input, append one of them and `MARGIN` bytes of any
+    /// value, and set the limit one byte past the real end. It must discard a match that ends in the
+    /// padding. Either byte is correct. The second is for a text that ends in white space, which the first
+    /// might extend.
     pub padding: Option<[u8; 2]>,
     /// A byte that no assertion can tell from the start of the input, if there is one.
     pub byte_before: Option<u8>,

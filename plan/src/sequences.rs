@@ -35,9 +35,12 @@ pub struct SequenceTable {
     /// By number: the state after a whole sequence.
     ends: Vec<StateId>,
     end_numbers: FxHashMap<StateId, u32>,
-    /// By state and the bytes still to read: its row and ends, or `None` if it cannot have a row.
-    rows: FxHashMap<(StateId, usize), Option<(u32, Vec<u32>)>>,
+    /// By state and the bytes still to read: its row, or `None` if it cannot have one.
+    rows: FxHashMap<(StateId, usize), Option<Row>>,
 }
+
+/// The index at which a row starts, and the ends that it leads to.
+type Row = (u32, Vec<u32>);
 
 /// How one state steps over a sequence.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -122,7 +125,7 @@ impl SequenceTable {
         Some(*row)
     }
 
-    fn add_row(&mut self, dfa: &Dfa, state: StateId, left: usize) -> Option<(u32, Vec<u32>)> {
+    fn add_row(&mut self, dfa: &Dfa, state: StateId, left: usize) -> Option<Row> {
         let is_inner = matches!(dfa.node(state), Node::Step { accept: None })
             && (0..=255)
                 .all(|byte| CONTINUATION.contains(&byte) || dfa.next(state, byte) == StateId::DEAD);

@@ -96,5 +96,5 @@ fn write_headline_and_chart() -> Result<()> {
         return Ok(());
     }
     fs::write(root().join("docs/speed.svg"), chart::svg(&comparisons))?;
-    page::replace(page::README, "files", &headline::speed(&comparisons)?)
+    page::replace(page::README, "headline", &headline::speed(&comparisons)?)
 }

@@ -7,6 +7,7 @@ mod accel;
 mod atom_table;
 mod atoms;
 mod boundaries;
+mod branches;
 mod data;
 mod effects;
 mod emitter;

@@ -1,8 +1,8 @@
-//! The scanner: modes, unmatched text, trailing context and linear time, written once for all engines.
+//! The scanner: all that an engine may leave undone, and linear time, written once for all engines.
 //!
 //! [`Scanner::refill`] calls an engine, which finds tokens until it halts. The scanner then applies a
 //! special match, or finds one token by a [`Search`], and calls an engine again. Slices, streams and
-//! threads all go through that one loop.
+//! threads all go through that one loop, except for a [short scan](slice).
 //!
 //! # Why scanning is linear
 //!
