@@ -9,6 +9,7 @@ use lexlift_automata::utf8::{self, Decoded};
 use lexlift_grammar::ids::Mode;
 use lexlift_grammar::limits::Limit;
 use lexlift_grammar::spec::ModeChange;
+use lexlift_plan::sequences::CONTINUATION;
 
 impl Scanner {
     /// Finds one token by a [`Search`], reading only `text[..visible]`. Returns false if the batch must
@@ -139,9 +140,12 @@ impl Scanner {
     fn drop_unmatched(&mut self, program: &Program, text: &[u8], complete: bool) -> bool {
         let (start, mode) = (self.progress.pos, self.modes.current());
         let unicode = program.grammar.spec.unicode;
-        let mut end = start;
-        while end == start
-            || text.get(end).is_some_and(|&byte| program.table.cannot_start(mode, byte))
+        // A byte that continues no character starts one, so only the last of a run need be decoded.
+        let run = &text[start..=start + program.table.count_unmatched(mode, &text[start + 1..])];
+        let mut end =
+            start + run.iter().rposition(|byte| !CONTINUATION.contains(byte)).unwrap_or(0);
+        while end < start + run.len()
+            || text.get(end).is_some_and(|&byte| program.table.count_unmatched(mode, &[byte]) > 0)
         {
             end += match if unicode { utf8::first(&text[end..]) } else { Decoded::Invalid } {
                 Decoded::Char(c) => c.len_utf8(),

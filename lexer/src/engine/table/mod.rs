@@ -48,8 +48,8 @@ pub(crate) trait TableEngine: Send + Sync {
     /// Stores in `memo` the states that a finished search went through after its last match.
     fn record_failure(&self, search: &Search, text: &[u8], memo: &mut Memo);
 
-    /// Returns true only if no match in `mode` can start with `byte`.
-    fn cannot_start(&self, mode: usize, byte: u8) -> bool;
+    /// Counts the bytes at the front of `text` with which certainly no match in `mode` starts.
+    fn count_unmatched(&self, mode: usize, text: &[u8]) -> usize;
 
     fn size_in_bytes(&self) -> usize;
 
@@ -111,10 +111,14 @@ impl<T: Transitions> TableEngine for Table<T> {
         search.record_failure(self, text, memo);
     }
 
-    fn cannot_start(&self, mode: usize, byte: u8) -> bool {
-        let start = self.start(mode);
-        start == DEAD
-            || self.transitions.consumes(start) && self.transitions.next(start, byte) == DEAD
+    fn count_unmatched(&self, mode: usize, text: &[u8]) -> usize {
+        match self.start(mode) {
+            DEAD => text.len(),
+            start if !self.transitions.consumes(start) => 0,
+            start => {
+                text.iter().take_while(|&&byte| self.transitions.next(start, byte) == DEAD).count()
+            }
+        }
     }
 
     fn size_in_bytes(&self) -> usize {
