@@ -34,12 +34,16 @@ pub(super) struct TimingStats {
     bytes_to_next_trial: AtomicIsize,
 }
 
-/// Runs the trials of one scan.
+/// Runs the trials of one thread. A trial outlasts a scan, since most files are shorter than its phases.
 #[derive(Default)]
 pub(super) struct Calibrator {
+    /// The number of the lexer that the other fields are about.
+    lexer: usize,
     /// Bytes not yet counted in the shared stats, which spares an atomic write for each stretch.
     uncounted: usize,
     trial: Option<TimingTrial>,
+    /// The time of the current stretch, during a trial.
+    stretch_time: Duration,
 }
 
 /// Three phases: the strategy that has been faster, then the other twice. The middle phase only warms
@@ -52,6 +56,12 @@ struct TimingTrial {
 }
 
 impl Calibrator {
+    /// Returns the calibrator for a new scan by the lexer with this number.
+    pub fn for_next_scan(self, lexer: usize) -> Calibrator {
+        let kept = if lexer == self.lexer { self } else { Calibrator::default() };
+        Calibrator { lexer, stretch_time: Duration::ZERO, ..kept }
+    }
+
     #[inline]
     pub fn is_in_trial(&self) -> bool {
         self.trial.is_some()
@@ -65,13 +75,14 @@ impl Calibrator {
 
     #[inline]
     pub fn stop_stopwatch(&mut self, stopwatch: Option<Instant>) {
-        if let (Some(start), Some(trial)) = (stopwatch, &mut self.trial) {
-            trial.times[trial.phase] += start.elapsed();
+        if let Some(start) = stopwatch {
+            self.stretch_time += start.elapsed();
         }
     }
 
-    /// Records that `last` has scanned `bytes`, and returns the strategy that should go on. A trial is
-    /// abandoned if the caller did not follow it.
+    /// Records that `last` has scanned `bytes`, and returns the strategy that should go on. A stretch that
+    /// did not follow the trial, as at either end of a scan, is left out of it. The trial is abandoned if
+    /// that was because lanes may not run.
     pub fn next(
         &mut self,
         stats: &TimingStats,
@@ -79,13 +90,16 @@ impl Calibrator {
         bytes: usize,
         lanes_may_run: bool,
     ) -> Strategy {
-        if let Some(mut trial) =
-            self.trial.take().filter(|trial| trial.strategies[trial.phase] == last)
-        {
-            trial.bytes[trial.phase] += bytes;
-            trial.phase += usize::from(trial.bytes[trial.phase] >= PHASE_BYTES);
+        let time = std::mem::take(&mut self.stretch_time);
+        if let Some(mut trial) = self.trial.take() {
+            let has_followed = trial.strategies[trial.phase] == last;
+            if has_followed {
+                trial.times[trial.phase] += time;
+                trial.bytes[trial.phase] += bytes;
+                trial.phase += usize::from(trial.bytes[trial.phase] >= PHASE_BYTES);
+            }
             match trial.strategies.get(trial.phase) {
-                Some(_) => self.trial = Some(trial),
+                Some(_) => self.trial = (has_followed || lanes_may_run).then_some(trial),
                 None => stats.record(&trial),
             }
         } else if lanes_may_run {
@@ -138,5 +152,32 @@ impl TimingStats {
         let ratio = ((last / first) as isize).clamp(1, MAX_RATIO);
         let phases_to_wait = trials * (1 + mean.abs() / 10) * ratio;
         self.bytes_to_next_trial.store(phases_to_wait * PHASE_BYTES as isize, Relaxed);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Runs 40 scans of 20 KB, in which native code takes twice as long as lanes, by turns with each of
+    /// the `lexers`. Returns the faster strategy as the stats have it.
+    fn verdict(lexers: usize) -> Strategy {
+        let (stats, mut calibrator) = (TimingStats::default(), Calibrator::default());
+        for scan in 0..40 {
+            calibrator = calibrator.for_next_scan(scan % lexers);
+            let mut strategy = Strategy::Exact;
+            for _ in 0..4 {
+                let micros = if strategy == Strategy::Exact { 20 } else { 10 };
+                calibrator.stretch_time = Duration::from_micros(micros);
+                strategy = calibrator.next(&stats, strategy, 5000, true);
+            }
+        }
+        stats.ranking()[0]
+    }
+
+    #[test]
+    fn a_trial_spans_the_scans_of_one_lexer() {
+        assert!(verdict(1) == Strategy::Lanes);
+        assert!(verdict(2) == Strategy::Exact);
     }
 }

@@ -10,7 +10,7 @@
 //! | Whether lanes beat native code | The lexer | [`calibrator`] | Timing both now and then |
 //!
 //! [`Program`] holds a lexer's engines and makes the first three choices. [`EngineSelector`] belongs to
-//! one scan, makes the others, and is what the scanner calls.
+//! one scanner, makes the others, and is what the scanner calls.
 
 mod backoff;
 mod calibrator;

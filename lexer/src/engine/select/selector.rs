@@ -122,7 +122,7 @@ impl EngineSelector {
             return halt;
         };
         if self.is_stale {
-            self.forget_earlier_scan();
+            self.forget_earlier_scan(program);
         }
         let context = Context { table, tags: &program.grammar.tags, input };
         let has_stretch_ended = match self.lanes.open_window() {
@@ -149,9 +149,11 @@ impl EngineSelector {
     }
 
     #[cold]
-    fn forget_earlier_scan(&mut self) {
+    fn forget_earlier_scan(&mut self, program: &Program) {
         let lanes = std::mem::take(&mut self.lanes).recycle();
-        *self = EngineSelector { lanes, masks: self.masks, ..EngineSelector::default() };
+        let calibrator = std::mem::take(&mut self.calibrator).for_next_scan(program.number);
+        *self =
+            EngineSelector { lanes, calibrator, masks: self.masks, ..EngineSelector::default() };
     }
 
     #[inline]
