@@ -129,6 +129,7 @@ impl Code {
         let ([starts, ends, tags], len) = batch.parts_mut();
         *len = frame.tokens();
         request.pos = if result == frame::PAUSED { read_to } else { starts[*len] };
+        debug_assert!(request.pos <= length, "a token has ended in the padding");
         let halt = match result {
             frame::PAUSED => Halt::Paused,
             frame::SPECIAL if ends[*len] <= length => {

@@ -151,6 +151,8 @@ impl Emitter<'_> {
         self.set_pos(before);
         self.jump(step);
         self.b.switch_to_block(done);
+        // The byte here may be that at `stop`, such as the padding, where no token may begin.
+        self.pause_if_due();
     }
 }
 
