@@ -72,10 +72,16 @@ impl Program {
         copy: &mut PaddedCopy,
         wants_masks: bool,
     ) -> (Halt, Counts) {
-        let uses_masks = self.uses_masks(wants_masks);
-        let native =
-            self.native_code().and_then(|code| code.scan(request, batch, copy, uses_masks));
-        native.unwrap_or_else(|| (self.table.scan(request, batch), Counts::default()))
+        if let Some(code) = self.native_code() {
+            if let Some(scanned) = code.scan(request, batch, copy, self.uses_masks(wants_masks)) {
+                return scanned;
+            }
+            // Code that looks behind can take over after the first token.
+            if request.pos == 0 {
+                request.stop = 1;
+            }
+        }
+        (self.table.scan(request, batch), Counts::default())
     }
 
     #[inline]

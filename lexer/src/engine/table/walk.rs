@@ -67,7 +67,7 @@ impl<T: Transitions> Table<T> {
 
     /// Follows assertion states at `at` until one consumes or is dead. Returns `None` if that depends on
     /// text still to come.
-    #[inline]
+    #[inline(always)]
     pub fn resolve_assertions(
         &self,
         mut state: u32,
