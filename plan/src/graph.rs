@@ -159,10 +159,22 @@ impl Graph {
         JumpTarget::State(self.states.len() - 1)
     }
 
-    /// Returns the bytes on which the state `index` goes to itself, if there are any.
+    /// Returns the bytes on which the state `index` goes to itself, if there are any. An assertion does so
+    /// through a second state, as the `$` of `#.*$` does. Neither may accept, or a match would be lost.
     pub fn loop_bytes(&self, index: usize) -> Option<ByteSet> {
-        let mut transitions = self.states[index].transitions.iter();
-        transitions.find(|(_, target)| *target == JumpTarget::State(index)).map(|&(set, _)| set)
+        let back = |state: &GraphState| {
+            let mut transitions = state.transitions.iter();
+            transitions.find(|(_, target)| *target == JumpTarget::State(index)).map(|&(set, _)| set)
+        };
+        let state = &self.states[index];
+        if (state.reads, &state.accept) != (Reads::Ahead, &Accept::Backtrack) {
+            return back(state);
+        }
+        state.transitions.iter().find_map(|&(bytes, target)| {
+            let next = &self.states[target.state()?];
+            let passes = (next.reads, &next.accept) == (Reads::Consume, &Accept::Backtrack);
+            Some(back(next)?.intersection(bytes)).filter(|bytes| passes && !bytes.is_empty())
+        })
     }
 
     /// Returns the states that a start state leads to, in reverse postorder.

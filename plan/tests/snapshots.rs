@@ -110,3 +110,8 @@ fn bit_masks() {
 fn states_past_the_limit() {
     check("few-states", Rules { max_states: 3, ..Rules::plain(&["abcd"]) });
 }
+
+#[test]
+fn a_loop_through_an_assertion() {
+    check("loop-through-assertion", Rules::plain(&["#.*$"]));
+}
