@@ -115,7 +115,7 @@ impl<'l, 'i, T: Text + ?Sized> Tokens<'l, 'i, T> {
     }
 
     /// Returns the next token, without taking it. Changing the mode afterwards scans it anew.
-    #[inline]
+    #[inline(always)]
     pub fn peek(&mut self) -> Option<Token<'i, T>> {
         if self.taken >= self.ready && !self.refill() {
             return None;
@@ -210,7 +210,7 @@ impl<'l, 'i, T: Text + ?Sized> Tokens<'l, 'i, T> {
         (self.taken, self.ready) = (0, 0);
     }
 
-    #[inline]
+    #[inline(always)]
     fn refill(&mut self) -> bool {
         // The cap never applies. It tells the compiler that a loop over the batch needs no other check.
         let ready = self.scanner.refill_whole(self.program, self.input.bytes()).min(Batch::COLUMN);
@@ -222,7 +222,8 @@ impl<'l, 'i, T: Text + ?Sized> Tokens<'l, 'i, T> {
 impl<'i, T: Text + ?Sized> Iterator for Tokens<'_, 'i, T> {
     type Item = Token<'i, T>;
 
-    #[inline]
+    // Left to itself, the compiler inlines this only into a program's sole loop. A call halves the speed.
+    #[inline(always)]
     fn next(&mut self) -> Option<Token<'i, T>> {
         if self.taken >= self.ready && self.scanner.end_short_scan() {
             (self.taken, self.ready) = (0, 0);

@@ -81,7 +81,7 @@ impl<'i, K: Copy, T: Text + ?Sized> TypedTokens<'_, 'i, K, T> {
 impl<'i, K: Copy, T: Text + ?Sized> Iterator for TypedTokens<'_, 'i, K, T> {
     type Item = TypedToken<'i, K, T>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<TypedToken<'i, K, T>> {
         self.tokens.next().map(|token| self.typed(token))
     }

@@ -32,7 +32,7 @@ impl<'p, 'i, T: Text + ?Sized> Piece<'p, 'i, T> {
 impl<'i, T: Text + ?Sized> Iterator for Piece<'_, 'i, T> {
     type Item = Token<'i, T>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Token<'i, T>> {
         let (start, end, tag) = self.tokens.next()?;
         Some(Token { input: self.input, start, end, label: self.labels[tag] })

@@ -8,7 +8,9 @@ use crate::engine::Program;
 
 impl Scanner {
     /// As `refill`, for a slice. After a failure, the rest of it is unmatched.
-    #[inline]
+    ///
+    /// This is the one call in a user's loop, which keeps that small enough to be inlined.
+    #[inline(never)]
     pub fn refill_whole(&mut self, program: &Program, text: &[u8]) -> usize {
         if self.stage != Stage::New || !self.scan_short(program, text) {
             self.refill_by_loop(program, text);
@@ -27,7 +29,7 @@ impl Scanner {
         has_ended
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn scan_short(&mut self, program: &Program, text: &[u8]) -> bool {
         let Scanner { selector, modes, batch, progress, stage, .. } = self;
         (*stage, progress.pos) = (Stage::ShortScanDone, text.len());
