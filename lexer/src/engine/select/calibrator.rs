@@ -12,6 +12,8 @@ use std::time::{Duration, Instant};
 const PHASE_BYTES: usize = WindowSize::Large.bytes();
 /// The cap on one trial's advantage, in thousandths, in case the thread was interrupted.
 const MAX_ADVANTAGE: isize = 300;
+/// The advantage that lanes need, which is a tenth of the time. On a busy machine less is often noise.
+const MIN_ADVANTAGE: isize = 50;
 /// The cap on the ratio of two times by which the wait for the next trial is multiplied.
 const MAX_RATIO: isize = 32;
 /// About this many of the latest trials count in the mean.
@@ -124,7 +126,7 @@ impl Calibrator {
 impl TimingStats {
     /// Returns the faster strategy, then the slower.
     fn ranking(&self) -> [Strategy; 2] {
-        match self.lanes_advantage.load(Relaxed) > 0 {
+        match self.lanes_advantage.load(Relaxed) > MIN_ADVANTAGE {
             true => [Strategy::Lanes, Strategy::Exact],
             false => [Strategy::Exact, Strategy::Lanes],
         }
@@ -149,7 +151,7 @@ impl TimingStats {
         // A trial runs the slower strategy for two phases. So the next one waits longer when the gap is
         // wide, or when more trials confirm it. `ratio` covers gaps far past `MAX_ADVANTAGE`: on long
         // tokens, native code can be dozens of times as fast.
-        let ratio = ((last / first) as isize).clamp(1, MAX_RATIO);
+        let ratio = ((lanes / exact) as isize).clamp(1, MAX_RATIO);
         let phases_to_wait = trials * (1 + mean.abs() / 10) * ratio;
         self.bytes_to_next_trial.store(phases_to_wait * PHASE_BYTES as isize, Relaxed);
     }
