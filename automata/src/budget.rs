@@ -19,6 +19,8 @@ use crate::{Error, Limit, RuleId};
 #[derive(Clone, Debug)]
 pub struct Budget {
     limits: [usize; Limit::ALL.len()],
+    /// Indexed by limit: whether the caller has set it.
+    is_set: [bool; Limit::ALL.len()],
     spent: usize,
     /// Indexed by limit: the amount that the results of earlier stages still occupy.
     reserved: [usize; Limit::ALL.len()],
@@ -27,7 +29,7 @@ pub struct Budget {
 impl Default for Budget {
     fn default() -> Self {
         let limits = Limit::ALL.map(|limit| limit.default_and_max().0);
-        Budget { limits, spent: 0, reserved: [0; Limit::ALL.len()] }
+        Budget { limits, is_set: Default::default(), spent: 0, reserved: [0; Limit::ALL.len()] }
     }
 }
 
@@ -36,7 +38,12 @@ impl Budget {
     #[must_use]
     pub fn with(mut self, limit: Limit, value: usize) -> Self {
         self.limits[limit as usize] = value.min(limit.default_and_max().1);
+        self.is_set[limit as usize] = true;
         self
+    }
+
+    pub(crate) fn is_set(&self, limit: Limit) -> bool {
+        self.is_set[limit as usize]
     }
 
     /// Returns the value of a limit.

@@ -1,12 +1,21 @@
 //! Splits a match of a rule with trailing context (`followed_by`) into its head, which is the
 //! token, and its tail, which is the context.
+//!
+//! Where both lengths vary, the tail is read backwards from the end of the match, which marks the offsets
+//! at which it can start. The token is then the longest head that ends at a mark.
+//!
+//! Many tokens may share one long context, as with `a+` followed by `[ab]*c`. So the marks are kept for
+//! each end, with the memos of the searches for heads. **Invariant:** a byte is marked once for each end
+//! of a match that covers it. The DFA's state at that byte fixes the end, so there are only so many.
 
-use crate::{Budget, Dfa, Error, Limit, Route, Rule, StateId};
-use std::ops::Range;
+use crate::runtime::{
+    Automaton, Goal, Haystack, LazyDfa, Matcher, Memos, Outcome, StateKey, Suspended,
+};
+use crate::{Budget, Error, Limit, Nfa, Rule};
+use std::{ops::Range, sync::Arc};
 
-/// The modes of the DFA in [`Split::Search`].
-const HEAD: u16 = 0;
-const TAIL: u16 = 1;
+/// The words of marks that a context keeps room for when it is reused.
+const KEPT_WORDS: usize = 64;
 
 /// How to find the end of the token in a match of a rule that has `followed_by`.
 #[derive(Clone, Debug)]
@@ -15,18 +24,40 @@ pub enum Split {
     FixedHead(usize),
     /// The context always has this many bytes.
     FixedTail(usize),
-    /// Both lengths vary. The DFA has one mode for the head and one for the tail.
-    Search(Box<Dfa>),
+    /// Both lengths vary.
+    Search {
+        /// The NFA of the token.
+        head: Arc<Nfa>,
+        /// The NFA of the context, which reads backwards.
+        tail: Arc<Nfa>,
+    },
 }
 
-/// Memory that [`Split::token_end`] reuses.
-#[derive(Debug, Default)]
-pub struct SplitScratch {
-    /// The runs of the tail's DFA in progress, each as its state and its start offset, in order of
-    /// start offset.
-    threads: Vec<(StateId, usize)>,
-    /// Indexed by DFA state: whether a thread is in it. All false between input positions.
-    occupied: Vec<bool>,
+/// What the splits of one rule keep from one token to the next.
+pub struct Splitter {
+    head: Matcher,
+    tail: Matcher,
+    /// Those that have ended are reused, so that a short match allocates nothing.
+    contexts: Vec<Context>,
+}
+
+/// What is known of the matches that end at one offset.
+#[derive(Default)]
+struct Context {
+    /// That offset in the whole input.
+    end: u64,
+    marks: Marks,
+    /// The tail's state at the first offset that has no mark yet, or `None` before it has started.
+    tail_state: Option<StateKey>,
+    memos: Memos,
+    suspended: Option<Suspended>,
+}
+
+/// A bit for each distance from the end: whether the tail matches from there.
+#[derive(Default)]
+struct Marks {
+    words: Vec<u64>,
+    count: usize,
 }
 
 impl Split {
@@ -38,68 +69,164 @@ impl Split {
         if fixed.is_some() {
             return Ok(fixed);
         }
-        let pattern = rule.pattern.ignoring_laziness();
-        let head = Rule { pattern, followed_by: None, ..rule.clone() }.modes([HEAD]);
-        let tail = Rule::new(tail.ignoring_laziness()).modes([TAIL]);
-        let dfa = Dfa::auxiliary(&[head, tail], Route::default(), budget)?;
-        budget.reserve(Limit::DfaSize, dfa.size_in_bytes())?;
-        Ok(Some(Split::Search(Box::new(dfa))))
-    }
-
-    /// Returns whether input that has not arrived yet could change the split of a match that ends
-    /// at `end`.
-    pub fn awaits_more(&self, text: &[u8], end: usize) -> bool {
-        let Split::Search(dfa) = self else { return false };
-        let undecided = |at| {
-            dfa.conditions().iter().any(|condition| condition.holds(text, at, false).is_none())
+        let head = Rule {
+            pattern: rule.pattern.ignoring_laziness(),
+            not_followed_by: rule.not_followed_by.as_ref().map(|it| it.ignoring_laziness()),
+            followed_by: None,
+            ..rule.clone()
         };
-        (end.saturating_sub(3)..=end).any(undecided)
+        let head = Nfa::new(&[head.modes([0])], budget)?;
+        budget.reserve(Limit::NfaSize, head.size_in_bytes())?;
+        let tail = Nfa::of_trees([&tail.tree], true, budget)?;
+        Ok(Some(Split::Search { head: Arc::new(head), tail: Arc::new(tail) }))
     }
 
-    /// Returns the end of the longest token in `matched`, a match of the whole rule in `text`.
+    /// Returns the end of the longest token in `matched`, a match of the whole rule, or `None` if that
+    /// depends on text still to come. `splitter` gives this rule's splitter, from its two NFAs.
     #[inline]
-    pub fn token_end(
+    pub fn token_end<'s>(
         &self,
-        text: &[u8],
+        haystack: &Haystack<'_>,
         matched: Range<usize>,
-        scratch: &mut SplitScratch,
-    ) -> usize {
+        splitter: impl FnOnce(&Arc<Nfa>, &Arc<Nfa>) -> &'s mut Splitter,
+    ) -> Option<usize> {
         match self {
-            Split::FixedHead(length) => matched.start + length,
-            Split::FixedTail(length) => matched.end - length,
-            Split::Search(dfa) => search(dfa, text, matched, scratch),
+            Split::FixedHead(length) => Some(matched.start + length),
+            Split::FixedTail(length) => Some(matched.end - length),
+            Split::Search { head, tail } => splitter(head, tail).token_end(haystack, matched),
         }
     }
 }
 
-/// Returns the last offset in `matched` at which the head ends and the tail matches the rest.
-///
-/// It runs the head once, and starts a thread of the tail wherever the head accepts. Invariant: no
-/// two threads are in the same state, so the time is linear in the length of the match.
-fn search(dfa: &Dfa, text: &[u8], matched: Range<usize>, scratch: &mut SplitScratch) -> usize {
-    let SplitScratch { threads, occupied } = scratch;
-    threads.clear();
-    occupied.resize(occupied.len().max(dfa.state_count()), false);
-    let mut head = dfa.start(HEAD.into());
-    for at in matched.start..=matched.end {
-        head = dfa.settle(head, text, at);
-        if dfa.accept(head).is_some() {
-            threads.push((dfa.start(TAIL.into()), at));
-        }
-        // Threads in the same state accept the same suffixes, so keep only the latest.
-        for (state, _) in threads.iter_mut().rev() {
-            *state = dfa.settle(*state, text, at);
-            if std::mem::replace(&mut occupied[state.index()], true) {
-                *state = StateId::DEAD;
-            }
-        }
-        threads.retain(|&(state, _)| state != StateId::DEAD);
-        threads.iter().for_each(|&(state, _)| occupied[state.index()] = false);
-        if at < matched.end {
-            head = dfa.next(head, text[at]);
-            threads.iter_mut().for_each(|(state, _)| *state = dfa.next(*state, text[at]));
-        }
+impl Splitter {
+    /// `cache_size` overrides the size of each cache.
+    pub fn new(head: &Arc<Nfa>, tail: &Arc<Nfa>, cache_size: Option<usize>) -> Self {
+        let [head, tail] = [head, tail].map(|nfa| Matcher::auxiliary(nfa, cache_size));
+        Splitter { head, tail, contexts: Vec::new() }
     }
-    let latest = threads.iter().rfind(|&&(state, _)| dfa.accept(state).is_some());
-    latest.map_or(matched.end, |&(_, begin)| begin)
+
+    /// Forgets the input, and keeps the states.
+    pub fn reset(&mut self) {
+        self.head.reset();
+        self.tail.reset();
+        self.contexts.truncate(1);
+        self.contexts.iter_mut().for_each(|context| context.restart(0));
+    }
+
+    /// Returns the bytes that have been read in all inputs.
+    pub fn steps(&self) -> u64 {
+        self.head.steps() + self.tail.steps()
+    }
+
+    fn token_end(&mut self, haystack: &Haystack<'_>, matched: Range<usize>) -> Option<usize> {
+        let Splitter { head, tail, contexts } = self;
+        let end = haystack.absolute(matched.end);
+        let index = contexts.iter().position(|context| context.end == end).unwrap_or_else(|| {
+            let has_ended = |context: &Context| context.end <= haystack.absolute(matched.start);
+            let index = contexts.iter().position(has_ended).unwrap_or(contexts.len());
+            contexts.resize_with(contexts.len().max(index + 1), Context::default);
+            contexts[index].restart(end);
+            index
+        });
+        let context = &mut contexts[index];
+        context.mark(tail, haystack, &matched)?;
+        let mut search = head.resume(&mut context.suspended, haystack, matched.start);
+        let head = &mut Head { matcher: head, marks: &context.marks, end: matched.end };
+        let goal = Goal { earliest: false, allows_empty: true, stop: matched.end };
+        if search.advance(head, haystack, &context.memos, goal) == Outcome::Undecided {
+            context.suspended = Some(head.matcher.suspend(search));
+            return None;
+        }
+        if search.has_read_far(search.end) {
+            search.record(head, haystack, &mut context.memos, search.end);
+        }
+        Some(search.end)
+    }
+}
+
+impl Context {
+    fn restart(&mut self, end: u64) {
+        (self.end, self.tail_state, self.suspended, self.marks.count) = (end, None, None, 0);
+        self.marks.words.clear();
+        self.marks.words.shrink_to(KEPT_WORDS);
+        self.memos.clear();
+    }
+
+    /// Extends the marks back to the start of `matched`. Returns `None` if that needs more text.
+    fn mark(
+        &mut self,
+        tail: &mut Matcher,
+        haystack: &Haystack<'_>,
+        matched: &Range<usize>,
+    ) -> Option<()> {
+        let mut state = match &self.tail_state {
+            _ if self.marks.count > matched.len() => return Some(()),
+            Some(key) => tail.restore(key),
+            None => tail.start(0),
+        };
+        while self.marks.count <= matched.len() && state != LazyDfa::DEAD {
+            let at = matched.end - self.marks.count;
+            if !tail.settle(&mut state, haystack, at) {
+                self.tail_state = Some(tail.key(state));
+                return None;
+            }
+            self.marks.push(tail.label(state, at) != 0);
+            state = if at > haystack.floor {
+                tail.next(state, haystack.text[at - 1])
+            } else {
+                LazyDfa::DEAD
+            };
+        }
+        self.tail_state = Some(tail.key(state));
+        Some(())
+    }
+}
+
+impl Marks {
+    fn push(&mut self, is_marked: bool) {
+        self.words.resize(self.count / 64 + 1, 0);
+        self.words[self.count / 64] |= u64::from(is_marked) << (self.count % 64);
+        self.count += 1;
+    }
+
+    fn contains(&self, distance: usize) -> bool {
+        self.words.get(distance / 64).is_some_and(|word| word >> (distance % 64) & 1 == 1)
+    }
+}
+
+/// The head's automaton, which accepts only at marks.
+struct Head<'a> {
+    matcher: &'a mut Matcher,
+    marks: &'a Marks,
+    end: usize,
+}
+
+impl Automaton for Head<'_> {
+    fn start(&mut self, mode: usize) -> u32 {
+        self.matcher.start(mode)
+    }
+
+    fn settle(&mut self, state: &mut u32, haystack: &Haystack<'_>, at: usize) -> bool {
+        self.matcher.settle(state, haystack, at)
+    }
+
+    fn next(&mut self, state: u32, byte: u8) -> u32 {
+        self.matcher.next(state, byte)
+    }
+
+    fn label(&self, state: u32, at: usize) -> u32 {
+        u32::from(self.matcher.label(state, at) != 0 && self.marks.contains(self.end - at))
+    }
+
+    fn has_transitions(&self, state: u32) -> bool {
+        self.matcher.has_transitions(state)
+    }
+
+    fn members(&self, state: u32) -> impl ExactSizeIterator<Item = u32> {
+        self.matcher.members(state)
+    }
+
+    fn key(&self, state: u32) -> StateKey {
+        self.matcher.key(state)
+    }
 }

@@ -23,7 +23,8 @@ pub enum Limit {
     Expansion,
     /// Bytes of the parsed patterns and the NFA. Default 256 MiB.
     NfaSize,
-    /// Bytes of the DFA under construction. Default 384 MiB.
+    /// Bytes of the DFA under construction. Default 384 MiB. Rules that pass it are refused only if it
+    /// has been set. Otherwise their DFA is built while scanning.
     DfaSize,
     /// Steps of work in one build, each of a few nanoseconds. Default 600 million.
     Work,

@@ -65,7 +65,7 @@ pub fn kinds(spec: &Spec) -> Result<Names, Error> {
     Ok(kinds)
 }
 
-/// Numbers the modes, `INITIAL` first. Fails if a rule has two mode changes, or enters a mode that
+/// Numbers the modes, `INITIAL` first. Fails if a rule has too many mode changes, or enters a mode that
 /// is not declared and in which no rule is live.
 pub fn modes(spec: &Spec) -> Result<Names, Error> {
     let mut modes = Names::default();
@@ -80,16 +80,12 @@ pub fn modes(spec: &Spec) -> Result<Names, Error> {
         }
     }
     for (index, rule) in spec.rule_fields().enumerate() {
-        let target = match rule.changes.as_slice() {
-            [] | [ModeChange::Pop] => continue,
-            [ModeChange::Begin(target) | ModeChange::Push(target)] => target,
-            _ => {
-                return Err(spec.in_rule(
-                    index,
-                    Error::new("a rule takes only one of `begin`, `push` and `pop`"),
-                ));
-            }
-        };
+        let pops = rule.changes.iter().filter(|change| matches!(change, ModeChange::Pop)).count();
+        if pops > 1 || rule.changes.len() - pops > 1 {
+            let error = Error::new("a rule takes only one of `begin` and `push`, and one `pop`");
+            return Err(spec.in_rule(index, error));
+        }
+        let Some(target) = rule.target() else { continue };
         let name = target.value.as_str();
         if modes.number(name).is_none() && (name == EVERY_MODE || !has_every_mode_rule) {
             let nearest =

@@ -1,14 +1,15 @@
 //! Gives each rule its [`Tag`], and lists what the scanner must know of each tag.
 //!
-//! A *special rule* does more than yield a token: it changes the mode, or has `more` or `followed_by`.
-//! An engine may leave its matches to the scanner. A *plain rule* is neither special nor skipped.
+//! A *special rule* does more than yield a token: it changes the mode, or has `more`, trailing context or
+//! `until`, or has captures that `more` may put text before. An engine may leave its matches to the
+//! scanner. A *plain rule* is neither special nor skipped.
 
 use crate::error::Error;
-use crate::ids::{Kind, Mode};
+use crate::ids::{self, Kind, Mode};
+use crate::lower::{self, Lowered};
 use crate::names::Names;
 use crate::spec::{ModeChange, RuleFields, Spec};
-use crate::{ids, lower};
-use lexlift_automata::{self as automata, Budget, RuleId, Split, Tag};
+use lexlift_automata::{Budget, Closer, RuleId, Split, Tag};
 
 /// The kind and the rule that a tag stands for.
 #[derive(Clone, Copy, Debug)]
@@ -32,12 +33,33 @@ impl Label {
 pub struct Effects {
     /// With `followed_by`: how to find where the token ends within the match.
     pub split: Option<Split>,
+    /// With `until`: what ends the token.
+    pub closer: Option<Box<Closer>>,
+    /// Whether a `pop` comes before `change`.
+    pub pops_first: bool,
     /// The change of mode.
     pub change: Option<ModeChange<Mode>>,
     /// Whether the text joins the next match.
     pub more: bool,
     /// Whether the token is left out of the token stream.
     pub skip: bool,
+    /// Whether the rule has captures, and its own match may be only a part of the token. The scanner then
+    /// records which part.
+    pub records_match: bool,
+}
+
+impl Effects {
+    /// Returns whether `change`, `more` and `skip` say it all. An engine applies no other effects.
+    #[inline]
+    pub fn is_simple(&self) -> bool {
+        self.split.is_none() && self.closer.is_none() && !self.pops_first && !self.records_match
+    }
+
+    /// Returns the changes of mode, in order.
+    #[inline]
+    pub fn changes(&self) -> impl Iterator<Item = ModeChange<Mode>> + use<> {
+        self.pops_first.then_some(ModeChange::Pop).into_iter().chain(self.change)
+    }
 }
 
 /// The tags of a grammar.
@@ -52,53 +74,82 @@ pub struct Tags {
     pub first_skipped: Tag,
     /// The lowest tag of a plain rule.
     pub first_plain: Tag,
-    /// Whether any match ends a run of unmatched text: no rule has `more` or may be empty.
+    /// By mode: the tag of the earliest rule with `at_end`. It is empty if no rule has that.
+    pub at_end: Vec<Option<Tag>>,
+    /// Whether any match ends a run of unmatched text: no rule has `more` or `until`, or may be empty.
     pub any_match_ends_error: bool,
 }
 
 impl Tags {
     pub(crate) fn new(
         spec: &Spec,
-        lowered: &[automata::Rule],
+        lowered: &Lowered,
         kinds: &Names,
         modes: &Names,
         budget: &mut Budget,
     ) -> Result<Tags, Error> {
         let unmatched = Label { kind: ids::kind(kinds.len() - 1), rule: u32::MAX };
-        let mut labels = vec![unmatched; Tag::FIRST_RULE.index()];
-        labels.reserve(spec.rules.len());
-        let mut of_rule = vec![Tag::NONE; spec.rules.len()];
-        let mut number = |belongs: &dyn Fn(&RuleFields) -> bool| {
-            for (index, rule) in spec.rule_fields().enumerate().filter(|(_, rule)| belongs(rule)) {
-                of_rule[index] = Tag(labels.len() as u32);
-                let kind = kinds.number(rule.name()).map_or(unmatched.kind, ids::kind);
-                labels.push(Label { kind, rule: index as u32 });
-            }
-            Tag(labels.len() as u32)
-        };
-        let is_special =
-            |rule: &RuleFields| rule.more || rule.followed_by.is_some() || !rule.changes.is_empty();
-        let first_skipped = number(&is_special);
-        let first_plain = number(&|rule| !is_special(rule) && rule.skip);
-        number(&|rule| !is_special(rule) && !rule.skip);
-
-        let mut effects_of = |index: usize| {
-            let split = Split::of(&lowered[index], budget);
-            let split = split.map_err(|error| spec.in_rule(index, lower::convert(&error)))?;
-            let rule = spec.rule(index);
-            Ok(Effects {
-                split,
-                change: mode_change(rule, modes),
+        let has_more = spec.rule_fields().any(|rule| rule.more);
+        let mut effects = Vec::from_iter((0..Tag::FIRST_RULE.0).map(|_| Effects::default()));
+        // The special, the skipped and the plain rules.
+        let mut classes: [Vec<usize>; 3] = Default::default();
+        for (index, (automaton, &origin)) in lowered.rules.iter().zip(&lowered.origins).enumerate()
+        {
+            let rule = spec.rule(origin);
+            let split = Split::of(automaton, budget);
+            let own = Effects {
+                split: split.map_err(|error| spec.in_rule(origin, lower::convert(&error)))?,
+                closer: lowered.closers.get(&index).cloned().map(Box::new),
+                pops_first: rule.changes.len() > 1,
+                change: last_change(rule, modes),
                 more: rule.more,
                 skip: rule.skip,
-            })
-        };
-        let effects = labels[..first_skipped.index()]
-            .iter()
-            .map(|label| label.rule().map_or(Ok(Effects::default()), &mut effects_of))
-            .collect::<Result<_, Error>>()?;
-        let any_match_ends_error = !spec.rule_fields().any(|rule| rule.more || rule.allow_empty);
-        Ok(Tags { of_rule, labels, effects, first_skipped, first_plain, any_match_ends_error })
+                records_match: automaton.has_captures() && (has_more || rule.until.is_some()),
+            };
+            let is_special = !rule.at_end && (!own.is_simple() || own.more || own.change.is_some());
+            classes[if is_special { 0 } else { 2 - usize::from(rule.skip) }].push(index);
+            effects.extend(is_special.then_some(own));
+        }
+        let mut labels = vec![unmatched; Tag::FIRST_RULE.index()];
+        let mut of_rule = vec![Tag::NONE; lowered.rules.len()];
+        let [first_skipped, first_plain, _] = classes.map(|class| {
+            for index in class {
+                of_rule[index] = Tag(labels.len() as u32);
+                let origin = lowered.origins[index];
+                let kind = kinds.number(spec.rule(origin).name()).map_or(unmatched.kind, ids::kind);
+                labels.push(Label { kind, rule: origin as u32 });
+            }
+            Tag(labels.len() as u32)
+        });
+        let mut at_end = Vec::new();
+        for (index, _) in spec.rule_fields().enumerate().filter(|(_, rule)| rule.at_end) {
+            at_end.resize(modes.len(), None);
+            for &mode in lowered.rules[index].live_modes() {
+                at_end[usize::from(mode)].get_or_insert(of_rule[index]);
+            }
+        }
+        let any_match_ends_error =
+            !spec.rule_fields().any(|rule| rule.more || rule.allow_empty || rule.until.is_some());
+        Ok(Tags {
+            of_rule,
+            labels,
+            effects,
+            first_skipped,
+            first_plain,
+            at_end,
+            any_match_ends_error,
+        })
+    }
+
+    /// Returns the index in the spec of an automaton's rule.
+    pub fn origin(&self, rule: RuleId) -> usize {
+        self.labels[self.of_rule(rule).index()].rule as usize
+    }
+
+    /// Returns the effects of the spec's rule with this index, if it is special.
+    #[inline]
+    pub fn effects_of(&self, rule: usize) -> Option<&Effects> {
+        self.effects.get(self.of_rule.get(rule)?.index())
     }
 
     /// Returns a rule's tag.
@@ -114,8 +165,9 @@ impl Tags {
     }
 }
 
-fn mode_change(rule: &RuleFields, modes: &Names) -> Option<ModeChange<Mode>> {
-    Some(match rule.changes.first()? {
+/// Returns the rule's `begin` or `push`, or else its `pop`.
+fn last_change(rule: &RuleFields, modes: &Names) -> Option<ModeChange<Mode>> {
+    Some(match rule.changes.iter().min_by_key(|change| matches!(change, ModeChange::Pop))? {
         ModeChange::Begin(mode) => ModeChange::Begin(ids::mode(modes.number(&mode.value)?)),
         ModeChange::Push(mode) => ModeChange::Push(ids::mode(modes.number(&mode.value)?)),
         ModeChange::Pop => ModeChange::Pop,

@@ -88,6 +88,26 @@ impl Builder {
         self
     }
 
+    /// Whether the earliest rule with a match wins, however short, and not the longest match. A rule's
+    /// match is then the one that a backtracking regex engine prefers. In a spec, this is `match = "first"`.
+    ///
+    /// ```
+    /// let lexer = lexlift::Lexer::builder().regex("SIGN", "<|<=|=").first_match(true).build()?;
+    /// assert_eq!(lexer.tokens("<=").map(|token| token.text()).collect::<Vec<_>>(), ["<", "="]);
+    /// # Ok::<(), lexlift::Error>(())
+    /// ```
+    pub fn first_match(mut self, first_match: bool) -> Self {
+        self.spec.first_match = first_match;
+        self
+    }
+
+    /// Whether scanning starts after a UTF-8 byte-order mark, as if the input began there. Offsets still
+    /// count the mark. Off by default.
+    pub fn skip_bom(mut self, skip_bom: bool) -> Self {
+        self.spec.skip_bom = skip_bom;
+        self
+    }
+
     /// Chooses the engine. The tokens are the same.
     pub fn engine(mut self, engine: Engine) -> Self {
         self.options.engine = engine;

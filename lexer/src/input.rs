@@ -13,6 +13,13 @@ pub(crate) fn bytes_of<T: Text + ?Sized>(text: &T) -> &[u8] {
     text.bytes()
 }
 
+pub(crate) const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
+
+/// Returns the length of the UTF-8 byte-order mark with which `text` starts, or 0.
+pub(crate) fn mark_length(text: &[u8]) -> usize {
+    if text.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 }
+}
+
 mod sealed {
     pub trait Text {
         fn bytes(&self) -> &[u8];

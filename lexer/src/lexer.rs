@@ -1,9 +1,11 @@
 //! The built lexer, and the options of one scan.
 
+use crate::captures::Captures;
 use crate::engine::{Engine, Options, Program};
-use crate::input::Input;
+use crate::input::{Input, Text};
 use crate::scan::{ScanOptions, Scanner};
 use crate::stream::{Reader, Stream};
+use crate::token::Token;
 use crate::tokens::Tokens;
 use lexlift_grammar::error::Error;
 use lexlift_grammar::ids::{Kind, Mode};
@@ -28,7 +30,8 @@ pub struct Lexer {
 
 impl Lexer {
     pub(crate) fn new(spec: Spec, options: Options) -> Result<Lexer, Error> {
-        let (grammar, dfa) = grammar::compile(spec, options.limits.budget.clone())?;
+        let budget = options.limits.budget.clone();
+        let (grammar, dfa) = grammar::compile(spec, budget, options.tuning.eager_states)?;
         let program = Arc::new(Program::new(grammar, dfa, options)?);
         Scanner::prepare_thread();
         Ok(Lexer { program })
@@ -40,7 +43,8 @@ impl Lexer {
 
     /// Returns the tokens of a `str` or a `[u8]`.
     ///
-    /// This allocates nothing: each thread keeps a buffer, made when it first builds or scans.
+    /// This allocates nothing: each thread keeps a buffer, made when it first builds or scans. Only the
+    /// search for a closer allocates, and a lazy DFA while it meets new text.
     #[inline]
     pub fn tokens<'l, 'i, I: Input + ?Sized>(&'l self, input: &'i I) -> Tokens<'l, 'i, I::Text> {
         self.scan().tokens(input)
@@ -60,6 +64,16 @@ impl Lexer {
     #[inline]
     pub fn scan(&self) -> Scan<'_> {
         Scan { lexer: self, options: ScanOptions::default() }
+    }
+
+    /// Returns the named groups of a token of this lexer.
+    ///
+    /// They are worked out now, in time linear in the token's length, so tokens that are not asked for cost
+    /// nothing. A look-ahead that may choose between captures is read again. They lie in the text that
+    /// the rule's own pattern matched: with `until` the opener, and never the text that `more` put
+    /// before it.
+    pub fn captures<'i, T: Text + ?Sized>(&self, token: &Token<'i, T>) -> Captures<'_, 'i, T> {
+        Captures::new(&self.program.grammar, token, (0, true), |offset| offset)
     }
 
     /// Returns the name of a kind. One that this lexer lacks is named `error`.
@@ -129,7 +143,30 @@ impl Lexer {
 
     /// Returns why [`engine`](Self::engine) runs, in words for a person.
     pub fn engine_reason(&self) -> String {
-        self.program.status().1
+        let reason = self.program.status().1;
+        let Some(rule) = self.oversized_rule() else { return reason };
+        format!(
+            "{reason}; the rule `{}` makes the DFA too large to build whole, so all but its first states \
+             are built lazily, with NFA simulation where their cache thrashes",
+            self.rules()[rule].name().escape_debug()
+        )
+    }
+
+    /// Returns the index of the rule to blame, if the DFA was too large to build whole.
+    ///
+    /// The engines then hold only its first states. A token that goes beyond those is matched by a lazy
+    /// DFA, in a cache of bounded size. The tokens are the same. To have such rules refused instead, set
+    /// [`Limit::DfaSize`](crate::Limit::DfaSize).
+    ///
+    /// ```
+    /// let lexer = lexlift::Lexer::builder().regex("A", "a").regex("TAIL", "[ab]*a[ab]{40}").build()?;
+    /// assert_eq!(lexer.oversized_rule(), Some(1));
+    /// assert_eq!(lexer.tokens(&"ab".repeat(30)).next().unwrap().span(), 0..59);
+    /// # Ok::<(), lexlift::Error>(())
+    /// ```
+    pub fn oversized_rule(&self) -> Option<usize> {
+        let grammar = &self.program.grammar;
+        grammar.oversized.as_ref().map(|oversized| grammar.tags.origin(oversized.rule))
     }
 
     /// Returns the bytes of the table engine's transitions and accepted rules, in the chosen

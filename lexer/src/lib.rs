@@ -14,8 +14,8 @@
 //! ```
 //!
 //! The longest match wins, and among equally long matches the earliest rule. A run of text that no
-//! rule matches is one token of the kind `error`. Scanning takes linear time, except that text
-//! matched by [`Rule::followed_by`] is read again for each token.
+//! rule matches is one token of the kind `error`. Scanning takes time linear in the input, for any
+//! rules.
 //!
 //! # A tour
 //!
@@ -27,6 +27,8 @@
 //! | Write rules in code | [`Builder::regex`], [`literal`](Builder::literal) and [`skip`](Builder::skip); [`Rule`] for modes and context |
 //! | Load rules from TOML, JSON or a flex file | [`Builder::from_path`]; [`Loader`] and [`flex`] for options |
 //! | Scan a `str` or bytes | [`Lexer::tokens`], which yields each [`Token`] |
+//! | Get the named groups of a token | [`Lexer::captures`] |
+//! | Use rules written for a backtracking regex engine | [`Builder::first_match`] |
 //! | See skipped tokens, or start in another [`Mode`] | [`Lexer::scan`] |
 //! | Peek, change the mode or go back, from a parser | [`Tokens`], [`Checkpoint`] |
 //! | Get your own enum in place of a [`Kind`] | [`TypedBuilder`] |
@@ -54,6 +56,7 @@
 
 pub mod analysis;
 mod builder;
+mod captures;
 mod control;
 mod engine;
 pub mod flex;
@@ -72,6 +75,7 @@ mod tokens;
 pub mod tuning;
 
 pub use builder::Builder;
+pub use captures::Captures;
 pub use control::{
     Actions, Lexeme, Match, Run, Symbol, Symbols, TypedBuilder, TypedLexer, TypedToken, TypedTokens,
 };

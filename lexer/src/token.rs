@@ -3,6 +3,7 @@
 use crate::input::Text;
 use lexlift_grammar::ids::Kind;
 use lexlift_grammar::tags::Label;
+use lexlift_plan::MatchSpan;
 use std::{fmt, ops::Range};
 
 /// A token of a `str`, or of a `[u8]`.
@@ -19,6 +20,8 @@ pub struct Token<'i, T: ?Sized = str> {
     pub(crate) start: usize,
     pub(crate) end: usize,
     pub(crate) label: Label,
+    /// It has a meaning only if the rule's effects record it.
+    pub(crate) matched: MatchSpan,
 }
 
 impl<'i, T: Text + ?Sized> Token<'i, T> {

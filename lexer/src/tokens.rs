@@ -52,9 +52,17 @@ pub struct Tokens<'l, 'i, T: ?Sized = str> {
 pub struct Checkpoint {
     pub(crate) offset: usize,
     pub(crate) modes: ModeStack,
+    /// Whether the token of a rule with `at_end` lies before it.
+    pub(crate) has_ended: bool,
 }
 
 impl Checkpoint {
+    /// Returns the position after the first `taken` tokens of the scanner's batch.
+    pub(crate) fn after(scanner: &Scanner, taken: usize) -> Self {
+        let (offset, modes) = (scanner.offset_after(taken), scanner.modes_after(taken));
+        Checkpoint { offset, modes, has_ended: scanner.has_ended_after(taken) }
+    }
+
     /// Returns the byte offset.
     pub fn offset(&self) -> usize {
         self.offset
@@ -63,7 +71,7 @@ impl Checkpoint {
     /// Returns the same modes at another offset.
     #[must_use]
     pub fn with_offset(self, offset: usize) -> Self {
-        Checkpoint { offset, ..self }
+        Checkpoint { offset, has_ended: self.has_ended && offset == self.offset, ..self }
     }
 
     /// Returns the current mode.
@@ -121,7 +129,8 @@ impl<'l, 'i, T: Text + ?Sized> Tokens<'l, 'i, T> {
             return None;
         }
         let (start, end, tag) = self.scanner.batch.get(self.taken);
-        Some(Token { input: self.input, start, end, label: self.labels[tag] })
+        let matched = self.scanner.batch.matches()[self.taken];
+        Some(Token { input: self.input, start, end, label: self.labels[tag], matched })
     }
 
     /// Replaces the contents of `columns` with the next few hundred tokens. Returns false at the end.
@@ -177,13 +186,15 @@ impl<'l, 'i, T: Text + ?Sized> Tokens<'l, 'i, T> {
 
     /// Saves the position after the last token taken.
     pub fn checkpoint(&self) -> Checkpoint {
-        Checkpoint { offset: self.offset(), modes: self.scanner.modes_after(self.taken) }
+        Checkpoint::after(&self.scanner, self.taken)
     }
 
     /// Goes on from a checkpoint, or from the end of the input if that comes first.
     pub fn resume(&mut self, checkpoint: &Checkpoint) {
         self.seek(checkpoint.offset);
         self.scanner.set_modes(&checkpoint.modes);
+        self.scanner
+            .set_ended(checkpoint.has_ended && checkpoint.offset >= self.input.bytes().len());
     }
 
     /// Returns why the scan failed, if it did: modes nested past [`Limit::ModeDepth`](crate::Limit).

@@ -23,6 +23,10 @@ pub struct Tuning {
     pub no_pairs: bool,
     /// Give only this many states native code, and a row in the table of lanes.
     pub hot_states: Option<usize>,
+    /// Build only this many states of the DFA ahead, and the others while scanning.
+    pub eager_states: Option<usize>,
+    /// The bytes of each lazy DFA's cache.
+    pub cache_size: Option<usize>,
     /// Let native code find tokens from bit masks always, or never, where its plan has them.
     pub masks: Option<bool>,
     /// Generate code for the oldest processor of this architecture.

@@ -1,18 +1,47 @@
 //! The batch: the tokens that engines hand over at once.
 
 use lexlift_automata::Tag;
+use std::ops::Range;
 
 /// Up to a few hundred tokens in three columns: starts, ends and tags.
 #[repr(C, align(64))]
 pub struct Batch {
     columns: [[usize; Batch::COLUMN]; 3],
     len: usize,
+    /// Set only by the scanner, for the tags that need it. All others have a stale value.
+    matches: [MatchSpan; Batch::COLUMN],
+}
+
+/// The part of a token that its rule's own pattern matched. `more` puts text before it, and `until` after.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct MatchSpan {
+    offset: u32,
+    length: u32,
+}
+
+impl MatchSpan {
+    /// Returns the span of `matched` in the token that starts at `start`.
+    pub fn new(start: usize, matched: Range<usize>) -> Self {
+        let narrow = |value: usize| u32::try_from(value).unwrap_or(u32::MAX);
+        MatchSpan { offset: narrow(matched.start - start), length: narrow(matched.len()) }
+    }
+
+    /// Returns the offsets of the match in `token`, unless its place or length is 4 GiB or more.
+    pub fn within(self, token: Range<usize>) -> Option<Range<usize>> {
+        let start = token.start.checked_add(self.offset as usize)?;
+        let end = start.checked_add(self.length as usize)?;
+        (self.offset.max(self.length) < u32::MAX && end <= token.end).then_some(start..end)
+    }
 }
 
 impl Default for Batch {
     #[inline]
     fn default() -> Self {
-        Batch { columns: [[0; Batch::COLUMN]; 3], len: 0 }
+        Batch {
+            columns: [[0; Batch::COLUMN]; 3],
+            len: 0,
+            matches: [MatchSpan::default(); Batch::COLUMN],
+        }
     }
 }
 
@@ -55,6 +84,17 @@ impl Batch {
         self.len += 1;
     }
 
+    /// Records the match of the last token.
+    pub fn set_match(&mut self, span: MatchSpan) {
+        self.matches[self.len - 1] = span;
+    }
+
+    /// Returns what [`set_match`](Self::set_match) has recorded, by token.
+    #[inline]
+    pub fn matches(&self) -> &[MatchSpan; Batch::COLUMN] {
+        &self.matches
+    }
+
     /// Returns the start, end and tag of a token.
     #[inline]
     pub fn get(&self, index: usize) -> (usize, usize, usize) {
@@ -78,6 +118,7 @@ impl Batch {
     /// Removes the first `tokens`, and lowers the offsets of the others by `bytes`.
     pub fn drop_front(&mut self, tokens: usize, bytes: usize) {
         self.columns.iter_mut().for_each(|column| column.copy_within(tokens..self.len, 0));
+        self.matches.copy_within(tokens..self.len, 0);
         self.len -= tokens;
         for offsets in &mut self.columns[..2] {
             offsets[..self.len].iter_mut().for_each(|offset| *offset -= bytes);

@@ -2,7 +2,8 @@
 //!
 //! An engine is a function of a [`ScanRequest`] and a [`Batch`](crate::Batch) that returns a [`Halt`].
 //! It finds longest matches, and may do the common things that follow from them. Its caller, the scanner,
-//! does whatever an engine leaves, and alone handles trailing context and waiting for input.
+//! does whatever an engine leaves, and alone handles trailing context, `until`, look-around that one
+//! byte does not decide, and waiting for input.
 //!
 //! # Before the call
 //!
@@ -18,8 +19,8 @@
 //! The engine has moved `pos` over zero or more steps, each just as the scanner would have taken it:
 //!
 //! - The longest match at `pos`, of a plain or a skipped rule. Every engine does this.
-//! - The longest match, of a special rule without trailing context, if `max_depth` is set. The engine has
-//!   then applied the rule's effects to `modes` and `pending`.
+//! - The longest match, of a special rule that only changes the mode or has `more`, if `max_depth` is
+//!   set. The engine has then applied the rule's effects to `modes` and `pending`.
 //! - Text at which no rule matches.
 //!
 //! The finished tokens have been appended to the batch in order, the skipped ones only if `keep_skipped`
@@ -71,7 +72,7 @@ use crate::modes::Modes;
 use lexlift_automata::Tag;
 
 /// The most bytes that an engine may read past a match and then read again.
-pub const MAX_BACKTRACK: usize = 32;
+pub const MAX_BACKTRACK: usize = lexlift_automata::runtime::STRIDE;
 
 /// One call of an engine.
 pub struct ScanRequest<'t> {

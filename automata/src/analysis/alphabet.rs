@@ -11,7 +11,7 @@ pub(super) struct Alphabet {
     pub lookaheads: Vec<Lookahead>,
     /// False if rules on bytes are combined with assertions on characters. The units then do not
     /// cover all text, because a sequence of bytes may satisfy a condition that none of them does
-    /// alone.
+    /// alone. Also false with look-around of several characters, which no one unit decides.
     pub is_exact: bool,
 }
 
@@ -64,7 +64,8 @@ impl Alphabet {
             units.push(Unit { text, group });
         }
         let has_bytes = units.iter().any(|unit| matches!(unit.text[..], [0x80..=0xFF]));
-        let is_exact = !has_bytes || conditions.iter().all(|condition| condition.chars.is_empty());
+        let is_decided = |it: &Condition| !it.has_pattern() && (!has_bytes || it.chars.is_empty());
+        let is_exact = conditions.iter().all(is_decided);
         Ok(Alphabet { units, lookaheads, is_exact })
     }
 }

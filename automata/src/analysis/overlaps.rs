@@ -48,9 +48,20 @@ impl RuleAnalysis<'_> {
         let graph = Graph::new((&own, Some(self.dfa)), modes, &self.alphabet, budget)?;
         let (mut overlaps, mut seen) = (Overlaps::default(), FxHashSet::default());
         for (node, search_state) in graph.nodes.iter().enumerate() {
-            let (Some(_), Some(winner)) =
-                (own.accept(search_state.state), self.dfa.accept(search_state.companion))
-            else {
+            if own.accept(search_state.state).is_none() {
+                continue;
+            }
+            let Some(winner) = self.dfa.accept(search_state.companion) else {
+                // Under first match, a shorter match of an earlier rule has ended the search.
+                if rule.is_first && overlaps.tie.is_none() {
+                    let example = Example::reaching(node, &graph, &self.alphabet);
+                    budget.spend(4 * example.text.len())?;
+                    let winner = example.winner(self.dfa).filter(|winner| winner.index() < index);
+                    if let Some(winner) = winner.filter(|_| example.accept(&own, 0).is_some()) {
+                        seen.insert(winner);
+                        overlaps.record(example, winner, index, self.dfa);
+                    }
+                }
                 continue;
             };
             let is_new = match search_state.consumed {

@@ -1,5 +1,6 @@
 //! Picks one representative from each class of characters that no pattern distinguishes.
 
+use crate::pattern::tree::Tree;
 use crate::picture::text::readability_rank;
 use crate::{Condition, Rule};
 use regex_syntax::hir::{Class, Hir, HirKind};
@@ -17,14 +18,10 @@ const MAX_CANDIDATES: usize = 48;
 pub(super) fn of(rules: &[Rule], conditions: &[Condition], unicode: bool) -> Vec<Vec<u8>> {
     let mut sets =
         CharSets { deltas: BTreeMap::new(), count: 0, has_bytes: !unicode, has_chars: unicode };
-    for rule in rules {
-        let patterns = [
-            Some(&rule.pattern),
-            rule.except.as_ref(),
-            rule.followed_by.as_ref(),
-            rule.not_followed_by.as_ref(),
-        ];
-        patterns.into_iter().flatten().for_each(|pattern| sets.add_pattern(pattern.hir()));
+    let mut trees: Vec<&Tree> = rules.iter().flat_map(Rule::patterns).map(|it| &*it.tree).collect();
+    while let Some(tree) = trees.pop() {
+        sets.add_pattern(&tree.hir);
+        trees.extend(tree.look_arounds.iter().map(|look| &*look.tree));
     }
     conditions.iter().for_each(|condition| sets.add_condition(condition));
     if sets.has_bytes && sets.has_chars {

@@ -3,16 +3,16 @@
 
 use super::assertions;
 use super::utf8_automaton::Utf8Automaton;
-use crate::condition::Side;
 use crate::nfa::{Edge, Nfa, StoredState};
-use crate::{Budget, Condition, ConditionId, Error, Limit, Pattern, RuleId, StateId};
+use crate::pattern::tree::Tree;
+use crate::{Budget, Condition, ConditionId, Error, Limit, RuleId, StateId};
 use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind, Look};
 use rustc_hash::FxHashMap;
-use std::rc::Rc;
+use std::{rc::Rc, sync::Arc};
 
 const STEPS_PER_STATE: usize = 10;
 /// A condition may hold a Unicode class, which is copied and hashed.
-const STEPS_PER_CONDITION: usize = 2000;
+pub(super) const STEPS_PER_CONDITION: usize = 2000;
 
 /// The cases of an assertion, each a list of conditions with their answers.
 type Cases = Rc<[Vec<(ConditionId, bool)>]>;
@@ -27,11 +27,19 @@ pub(super) struct Builder<'a> {
     pub external_ids: usize,
     /// The rule that owns the states being added.
     pub rule: RuleId,
+    /// The pattern being added, to which its look-arounds refer.
+    pub tree: Option<Arc<Tree>>,
+    /// Whether the NFA reads the text backwards.
+    pub is_reversed: bool,
+    /// Whether the current rule has captures, which its conditions may then affect.
+    pub has_captures: bool,
+    /// If captures are wanted: the forks at which groups open and close, each with its capture slot.
+    pub slots: Option<Vec<(StateId, usize)>>,
+    /// Keyed by whether it looks behind, and by its pattern, which many rules may share.
+    pub look_around_ids: FxHashMap<(bool, Arc<Tree>), ConditionId>,
     /// Keyed by the ranges of a Unicode class.
     utf8_automata: FxHashMap<Vec<(char, char)>, Rc<Utf8Automaton>>,
     condition_ids: FxHashMap<Condition, ConditionId>,
-    /// Keyed by the address of a `not_followed_by` pattern, which many rules may share.
-    not_followed_by_ids: FxHashMap<*const Hir, ConditionId>,
     /// Keyed by [`Look::as_repr`].
     assertions: FxHashMap<u32, Cases>,
 }
@@ -45,7 +53,11 @@ impl<'a> Builder<'a> {
             external_ids: 0,
             utf8_automata: FxHashMap::default(),
             condition_ids: FxHashMap::default(),
-            not_followed_by_ids: FxHashMap::default(),
+            tree: None,
+            is_reversed: false,
+            has_captures: false,
+            slots: None,
+            look_around_ids: FxHashMap::default(),
             assertions: FxHashMap::default(),
         }
     }
@@ -54,8 +66,9 @@ impl<'a> Builder<'a> {
     pub fn leaf(&mut self, hir: &Hir, next: StateId) -> Result<StateId, Error> {
         match hir.kind() {
             HirKind::Literal(literal) => {
-                let mut bytes = literal.0.iter().rev();
-                bytes.try_fold(next, |next, &byte| self.bytes([(byte, byte, next)]))
+                let (mut bytes, is_reversed) = (literal.0.iter(), self.is_reversed);
+                let add = |next, &byte| self.bytes([(byte, byte, next)]);
+                if is_reversed { bytes.try_fold(next, add) } else { bytes.try_rfold(next, add) }
             }
             HirKind::Class(Class::Bytes(class)) => {
                 self.bytes(class.iter().map(|range| (range.start(), range.end(), next)))
@@ -77,6 +90,9 @@ impl<'a> Builder<'a> {
         let is_new = self.utf8_automata.len() > known;
         let steps_per_range = if is_new { Utf8Automaton::STEPS_PER_RANGE } else { 2 };
         self.budget.spend(class.ranges().len() * steps_per_range)?;
+        if self.is_reversed {
+            return self.reversed_class(&automaton, next);
+        }
         let first = self.nfa.states.len();
         let state_of =
             |state: Option<usize>| state.map_or(next, |state| StateId::new(first + state));
@@ -85,40 +101,64 @@ impl<'a> Builder<'a> {
         })
     }
 
+    /// Adds `automaton` with each transition turned round.
+    fn reversed_class(
+        &mut self,
+        automaton: &Utf8Automaton,
+        next: StateId,
+    ) -> Result<StateId, Error> {
+        let last = automaton.states.len();
+        // By state, and lastly for the end of the character: the reversed transitions from it.
+        let mut outgoing = vec![Vec::new(); last + 1];
+        // Each state comes after its targets, so all transitions into it are known by now.
+        for (state, transitions) in automaton.states.iter().enumerate().rev() {
+            let target = if state + 1 == last { next } else { self.fork(&outgoing[state])? };
+            for &(low, high, from) in transitions {
+                outgoing[from.unwrap_or(last)].push(self.bytes([(low, high, target)])?);
+            }
+        }
+        self.fork(&outgoing[last])
+    }
+
     fn assertion(&mut self, look: Look, next: StateId) -> Result<StateId, Error> {
         if !self.assertions.contains_key(&look.as_repr()) {
             self.budget.spend(4 * STEPS_PER_CONDITION)?;
             let cases = assertions::cases(look).into_iter().map(|case| {
                 let conditions = case.into_iter();
-                conditions.map(|(condition, expect)| (self.intern(condition), expect)).collect()
+                conditions
+                    .map(|(condition, expect)| (self.intern(condition, None), expect))
+                    .collect()
             });
             let cases: Cases = cases.collect();
             self.assertions.insert(look.as_repr(), cases);
         }
         let mut starts = Vec::new();
         for case in self.assertions[&look.as_repr()].clone().iter() {
-            starts.push(case.iter().rev().try_fold(next, |next, &(condition, expect)| {
-                self.add(StoredState::Look { condition, expect, next })
-            })?);
+            starts.push(
+                case.iter().rev().try_fold(next, |next, &(condition, expect)| {
+                    self.look(condition, expect, next)
+                })?,
+            );
         }
         self.fork(&starts)
     }
 
-    /// Returns the condition that the next character is in `pattern`, which must be a class.
-    pub fn next_character_in(&mut self, pattern: &Pattern) -> Result<ConditionId, Error> {
-        let address = std::ptr::from_ref(pattern.hir());
-        if let Some(&known) = self.not_followed_by_ids.get(&address) {
-            return Ok(known);
-        }
-        self.budget.spend(STEPS_PER_CONDITION)?;
-        let condition = self.intern(Condition::neighbour_in(Side::Ahead, &*pattern.as_class()?));
-        self.not_followed_by_ids.insert(address, condition);
-        Ok(condition)
+    /// Adds a state that goes on to `next` if `condition` has the answer `expect`.
+    pub fn look(
+        &mut self,
+        condition: ConditionId,
+        expect: bool,
+        next: StateId,
+    ) -> Result<StateId, Error> {
+        self.nfa.conditions[condition.index()].affects_captures |= self.has_captures;
+        self.add(StoredState::Look { condition, expect, next })
     }
 
-    pub fn intern(&mut self, condition: Condition) -> ConditionId {
+    /// Finds or adds `condition`. `automaton` is the NFA of its pattern, if it has one.
+    pub fn intern(&mut self, condition: Condition, automaton: Option<Arc<Nfa>>) -> ConditionId {
         *self.condition_ids.entry(condition).or_insert_with_key(|condition| {
             self.nfa.conditions.push(condition.clone());
+            self.nfa.look_arounds.0.push(automaton);
             ConditionId::new(self.nfa.conditions.len() - 1)
         })
     }

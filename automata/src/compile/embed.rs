@@ -1,8 +1,7 @@
 //! Copies a DFA into an NFA, for a rule with `except`.
 
 use super::builder::Builder;
-use crate::nfa::StoredState;
-use crate::{Dfa, Error, Node, RuleId, StateId};
+use crate::{ConditionId, Dfa, Error, Node, RuleId, StateId};
 
 /// [`Dfa::edges`] looks at every byte.
 const STEPS_PER_ROW: usize = 256;
@@ -11,8 +10,10 @@ impl Builder<'_> {
     /// Copies mode 0 of `dfa` into the NFA, with an exit to `next` wherever it accepts `rule`.
     /// Returns the start state of the copy.
     pub fn embed(&mut self, dfa: &Dfa, rule: RuleId, next: StateId) -> Result<StateId, Error> {
-        let conditions: Vec<_> =
-            dfa.conditions().iter().map(|condition| self.intern(condition.clone())).collect();
+        let conditions = dfa.conditions().iter().enumerate().map(|(index, condition)| {
+            self.intern(condition.clone(), dfa.look_arounds.get(ConditionId::new(index)).cloned())
+        });
+        let conditions: Vec<_> = conditions.collect();
         // Each DFA state becomes three NFA states: a fork, then its two branches.
         let first = self.nfa.states.len();
         let copy = |state: StateId, part: usize| StateId::new(first + 3 * state.index() + part);
@@ -27,8 +28,8 @@ impl Builder<'_> {
                 }
                 Node::Test { condition, yes, no } => {
                     let condition = conditions[condition.index()];
-                    self.add(StoredState::Look { condition, expect: true, next: copy(yes, 0) })?;
-                    self.add(StoredState::Look { condition, expect: false, next: copy(no, 0) })?;
+                    self.look(condition, true, copy(yes, 0))?;
+                    self.look(condition, false, copy(no, 0))?;
                 }
             }
         }

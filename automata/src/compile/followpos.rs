@@ -4,6 +4,7 @@
 //! fork that lists its followpos, so subset construction only takes unions of those lists.
 
 use super::builder::Builder;
+use crate::pattern::tree::is_look_around;
 use crate::{Error, StateId};
 use regex_syntax::hir::{Hir, HirKind, Repetition};
 
@@ -60,6 +61,7 @@ impl Positions<'_, '_> {
         self.builder.budget.spend(STEPS_PER_NODE)?;
         match hir.kind() {
             HirKind::Empty => Ok(Summary::without_positions(true)),
+            HirKind::Capture(_) if is_look_around(hir) => self.position(hir),
             HirKind::Capture(group) => self.summarize(&group.sub),
             HirKind::Repetition(repeat) => self.repeat(repeat),
             HirKind::Concat(parts) => {
@@ -78,7 +80,7 @@ impl Positions<'_, '_> {
         const IDS_PER_POSITION: usize = 16;
         self.builder.external_ids += IDS_PER_POSITION;
         let exit = self.builder.fork(&[])?;
-        let entry = self.builder.leaf(leaf, exit)?;
+        let entry = self.builder.by_thompson(leaf, exit)?;
         self.all.push(Position { exit, followpos: Vec::new() });
         Ok(Summary { nullable: false, firstpos: vec![entry], lastpos: vec![self.all.len() - 1] })
     }

@@ -7,18 +7,24 @@ mod assertions;
 mod builder;
 mod embed;
 mod followpos;
+mod look_around;
+mod oversized;
 mod thompson;
 mod utf8_automaton;
 
 use crate::budget::CostliestRule;
 use crate::dfa::determinize;
-use crate::nfa::StoredState;
+use crate::nfa::{Preference, StoredState};
+use crate::pattern::tree::Tree;
 use crate::{Budget, Dfa, Error, Nfa, Pattern, Rule, RuleId, StateId};
 use builder::Builder;
+pub use oversized::Oversized;
+use std::sync::Arc;
 
 const STEPS_PER_MODE: usize = 4;
 
-/// A construction from patterns to an automaton. All give the same minimal [`Dfa`].
+/// A construction from patterns to an automaton. All give the same minimal [`Dfa`], but for the order in
+/// which it tests look-arounds of several characters.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Route {
@@ -40,9 +46,14 @@ impl Dfa {
 
     /// Builds the same DFA as [`new`](Self::new), by the given construction.
     pub fn by_route(rules: &[Rule], route: Route, budget: &mut Budget) -> Result<Dfa, Error> {
-        let nfa = Nfa::by_route(rules, route, budget)?;
-        let (dfa, sets) = determinize(&nfa, budget)?;
-        dfa.minimize_within(budget).map_err(|error| error.in_rule(sets.most_complex_rule(&nfa)))
+        Dfa::minimal(&Nfa::by_route(rules, route, budget)?, false, budget)
+    }
+
+    /// Builds the minimal DFA of `nfa`. If it `may_give_up`, it fails as soon as the DFA seems to be
+    /// too large.
+    fn minimal(nfa: &Nfa, may_give_up: bool, budget: &mut Budget) -> Result<Dfa, Error> {
+        let (dfa, sets) = determinize(nfa, may_give_up, budget)?;
+        dfa.minimize_within(budget).map_err(|error| error.in_rule(sets.most_complex_rule(nfa)))
     }
 
     /// Builds a DFA for a part of one rule. A lexer may need thousands, so this also charges the
@@ -65,6 +76,17 @@ impl Nfa {
         Nfa::by_route(rules, Route::Thompson, budget)
     }
 
+    /// Builds the NFA of `tree`, and returns it with the states that set capture slots.
+    pub(crate) fn with_slots(
+        tree: &Arc<Tree>,
+        budget: &mut Budget,
+    ) -> Result<(Nfa, Vec<(StateId, usize)>), Error> {
+        let mut builder = Builder::new(1, budget);
+        builder.slots = Some(Vec::new());
+        builder.add_mode_of(tree)?;
+        Ok((builder.nfa, builder.slots.unwrap_or_default()))
+    }
+
     fn by_route(rules: &[Rule], route: Route, budget: &mut Budget) -> Result<Nfa, Error> {
         let mut costliest = CostliestRule::new(budget);
         let mut builder = Builder::new(rules.len(), budget);
@@ -84,14 +106,19 @@ impl Nfa {
 impl Builder<'_> {
     /// Adds the states of `rule` from back to front, and its start state to each of its modes.
     fn add_rule(&mut self, rule: &Rule, route: Route) -> Result<(), Error> {
-        self.nfa.lazy.push(rule.is_lazy());
+        self.nfa.preferences.push(match rule {
+            _ if rule.is_first => Preference::First,
+            _ if rule.is_lazy() => Preference::Lazy,
+            _ => Preference::Longest,
+        });
+        self.has_captures = rule.has_captures();
         let mut next = self.add(StoredState::Accept)?;
         if let Some(tail) = &rule.followed_by {
             next = self.pattern(tail, route, next)?;
         }
-        if let Some(class) = &rule.not_followed_by {
-            let condition = self.next_character_in(class)?;
-            next = self.add(StoredState::Look { condition, expect: false, next })?;
+        if let Some(forbidden) = &rule.not_followed_by {
+            let condition = self.condition_that(false, &forbidden.tree)?;
+            next = self.look(condition, false, next)?;
         }
         let start = match &rule.except {
             None => self.pattern(&rule.pattern, route, next)?,
@@ -115,8 +142,9 @@ impl Builder<'_> {
         route: Route,
         next: StateId,
     ) -> Result<StateId, Error> {
+        self.tree = Some(pattern.tree.clone());
         // A lazy rule matches by order of preference, which sets of positions do not have.
-        if route == Route::Followpos && !self.nfa.is_lazy(self.rule) {
+        if route == Route::Followpos && self.nfa.preference(self.rule) == Preference::Longest {
             self.by_followpos(pattern.hir(), next)
         } else {
             self.by_thompson(pattern.hir(), next)
@@ -135,6 +163,12 @@ impl Builder<'_> {
         route: Route,
         next: StateId,
     ) -> Result<StateId, Error> {
+        if self.nfa.preference(self.rule) == Preference::First {
+            return Err(Error::new(
+                "`except` cannot be combined with `match = \"first\"`; begin the pattern with \
+                 look-ahead, as in `(?!if\\b)\\w+`",
+            ));
+        }
         if pattern.is_lazy() {
             return Err(Error::new("`except` cannot be combined with a lazy quantifier"));
         }

@@ -1,9 +1,9 @@
 //! Thompson's construction: a fork for each alternation and repeat in a pattern.
 
 use super::builder::Builder;
-use crate::pattern::is_nullable;
+use crate::pattern::tree::{Group, is_nullable};
 use crate::{Error, StateId};
-use regex_syntax::hir::{Hir, HirKind, Repetition};
+use regex_syntax::hir::{Capture, Hir, HirKind, Repetition};
 
 impl Builder<'_> {
     /// Adds `hir` followed by `next`, and returns its start state. The recursion is as deep as the
@@ -12,10 +12,11 @@ impl Builder<'_> {
         self.budget.spend(2)?;
         match hir.kind() {
             HirKind::Repetition(repeat) => self.repeat(repeat, next),
-            HirKind::Capture(group) => self.by_thompson(&group.sub, next),
+            HirKind::Capture(group) => self.group(group, next),
             HirKind::Concat(parts) => {
-                for part in parts.iter().rev() {
-                    next = self.by_thompson(part, next)?;
+                for index in 0..parts.len() {
+                    let index = if self.is_reversed { index } else { parts.len() - 1 - index };
+                    next = self.by_thompson(&parts[index], next)?;
                 }
                 Ok(next)
             }
@@ -27,6 +28,21 @@ impl Builder<'_> {
                 self.fork(&starts)
             }
             _ => self.leaf(hir, next),
+        }
+    }
+
+    fn group(&mut self, group: &Capture, next: StateId) -> Result<StateId, Error> {
+        match Group::of(group) {
+            Group::LookAround(index) => self.look_around(index, next),
+            Group::Named(index) if self.slots.is_some() => {
+                let close = self.fork(&[next])?;
+                let body = self.by_thompson(&group.sub, close)?;
+                let open = self.fork(&[body])?;
+                let slots = [(open, 2 * index), (close, 2 * index + 1)];
+                self.slots.iter_mut().for_each(|all| all.extend(slots));
+                Ok(open)
+            }
+            _ => self.by_thompson(&group.sub, next),
         }
     }
 

@@ -4,10 +4,12 @@
 //! may depend on conditions. It then becomes a tree of assertion states, whose leaves are ordinary
 //! states.
 
+use super::growth::{DEEP_TREE, Growth};
+use super::implied::Neighbours;
 use super::state_sets::StateSets;
 use super::{Dfa, Node};
 use crate::nfa::Closure;
-use crate::{Budget, ConditionId, Edge, Error, Limit, Nfa, NfaState, StateId};
+use crate::{Budget, ConditionId, Edge, Error, Limit, Nfa, NfaState, RuleId, StateId};
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 use std::hash::BuildHasher;
@@ -22,12 +24,17 @@ const STEPS_PER_VISIT: usize = 3;
 impl Dfa {
     /// Builds the DFA of `nfa` by subset construction, without minimizing it.
     pub fn from_nfa(nfa: &Nfa, budget: &mut Budget) -> Result<Dfa, Error> {
-        Ok(determinize(nfa, budget)?.0)
+        Ok(determinize(nfa, false, budget)?.0)
     }
 }
 
-/// Returns the DFA of `nfa`, and the NFA states behind each DFA state.
-pub(crate) fn determinize(nfa: &Nfa, budget: &mut Budget) -> Result<(Dfa, StateSets), Error> {
+/// Returns the DFA of `nfa`, and the NFA states behind each DFA state. If it `may_give_up`, it also
+/// fails once the DFA's [growth](Growth) suggests that it will pass the limits.
+pub(crate) fn determinize(
+    nfa: &Nfa,
+    may_give_up: bool,
+    budget: &mut Budget,
+) -> Result<(Dfa, StateSets), Error> {
     let (classes, conditions) = (nfa.byte_classes(), nfa.conditions().to_vec());
     let mut classes_below = [0; 257];
     let mut seen = 0;
@@ -39,10 +46,21 @@ pub(crate) fn determinize(nfa: &Nfa, budget: &mut Budget) -> Result<(Dfa, StateS
     let states = nfa.state_count().min(1 << 12);
     let (transitions, nodes) =
         (Vec::with_capacity(states * classes.count()), Vec::with_capacity(states));
+    let (look_arounds, evaluators) = (nfa.look_arounds.clone(), Default::default());
     let mut determinizer = Determinizer {
         nfa,
+        growth: may_give_up.then(|| Growth::new(budget)),
+        neighbours: Neighbours::new(nfa.conditions()),
         budget,
-        dfa: Dfa { classes, transitions, nodes, starts: Vec::new(), conditions },
+        dfa: Dfa {
+            classes,
+            transitions,
+            nodes,
+            starts: Vec::new(),
+            conditions,
+            look_arounds,
+            evaluators,
+        },
         classes_below,
         sets: StateSets::with_capacity(states),
         interned: HashTable::with_capacity(states),
@@ -50,7 +68,10 @@ pub(crate) fn determinize(nfa: &Nfa, budget: &mut Budget) -> Result<(Dfa, StateS
         closure: Closure::new(nfa),
         answers: vec![None; nfa.conditions().len()],
     };
-    determinizer.run().map_err(|error| error.in_rule(determinizer.sets.most_complex_rule(nfa)))?;
+    determinizer.run().map_err(|error| {
+        let rule = determinizer.rule_with_most_tests();
+        error.in_rule(rule.or_else(|| determinizer.sets.most_complex_rule(nfa)))
+    })?;
     determinizer.dfa.transitions.shrink_to(1 << 16);
     Ok((determinizer.dfa, determinizer.sets))
 }
@@ -70,6 +91,8 @@ struct Determinizer<'a> {
     closure: Closure,
     /// Indexed by condition: the answer assumed on the current path in a tree of assertion states.
     answers: Vec<Option<bool>>,
+    neighbours: Neighbours,
+    growth: Option<Growth>,
 }
 
 /// The kernel of each byte class, for one DFA state. All are empty between rows.
@@ -81,7 +104,7 @@ impl<'a> Determinizer<'a> {
     fn run(&mut self) -> Result<(), Error> {
         self.intern(Node::Step { accept: None })?;
         for mode in 0..self.nfa.mode_count() {
-            let start = self.state_for(self.nfa.starts(mode))?;
+            let start = self.build_state(self.nfa.starts(mode), true)?;
             self.dfa.starts.push(start);
         }
         let width = self.dfa.classes.count();
@@ -101,6 +124,15 @@ impl<'a> Determinizer<'a> {
             done += 1;
         }
         Ok(())
+    }
+
+    /// After a failure: the rule to blame, if tests have multiplied more than sets of NFA states.
+    fn rule_with_most_tests(&self) -> Option<RuleId> {
+        let tests = self.dfa.nodes.iter().filter(|node| matches!(node, Node::Test { .. })).count();
+        let depth = self.answers.iter().flatten().count();
+        let has_multiplied = depth >= DEEP_TREE
+            || self.answers.len() >= DEEP_TREE && 3 * tests > self.dfa.nodes.len();
+        has_multiplied.then(|| self.nfa.rule_with_most_conditions()).flatten()
     }
 
     fn edges(&self, member: StateId) -> &'a [Edge] {
@@ -161,11 +193,11 @@ impl<'a> Determinizer<'a> {
     /// Returns the DFA state for `kernel`, from `singleton_cache` if possible.
     #[inline]
     fn state_for(&mut self, kernel: &[StateId]) -> Result<StateId, Error> {
-        let [single] = kernel else { return self.build_state(kernel) };
+        let [single] = kernel else { return self.build_state(kernel, false) };
         if let Some(state) = self.singleton_cache[single.index()] {
             return Ok(state);
         }
-        let state = self.build_state(kernel)?;
+        let state = self.build_state(kernel, false)?;
         self.singleton_cache[single.index()] = Some(state);
         Ok(state)
     }
@@ -175,30 +207,39 @@ impl<'a> Determinizer<'a> {
     ///
     /// The tree is built depth first, "yes" before "no". Invariant: `answers` is set for exactly
     /// the conditions on `path`.
-    fn build_state(&mut self, kernel: &[StateId]) -> Result<StateId, Error> {
+    fn build_state(&mut self, kernel: &[StateId], is_start: bool) -> Result<StateId, Error> {
         // The tests above the current leaf, each with its "yes" branch once that is built.
         let mut path: Vec<(ConditionId, Option<StateId>)> = Vec::new();
         loop {
-            let steps =
-                self.closure.compute(self.nfa, kernel, |condition| self.answers[condition.index()]);
+            let answer = |condition: ConditionId| {
+                self.answers[condition.index()].or_else(|| self.neighbours.implied(condition))
+            };
+            let steps = self.closure.compute(self.nfa, kernel, is_start, answer);
             self.budget.spend(STEPS_PER_VISIT * steps)?;
             if let Some(condition) = self.closure.unanswered {
                 self.answers[condition.index()] = Some(true);
+                self.neighbours.assume(condition, true);
                 path.push((condition, None));
                 continue;
+            }
+            if let Some(growth) = &mut self.growth {
+                growth.count_leaf(path.len(), self.budget)?;
             }
             let mut built = self.intern(Node::Step { accept: self.closure.accept })?;
             self.closure.states.clear();
             while let Some(&(condition, Some(yes))) = path.last() {
                 path.pop();
                 self.answers[condition.index()] = None;
-                if yes != built {
+                self.neighbours.retract();
+                if yes != built || self.nfa.condition(condition).affects_captures {
                     built = self.intern(Node::Test { condition, yes, no: built })?;
                 }
             }
             let Some((condition, yes)) = path.last_mut() else { return Ok(built) };
             *yes = Some(built);
             self.answers[condition.index()] = Some(false);
+            self.neighbours.retract();
+            self.neighbours.assume(*condition, false);
         }
     }
 
@@ -220,7 +261,11 @@ impl<'a> Determinizer<'a> {
         self.dfa.nodes.push(node);
         let row = self.dfa.classes.count() * size_of::<StateId>();
         let states = self.dfa.nodes.len() * (row + size_of::<Node>() + STATE_OVERHEAD);
-        self.budget.check(Limit::DfaSize, states + self.sets.size_in_bytes())?;
+        let bytes = states + self.sets.size_in_bytes();
+        self.budget.check(Limit::DfaSize, bytes)?;
+        if let Some(growth) = &mut self.growth {
+            growth.check(self.nfa, &self.sets, bytes, self.budget)?;
+        }
         Ok(state)
     }
 }

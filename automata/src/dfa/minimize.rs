@@ -61,6 +61,8 @@ fn quotient(dfa: &Dfa, equivalents: &[StateId]) -> Dfa {
         nodes,
         starts,
         conditions: dfa.conditions.clone(),
+        look_arounds: dfa.look_arounds.clone(),
+        evaluators: dfa.evaluators.clone(),
     }
 }
 
@@ -100,7 +102,9 @@ impl Renumbering<'_> {
 /// were any.
 fn bypass_redundant_tests(dfa: &mut Dfa) -> bool {
     let redundant_target = |node: &Node| match *node {
-        Node::Test { yes, no, .. } if yes == no => Some(yes),
+        Node::Test { condition, yes, no } if yes == no => {
+            Some(yes).filter(|_| !dfa.conditions[condition.index()].affects_captures)
+        }
         _ => None,
     };
     if !dfa.nodes.iter().any(|node| redundant_target(node).is_some()) {

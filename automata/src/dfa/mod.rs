@@ -1,15 +1,20 @@
 //! The DFA of a list of rules.
 //!
-//! This file has the representation and matching. [`mod@determinize`] builds a DFA from an NFA,
+//! This file has the representation, and [`matching`] runs it. [`mod@determinize`] builds a DFA from an NFA,
 //! [`minimize`] minimizes it, and [`compile`](crate::compile) runs the whole pipeline.
 
 mod determinize;
 mod equivalence;
+mod growth;
 mod hopcroft;
+mod implied;
+mod matching;
 mod minimize;
 mod partition;
 mod state_sets;
 
+use crate::nfa::LookArounds;
+use crate::runtime::EvaluatorPool;
 use crate::{ByteClasses, Condition, ConditionId, Edge, RuleId, StateId};
 pub(crate) use determinize::determinize;
 
@@ -43,6 +48,8 @@ pub struct Dfa {
     /// The start state of each mode.
     pub(crate) starts: Vec<StateId>,
     pub(crate) conditions: Vec<Condition>,
+    pub(crate) look_arounds: LookArounds,
+    pub(crate) evaluators: EvaluatorPool,
 }
 
 /// The kind of a [`Dfa`] state. It is hidden and exhaustive, so that lexlift's engines must handle
@@ -70,7 +77,16 @@ impl Dfa {
     pub(crate) fn dead(classes: ByteClasses, conditions: Vec<Condition>) -> Dfa {
         let transitions = vec![StateId::DEAD; classes.count()];
         let nodes = vec![Node::Step { accept: None }];
-        Dfa { classes, transitions, nodes, starts: Vec::new(), conditions }
+        let (look_arounds, evaluators) = Default::default();
+        Dfa {
+            classes,
+            transitions,
+            nodes,
+            starts: Vec::new(),
+            conditions,
+            look_arounds,
+            evaluators,
+        }
     }
 
     /// Returns the size of the transition table, the byte classes and the states.
@@ -169,31 +185,10 @@ impl Dfa {
         &self.conditions
     }
 
-    /// Follows assertion states from `state`, and returns the first state that is not one. Conditions
-    /// are evaluated at offset `at` of `text`, which must be the complete input.
-    #[inline]
-    pub fn settle(&self, mut state: StateId, text: &[u8], at: usize) -> StateId {
-        while let Node::Test { condition, yes, no } = self.node(state) {
-            let holds = self.condition(condition).holds(text, at, true);
-            state = if holds == Some(true) { yes } else { no };
-        }
-        state
-    }
-
-    /// Returns the winning rule and the end of the longest match at offset `start` of `text`. The
-    /// match may be empty, and includes any `followed_by` text.
-    pub fn longest_match(&self, mode: usize, text: &[u8], start: usize) -> Option<(RuleId, usize)> {
-        let mut state = self.start(mode);
-        let mut longest = None;
-        for at in start..=text.len() {
-            state = self.settle(state, text, at);
-            longest = self.accept(state).map(|rule| (rule, at)).or(longest);
-            match text.get(at) {
-                Some(&byte) if state != StateId::DEAD => state = self.next(state, byte),
-                _ => break,
-            }
-        }
-        longest
+    /// Returns the NFAs of the conditions that have a pattern.
+    #[doc(hidden)]
+    pub fn look_arounds(&self) -> &LookArounds {
+        &self.look_arounds
     }
 
     /// Returns the label and target of each transition from `state`, without those to the dead

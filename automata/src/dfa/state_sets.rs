@@ -22,6 +22,10 @@ impl StateSets {
         self.offsets.push(self.members.len() as u32);
     }
 
+    pub fn count(&self) -> usize {
+        self.offsets.len() - 1
+    }
+
     #[inline]
     pub fn get(&self, state: StateId) -> &[StateId] {
         &self.members
@@ -41,7 +45,7 @@ impl StateSets {
         let mut distinct_subsets = FxHashSet::default();
         let mut scores: FxHashMap<RuleId, (usize, usize)> = FxHashMap::default();
         let mut sampled = 0;
-        for state in (0..self.offsets.len() - 1).rev().map(StateId::new) {
+        for state in (0..self.count()).rev().map(StateId::new) {
             for subset in self.get(state).chunk_by(|&a, &b| nfa.owner(a) == nfa.owner(b)) {
                 let score = scores.entry(nfa.owner(subset[0])).or_default();
                 score.0 += usize::from(distinct_subsets.insert(StateId::hash_all(subset)));

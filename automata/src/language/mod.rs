@@ -61,7 +61,9 @@ impl Language {
         wanted: impl Fn(RuleId) -> bool,
         budget: &mut Budget,
     ) -> Result<Language, Error> {
-        Language::from_implicit(&WholeText::new(dfa, mode, wanted, budget)?, budget)
+        let resolve =
+            |pattern: &Pattern, budget: &mut Budget| Ok(Language::new(pattern, budget)?.dfa);
+        Language::from_implicit(&WholeText::new(dfa, mode, wanted, resolve, budget)?, budget)
     }
 
     /// Returns the minimal DFA. It has one mode, one rule and no assertion states.

@@ -9,7 +9,10 @@
 //! refuted.
 
 use super::implicit::ImplicitDfa;
-use crate::{Budget, ByteClasses, ConditionId, Dfa, Error, Node, Pattern, Rule, RuleId, StateId};
+use crate::nfa::Closure;
+use crate::{
+    Budget, ByteClasses, Condition, ConditionId, Dfa, Error, Nfa, Node, Pattern, RuleId, StateId,
+};
 
 const STEPS_PER_THREAD: usize = 30;
 
@@ -45,10 +48,24 @@ struct Thread {
 }
 
 impl<'a, W> WholeText<'a, W> {
-    pub fn new(dfa: &'a Dfa, mode: usize, wanted: W, budget: &mut Budget) -> Result<Self, Error> {
+    /// `resolve` gives a DFA without assertions for the strings that a pattern matches in full.
+    pub fn new(
+        dfa: &'a Dfa,
+        mode: usize,
+        wanted: W,
+        resolve: fn(&Pattern, &mut Budget) -> Result<Dfa, Error>,
+        budget: &mut Budget,
+    ) -> Result<Self, Error> {
         let mut condition_dfas = Vec::new();
-        for condition in dfa.conditions() {
-            let own = Dfa::new(&[Rule::new(Pattern::from_greedy_hir(condition.to_hir()))], budget)?;
+        for (index, condition) in dfa.conditions().iter().enumerate() {
+            let automaton = dfa.look_arounds.get(ConditionId::new(index));
+            if automaton.is_some_and(|nfa| !sees_one_side(nfa, condition.looks_behind())) {
+                return Err(Error::new(
+                    "languages cannot be compared where an assertion within a look-around looks the \
+                     other way, as in `(?=\\bx)`; move that assertion out",
+                ));
+            }
+            let own = resolve(&Pattern::from_tree(condition.to_tree()), budget)?;
             let always_accepts = own.states().find(|&state| {
                 own.is_accepting(state) && own.row(state).iter().all(|&next| next == state)
             });
@@ -102,6 +119,20 @@ impl<'a, W> WholeText<'a, W> {
         }
         Some(Thread { state, guesses })
     }
+}
+
+/// Returns whether a look-around with this NFA certainly depends only on the text on its own side.
+fn sees_one_side(nfa: &Nfa, is_behind: bool) -> bool {
+    let is_same_side = |(index, condition): (usize, &Condition)| {
+        let nested = nfa.look_arounds.get(ConditionId::new(index));
+        condition.looks_behind() == is_behind
+            && nested.is_none_or(|it| sees_one_side(it, is_behind))
+    };
+    // After the first character, an assertion of one character cannot see beyond the start.
+    let mut closure = Closure::new(nfa);
+    closure.compute(nfa, nfa.starts(0), true, |_| None);
+    nfa.conditions().iter().enumerate().all(is_same_side)
+        || closure.unanswered.is_none() && !nfa.conditions().iter().any(Condition::has_pattern)
 }
 
 impl<W: Fn(RuleId) -> bool> ImplicitDfa for WholeText<'_, W> {

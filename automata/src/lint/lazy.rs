@@ -7,7 +7,7 @@
 
 use super::{Lint, LintKind};
 use crate::pattern::walk::{self, Flags};
-use crate::pattern::{is_nullable, parser::offsets};
+use crate::pattern::{parser::offsets, tree::is_nullable};
 use crate::{Budget, Error, Language, Pattern, Rule, Syntax};
 use regex_syntax::ast::Ast;
 use regex_syntax::hir::{Hir, HirKind};
@@ -24,7 +24,8 @@ pub fn check_lazy_repeats(
     syntax: &Syntax,
     budget: &mut Budget,
 ) -> Result<Option<Lint>, Error> {
-    if !rule.pattern.is_lazy() {
+    // The expanded text has lost any look-around. Under first match, order is what the author asked for.
+    if !rule.pattern.is_lazy() || !rule.pattern.tree.look_arounds.is_empty() || rule.is_first {
         return Ok(None);
     }
     let (expansion, ast) = syntax.expand(text, budget)?;

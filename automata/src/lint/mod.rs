@@ -8,7 +8,7 @@ mod literal;
 mod ranges;
 mod spelling;
 
-use crate::pattern::{parser::offsets, unexpanded::Unexpanded, walk};
+use crate::pattern::{parser::offsets, possessive, unexpanded::Unexpanded, walk};
 use crate::{Budget, Error, Syntax};
 pub use kind::{Lint, LintKind};
 pub use lazy::check_lazy_repeats;
@@ -32,6 +32,7 @@ impl PatternLints {
                     spelling.add(LintKind::AngleBoundary, offsets(&assertion.span));
                 }
             }
+            Ast::Repetition(_) if syntax.possessive && possessive::inner(node).is_some() => {}
             Ast::Repetition(outer) if outer.op.kind == RepetitionKind::OneOrMore => {
                 if let Ast::Repetition(inner) = &*outer.ast {
                     let operators = inner.op.span.start.offset..outer.op.span.end.offset;

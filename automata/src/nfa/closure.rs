@@ -1,5 +1,6 @@
 //! The ε-closure: the NFA states that are reachable without consuming a byte.
 
+use super::Preference;
 use crate::{ConditionId, Nfa, NfaState, RuleId, StateId};
 
 /// The result of an ε-closure under given answers to conditions, with reusable scratch space.
@@ -36,25 +37,32 @@ impl Closure {
     }
 
     /// Computes the closure of `kernel`, whose states must be grouped by rule, in rule order.
-    /// Returns the steps of work done.
+    /// `is_start` says that a match here is empty. Returns the steps of work done.
     pub fn compute(
         &mut self,
         nfa: &Nfa,
         kernel: &[StateId],
+        is_start: bool,
         answer: impl Fn(ConditionId) -> Option<bool>,
     ) -> usize {
         self.reset();
         let mut steps = 0;
         for seeds in kernel.chunk_by(|&a, &b| nfa.owner(a) == nfa.owner(b)) {
-            let lazy = nfa.is_lazy(nfa.owner(seeds[0]));
+            let rule = nfa.owner(seeds[0]);
+            let lazy = nfa.preference(rule) != Preference::Longest;
             let first = self.states.len();
             steps += self.follow(nfa, seeds, lazy, &answer);
             if !self.blocked.is_empty() {
                 // Ignore a condition that guards only a match which an earlier one beats: the tests
                 // of one DFA state then form a chain, not a tree. Report the lowest condition
                 // first, so that both routes test conditions in the same order.
-                let is_decided = !lazy && self.accept.is_some();
-                let open = self.blocked.drain(..).filter(|b| !(is_decided && is_accept(nfa, b.1)));
+                let is_beaten = |&(condition, next): &(ConditionId, StateId)| {
+                    // Within one rule, the answer may still choose between its captures.
+                    let matters =
+                        self.accept == Some(rule) && nfa.condition(condition).affects_captures;
+                    !lazy && self.accept.is_some() && !matters && is_accept(nfa, next)
+                };
+                let open = self.blocked.drain(..).filter(|blocked| !is_beaten(blocked));
                 self.unanswered = open.map(|(condition, _)| condition).min();
                 if self.unanswered.is_some() {
                     break;
@@ -64,6 +72,9 @@ impl Closure {
             if !lazy && of_rule.len() > 1 {
                 of_rule.sort_unstable();
                 steps += of_rule.len() * of_rule.len().ilog2() as usize / 8;
+            }
+            if !is_start && self.accept == Some(rule) && nfa.preference(rule) == Preference::First {
+                break;
             }
         }
         steps
@@ -102,6 +113,10 @@ impl Closure {
                 }
                 NfaState::Look { condition, expect, next } => match answer(condition) {
                     Some(holds) => self.stack.extend((holds == expect).then_some(next)),
+                    // In `(?<=ab)|(?<=cb)`, the second cannot matter once the first has held.
+                    None if self.visited_in[next.index()] == self.generation
+                        && nfa.condition(condition).has_pattern()
+                        && !nfa.condition(condition).affects_captures => {}
                     None => self.blocked.push((condition, next)),
                 },
             }

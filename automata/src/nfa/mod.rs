@@ -1,15 +1,13 @@
 //! The NFA of a list of rules, over bytes.
 //!
-//! This module has the representation and matching. [`compile`](crate::compile) builds it.
+//! This module has the representation. [`compile`](crate::compile) builds it.
 
 mod byte_classes;
 mod closure;
-mod simulation;
 
 use crate::{Condition, ConditionId, RuleId, StateId};
 pub(crate) use closure::Closure;
-pub use simulation::Simulation;
-use std::ops::Range;
+use std::{ops::Range, sync::Arc};
 
 /// An NFA over bytes. Rules share no states, and the states of each rule have consecutive IDs.
 ///
@@ -32,12 +30,46 @@ pub struct Nfa {
     pub(crate) branches: Vec<StateId>,
     /// Indexed by state: the rule that it belongs to.
     pub(crate) owners: Vec<RuleId>,
-    /// Indexed by rule: whether it has a lazy quantifier.
-    pub(crate) lazy: Vec<bool>,
+    /// Indexed by rule.
+    pub(crate) preferences: Vec<Preference>,
     /// Indexed by mode: the start state of each rule that is active in it, in rule order.
     pub(crate) starts: Vec<Vec<StateId>>,
     pub(crate) conditions: Vec<Condition>,
+    pub(crate) look_arounds: LookArounds,
 }
+
+/// Which of its matches a rule takes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Preference {
+    Longest,
+    /// The one that a backtracking matcher finds first. It then competes by length.
+    Lazy,
+    /// The same one. Unless it is empty, it beats all later rules.
+    First,
+}
+
+/// The NFAs of the conditions that have a pattern. That of a look-behind reads backwards.
+#[derive(Clone, Debug, Default)]
+pub struct LookArounds(pub(crate) Vec<Option<Arc<Nfa>>>);
+
+impl LookArounds {
+    pub(crate) fn is_empty(&self) -> bool {
+        self.0.iter().all(Option::is_none)
+    }
+
+    pub(crate) fn get(&self, condition: ConditionId) -> Option<&Arc<Nfa>> {
+        self.0.get(condition.index())?.as_ref()
+    }
+}
+
+/// They follow from the conditions, which are compared beside them.
+impl PartialEq for LookArounds {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Eq for LookArounds {}
 
 /// A transition on any byte of an inclusive range.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -90,9 +122,10 @@ impl Nfa {
             edges: Vec::with_capacity(states),
             branches: Vec::with_capacity(states),
             owners: Vec::with_capacity(states),
-            lazy: Vec::with_capacity(rules),
+            preferences: Vec::with_capacity(rules),
             starts: vec![Vec::with_capacity(rules)],
             conditions: Vec::new(),
+            look_arounds: LookArounds::default(),
         }
     }
 
@@ -107,7 +140,7 @@ impl Nfa {
     }
 
     /// Returns the state with this ID.
-    #[inline]
+    #[inline(always)]
     pub fn state(&self, state: StateId) -> NfaState<'_> {
         let widen = |range: &Range<u32>| range.start as usize..range.end as usize;
         match self.states[state.index()] {
@@ -142,12 +175,36 @@ impl Nfa {
     }
 
     #[inline]
-    pub(crate) fn is_lazy(&self, rule: RuleId) -> bool {
-        self.lazy[rule.index()]
+    pub(crate) fn preference(&self, rule: RuleId) -> Preference {
+        self.preferences[rule.index()]
+    }
+
+    /// Returns the state that `byte` leads to from `state`.
+    #[inline]
+    pub(crate) fn step(&self, state: StateId, byte: u8) -> Option<StateId> {
+        let NfaState::Bytes(edges) = self.state(state) else { return None };
+        let edge = edges.get(edges.partition_point(|edge| edge.high < byte))?;
+        (edge.low <= byte).then_some(edge.target)
     }
 
     pub(crate) fn conditions(&self) -> &[Condition] {
         &self.conditions
+    }
+
+    /// Returns the rule that tests the most distinct conditions, the earliest of equals.
+    pub(crate) fn rule_with_most_conditions(&self) -> Option<RuleId> {
+        let test = |state: StateId| match self.state(state) {
+            NfaState::Look { condition, .. } => Some((self.owner(state), condition)),
+            _ => None,
+        };
+        let mut tests: Vec<_> = self.states().filter_map(test).collect();
+        tests.sort_unstable();
+        tests.dedup();
+        tests
+            .chunk_by(|a, b| a.0 == b.0)
+            .rev()
+            .max_by_key(|tests| tests.len())
+            .map(|tests| tests[0].0)
     }
 
     pub(crate) fn size_in_bytes(&self) -> usize {

@@ -1,7 +1,7 @@
 //! Expands `{name}` references, and keeps a source map of the result.
 
 use super::parser::STEPS_PER_BYTE;
-use super::unexpanded::{Candidate, Unexpanded};
+use super::unexpanded::{BACKREFERENCE_OPENER, Candidate, Unexpanded};
 use crate::{Budget, Error, Limit};
 use rustc_hash::FxHashMap;
 use std::{collections::BTreeMap, ops::Range, rc::Rc};
@@ -12,7 +12,10 @@ const OPEN_GROUP: &str = "(?-x:";
 
 /// A pattern with its definitions expanded.
 pub(crate) struct Expansion<'a> {
+    pattern: &'a str,
     text: String,
+    /// What each group began with, such as `?<name>` or `?=`, by the offset of the `?:` that replaced it.
+    openers: FxHashMap<usize, &'a str>,
     /// The source map, in order of the expanded text.
     segments: Vec<Segment<'a>>,
     definitions: &'a BTreeMap<String, String>,
@@ -25,7 +28,7 @@ pub(crate) struct Expansion<'a> {
 /// The changes to make to a text as it is expanded.
 #[derive(Default)]
 struct Edits {
-    /// The references and group names, in order.
+    /// The references and the openers of groups, in order.
     replaced: Vec<Candidate>,
     /// Whether the text ends in a comment, which would swallow a closing parenthesis.
     ends_in_comment: bool,
@@ -45,7 +48,9 @@ impl<'a> Expansion<'a> {
         budget: &mut Budget,
     ) -> Result<Self, Error> {
         let mut expansion = Expansion {
+            pattern,
             text: String::with_capacity(pattern.len()),
+            openers: FxHashMap::default(),
             segments: Vec::new(),
             definitions,
             open: Vec::new(),
@@ -73,6 +78,27 @@ impl<'a> Expansion<'a> {
         (segment.definition, to_source(span.start)..to_source(span.end))
     }
 
+    /// Returns the definition, if any, and the byte range in it of the group at `span` of the expanded
+    /// text. A group opens and closes in one source, though it may hold others.
+    pub fn origin_of_group(&self, span: Range<usize>) -> (Option<&'a str>, Range<usize>) {
+        let (definition, open) = self.origin(span.start..span.start + 1);
+        (definition, open.start..self.origin(span.end - 1..span.end).1.end)
+    }
+
+    /// Returns the text of a definition, or of the pattern itself.
+    pub fn source(&self, definition: Option<&str>) -> &'a str {
+        definition.and_then(|name| self.definitions.get(name)).map_or(self.pattern, String::as_str)
+    }
+
+    pub fn has_openers(&self) -> bool {
+        !self.openers.is_empty()
+    }
+
+    /// Returns what the `?:` at `offset` of the expanded text has replaced, if anything.
+    pub fn opener(&self, offset: usize) -> Option<&'a str> {
+        self.openers.get(&offset).copied()
+    }
+
     /// Returns whether the group that opens at `offset` of the expanded text is a definition.
     pub fn opens_definition(&self, offset: usize) -> bool {
         let following = self.segments.partition_point(|segment| segment.start <= offset);
@@ -92,14 +118,16 @@ impl<'a> Expansion<'a> {
                 budget,
             )?;
             copied = candidate.span.end;
-            match candidate.is_braced {
-                true => {
-                    self.expand_reference(candidate.name(source), candidate.span.clone(), budget)?
-                }
-                // Drop the group's name. Groups do not capture, and a name may occur twice, as when
-                // a definition is used twice.
-                false => self.append("?:", candidate.span.clone(), budget)?,
+            if candidate.is_braced {
+                self.expand_reference(candidate.name(source), candidate.span.clone(), budget)?;
+                continue;
             }
+            // The parser gets a plain group, and `groups` restores the meaning in its syntax tree.
+            let opener = &source[candidate.span.clone()];
+            let (offset, plain) =
+                if opener.starts_with(BACKREFERENCE_OPENER) { (1, "(?:)") } else { (0, "?:") };
+            self.openers.insert(self.text.len() + offset, opener);
+            self.append(plain, candidate.span.clone(), budget)?;
         }
         self.append(&source[copied..], copied..source.len(), budget)?;
         if edits.ends_in_comment {

@@ -1,27 +1,33 @@
 //! Patterns: the syntax of the `regex` crate, with named definitions.
 //!
 //! [`Pattern::parse`] expands the `{name}` references ([`definitions`]), parses the result
-//! ([`parser`]), charges for translating it ([`cost`]), and translates it to regex-syntax's `Hir`.
+//! ([`parser`]), charges for translating it ([`cost`]), and translates it ([`groups`]) to a [`Tree`].
 
 mod cost;
 mod definitions;
+mod groups;
 mod literal;
 pub(crate) mod parser;
+pub(crate) mod possessive;
 mod syntax;
+pub(crate) mod tree;
 pub(crate) mod unexpanded;
 pub(crate) mod walk;
 
 use crate::{Budget, Error};
+use groups::Translator;
+use regex_syntax::ast::Ast;
 use regex_syntax::hir::{self, Class, Hir, HirKind};
 use std::{borrow::Cow, sync::Arc};
 use syntax::locate_error;
+use tree::{Tree, is_nullable};
 
 pub use syntax::Syntax;
 
 /// A parsed pattern. It is cheap to clone.
 #[derive(Clone, Debug)]
 pub struct Pattern {
-    hir: Arc<Hir>,
+    pub(crate) tree: Arc<Tree>,
     is_lazy: bool,
 }
 
@@ -29,23 +35,66 @@ impl Pattern {
     /// Parses a regular expression. `^` and `$` always refer to lines.
     pub fn parse(text: &str, syntax: &Syntax, budget: &mut Budget) -> Result<Pattern, Error> {
         if !text.contains(regex_syntax::is_meta_character) {
-            return Pattern::literal(text, syntax, budget);
+            let tree = Tree::plain(literal::hir(text, syntax, budget)?);
+            return Ok(Pattern::from_tree(Tree { text: text.into(), ..tree }));
         }
         let (expansion, ast) = syntax.expand(text, budget)?;
-        let translated = syntax.translate(expansion.text(), &ast, budget);
-        let hir = translated.map_err(|error| match error.span() {
-            Some(span) => locate_error(error, span, &expansion),
-            None => error,
-        })?;
         // Translation drops a repeat such as `{1}?`, so look for lazy repeats in the AST.
         let mut is_lazy = false;
         walk::nodes(&ast, syntax.flags(), |node, flags| is_lazy |= flags.is_lazy_repeat(node));
-        Ok(Pattern { hir: Arc::new(hir), is_lazy })
+        let translator = Translator {
+            expansion: &expansion,
+            referable: None,
+            has_possessive_repeats: syntax.possessive,
+            depth: 0,
+        };
+        Ok(Pattern { tree: Arc::new(translator.tree(ast, syntax.flags(), text, budget)?), is_lazy })
+    }
+
+    /// Parses an `until`: literal text, assertions, and `\k<name>` for the groups of `opener`.
+    pub(crate) fn parse_closer(
+        text: &str,
+        opener: &Pattern,
+        syntax: &Syntax,
+        budget: &mut Budget,
+    ) -> Result<Pattern, Error> {
+        let (expansion, ast) = syntax.expand(text, budget)?;
+        let mut pending = vec![&ast];
+        while let Some(node) = pending.pop() {
+            match node {
+                Ast::Empty(_) | Ast::Flags(_) | Ast::Literal(_) | Ast::Assertion(_) => {}
+                Ast::Concat(concat) => pending.extend(concat.asts.iter().rev()),
+                Ast::Group(group) if groups::is_look_around(group, &expansion) => {}
+                Ast::Group(group) => pending.push(&group.ast),
+                _ => {
+                    let error = Error::new(
+                        "`until` takes only literal text, assertions and `\\k<name>`; escape this \
+                         with `\\` if it is text, or move it into look-around, as in \
+                         `(?<=^[ \\t]{0,80})\\k<tag>$`",
+                    );
+                    return Err(locate_error(error, parser::offsets(node.span()), &expansion));
+                }
+            }
+        }
+        let referable = Some(&*opener.tree.names);
+        let translator = Translator {
+            expansion: &expansion,
+            referable,
+            has_possessive_repeats: false,
+            depth: 0,
+        };
+        Ok(Pattern::from_tree(translator.tree(ast, syntax.flags(), text, budget)?))
     }
 
     /// Returns a pattern that matches exactly `text`, in any case if `syntax` ignores case.
     pub fn literal(text: &str, syntax: &Syntax, budget: &mut Budget) -> Result<Pattern, Error> {
-        Ok(Pattern { hir: Arc::new(literal::hir(text, syntax, budget)?), is_lazy: false })
+        Ok(Pattern::from_greedy_hir(literal::hir(text, syntax, budget)?))
+    }
+
+    /// Returns a pattern that matches nothing.
+    #[doc(hidden)]
+    pub fn fail() -> Pattern {
+        Pattern::from_greedy_hir(Hir::fail())
     }
 
     /// Returns whether the pattern can match the empty string, assuming that its assertions hold.
@@ -55,16 +104,21 @@ impl Pattern {
 
     /// Wraps `hir`, which must have no lazy repeat.
     pub(crate) fn from_greedy_hir(hir: Hir) -> Pattern {
-        Pattern { hir: Arc::new(hir), is_lazy: false }
+        Pattern::from_tree(Tree::plain(hir))
+    }
+
+    /// Wraps `tree`, whose repeats all count as greedy.
+    pub(crate) fn from_tree(tree: impl Into<Arc<Tree>>) -> Pattern {
+        Pattern { tree: tree.into(), is_lazy: false }
     }
 
     pub(crate) fn hir(&self) -> &Hir {
-        &self.hir
+        &self.tree.hir
     }
 
     /// Returns the length in bytes of every match, if all have the same length.
     pub(crate) fn fixed_length(&self) -> Option<usize> {
-        let properties = self.hir.properties();
+        let properties = self.hir().properties();
         properties.minimum_len().filter(|&length| properties.maximum_len() == Some(length))
     }
 
@@ -78,20 +132,27 @@ impl Pattern {
         Pattern { is_lazy: false, ..self.clone() }
     }
 
-    /// Returns the pattern as a single class, as `not_followed_by` requires, or fails.
-    pub(crate) fn as_class(&self) -> Result<Cow<'_, Class>, Error> {
-        let mut hir = self.hir();
-        while let HirKind::Capture(group) = hir.kind() {
-            hir = &group.sub;
-        }
-        let class = match hir.kind() {
-            HirKind::Class(class) => Some(Cow::Borrowed(class)),
-            HirKind::Literal(hir::Literal(bytes)) => singleton_class(bytes).map(Cow::Owned),
-            _ => None,
-        };
-        class.ok_or_else(|| {
-            Error::new("`not_followed_by` takes one character or one character class")
-        })
+    /// Returns this pattern with `(?=context)` after it.
+    pub(crate) fn before(self, context: &Pattern) -> Pattern {
+        Pattern { tree: Arc::new(self.tree.before(context.tree.clone())), ..self }
+    }
+
+    /// Returns a pattern that matches the empty string wherever this one can, and nothing else.
+    pub(crate) fn empty_matches(&self) -> Pattern {
+        let tree = self.tree.with_hir(tree::empty_matches(self.hir()));
+        Pattern::from_tree(Tree { names: Box::default(), ..tree })
+    }
+}
+
+/// Returns the class of `hir`, if it is one character or one class.
+pub(crate) fn as_class(mut hir: &Hir) -> Option<Cow<'_, Class>> {
+    while let HirKind::Capture(group) = hir.kind() {
+        hir = &group.sub;
+    }
+    match hir.kind() {
+        HirKind::Class(class) => Some(Cow::Borrowed(class)),
+        HirKind::Literal(hir::Literal(bytes)) => singleton_class(bytes).map(Cow::Owned),
+        _ => None,
     }
 }
 
@@ -107,16 +168,4 @@ fn singleton_class(bytes: &[u8]) -> Option<Class> {
 pub(crate) fn byte_class(ranges: &[(u8, u8)]) -> Class {
     let ranges = ranges.iter().map(|&(low, high)| hir::ClassBytesRange::new(low, high));
     Class::Bytes(hir::ClassBytes::new(ranges))
-}
-
-pub(crate) fn is_nullable(hir: &Hir) -> bool {
-    // regex-syntax gives no minimum length once any part is an empty class.
-    match (hir.properties().minimum_len(), hir.kind()) {
-        (Some(length), _) => length == 0,
-        (None, HirKind::Repetition(repeat)) => repeat.min == 0 || is_nullable(&repeat.sub),
-        (None, HirKind::Capture(group)) => is_nullable(&group.sub),
-        (None, HirKind::Concat(parts)) => parts.iter().all(is_nullable),
-        (None, HirKind::Alternation(branches)) => branches.iter().any(is_nullable),
-        (None, _) => false,
-    }
 }

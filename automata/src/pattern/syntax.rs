@@ -24,12 +24,13 @@ use std::{collections::BTreeMap, ops::Range, sync::Arc};
 pub struct Syntax {
     pub(super) unicode: bool,
     pub(super) ignore_case: bool,
+    pub(crate) possessive: bool,
     definitions: Arc<BTreeMap<String, String>>,
 }
 
 impl Default for Syntax {
     fn default() -> Self {
-        Syntax { unicode: true, ignore_case: false, definitions: Arc::default() }
+        Syntax { unicode: true, ignore_case: false, possessive: false, definitions: Arc::default() }
     }
 }
 
@@ -49,6 +50,13 @@ impl Syntax {
     #[must_use]
     pub fn ignore_case(self, ignore_case: bool) -> Self {
         Syntax { ignore_case, ..self }
+    }
+
+    /// Sets whether a `+` after a repeat makes it possessive, as in backtracking engines.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn possessive(self, possessive: bool) -> Self {
+        Syntax { possessive, ..self }
     }
 
     /// Defines `{name}` to stand for `pattern`, as a group.
@@ -94,24 +102,27 @@ impl Syntax {
             Err((error, span)) => Err(locate_error(error, span, &expansion)),
         }
     }
+}
 
-    /// Translates `ast`, which was parsed from `text`. The span of an error refers to `text`.
-    pub(crate) fn translate(
-        &self,
-        text: &str,
-        ast: &Ast,
-        budget: &mut Budget,
-    ) -> Result<Hir, Error> {
-        cost::charge(ast, self.unicode, self.ignore_case, budget)?;
-        hir::translate::TranslatorBuilder::new()
-            .utf8(false)
-            .multi_line(true)
-            .unicode(self.unicode)
-            .case_insensitive(self.ignore_case)
-            .build()
-            .translate(text, ast)
-            .map_err(|error| translation_error(&error, text))
-    }
+/// Translates `ast`, a part of `text` at whose start `flags` are in effect.
+pub(super) fn translate(
+    text: &str,
+    ast: &Ast,
+    flags: Flags,
+    budget: &mut Budget,
+) -> Result<Hir, Error> {
+    cost::charge(ast, flags.has(Flag::Unicode), flags.has(Flag::CaseInsensitive), budget)?;
+    hir::translate::TranslatorBuilder::new()
+        .utf8(false)
+        .multi_line(flags.has(Flag::MultiLine))
+        .dot_matches_new_line(flags.has(Flag::DotMatchesNewLine))
+        .swap_greed(flags.has(Flag::SwapGreed))
+        .crlf(flags.has(Flag::CRLF))
+        .unicode(flags.has(Flag::Unicode))
+        .case_insensitive(flags.has(Flag::CaseInsensitive))
+        .build()
+        .translate(text, ast)
+        .map_err(|error| translation_error(&error, text))
 }
 
 fn translation_error(error: &hir::Error, text: &str) -> Error {

@@ -5,8 +5,8 @@
 //! is, and also where `{` would begin a repeat, so the pattern keeps its structure and its offsets.
 //! A candidate is a reference if its mask parses as a literal outside all classes.
 //!
-//! Group names are found and masked in the same way, because a name may occur twice and the parser
-//! would reject that.
+//! Group names, look-around and `\k<name>` are found and masked in the same way, as plain groups.
+//! The parser would reject the last two, and a name that occurs twice.
 
 use super::parser::{self, STEPS_PER_BYTE};
 use crate::{Budget, Error};
@@ -21,15 +21,20 @@ pub(crate) struct Unexpanded {
     pub candidates: Vec<Candidate>,
 }
 
-/// Text that looks like a reference, `{name}`, or like a group name, `?<name>` or `?P<name>`.
+/// What follows the parenthesis of a look-around.
+pub(super) const LOOK_AROUND_OPERATORS: [&str; 4] = ["?=", "?!", "?<=", "?<!"];
+pub(super) const BACKREFERENCE_OPENER: &str = r"\k<";
+
+/// Text that looks like a reference, `{name}`; a group name, `?<name>` or `?P<name>`; an operator of
+/// look-around; or `\k<name>`.
 #[derive(Clone)]
 pub(crate) struct Candidate {
     pub span: Range<usize>,
     /// Whether it has the form `{name}`.
     pub is_braced: bool,
-    /// Whether it really is a reference or a group name, not part of a class, an escape or a
-    /// comment.
+    /// Whether it really is what it looks like, not part of a class, an escape or a comment.
     pub is_confirmed: bool,
+    is_backreference: bool,
     is_masked: bool,
     /// Whether a parse error has flipped `is_masked`. That happens at most once, so parsing ends.
     is_corrected: bool,
@@ -62,12 +67,12 @@ impl Unexpanded {
         }
     }
 
-    /// Returns whether `text` could contain a reference or a named group.
+    /// Returns whether `text` could contain a reference or a group that needs a mask.
     pub fn has_candidates(text: &str) -> bool {
         candidates(text).iter().any(|each| each.is_masked || !each.is_braced)
     }
 
-    /// Returns the references and the group names, in order.
+    /// Returns the confirmed candidates, in order.
     pub fn confirmed(&self) -> impl Iterator<Item = &Candidate> {
         self.candidates.iter().filter(|each| each.is_confirmed)
     }
@@ -83,20 +88,41 @@ impl Candidate {
 fn candidates(text: &str) -> Vec<Candidate> {
     let candidate = |(start, opener): (usize, &str)| {
         let (before, rest) = text.split_at(start);
-        let is_braced = opener == "{";
-        let length = match is_braced {
-            true => name_end(rest, "{", "_-", '}')?,
-            false => ["?<", "?P<"].iter().find_map(|open| name_end(rest, open, "_.[]", '>'))?,
+        let (is_braced, is_backreference) = (opener == "{", opener == "\\");
+        let length = match opener {
+            "{" => name_end(rest, "{", "_-", '}')?,
+            "?" => group_opener_length(before, rest)?,
+            _ => name_end(rest, BACKREFERENCE_OPENER, "_.[]", '>')
+                .filter(|_| !ends_in_escape(before))?,
         };
         let is_masked = match is_braced {
             true => !completes_escape(before, &rest[..length]),
             // Inside a class, brackets in the name open and close classes, so they must stay.
-            false => !rest[..length].contains(['[', ']']),
+            false => is_backreference || !rest[..length].contains(['[', ']']),
         };
-        let span = start..start + length;
-        Some(Candidate { span, is_braced, is_confirmed: false, is_masked, is_corrected: false })
+        Some(Candidate {
+            span: start..start + length,
+            is_braced,
+            is_backreference,
+            is_confirmed: false,
+            is_masked,
+            is_corrected: false,
+        })
     };
-    text.match_indices(['{', '?']).filter_map(candidate).collect()
+    text.match_indices(['{', '?', '\\']).filter_map(candidate).collect()
+}
+
+/// Returns the length of the group name or the operator of look-around with which `rest` begins.
+fn group_opener_length(before: &str, rest: &str) -> Option<usize> {
+    match LOOK_AROUND_OPERATORS.into_iter().find(|operator| rest.starts_with(operator)) {
+        Some(operator) => before.trim_end().ends_with('(').then_some(operator.len()),
+        None => ["?<", "?P<"].iter().find_map(|open| name_end(rest, open, "_.[]", '>')),
+    }
+}
+
+/// Returns whether `text` ends in a backslash that escapes the next character.
+fn ends_in_escape(text: &str) -> bool {
+    (text.len() - text.trim_end_matches('\\').len()) % 2 == 1
 }
 
 /// Returns the offset after `close`, if `text` begins with `open`, a name and `close`.
@@ -111,20 +137,23 @@ fn name_end(text: &str, open: &str, punctuation: &str, close: char) -> Option<us
 /// `\b{end}`.
 fn completes_escape(before: &str, braced: &str) -> bool {
     let Some(rest) = before.strip_suffix(|c: char| c.is_ascii_alphabetic()) else { return false };
-    let backslashes = rest.len() - rest.trim_end_matches('\\').len();
     let escape = || [&before[rest.len() - 1..], braced].concat();
-    backslashes % 2 == 1 && ast::parse::Parser::new().parse(&escape()).is_ok()
+    ends_in_escape(rest) && ast::parse::Parser::new().parse(&escape()).is_ok()
 }
 
-/// Returns `text` with `}name}` for `{name}` and `?:____>` for `?<name>`. All offsets stay the
-/// same.
+/// Returns `text` with `}name}` for `{name}`, `(?:____)` for `\k<name>`, and `?:` and underscores for
+/// what else begins a group. All offsets stay the same.
 fn masked(text: &str, candidates: &[Candidate]) -> String {
     let mut masked = String::with_capacity(text.len());
-    for Candidate { span, is_braced, .. } in candidates.iter().filter(|each| each.is_masked) {
-        masked.push_str(&text[masked.len()..span.start]);
-        match is_braced {
-            true => masked.push('}'),
-            false => masked.extend(["?:", &"_".repeat(span.len() - "?:>".len())]),
+    for each in candidates.iter().filter(|each| each.is_masked) {
+        masked.push_str(&text[masked.len()..each.span.start]);
+        let filler = |around: &str| "_".repeat(each.span.len() - around.len());
+        match (each.is_braced, each.is_backreference) {
+            (true, _) => masked.push('}'),
+            (_, true) => masked.extend(["(?:", &filler("(?:)"), ")"]),
+            // The `>` of a name stays, in case it begins a range in a class.
+            _ if text[each.span.clone()].ends_with('>') => masked.extend(["?:", &filler("?:>")]),
+            _ => masked.extend(["?:", &filler("?:")]),
         }
     }
     masked.push_str(&text[masked.len()..]);
@@ -144,7 +173,7 @@ fn correct_mask(candidates: &mut [Candidate], error: &ast::Error) -> bool {
     true
 }
 
-/// Sets `is_confirmed` on the candidates that `ast` shows to be references or group names.
+/// Sets `is_confirmed` on the candidates that `ast` shows to be what they look like.
 fn confirm(ast: &Ast, candidates: &mut [Candidate]) {
     super::walk::nodes(ast, Default::default(), |node, _| {
         let (is_braced, start) = match node {
@@ -159,7 +188,8 @@ fn confirm(ast: &Ast, candidates: &mut [Candidate]) {
             _ => return,
         };
         if let Some(each) = candidate_at(candidates, start) {
-            each.is_confirmed |= (each.is_braced, each.span.start) == (is_braced, start);
+            let expected = each.span.start + usize::from(each.is_backreference);
+            each.is_confirmed |= (each.is_braced, expected) == (is_braced, start);
         }
     });
 }

@@ -14,6 +14,15 @@ pub fn describe_position(condition: &Condition, holds: bool) -> String {
     let every_byte = class == Symbols::bytes([(0, 255)]);
     let all_but_newline = class == Symbols::bytes([(0, b'\n' - 1), (b'\n' + 1, 255)]);
     let (is_so, words) = match condition.side {
+        side if let Some(pattern) = &condition.pattern => {
+            let word = if side == Side::Behind { "after" } else { "before" };
+            let text = if pattern.text.is_empty() {
+                pattern.hir.to_string()
+            } else {
+                pattern.text.to_string()
+            };
+            (holds, format!("{word} `{}`", printable(&text)))
+        }
         Side::LineEnd => (holds, "at the end of a line".to_owned()),
         Side::Behind if every_byte => (!holds, "at the start of the input".to_owned()),
         Side::Behind if all_but_newline => (!holds, "at the start of a line".to_owned()),
@@ -22,6 +31,13 @@ pub fn describe_position(condition: &Condition, holds: bool) -> String {
         Side::Ahead => (holds, format!("before {class}")),
     };
     if is_so { words } else { format!("not {words}") }
+}
+
+/// Escapes what cannot be printed in a pattern, and leaves its backslashes as they are.
+#[doc(hidden)]
+pub fn printable(pattern: &str) -> String {
+    let parts: Vec<String> = pattern.split('\\').map(|part| escape(part.as_bytes())).collect();
+    parts.join("\\")
 }
 
 /// Returns the neighbouring characters or bytes for which `condition` holds.

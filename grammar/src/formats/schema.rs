@@ -7,8 +7,9 @@ use crate::source::{Field, Lines};
 use crate::spec::{ModeChange, Rule, RuleFields, Spec};
 use std::ops::Range;
 
-const SPEC_KEYS: [&str; 5] = ["rules", "define", "unicode", "ignore_case", "modes"];
-const RULE_KEYS: [&str; 14] = [
+const SPEC_KEYS: [&str; 7] =
+    ["rules", "define", "unicode", "ignore_case", "modes", "match", "skip_bom"];
+const RULE_KEYS: [&str; 16] = [
     "name",
     "regex",
     "literal",
@@ -23,6 +24,8 @@ const RULE_KEYS: [&str; 14] = [
     "pop",
     "more",
     "allow_empty",
+    "until",
+    "at_end",
 ];
 
 pub(super) fn spec(root: Node, text: &str) -> Result<Spec, Error> {
@@ -33,11 +36,24 @@ pub(super) fn spec(root: Node, text: &str) -> Result<Spec, Error> {
     Ok(Spec {
         unicode: table.boolean("unicode")?.unwrap_or(true),
         ignore_case: table.flag("ignore_case")?,
+        first_match: table.string("match")?.map(is_first_match).transpose()?.unwrap_or(false),
+        skip_bom: table.flag("skip_bom")?,
         definitions: table.take("define").map(definitions).transpose()?.unwrap_or_default(),
         modes: table.strings("modes")?.unwrap_or_default(),
         rules: table.take("rules").map(|list| rules(list, text)).transpose()?.unwrap_or_default(),
         ..Spec::default()
     })
+}
+
+fn is_first_match(kind: Field) -> Result<bool, Error> {
+    match kind.value.as_str() {
+        "longest" => Ok(false),
+        "first" => Ok(true),
+        other => {
+            let message = format!("`match` must be `longest` or `first`, not {}", Quoted(other));
+            Err(Error::new(message).at(kind.span))
+        }
+    }
 }
 
 fn definitions(table: Node) -> Result<Vec<(Field, Field)>, Error> {
@@ -89,13 +105,26 @@ fn rule_name(entries: &[Entry]) -> Option<String> {
 }
 
 fn rule(entries: Vec<Entry>) -> Result<RuleFields, Error> {
-    let is_misplaced = |key: &str| SPEC_KEYS.contains(&key) && !RULE_KEYS.contains(&key);
-    if let Some(entry) = entries.iter().find(|entry| is_misplaced(&entry.key)) {
+    let is_misplaced = |entry: &&Entry| match (entry.key.as_str(), &entry.node.value) {
+        // Other tools give a rule's pattern under this key.
+        ("match", Value::String(value)) => value == "first" || value == "longest",
+        (key, _) => SPEC_KEYS.contains(&key) && !RULE_KEYS.contains(&key),
+    };
+    if let Some(entry) = entries.iter().find(is_misplaced) {
         return Err(misplaced_key(&entry.key, entry.key_span.clone()));
     }
     let mut table = Table::new(entries, &RULE_KEYS)?;
     let name = table.string("name")?.ok_or_else(|| Error::new("a rule needs a `name`"))?;
+    let at_end = table.flag("at_end")?;
     let (pattern, is_literal) = match (table.string("regex")?, table.string("literal")?) {
+        (None, None) if at_end => (Field::default(), true),
+        (Some(pattern), _) | (_, Some(pattern)) if at_end => {
+            let error = Error::new(
+                "a rule with `at_end` takes no pattern; for text that ends the input, end the \
+                 pattern with `\\z` instead",
+            );
+            return Err(error.at(pattern.span));
+        }
         (Some(regex), None) => (regex, false),
         (None, Some(literal)) => (literal, true),
         (None, None) => return Err(Error::new("a rule needs a `regex` or a `literal`")),
@@ -118,6 +147,8 @@ fn rule(entries: Vec<Entry>) -> Result<RuleFields, Error> {
         followed_by: table.string("followed_by")?,
         not_followed_by: table.string("not_followed_by")?,
         except: table.string("except")?,
+        until: table.string("until")?,
+        at_end,
         modes: table.strings("modes")?,
         changes: changes.into_iter().flatten().collect(),
         more: table.flag("more")?,

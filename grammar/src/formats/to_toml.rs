@@ -25,6 +25,12 @@ fn write_spec(f: &mut Formatter<'_>, spec: &Spec) -> fmt::Result {
     if spec.ignore_case {
         writeln!(f, "ignore_case = true")?;
     }
+    if spec.first_match {
+        writeln!(f, "match = 'first'")?;
+    }
+    if spec.skip_bom {
+        writeln!(f, "skip_bom = true")?;
+    }
     if spec.rules.is_empty() || spec.modes.iter().any(|mode| mode.value != INITIAL) {
         writeln!(f, "modes = {}", array(&spec.modes))?;
     }
@@ -52,16 +58,21 @@ fn write_spec(f: &mut Formatter<'_>, spec: &Spec) -> fmt::Result {
 
 fn write_end_rule(f: &mut Formatter<'_>, end: &EndRule) -> fmt::Result {
     let modes = end.modes().collect::<Vec<_>>().join(",");
-    comment(f, "", &format!("line {}: TOML has no form for <{modes}><<EOF>>", end.line()))
+    comment(f, "", &format!("line {}: left out: the action of <{modes}><<EOF>>", end.line()))
 }
 
 fn write_rule(f: &mut Formatter<'_>, rule: &RuleFields) -> fmt::Result {
     let key = if rule.is_literal { "literal" } else { "regex" };
-    write!(f, "  {{ name = {}, {key} = {}", string(&rule.name), string(&rule.pattern))?;
+    write!(f, "  {{ name = {}, ", string(&rule.name))?;
+    match rule.at_end {
+        true => write!(f, "at_end = true")?,
+        false => write!(f, "{key} = {}", string(&rule.pattern))?,
+    }
     for (key, pattern) in [
         ("followed_by", &rule.followed_by),
         ("not_followed_by", &rule.not_followed_by),
         ("except", &rule.except),
+        ("until", &rule.until),
     ] {
         pattern.iter().try_for_each(|pattern| write!(f, ", {key} = {}", string(pattern)))?;
     }

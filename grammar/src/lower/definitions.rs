@@ -10,7 +10,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 /// Returns the spec's settings and definitions as a [`Syntax`] for parsing patterns. Fails if the
 /// name of a definition is malformed or repeated.
 pub fn syntax(spec: &Spec) -> Result<Syntax, Error> {
-    let mut syntax = Syntax::new().unicode(spec.unicode).ignore_case(spec.ignore_case);
+    let syntax = Syntax::new().unicode(spec.unicode).ignore_case(spec.ignore_case);
+    let mut syntax = syntax.possessive(spec.first_match);
     let mut seen = FxHashSet::default();
     for (name, pattern) in &spec.definitions {
         let refuse = |why: &str| {

@@ -4,14 +4,18 @@ use crate::error::Error;
 use crate::limits::Limit;
 use crate::source::Field;
 use crate::spec::Spec;
-use lexlift_automata::{self as automata, RuleId};
+use lexlift_automata::{self as automata};
 
-/// Converts an error from building an automaton, and points it at the rule that it names.
-pub fn locate_build_error(spec: &Spec, error: &automata::Error) -> Error {
+/// Converts an error from building an automaton, and points it at the rule with this index.
+pub(super) fn locate_build_error(
+    spec: &Spec,
+    error: &automata::Error,
+    rule: Option<usize>,
+) -> Error {
     let converted = convert(error);
-    match (error.rule(), converted.limit()) {
+    match (rule, converted.limit()) {
         (Some(rule), limit @ Some(_)) => shared_limit_error(spec, rule, converted.message(), limit),
-        (Some(rule), None) => spec.in_rule(rule.index(), converted),
+        (Some(rule), None) => spec.in_rule(rule, converted),
         (None, _) => converted.in_source(spec.source.as_ref()),
     }
 }
@@ -19,12 +23,12 @@ pub fn locate_build_error(spec: &Spec, error: &automata::Error) -> Error {
 /// Returns the error for a limit that all rules share. `rule` is the one that used most of it.
 pub(super) fn shared_limit_error(
     spec: &Spec,
-    rule: RuleId,
+    rule: usize,
     message: &str,
     limit: Option<Limit>,
 ) -> Error {
     let among_many = if spec.rules.len() > 1 { ", and this rule adds most to that" } else { "" };
-    spec.in_rule(rule.index(), Error::new(format!("{message}{among_many}")).with_limit(limit))
+    spec.in_rule(rule, Error::new(format!("{message}{among_many}")).with_limit(limit))
 }
 
 /// Converts the message and the limit of `error`. The result has no span.

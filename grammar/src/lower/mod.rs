@@ -5,5 +5,5 @@ mod diagnostics;
 mod rules;
 
 pub use definitions::syntax;
-pub use diagnostics::{convert, locate_build_error, locate_in_pattern};
-pub use rules::rules;
+pub use diagnostics::{convert, locate_in_pattern};
+pub use rules::{Lowered, rules};

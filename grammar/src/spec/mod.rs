@@ -24,6 +24,10 @@ pub struct Spec {
     pub unicode: bool,
     /// Whether case is ignored in the rules that have no setting of their own.
     pub ignore_case: bool,
+    /// Whether the earliest rule with a match wins, and not the longest match.
+    pub first_match: bool,
+    /// Whether scanning starts after a UTF-8 byte-order mark.
+    pub skip_bom: bool,
     /// The name and pattern of each definition.
     pub definitions: Vec<(Field, Field)>,
     /// Modes that exist even if no rule names them.
@@ -41,6 +45,8 @@ impl Default for Spec {
         Spec {
             unicode: true,
             ignore_case: false,
+            first_match: false,
+            skip_bom: false,
             definitions: Vec::new(),
             modes: Vec::new(),
             rules: Vec::new(),

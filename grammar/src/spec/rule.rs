@@ -42,9 +42,13 @@ pub struct RuleFields {
     pub(crate) followed_by: Option<Field>,
     pub(crate) not_followed_by: Option<Field>,
     pub(crate) except: Option<Field>,
+    /// See [`Rule::until`].
+    pub until: Option<Field>,
+    /// See [`Rule::at_end`]. The pattern is then an empty literal.
+    pub at_end: bool,
     /// The modes in which the rule is live. `None` means `INITIAL` only.
     pub modes: Option<Vec<Field>>,
-    /// The mode changes. More than one is an error, which building reports.
+    /// The mode changes. Building refuses all but one, or a `pop` and one other.
     pub changes: Vec<ModeChange<Field>>,
     /// See [`Rule::more`].
     pub more: bool,
@@ -71,9 +75,17 @@ impl RuleFields {
         self.origin.as_ref().map(|(line, _)| *line)
     }
 
+    /// Returns the mode that the rule enters by `begin` or `push`.
+    pub fn target(&self) -> Option<&Field> {
+        self.changes.iter().find_map(|change| match change {
+            ModeChange::Begin(mode) | ModeChange::Push(mode) => Some(mode),
+            ModeChange::Pop => None,
+        })
+    }
+
     /// Returns the fields that hold a regular expression.
     pub fn patterns(&self) -> impl Iterator<Item = &Field> {
-        let context = [&self.followed_by, &self.not_followed_by, &self.except];
+        let context = [&self.followed_by, &self.not_followed_by, &self.except, &self.until];
         (!self.is_literal).then_some(&self.pattern).into_iter().chain(context.into_iter().flatten())
     }
 }
@@ -88,6 +100,12 @@ impl Rule {
     /// Returns a rule for exactly `text`.
     pub fn literal(name: impl Into<String>, text: impl Into<String>) -> Self {
         RuleFields { is_literal: true, ..Rule::regex(name, text).fields }.into_rule()
+    }
+
+    /// Returns a rule for the end of the input. The earliest one that is live there gives one token: of
+    /// the text that [`more`](Self::more) has left pending, or else of no width.
+    pub fn at_end(name: impl Into<String>) -> Self {
+        RuleFields { at_end: true, ..Rule::literal(name, "").fields }.into_rule()
     }
 
     /// Leaves the rule's matches out of the token stream.
@@ -107,9 +125,25 @@ impl Rule {
         RuleFields { followed_by: Some(Field::new(pattern)), ..self.fields }.into_rule()
     }
 
-    /// Forbids a character of `class` right after the token. The end of the input is allowed.
-    pub fn not_followed_by(self, class: impl Into<String>) -> Self {
-        RuleFields { not_followed_by: Some(Field::new(class)), ..self.fields }.into_rule()
+    /// Forbids `pattern` right after the token, as `(?!pattern)` does.
+    pub fn not_followed_by(self, pattern: impl Into<String>) -> Self {
+        RuleFields { not_followed_by: Some(Field::new(pattern)), ..self.fields }.into_rule()
+    }
+
+    /// Extends the token through the first match of `closer`: literal text, assertions, and `\k<name>`
+    /// for the text of a capture. The rule competes by its own pattern. If no closer follows, the rest of
+    /// the input is unmatched, opener included.
+    ///
+    /// ```
+    /// use lexlift::{Lexer, Rule};
+    ///
+    /// let long = Rule::regex("LONG", r"\[(?<level>=*)\[").until(r"\]\k<level>\]");
+    /// let lexer = Lexer::builder().rule(long).build()?;
+    /// assert_eq!(lexer.tokens("[=[ ]] ]=][[]]").next().unwrap().text(), "[=[ ]] ]=]");
+    /// # Ok::<(), lexlift::Error>(())
+    /// ```
+    pub fn until(self, closer: impl Into<String>) -> Self {
+        RuleFields { until: Some(Field::new(closer)), ..self.fields }.into_rule()
     }
 
     /// Removes the strings of `pattern` from what the rule matches.
@@ -133,7 +167,8 @@ impl Rule {
         self.change(ModeChange::Push(Field::new(mode)))
     }
 
-    /// Returns to the saved mode after a match. With none saved, the mode stays.
+    /// Returns to the saved mode after a match. With none saved, the mode stays. Beside
+    /// [`begin`](Self::begin) or [`push`](Self::push), this comes first.
     pub fn pop(self) -> Self {
         self.change(ModeChange::Pop)
     }
@@ -144,9 +179,9 @@ impl Rule {
         RuleFields { more: true, ..self.fields }.into_rule()
     }
 
-    /// Lets a rule with [`followed_by`](Self::followed_by) match with no text of its own, so that
-    /// it can change the mode. Such a match is never a token. If it leaves the mode unchanged, the
-    /// next character is unmatched.
+    /// Lets the rule match with no text of its own, so that it can change the mode. Such a match is never
+    /// a token. It counts only where no rule has a longer one, and not at the end of the input. If it
+    /// leads to no new mode, the next character is unmatched.
     pub fn allow_empty(self) -> Self {
         RuleFields { allow_empty: true, ..self.fields }.into_rule()
     }

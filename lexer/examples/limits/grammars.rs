@@ -1,4 +1,5 @@
-//! Large grammars that must build, and hostile ones that must be refused.
+//! Large grammars that must build whole, oversized ones that must build quickly, and hostile ones that
+//! must be refused.
 
 use lexlift::{Builder, Rule};
 use std::collections::BTreeSet;
@@ -28,21 +29,33 @@ pub const LARGE: &[Family] = &[
     }),
 ];
 
-/// Each is refused with an error that names the rule `BAD`. Scale 100 exceeds the default limits,
-/// and scale `n` exceeds `n` percent of them.
-pub const HOSTILE: &[Family] = &[
-    ("`[ab]*a[ab]{40}`", |_| bad("[ab]*a[ab]{40}")),
+/// Each has a rule `BAD` whose DFA exceeds the default limits. It is built lazily, unless they are set.
+pub const OVERSIZED: &[Family] = &[
+    ("`[ab]*a[ab]{40}`", |_| bad(EXPLOSION)),
+    (r"`[\w.+-]{1,64}@[\w.-]{1,255}\.\w{2,24}`", |_| bad(r"[\w.+-]{1,64}@[\w.-]{1,255}\.\w{2,24}")),
+    (r#"`[^"]*todo:[^"]{0,50}`"#, |_| bad(r#"[^"]*todo:[^"]{0,50}"#)),
     (r"`\w*a\w{40}`", |_| bad(r"\w*a\w{40}")),
     ("`(.*a){1000}.{20}`", |_| bad("(.*a){1000}.{20}")),
-    ("`((a{1000}){1000}){1000}`", |_| bad("((a{1000}){1000}){1000}")),
     ("`((a{1,100}){1,100}){1,100}`", |_| bad("((a{1,100}){1,100}){1,100}")),
     ("`(a?){100000}`", |_| bad("(a?){100000}")),
     ("`(a{1000}){8000}`", |_| bad("(a{1000}){8000}")),
     (r"`\w{5000}`", |_| bad(r"\w{5000}")),
-    ("An explosion in `except`", |_| among_others(Rule::regex("BAD", "[ab]+").except(EXPLOSION))),
     ("An explosion in `followed_by`", |_| {
         among_others(Rule::regex("BAD", "x+").followed_by(EXPLOSION))
     }),
+    ("40 independent assertions", |_| {
+        let rule = |index| {
+            Rule::literal("BAD", "a").not_followed_by(format!(".{{{index}}}x")).followed_by(".")
+        };
+        (1..=40).map(rule).fold(Builder::new(), Builder::rule)
+    }),
+];
+
+/// Each is refused with an error that names the rule `BAD`. Scale 100 exceeds the default limits,
+/// and scale `n` exceeds `n` percent of them.
+pub const HOSTILE: &[Family] = &[
+    ("`((a{1000}){1000}){1000}`", |_| bad("((a{1000}){1000}){1000}")),
+    ("An explosion in `except`", |_| among_others(Rule::regex("BAD", "[ab]+").except(EXPLOSION))),
     ("100 large automata for `followed_by`", |n| {
         let rule = Rule::regex("BAD", "x+").followed_by(format!(r"\w{{1,{}}}", n * 15));
         vec![rule; 100].into_iter().fold(Builder::new(), Builder::rule)
@@ -71,12 +84,6 @@ pub const HOSTILE: &[Family] = &[
     }),
     ("1,000,000 keywords", |n| {
         words(n * 10_000).iter().fold(Builder::new(), |all, word| all.literal("BAD", word))
-    }),
-    ("40 independent assertions", |_| {
-        let excluded = |index: u8| format!(r"\x{:02x}", b'A' + index);
-        let rule =
-            |index| Rule::literal("BAD", "a").not_followed_by(excluded(index)).followed_by(".");
-        (0..40).map(rule).fold(Builder::new(), Builder::rule)
     }),
 ];
 

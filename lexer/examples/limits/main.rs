@@ -5,7 +5,7 @@
 mod grammars;
 mod measure;
 
-use grammars::{HOSTILE, LARGE};
+use grammars::{HOSTILE, LARGE, OVERSIZED};
 use lexlift::{Builder, TableLayout};
 use measure::Measurement;
 use std::{env, io, process::Command};
@@ -24,6 +24,9 @@ fn cases() -> Vec<Case> {
         for &layout in TableLayout::ALL {
             cases.push((format!("packing: {name}, N = 100000, {layout}"), rules, 100_000, layout));
         }
+    }
+    for &(name, rules) in OVERSIZED {
+        cases.push((format!("oversized: {name}"), rules, 100, TableLayout::Dense));
     }
     for &(name, rules) in HOSTILE {
         cases.push((format!("hostile: {name}"), rules, 100, TableLayout::Dense));

@@ -4,8 +4,10 @@ use lexlift::{Builder, Engine};
 use std::fs;
 use std::time::{Duration, Instant};
 
-/// How the outcome begins if the rules were not refused.
+/// How the outcome begins if the DFA was built whole.
 pub const BUILT: &str = "a table of";
+/// The outcome if it is built lazily.
+pub const LAZY: &str = "a lazy DFA";
 
 pub struct Measurement {
     pub time: Duration,
@@ -22,6 +24,7 @@ pub fn build(rules: Builder) -> Measurement {
     let built = rules.build();
     let time = start.elapsed();
     let outcome = match built {
+        Ok(lexer) if lexer.oversized_rule().is_some() => LAZY.to_owned(),
         Ok(lexer) => format!("{BUILT} {} KiB", lexer.table_bytes() >> 10),
         Err(error) => error.limit().map_or(error.to_string(), |limit| format!("{limit:?}")),
     };

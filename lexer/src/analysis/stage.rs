@@ -83,28 +83,35 @@ impl Picture<'_> {
     fn draw(&self) -> Result<picture::Picture, Error> {
         let spec = &self.builder.spec;
         let budget = &mut self.builder.options.limits.budget.clone();
-        let locate = |error| lower::locate_build_error(spec, &error);
         names::kinds(spec)?;
         let modes = names::modes(spec)?;
-        let legend = self.legend((0..modes.len()).filter_map(|mode| modes.name(mode)).collect())?;
-        let rules = lower::rules(spec, &modes, budget)?;
+        let lowered = lower::rules(spec, &modes, budget)?;
+        let (rules, locate) = (&lowered.rules, |error| lowered.locate(spec, &error));
+        let mode_names = (0..modes.len()).filter_map(|mode| modes.name(mode)).collect();
+        let legend = self.legend(&lowered.origins, mode_names)?;
         if self.stage == Stage::Minimal {
             return Ok(picture::Picture::of_dfa(
-                &Dfa::new(&rules, budget).map_err(locate)?,
+                &Dfa::new(rules, budget).map_err(locate)?,
                 &legend,
             ));
         }
-        let nfa = Nfa::new(&rules, budget).map_err(locate)?;
+        let nfa = Nfa::new(rules, budget).map_err(locate)?;
         Ok(match self.stage {
             Stage::Nfa => picture::Picture::of_nfa(&nfa, &legend),
             _ => picture::Picture::of_dfa(&Dfa::from_nfa(&nfa, budget).map_err(locate)?, &legend),
         })
     }
 
-    fn legend(&self, modes: Vec<&str>) -> Result<Legend, Error> {
+    /// `origins` has the spec's rule for each rule of the automaton.
+    fn legend(&self, origins: &[usize], modes: Vec<&str>) -> Result<Legend, Error> {
         let spec = &self.builder.spec;
+        let name = |(index, &origin): (usize, &usize)| match spec.rule(origin) {
+            rule if index != origin => format!("{} (empty)", rule.name()),
+            rule if rule.until.is_some() => format!("{} (opener)", rule.name()),
+            rule => rule.name().to_owned(),
+        };
         let legend = Legend::new()
-            .rules(spec.rule_fields().map(|rule| rule.name()))
+            .rules(origins.iter().enumerate().map(name))
             .modes(modes.iter().copied())
             .bytes(self.bytes || !spec.unicode);
         let Some(name) = &self.mode else { return Ok(legend) };

@@ -58,7 +58,9 @@ pub struct Actions<V, S = (), T: ?Sized = str> {
 /// What to do with a match of one rule.
 pub(super) struct RuleHandler<V, S, T: ?Sized> {
     pub action: OptionalAction<V, S, T>,
+    pub pops_first: bool,
     pub change: Option<ModeChange<Mode>>,
+    pub at_end: bool,
     pub more: bool,
     pub skip: bool,
 }
@@ -84,18 +86,22 @@ impl Lexer {
 
 impl<V, S, T: Text + ?Sized> Actions<V, S, T> {
     fn new(lexer: &Lexer, default: Arc<Action<V, S, T>>) -> Self {
-        let handler = |more, skip| RuleHandler { action: None, change: None, more, skip };
-        let mut by_rule: Vec<_> =
-            lexer.spec().rule_fields().map(|rule| handler(rule.more, rule.skip)).collect();
-        let tags = &lexer.program.grammar.tags;
-        for (label, effects) in tags.labels.iter().zip(&tags.effects) {
-            if let Some(rule) = label.rule() {
-                by_rule[rule].change = effects.change;
+        let handler = |index: Option<usize>| {
+            let rule = index.map(|index| lexer.spec().rule(index));
+            let effects = index.and_then(|index| lexer.program.grammar.tags.effects_of(index));
+            RuleHandler {
+                action: None,
+                pops_first: effects.is_some_and(|effects| effects.pops_first),
+                change: effects.and_then(|effects| effects.change),
+                at_end: rule.is_some_and(|rule| rule.at_end),
+                more: rule.is_some_and(|rule| rule.more),
+                skip: rule.is_some_and(|rule| rule.skip),
             }
-        }
+        };
+        let by_rule = (0..lexer.rules().len()).map(Some).map(handler).collect();
         Actions {
             lexer: lexer.clone(),
-            unmatched: handler(false, false),
+            unmatched: handler(None),
             default,
             by_rule,
             end_by_mode: vec![None; lexer.modes().len()],

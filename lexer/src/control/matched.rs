@@ -1,5 +1,6 @@
 //! What an action sees of a match, and how it controls the scan.
 
+use crate::captures::Captures;
 use crate::input::Text;
 use crate::lexer::Lexer;
 use crate::token::Token;
@@ -11,21 +12,21 @@ use std::{fmt, ops::Range};
 /// The match that a closure of [`Actions`](crate::Actions) runs on.
 ///
 /// ```
-/// // A raw string ends with as many hashes as it began with, which no pattern can say.
-/// let lexer = lexlift::Lexer::builder().regex("RAW", "#+\"").regex("WORD", "[a-z]+").build()?;
-/// let actions = lexer.actions(|found, _| Some(found.text().to_owned())).on("RAW", |found, _| {
-///     let close: String = found.text().chars().rev().collect();
-///     let body = found.rest().split(&close).next()?;
-///     found.extend(body.len() + close.len());
-///     Some(body.to_owned())
-/// })?;
-/// let values: Vec<_> = actions.run("##\"a\"#b\"##c", ()).map(|raw| raw.into_value()).collect();
-/// assert_eq!(values, ["a\"#b", "c"]);
+/// // A Hollerith constant begins with the length of its text, which no pattern can say.
+/// let lexer = lexlift::Lexer::builder().regex("TEXT", "(?<length>[0-9])H").build()?;
+/// let actions = lexer.actions(|found, _| {
+///     found.extend(found.captures().get("length")?.parse().ok()?);
+///     Some(found.text()[2..].to_owned())
+/// });
+/// let values: Vec<_> = actions.run("3Ha 11Hb", ()).map(|text| text.into_value()).collect();
+/// assert_eq!(values, ["a 1", "b"]);
 /// # Ok::<(), lexlift::Error>(())
 /// ```
 pub struct Match<'m, V, T: ?Sized = str> {
     pub(super) lexer: &'m Lexer,
     pub(super) token: Token<'m, T>,
+    /// The token's span before actions added text to it, or gave some back.
+    pub(super) scanned: Range<usize>,
     pub(super) more: bool,
     pub(super) modes: &'m mut dyn ModeControl,
     pub(super) inserted: &'m mut Vec<V>,
@@ -63,6 +64,15 @@ impl<'m, V, T: Text + ?Sized> Match<'m, V, T> {
     #[inline]
     pub fn span(&self) -> Range<usize> {
         self.token.span()
+    }
+
+    /// Returns the named groups of the rule's match, as [`Lexer::captures`] does.
+    pub fn captures(&self) -> Captures<'m, 'm, T> {
+        self.lexer.captures(&Token {
+            start: self.scanned.start,
+            end: self.scanned.end,
+            ..self.token
+        })
     }
 
     /// Returns all input after the text.

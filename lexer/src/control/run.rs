@@ -12,7 +12,8 @@ use crate::tokens::Tokens;
 use lexlift_automata::Tag;
 use lexlift_grammar::ids::Mode;
 use lexlift_grammar::limits::Limit;
-use std::{collections::VecDeque, fmt, iter::FusedIterator};
+use lexlift_plan::MatchSpan;
+use std::{collections::VecDeque, fmt, iter::FusedIterator, ops::Range};
 
 /// An iterator over the values that [`Actions`] produce from one input.
 #[must_use]
@@ -113,17 +114,24 @@ impl<'a, 'i, V, S, T: Text + ?Sized> Run<'a, 'i, V, S, T> {
     #[inline(always)]
     fn on_token(&mut self, mut token: Token<'i, T>) -> Option<Lexeme<'i, V, T>> {
         let (actions, is_empty) = (self.actions, token.start == token.end);
-        token.start = self.more_start.take().unwrap_or(token.start);
         let handler = token.rule().map_or(&actions.unmatched, |rule| &actions.by_rule[rule]);
+        if handler.at_end && self.failure.is_some() {
+            return None;
+        }
+        let scanned = token.span();
+        token.start = self.more_start.take().unwrap_or(token.start);
         let more = actions.applies_effects && handler.more;
         if actions.applies_effects
             && let Some(change) = handler.change
         {
+            if handler.pops_first {
+                self.tokens.pop_mode();
+            }
             self.tokens.change(change);
         }
         let action = match &handler.action {
             Some(action) => action,
-            None if more || is_empty => {
+            None if more || is_empty && !handler.at_end => {
                 self.more_start = Some(token.start);
                 self.check_stalls(token.end);
                 return None;
@@ -131,21 +139,22 @@ impl<'a, 'i, V, S, T: Text + ?Sized> Run<'a, 'i, V, S, T> {
             None if handler.skip => return None,
             None => &actions.default,
         };
-        self.run_action(&**action, token, more)
+        self.run_action(&**action, token, scanned, more)
     }
 
-    /// Runs `action` on `token`, which ends at the scan's offset. Then applies its `less`,
-    /// `extend`, `more` and `insert`.
+    /// Runs `action` on `token`, which ends at the scan's offset and which the scanner gave as `scanned`.
+    /// Then applies its `less`, `extend`, `more` and `insert`.
     // Always inlined: passing tokens and lexemes through memory costs more than scanning them.
     #[inline(always)]
     fn run_action(
         &mut self,
         action: &Action<V, S, T>,
         token: Token<'i, T>,
+        scanned: Range<usize>,
         more: bool,
     ) -> Option<Lexeme<'i, V, T>> {
         let (lexer, modes, inserted) = (&self.actions.lexer, &mut self.tokens, &mut self.inserted);
-        let mut found = Match { lexer, token, more, modes, inserted };
+        let mut found = Match { lexer, token, scanned, more, modes, inserted };
         let value = action(&mut found, &mut self.state);
         let (input, start) = (token.input, token.start);
         // After a failure nothing is scanned again, so text that is given back would be lost.
@@ -185,11 +194,11 @@ impl<'a, 'i, V, S, T: Text + ?Sized> Run<'a, 'i, V, S, T> {
         let (end, label) =
             (input.bytes().len(), self.tokens.program.grammar.tags.labels[Tag::ERROR.index()]);
         let start = self.more_start.take().unwrap_or(end);
-        let token = Token { input, start, end, label };
+        let token = Token { input, start, end, label, matched: MatchSpan::default() };
         if start < end {
             self.ended = self.failure.is_some();
             let action = actions.unmatched.action.as_ref().unwrap_or(&actions.default);
-            let lexeme = self.run_action(&**action, token, false);
+            let lexeme = self.run_action(&**action, token, start..end, false);
             // At the end of the input there is no next match, so `more` is ignored.
             self.more_start.take_if(|_| self.tokens.offset() == end && self.failure.is_none());
             return lexeme;
@@ -197,7 +206,7 @@ impl<'a, 'i, V, S, T: Text + ?Sized> Run<'a, 'i, V, S, T> {
         let modes = |run: &Self| (run.mode(), run.tokens.scanner.depth_after(run.tokens.taken));
         let before = modes(self);
         let action = actions.end_action(before.0).filter(|_| self.error().is_none());
-        let lexeme = action.and_then(|action| self.run_action(action, token, false));
+        let lexeme = action.and_then(|action| self.run_action(action, token, start..end, false));
         let after = modes(self);
         self.ended = after.0 == before.0 && after.1 >= before.1;
         lexeme

@@ -1,6 +1,7 @@
 //! The tokens of one piece, kept until it is known that they are true.
 
 use crate::engine::Simd;
+use lexlift_plan::MatchSpan;
 
 /// The start, end and tag of a token.
 pub(super) type Unpacked = (usize, usize, usize);
@@ -14,8 +15,9 @@ pub(super) struct Buffer {
     /// The end of the token before the first.
     pub start: usize,
     packed: Vec<Packed>,
-    /// The tokens that do not fit, each with the number of packed ones since the last such.
-    wide: Vec<(usize, Unpacked)>,
+    /// The tokens that do not fit or have a `MatchSpan`, each with the number of packed ones since the
+    /// last such.
+    wide: Vec<(usize, (Unpacked, MatchSpan))>,
     /// The packed tokens before the last wide one.
     before_wide: usize,
 }
@@ -25,7 +27,7 @@ pub(super) struct Iter<'b> {
     start: usize,
     run: std::slice::Iter<'b, Packed>,
     /// What comes after the run.
-    wide: &'b [(usize, Unpacked)],
+    wide: &'b [(usize, (Unpacked, MatchSpan))],
     packed: &'b [Packed],
 }
 
@@ -41,30 +43,34 @@ impl Buffer {
     }
 
     /// Appends tokens, given as columns of starts, ends and tags. No tag is above `max_tag`.
-    pub fn extend(&mut self, [starts, ends, tags]: [&[usize]; 3], max_tag: usize, simd: Simd) {
-        let (Some(&first), Some(&last), base) = (starts.first(), ends.last(), self.start) else {
+    pub fn extend(&mut self, columns: [&[usize]; 3], max_tag: usize, simd: Simd) {
+        let (Some(&first), Some(&last), base) = (columns[0].first(), columns[1].last(), self.start)
+        else {
             return;
         };
-        let fits = |(start, end, tag): Unpacked| {
-            u32::try_from(end - base).is_ok() && u16::try_from((end - start) | tag).is_ok()
-        };
-        let pack = move |(start, end, tag): Unpacked| {
-            ((start - base) as u64 | ((end - start) as u64) << 32 | (tag as u64) << 48)
-                .to_le_bytes()
-        };
-        let tokens =
-            starts.iter().zip(ends).zip(tags).map(|((&start, &end), &tag)| (start, end, tag));
-        if fits((first, last, max_tag)) {
-            return simd.enable(
-                #[inline(always)]
-                move || self.packed.extend(tokens.map(pack)),
-            );
+        if !fits(base, (first, last, max_tag)) {
+            return self.extend_each(columns, std::iter::repeat(None));
         }
-        for token in tokens {
-            if fits(token) {
-                self.packed.push(pack(token));
+        simd.enable(
+            #[inline(always)]
+            move || self.packed.extend(tokens(columns).map(move |token| pack(base, token))),
+        );
+    }
+
+    /// Appends tokens one by one, with the span of each one's own match where that is needed.
+    pub fn extend_each(
+        &mut self,
+        columns: [&[usize]; 3],
+        matches: impl Iterator<Item = Option<MatchSpan>>,
+    ) {
+        for (token, matched) in tokens(columns).zip(matches) {
+            if fits(self.start, token) && matched.is_none() {
+                self.packed.push(pack(self.start, token));
             } else {
-                self.wide.push((self.packed.len() - self.before_wide, token));
+                self.wide.push((
+                    self.packed.len() - self.before_wide,
+                    (token, matched.unwrap_or_default()),
+                ));
                 self.before_wide = self.packed.len();
             }
         }
@@ -76,19 +82,34 @@ impl Buffer {
     }
 }
 
+#[inline(always)]
+fn tokens([starts, ends, tags]: [&[usize]; 3]) -> impl Iterator<Item = Unpacked> {
+    starts.iter().zip(ends).zip(tags).map(|((&start, &end), &tag)| (start, end, tag))
+}
+
+#[inline]
+fn fits(base: usize, (start, end, tag): Unpacked) -> bool {
+    u32::try_from(end - base).is_ok() && u16::try_from((end - start) | tag).is_ok()
+}
+
+#[inline(always)]
+fn pack(base: usize, (start, end, tag): Unpacked) -> Packed {
+    ((start - base) as u64 | ((end - start) as u64) << 32 | (tag as u64) << 48).to_le_bytes()
+}
+
 impl<'b> Iter<'b> {
     #[inline]
-    fn new(start: usize, packed: &'b [Packed], wide: &'b [(usize, Unpacked)]) -> Self {
+    fn new(start: usize, packed: &'b [Packed], wide: &'b [(usize, (Unpacked, MatchSpan))]) -> Self {
         let (run, packed) = packed.split_at(wide.first().map_or(packed.len(), |&(run, _)| run));
         Iter { start, run: run.iter(), wide, packed }
     }
 }
 
 impl Iterator for Iter<'_> {
-    type Item = Unpacked;
+    type Item = (Unpacked, MatchSpan);
 
     #[inline]
-    fn next(&mut self) -> Option<Unpacked> {
+    fn next(&mut self) -> Option<Self::Item> {
         let Some(&[a, b, c, d, e, f, g, h]) = self.run.next() else {
             std::hint::cold_path();
             let (&(_, token), wide) = self.wide.split_first()?;
@@ -97,7 +118,7 @@ impl Iterator for Iter<'_> {
         };
         let start = self.start + u32::from_le_bytes([a, b, c, d]) as usize;
         let (length, tag) = (u16::from_le_bytes([e, f]), u16::from_le_bytes([g, h]));
-        Some((start, start + usize::from(length), tag.into()))
+        Some(((start, start + usize::from(length), tag.into()), MatchSpan::default()))
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
@@ -128,7 +149,10 @@ mod tests {
             let (starts, ends, tags) = (column(|it| it.0), column(|it| it.1), column(|it| it.2));
             buffer.extend([&starts, &ends, &tags], *tags.iter().max().unwrap(), Simd::detect(None));
         }
-        assert_eq!((buffer.iter().collect(), buffer.iter().size_hint().0), (batches.concat(), 8));
+        assert_eq!(
+            (buffer.iter().map(|it| it.0).collect(), buffer.iter().size_hint().0),
+            (batches.concat(), 8)
+        );
         assert_eq!(buffer.wide.len(), 3);
     }
 }

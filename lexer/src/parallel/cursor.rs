@@ -43,13 +43,14 @@ impl<'j> Cursor<'j> {
     }
 
     pub fn checkpoint(&self) -> Checkpoint {
-        Checkpoint { offset: self.offset(), modes: self.scanner.modes_after(self.taken) }
+        Checkpoint::after(&self.scanner, self.taken)
     }
 
     pub fn jump(&mut self, to: &Checkpoint) {
         self.count_steps();
         self.scanner.seek(to.offset);
         self.scanner.set_modes(&to.modes);
+        self.scanner.set_ended(to.has_ended);
         // There are only a few jumps for each piece, so time stays linear if each wastes this much.
         self.scanner.raise_seek_limit(self.job.fraction(4));
         (self.taken, self.filled, self.counted) = (0, 0, self.scanner.steps());
@@ -58,13 +59,25 @@ impl<'j> Cursor<'j> {
     /// Returns the tokens up to the first that reaches `until`.
     pub fn scan_until(&mut self, until: usize) -> Buffer {
         let mut buffer = self.job.take_buffer();
-        let max_tag = self.job.program.grammar.tags.labels.len();
+        let tags = &self.job.program.grammar.tags;
         buffer.reset(self.offset());
         while self.offset() < until && (self.taken < self.filled || self.refill()) {
             let columns = self.scanner.batch.columns().map(|column| &column[self.taken..]);
             let [_, ends, _] = columns;
             let count = ends.len().min(ends.partition_point(|&end| end < until) + 1);
-            buffer.extend(columns.map(|column| &column[..count]), max_tag, self.job.simd);
+            let columns = columns.map(|column| &column[..count]);
+            match self.job.records_matches {
+                false => buffer.extend(columns, tags.labels.len(), self.job.simd),
+                true => {
+                    let matches = self.scanner.batch.matches()[self.taken..].iter().zip(columns[2]);
+                    let is_recorded =
+                        |tag: usize| tags.effects.get(tag).is_some_and(|it| it.records_match);
+                    buffer.extend_each(
+                        columns,
+                        matches.map(|(&span, &tag)| is_recorded(tag).then_some(span)),
+                    );
+                }
+            }
             self.taken += count;
         }
         buffer

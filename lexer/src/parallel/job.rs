@@ -24,6 +24,8 @@ pub(super) struct Job<'a> {
     pub threads: usize,
     pub piece_size: usize,
     pub simd: Simd,
+    /// Whether any token needs the span of its rule's own match.
+    pub records_matches: bool,
     /// The bytes that engines have read, which only tests ask for.
     pub steps: AtomicUsize,
     /// Fresh buffers would cost a page fault for every thousand tokens.
@@ -44,7 +46,18 @@ impl<'a> Job<'a> {
         let piece_size = forced_size.unwrap_or(even_size.clamp(MIN_PIECE, MAX_PIECE));
         let simd = Simd::detect(program.options.tuning.vectors);
         let (steps, spare) = Default::default();
-        Job { program, options: scan.options, text, threads, piece_size, simd, steps, spare }
+        let records_matches = program.grammar.tags.effects.iter().any(|it| it.records_match);
+        Job {
+            program,
+            options: scan.options,
+            text,
+            threads,
+            piece_size,
+            simd,
+            records_matches,
+            steps,
+            spare,
+        }
     }
 
     /// Returns whether to speculate on every piece. Tests do, so that their paths do not depend on timing.
@@ -52,14 +65,15 @@ impl<'a> Job<'a> {
         self.program.options.tuning.piece_size.is_some()
     }
 
+    /// Even an empty input has a piece, for the token of a rule with `at_end`.
     pub fn piece_count(&self) -> usize {
-        self.text.len().div_ceil(self.piece_size)
+        self.text.len().div_ceil(self.piece_size).max(1)
     }
 
     /// Returns the nominal offset of a piece. It really begins after the first token that ends there or
-    /// later.
+    /// later. The last piece has no end, since a token of no width may follow one that ends the input.
     pub fn piece_offset(&self, index: usize) -> usize {
-        index.saturating_mul(self.piece_size)
+        if index < self.piece_count() { index * self.piece_size } else { usize::MAX }
     }
 
     /// Returns a fraction of a piece's size, but enough for a few tokens however small pieces are made.

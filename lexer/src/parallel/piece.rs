@@ -34,8 +34,8 @@ impl<'i, T: Text + ?Sized> Iterator for Piece<'_, 'i, T> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Token<'i, T>> {
-        let (start, end, tag) = self.tokens.next()?;
-        Some(Token { input: self.input, start, end, label: self.labels[tag] })
+        let ((start, end, tag), matched) = self.tokens.next()?;
+        Some(Token { input: self.input, start, end, label: self.labels[tag], matched })
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {

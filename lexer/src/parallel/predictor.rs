@@ -70,7 +70,8 @@ impl BoundaryPredictor {
     pub fn predict(&self, job: &Job<'_>, offset: usize) -> Option<Checkpoint> {
         let from = offset.saturating_sub(job.fraction(WARM_UP_DIVISOR));
         let warm_up = |start: usize, modes: &ModeStack, first: Option<&WarmUp>| {
-            self.warm_up(job, &Checkpoint { offset: start, modes: modes.clone() }, offset, first)
+            let start = Checkpoint { offset: start, modes: modes.clone(), has_ended: false };
+            self.warm_up(job, &start, offset, first)
         };
         let (mut best, mut best_ratio) = (None, f32::INFINITY);
         for modes in &self.modes {

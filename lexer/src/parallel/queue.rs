@@ -23,7 +23,7 @@ pub(super) struct WorkQueue<'j, R> {
 
 struct State<'j, R> {
     /// `None` while a thread runs it.
-    validator: Option<Validator<'j>>,
+    validator: Option<Box<Validator<'j>>>,
     /// `None` with a single thread, which never speculates.
     predictor: Option<Arc<BoundaryPredictor>>,
     /// The next piece to speculate on.
@@ -41,7 +41,7 @@ struct State<'j, R> {
 pub(super) enum Task<'j, R> {
     Speculate(usize, Arc<BoundaryPredictor>),
     /// With a predictor, the thread first speculates on that piece itself. Only tests ask for this.
-    Validate(Validator<'j>, Option<Speculation>, Option<Arc<BoundaryPredictor>>),
+    Validate(Box<Validator<'j>>, Option<Speculation>, Option<Arc<BoundaryPredictor>>),
     Map(usize, Buffer),
     /// Only for the calling thread.
     Consume(R),
@@ -49,7 +49,7 @@ pub(super) enum Task<'j, R> {
 
 impl<'j, R> WorkQueue<'j, R> {
     pub fn new(job: &'j Job<'j>) -> Self {
-        let validator = Validator::new(job);
+        let validator = Box::new(Validator::new(job));
         let predictor = (job.threads > 1 || job.always_speculates())
             .then(|| Arc::new(validator.train_predictor()));
         let state = State {
@@ -76,7 +76,7 @@ impl<'j, R> WorkQueue<'j, R> {
                 return Some(Task::Consume(result));
             } else if let Some(task) = state.task(self.job) {
                 return Some(task);
-            } else if state.validator.as_ref().is_some_and(Validator::is_finished)
+            } else if state.validator.as_deref().is_some_and(Validator::is_finished)
                 && (!is_caller || state.results.is_empty())
             {
                 break;
@@ -95,7 +95,11 @@ impl<'j, R> WorkQueue<'j, R> {
         self.changed.notify_all();
     }
 
-    pub fn validated(&self, validator: Validator<'j>, Validated { buffers, retry }: Validated) {
+    pub fn validated(
+        &self,
+        validator: Box<Validator<'j>>,
+        Validated { buffers, retry }: Validated,
+    ) {
         let mut state = self.lock();
         for buffer in buffers {
             let number = state.consumed + state.results.len();

@@ -76,7 +76,8 @@ impl<'j> Validator<'j> {
         } else {
             buffers.push(rest)
         }
-        self.index = (self.index + 1).max(self.cursor.offset() / job.piece_size);
+        let reached = (self.cursor.offset() / job.piece_size).min(job.piece_count() - 1);
+        self.index = reached.max(self.index + 1);
         Validated { buffers, retry }
     }
 }

@@ -1,17 +1,18 @@
 //! The scanner: all that an engine may leave undone, and linear time, written once for all engines.
 //!
 //! [`Scanner::refill`] calls an engine, which finds tokens until it halts. The scanner then applies a
-//! special match, or finds one token by a [`Search`], and calls an engine again. Slices, streams and
-//! threads all go through that one loop, except for a [short scan](slice).
+//! special match, or finds one token by a search, and calls an engine again. Slices, streams and
+//! threads all go through that one loop, except for a [short scan](mod@slice).
 //!
 //! # Why scanning is linear
 //!
 //! **Invariant:** the bytes that are read in vain are at most a constant times the bytes consumed. The
-//! constant depends on the rules alone. Reading in vain has five causes:
+//! constant depends on the rules alone. Reading in vain has seven causes:
 //!
-//! 1. **A short backtrack**, of at most [`Memo::STRIDE`] bytes, costs a constant for each token.
+//! 1. **A short backtrack**, of at most 32 bytes, costs a constant for each token.
 //! 2. **A long backtrack** happens only in [`Scanner::match_one`], since engines give up instead. It is
-//!    recorded in the [`Memo`], which keeps later searches from repeating it.
+//!    recorded in the [`Memos`], which keep later searches from repeating it. Long trailing context counts
+//!    as a long backtrack too.
 //! 3. **An engine gives up**, and `match_one` reads the same text. Up to the token's end, that just
 //!    reads the token twice. But engines do not consult the memo, so one could run into the same distant
 //!    failure at every token. Hence the *lookahead limit*: after a long backtrack, an engine may read
@@ -21,55 +22,54 @@
 //!    counted from the last seek, bounds how far a batch runs ahead of its first token.
 //! 5. **Lanes** mark a window ahead of the scan, and repairs read parts of it again. A window has a fixed
 //!    size, and is kept until the scan leaves it. So a scan that only goes forward marks each byte once.
+//! 6. **Look-ahead** is evaluated only by searches, and has memos of its own. So has the split of a match
+//!    into its token and its trailing context.
+//! 7. **The search for a closer** never goes back, and all that it passes becomes part of the token.
 //!
-//! There are two exceptions. The trailing context of `followed_by` is read again for each token. And the
-//! first token after a seek is always scanned, so a caller that keeps going back before a long token pays
-//! for it each time.
+//! Whatever runs out of text is kept as [`Waiting`](progress::Waiting), and goes on from where it
+//! stopped. The one exception to the invariant is that the first token after a seek is always scanned,
+//! so a caller that keeps going back before a long token pays for it each time.
 //!
 //! # Example
 //!
 //! The rules are `a` and `a*b`, and the input is 100 `a`s. The engine reads all 100, and gives up.
 //! `match_one` reads them again, finds `a` and fills the memo. That resets the lookahead limit, so no
 //! engine runs next. Each further search ends at the next stored position, and resets the limit again.
-//! The notes of [`Memo`]'s module go on from there.
+//! The notes of [`Memos`]' module go on from there.
 //!
 //! `testkit/tests/suite/linear.rs` checks [`Scanner::steps`] on such inputs, with every engine.
 
+pub(crate) mod closer;
+mod edges;
+mod effects;
 mod empty_matches;
 mod matching;
+mod occurrences;
 mod pool;
+mod progress;
 mod seek;
 mod slice;
 #[cfg(test)]
 mod tests;
 
-use crate::engine::table::{Memo, Search};
-use crate::engine::{EngineSelector, InputView, Program};
+use crate::engine::{Caches, EngineSelector, InputView, Program};
 use crate::scan_error::ScanError;
 use empty_matches::EmptyMatches;
-use lexlift_automata::{SplitScratch, Tag};
-use lexlift_grammar::ids::Mode;
+use lexlift_automata::Tag;
+use lexlift_automata::runtime::{Haystack, Memos};
 use lexlift_plan::Batch;
 use lexlift_plan::contract::{Halt, Pending, ScanRequest};
 use lexlift_plan::modes::Modes;
 pub(crate) use pool::PooledScanner;
+pub(crate) use progress::ScanOptions;
+use progress::{EndToken, Progress};
 
 /// If an engine may read fewer bytes than this, calling it costs more than it saves.
 const MIN_ENGINE_LOOKAHEAD: usize = 64;
 
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct ScanOptions {
-    pub mode: Mode,
-    pub keep_skipped: bool,
-    pub ignore_changes: bool,
-    pub ignore_more: bool,
-    /// Whether an empty match is a token, so that an action can run on it. It then ends its batch.
-    pub report_empty: bool,
-}
-
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 enum Stage {
-    /// Nothing has been scanned, and the options allow a [short scan](slice).
+    /// Nothing has been scanned, and the options allow a [short scan](mod@slice).
     #[default]
     New,
     /// A short scan has put all tokens of the input in the batch.
@@ -85,36 +85,11 @@ pub(crate) struct Scanner {
     stage: Stage,
     modes: Modes,
     empty_matches: EmptyMatches,
-    memo: Memo,
+    memos: Memos,
     selector: EngineSelector,
-    split_scratch: SplitScratch,
+    caches: Caches,
     /// The next free scanner of this thread.
     next_free: Option<Box<Scanner>>,
-}
-
-/// All that a new scan resets. Positions are offsets in the text that `refill` is given.
-#[derive(Default)]
-struct Progress {
-    options: ScanOptions,
-    /// The offset of the text in the whole input.
-    origin: u64,
-    /// Where the next match starts.
-    pos: usize,
-    /// The end of the last token before this batch.
-    batch_start: usize,
-    /// A search that ran out of text, and goes on when there is more.
-    search: Option<Search>,
-    pending: Pending,
-    /// The offsets in the whole input of the last seek, and of the match to which the last long
-    /// backtrack returned.
-    last_seek: Option<u64>,
-    last_backtrack: Option<u64>,
-    /// The bytes that were read more than once, for tests of linear time.
-    reread: u64,
-    failure: Option<ScanError>,
-    /// Whether the caller pushed a mode past the limit. That failure must outlast a rewind: unlike a
-    /// rule's push, scanning again would not repeat it.
-    caller_push_failed: bool,
 }
 
 impl Scanner {
@@ -123,6 +98,9 @@ impl Scanner {
     pub fn refill(&mut self, program: &Program, text: &[u8], complete: bool) -> usize {
         self.stage = Stage::InLoop;
         self.begin_batch();
+        if program.grammar.spec.skip_bom && !self.skip_mark(text, complete) {
+            return 0;
+        }
         let first = self.progress.pos;
         let (mut batch_limit, mut halts) = (text.len(), 0);
         while self.progress.pos < text.len() && self.progress.failure.is_none() {
@@ -142,14 +120,22 @@ impl Scanner {
                 false => Halt::GaveUp { read_to: self.progress.pos },
             };
             halts += usize::from(halt != Halt::Paused);
+            // The first token of a batch must be found, however far that reads.
+            let visible = if self.batch.is_empty() { text.len() } else { batch_limit };
             let goes_on = match halt {
                 Halt::Paused => true,
-                Halt::Special { tag, end } => self.apply_match(program, text, complete, tag, end),
+                Halt::Special { tag, end } => {
+                    let haystack = self.haystack(text, complete, visible.max(end));
+                    self.apply_match(program, &haystack, tag, end)
+                }
                 Halt::GaveUp { read_to } => {
                     self.progress.reread += (read_to - self.progress.pos) as u64;
-                    // The first token of a batch must be found, however far that reads.
-                    let visible = if self.batch.is_empty() { text.len() } else { batch_limit };
-                    self.match_one(program, text, complete, visible)
+                    let haystack = self.haystack(
+                        text,
+                        complete,
+                        visible.max(self.progress.pos + 1).min(text.len()),
+                    );
+                    self.match_one(program, &haystack)
                 }
             };
             if !goes_on {
@@ -157,7 +143,7 @@ impl Scanner {
             }
         }
         if complete && self.progress.pos == text.len() {
-            self.emit_error_until(text.len());
+            self.end_input(program);
         }
         program.record_input(text, first..self.progress.pos, halts, self.modes.current());
         self.batch.len()
@@ -174,7 +160,15 @@ impl Scanner {
     /// Returns the bytes that have been read, counting those read again. An engine's short backtracks
     /// and the marking of windows are not counted.
     pub fn steps(&self) -> u64 {
-        self.absolute_pos() + self.progress.reread
+        self.absolute_pos() + self.progress.reread + self.caches.steps()
+    }
+
+    /// Returns `text[..visible]` as a search sees it.
+    #[inline]
+    fn haystack<'t>(&self, text: &'t [u8], complete: bool, visible: usize) -> Haystack<'t> {
+        let Progress { origin, floor, batch_start: needed_from, .. } = self.progress;
+        let complete = complete && visible == text.len();
+        Haystack { text: &text[..visible], complete, origin, floor, needed_from }
     }
 
     #[inline]
@@ -187,6 +181,9 @@ impl Scanner {
         self.progress.batch_start = self.offset_after(self.batch.len());
         self.modes.forget_before(self.progress.batch_start);
         self.batch.clear();
+        if self.progress.end_token == EndToken::LastInBatch {
+            self.progress.end_token = EndToken::Taken;
+        }
     }
 
     #[inline]
@@ -206,9 +203,12 @@ impl Scanner {
 
     #[inline]
     fn may_run_engine(&self, engine_limit: usize, text: &[u8]) -> bool {
-        let Progress { pos, search, pending, .. } = &self.progress;
-        let between_tokens = search.is_none() && pending.start().is_none();
-        between_tokens && (engine_limit == text.len() || engine_limit - pos >= MIN_ENGINE_LOOKAHEAD)
+        let Progress { pos, floor, waiting, pending, .. } = &self.progress;
+        let between_tokens = waiting.is_none() && pending.start().is_none();
+        // An engine's assertions would see a byte-order mark.
+        between_tokens
+            && (pos > floor || *floor == 0)
+            && (engine_limit == text.len() || engine_limit - pos >= MIN_ENGINE_LOOKAHEAD)
     }
 
     /// The exact engine may read up to `engine_limit`. Lanes never backtrack far, so they may read all of

@@ -83,7 +83,8 @@ impl Scanner {
         self.progress = Progress::default();
         self.modes.shrink();
         self.empty_matches.clear();
-        self.memo.clear(0);
+        self.memos.clear();
+        self.caches.release();
         self.selector.reset();
     }
 }

@@ -41,16 +41,19 @@ impl Scanner {
         if !self.progress.options.report_empty || last_taken.is_some_and(|last| last.0 < last.1) {
             self.empty_matches.clear();
         }
+        let has_ended = self.has_ended_after(taken);
         self.seek(offset);
+        self.set_ended(has_ended);
     }
 
     /// Goes on from `offset` with an empty batch, in the current modes.
     pub fn seek(&mut self, offset: usize) {
         self.stage = Stage::InLoop;
         self.batch.clear();
+        self.set_ended(false);
         let progress = &mut self.progress;
         (progress.pos, progress.batch_start) = (offset, offset);
-        (progress.search, progress.pending) = (None, Pending::default());
+        (progress.waiting, progress.pending) = (None, Pending::default());
         if !progress.caller_push_failed {
             progress.failure.take_if(|failure| failure.offset() >= progress.origin + offset as u64);
         }
@@ -92,7 +95,7 @@ impl Scanner {
         let batch_start = self.offset_after(taken) - dropped;
         self.batch.drop_front(taken, dropped);
         self.modes.drop_text(dropped);
-        self.memo.drop_text(dropped);
+        self.memos.forget_before(self.progress.origin + dropped as u64);
         let progress = &mut self.progress;
         progress.origin += dropped as u64;
         (progress.pos, progress.batch_start) = (progress.pos - dropped, batch_start);
@@ -101,9 +104,6 @@ impl Scanner {
             .flatten()
         {
             *from -= dropped;
-        }
-        if let Some(search) = &mut progress.search {
-            search.drop_text(dropped);
         }
     }
 }

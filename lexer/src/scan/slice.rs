@@ -5,6 +5,7 @@
 
 use super::{Scanner, Stage};
 use crate::engine::Program;
+use crate::input::mark_length;
 
 impl Scanner {
     /// As `refill`, for a slice. After a failure, the rest of it is unmatched.
@@ -12,7 +13,7 @@ impl Scanner {
     /// This is the one call in a user's loop, which keeps that small enough to be inlined.
     #[inline(never)]
     pub fn refill_whole(&mut self, program: &Program, text: &[u8]) -> usize {
-        if self.stage != Stage::New || !self.scan_short(program, text) {
+        if self.stage != Stage::New || program.has_edge_rules || !self.scan_short(program, text) {
             self.refill_by_loop(program, text);
         }
         self.batch.len()
@@ -48,10 +49,18 @@ impl Scanner {
 
     #[inline(never)]
     fn refill_by_loop(&mut self, program: &Program, text: &[u8]) {
-        if self.undecided_from() == text.len() {
+        // No engine knows of a byte-order mark, or of the token for the end.
+        if self.stage == Stage::New
+            && program.has_edge_rules
+            && mark_length(text) == 0
+            && self.scan_short(program, text)
+        {
+            self.stage = Stage::InLoop;
+            self.end_input(program);
+        } else if self.undecided_from() == text.len() && !program.has_edge_rules {
             self.begin_batch();
         } else if self.refill(program, text, true) == 0 && self.progress.failure.is_some() {
-            self.emit_error_until(text.len());
+            self.end_after_failure(program, text.len());
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::builder::Builder;
 use crate::engine::Engine;
-use crate::engine::table::Memo;
+use lexlift_automata::runtime::STRIDE;
 
 #[test]
 fn a_distant_failure_is_not_repeated_for_each_token() {
@@ -11,5 +11,5 @@ fn a_distant_failure_is_not_repeated_for_each_token() {
     let mut tokens = lexer.tokens(&[b'a'; 100]);
     assert_eq!(tokens.by_ref().filter(|token| token.rule() == Some(0)).count(), 100);
     // Reading to the end for each token would take 5,050 steps.
-    assert!(tokens.steps() < 100 * Memo::STRIDE as u64, "{}", tokens.steps());
+    assert!(tokens.steps() < 100 * STRIDE as u64, "{}", tokens.steps());
 }

@@ -4,7 +4,8 @@ use crate::position::{LOOK_BEHIND, Locator, Position};
 use std::cell::Cell;
 use std::sync::{Mutex, PoisonError};
 
-/// The bytes kept before the next token: assertions need one character, and diagnostics a line.
+/// The bytes kept before the next token, beside those of look-behind: assertions need one character, and
+/// diagnostics a line.
 const HISTORY: usize = 256;
 /// A buffer of up to this size is never shrunk, and is reused by the thread's next stream.
 const MAX_RETAINED_SIZE: usize = 1 << 20;
@@ -22,15 +23,23 @@ pub(super) struct Buffer {
     filled: usize,
     /// The offset of `bytes` in the whole input.
     origin: u64,
+    /// The bytes to keep before the next token.
+    history: usize,
     /// Present if positions are enabled. Tokens update it through a shared reference. It is in a
     /// `Mutex` because with a `Cell` they could not be held across an `await`.
     locator: Option<Mutex<Locator>>,
 }
 
 impl Buffer {
-    pub fn new() -> Self {
+    pub fn new(look_behind_length: usize) -> Self {
         let bytes = POOL.try_with(Cell::take).unwrap_or_default();
-        Buffer { bytes, filled: 0, origin: 0, locator: None }
+        Buffer {
+            bytes,
+            filled: 0,
+            origin: 0,
+            history: HISTORY.saturating_add(look_behind_length),
+            locator: None,
+        }
     }
 
     #[inline]
@@ -61,10 +70,10 @@ impl Buffer {
         is_held.then(|| locator.locate(self.text(), offset))
     }
 
-    /// Drops the text that lies more than `HISTORY` bytes before `needed_from`, if it is at least
+    /// Drops the text that lies more than `history` bytes before `needed_from`, if it is at least
     /// half of the buffer. Returns the number of bytes dropped.
     pub fn drop_before(&mut self, needed_from: usize) -> usize {
-        let dropped = needed_from.saturating_sub(HISTORY);
+        let dropped = needed_from.saturating_sub(self.history);
         // Moving no more than is dropped keeps the copying linear.
         if dropped == 0 || dropped < self.filled - dropped {
             return 0;

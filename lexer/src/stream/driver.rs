@@ -27,7 +27,8 @@ pub(super) struct Driver {
 
 impl Driver {
     pub fn new(program: Arc<Program>) -> Self {
-        Driver { program, buffer: Buffer::new(), finished: false, failure: None }
+        let buffer = Buffer::new(program.grammar.look_behind_length);
+        Driver { program, buffer, finished: false, failure: None }
     }
 
     /// Replaces the batch, all of which has been taken, and returns its number of tokens. 0 means

@@ -214,7 +214,7 @@ impl Stream {
     #[inline]
     fn view(&self) -> BatchView<'_> {
         let Stream { driver, scanner, labels, origin, .. } = self;
-        BatchView { buffer: &driver.buffer, scanner, labels, origin: *origin }
+        BatchView { driver, scanner, labels, origin: *origin }
     }
 }
 

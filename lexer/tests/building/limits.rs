@@ -1,4 +1,4 @@
-use crate::grammars::{HOSTILE, LARGE, words};
+use crate::grammars::{HOSTILE, LARGE, OVERSIZED, words};
 use lexlift::{Builder, Engine, Limit, Loader, Rule, SpecFormat};
 
 /// Sets the limits on size and work to `percent` of their defaults.
@@ -21,7 +21,7 @@ fn on_a_small_stack(test: fn()) {
 #[test]
 fn hostile_rules_are_refused_and_named() {
     on_a_small_stack(|| {
-        for (name, rules) in HOSTILE {
+        for (name, rules) in HOSTILE.iter().chain(OVERSIZED) {
             let error = scaled(rules(2), 2).build().expect_err(name);
             assert_eq!(error.rule_name(), Some("BAD"), "{name}: {error}");
             let expected = if name.contains("cycle") { "refers to itself" } else { "limit" };
@@ -29,6 +29,24 @@ fn hostile_rules_are_refused_and_named() {
             assert_eq!(error.limit().is_some(), expected == "limit", "{name}: {error}");
         }
     });
+}
+
+/// The work limit stands in for a clock: the decision must come within a tenth of the default.
+#[test]
+fn oversized_rules_build_early_and_are_named() {
+    for (name, rules) in &OVERSIZED[..4] {
+        let lexer = rules(100).limit(Limit::Work, 60_000_000).build().expect(name);
+        assert_eq!(lexer.oversized_rule(), Some(1), "{name}");
+        assert!(lexer.engine_reason().contains("the rule `BAD`"), "{}", lexer.engine_reason());
+    }
+}
+
+#[test]
+fn large_grammars_that_do_not_explode_are_built_whole() {
+    for (name, rules) in [LARGE[1], LARGE[3], LARGE[6]] {
+        let lexer = rules(40_000).engine(Engine::Table).build().expect(name);
+        assert_eq!(lexer.oversized_rule(), None, "{name}");
+    }
 }
 
 /// Building counts its work and memory, so a superlinear cost fails this test without any timing.

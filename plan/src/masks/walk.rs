@@ -93,6 +93,7 @@ impl<'a> Walker<'a> {
             let neighbour = if condition.looks_behind() { behind } else { Some(next) };
             match neighbour.and_then(|byte| condition.given_byte(byte)) {
                 Some(holds) => state = if holds { yes } else { no },
+                None if condition.affects_captures() => return None,
                 None => {
                     let forks = forks.checked_sub(1)?;
                     let follow =

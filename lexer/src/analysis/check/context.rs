@@ -3,6 +3,7 @@
 use super::finding::{Code, Example, Finding};
 use crate::analysis::quote::quote;
 use crate::lexer::Lexer;
+use lexlift_automata::RuleId;
 use lexlift_automata::analysis::{self as rule_analysis, Overlaps, RuleAnalysis};
 use lexlift_grammar::ids;
 use lexlift_grammar::source::Lines;
@@ -16,7 +17,7 @@ const MAX_NAMES: usize = 4;
 pub(super) struct CheckContext<'a> {
     pub lexer: &'a Lexer,
     pub spec: &'a Spec,
-    /// The analysis of all rules, or `None` if it exceeded the work limit.
+    /// The analysis of all rules, or `None` if it exceeded the work limit or there is no whole DFA.
     pub analysis: Option<RuleAnalysis<'a>>,
     /// For each rule, how it overlaps the others, or `None` if the work limit was exceeded first.
     pub overlaps: Vec<Option<Overlaps>>,
@@ -28,16 +29,20 @@ pub(super) struct CheckContext<'a> {
 impl<'a> CheckContext<'a> {
     pub fn new(lexer: &'a Lexer, analysis: Option<RuleAnalysis<'a>>) -> Self {
         let (spec, dfa) = (&lexer.spec(), &lexer.program.dfa);
-        let can_win = analysis
-            .as_ref()
-            .filter(|analysis| analysis.is_exact())
-            .map(RuleAnalysis::winners)
-            .unwrap_or_else(|| {
-                let mut accepted = vec![false; spec.rules.len()];
-                let rules = dfa.states().filter_map(|state| dfa.accept(state));
-                rules.for_each(|rule| accepted[rule.index()] = true);
-                accepted
-            });
+        let mut can_win: Vec<bool> = spec
+            .rule_fields()
+            .map(|rule| rule.at_end || lexer.oversized_rule().is_some())
+            .collect();
+        let winners: Vec<RuleId> = match analysis.as_ref().filter(|analysis| analysis.is_exact()) {
+            Some(analysis) => {
+                let wins = analysis.winners().into_iter().enumerate();
+                wins.filter_map(|(rule, wins)| wins.then_some(RuleId::new(rule))).collect()
+            }
+            None => dfa.states().filter_map(|state| dfa.accept(state)).collect(),
+        };
+        winners
+            .into_iter()
+            .for_each(|rule| can_win[lexer.program.grammar.tags.origin(rule)] = true);
         let mut overlaps: Vec<Option<Overlaps>> = spec.rule_fields().map(|_| None).collect();
         if let Some(analysis) = &analysis {
             // Rules that may get a warning come first, in case the budget runs out.
@@ -60,13 +65,24 @@ impl<'a> CheckContext<'a> {
             Some(_) => format!("{missing} of the rules were not compared with the others"),
             None => "findings may be missing, and have no examples".to_owned(),
         };
-        Some(
-            self.note(
-                Code::Incomplete,
-                format!("the check passes the work limit, so {consequence}"),
-            )
-            .build(),
-        )
+        let cause = match self.lexer.oversized_rule() {
+            Some(_) => "there is no whole DFA to check",
+            None => "the check passes the work limit",
+        };
+        Some(self.note(Code::Incomplete, format!("{cause}, so {consequence}")).build())
+    }
+
+    /// Returns the note that says what look-around leaves unchecked, if there is any.
+    pub fn look_around_note(&self) -> Option<Finding> {
+        let message = "the check does not follow look-around of several characters, so findings that \
+                       depend on it may be missing";
+        let is_left_out = self.analysis.is_some() && self.lexer.program.has_long_look_around;
+        is_left_out.then(|| self.note(Code::Incomplete, message.to_owned()).build())
+    }
+
+    /// Returns the index in the spec of a rule of the automaton.
+    pub fn origin(&self, rule: RuleId) -> usize {
+        self.lexer.program.grammar.tags.origin(rule)
     }
 
     pub fn warning(&self, code: Code, message: String) -> FindingBuilder<'_> {

@@ -18,7 +18,7 @@ pub enum Code {
     UnusedDefinition,
     /// A pattern in TOML or JSON has `\b` in double quotes: a backspace, not a word boundary.
     Backspace,
-    /// The search exceeded the work limit, so findings may be missing.
+    /// The search exceeded the work limit or left something out, so findings may be missing.
     Incomplete,
     /// A rule can fail after any number of characters. The scanner then backtracks over them.
     UnboundedBackup,
@@ -38,6 +38,8 @@ pub enum Code {
     StringEscape,
     /// A literal looks like a regular expression.
     RegexAsLiteral,
+    /// A rule makes the DFA too large to build whole, so most of it is built while scanning.
+    LargeDfa,
 }
 
 impl fmt::Display for Code {
@@ -58,6 +60,7 @@ impl fmt::Display for Code {
             Code::LazyRepeat => "lazy-repeat",
             Code::StringEscape => "string-escape",
             Code::RegexAsLiteral => "regex-as-literal",
+            Code::LargeDfa => "large-dfa",
         })
     }
 }

@@ -12,6 +12,7 @@ mod patterns;
 mod report;
 mod rules;
 mod scanning;
+mod size;
 mod string_escapes;
 
 use super::stage::Stage;
@@ -46,25 +47,28 @@ impl Builder {
     pub fn check(&self) -> Result<Report, Error> {
         let (lexer, build_time) = timed(|| self.clone().build());
         let lexer = lexer?;
-        let (grammar, dfa) = (&lexer.program.grammar, &lexer.program.dfa);
+        let oversized_rule = lexer.oversized_rule();
+        let lexer = oversized_rule.and_then(|_| size::build_whole(self)).unwrap_or(lexer);
+        let (grammar, is_whole) = (&lexer.program.grammar, lexer.oversized_rule().is_none());
         let budget = &mut self.options.limits.budget.clone();
-        let (rules, parse_time) = timed(|| lower::rules(&grammar.spec, &grammar.modes, budget));
-        let rules = rules?;
-        let (nfa, time) = timed(|| Nfa::new(&rules, budget));
-        let nfa = nfa.map_err(|error| lower::locate_build_error(&grammar.spec, &error))?;
+        let (lowered, parse_time) = timed(|| lower::rules(&grammar.spec, &grammar.modes, budget));
+        let lowered = lowered?;
+        let (nfa, time) = timed(|| Nfa::new(&lowered.rules, budget));
+        let nfa = nfa.map_err(|error| lowered.locate(&grammar.spec, &error))?;
         let mut stages = vec![StageCost {
             stage: Stage::Nfa,
             states: nfa.state_count(),
             time: parse_time + time,
         }];
-        stages.extend(later_stages(&nfa, budget).into_iter().flatten());
-        let (warnings, notes) =
-            findings(&lexer, &rules, &nfa).into_iter().partition(|found| found.is_warning);
+        stages.extend(is_whole.then(|| later_stages(&nfa, budget)).flatten().into_iter().flatten());
+        let findings = findings(&lexer, &lowered.rules, &nfa, oversized_rule);
+        let (warnings, notes) = findings.into_iter().partition(|found| found.is_warning);
+        let dfa = &lexer.program.dfa;
         Ok(Report {
             warnings,
             notes,
             rules: lexer.rules().to_vec(),
-            states: dfa.live_state_count(),
+            states: if is_whole { dfa.live_state_count() } else { 0 },
             byte_classes: dfa.classes().count(),
             stages,
             tables: TableLayout::ALL.iter().map(|&layout| table_cost(&lexer, layout)).collect(),
@@ -91,18 +95,27 @@ fn table_cost(lexer: &Lexer, layout: TableLayout) -> TableCost {
     TableCost { layout, bytes: table.size_in_bytes(), time }
 }
 
-fn findings(lexer: &Lexer, lowered: &[automata::Rule], nfa: &Nfa) -> Vec<Finding> {
+fn findings(
+    lexer: &Lexer,
+    lowered: &[automata::Rule],
+    nfa: &Nfa,
+    oversized_rule: Option<usize>,
+) -> Vec<Finding> {
     let budget = &mut lexer.program.options.limits.budget.clone();
     let stages: (_, _, &automata::Dfa) = (lowered, nfa, &lexer.program.dfa);
-    let analysis = RuleAnalysis::new(stages, lexer.modes().len(), lexer.is_unicode(), budget).ok();
-    let context = CheckContext::new(lexer, analysis);
+    let analyse =
+        || RuleAnalysis::new(stages, lexer.modes().len(), lexer.is_unicode(), budget).ok();
+    let context =
+        CheckContext::new(lexer, lexer.oversized_rule().is_none().then(analyse).flatten());
     let mut findings = rules::findings(&context);
     findings.extend(modes::findings(&context));
     findings.extend(definitions::findings(&context));
     findings.extend(backspaces::findings(&context));
-    findings.extend(patterns::findings(&context, lowered));
+    findings.extend(patterns::findings(&context, &lowered[..lexer.rules().len()]));
     findings.extend(scanning::findings(&context));
+    findings.extend(oversized_rule.map(|rule| size::finding(&context, rule)));
     findings.extend(context.incomplete_note());
+    findings.extend(context.look_around_note());
     findings.sort_by_key(|finding| (finding.code as u8, finding.line));
     findings
 }

@@ -8,7 +8,6 @@ use super::finding::{Code, Finding};
 use crate::analysis::quote::quote;
 use lexlift_grammar::ids::Mode;
 use lexlift_grammar::source::Field;
-use lexlift_grammar::spec::ModeChange;
 use std::ops::Range;
 
 /// What the spec says of one mode.
@@ -100,12 +99,7 @@ fn usages<'a>(context: &CheckContext<'a>) -> Vec<Usage<'a>> {
 
 /// Returns the mode that `rule` enters by `begin` or `push`.
 fn target(context: &CheckContext<'_>, rule: usize) -> Option<usize> {
-    match context.spec.rule(rule).changes.first()? {
-        ModeChange::Begin(name) | ModeChange::Push(name) => {
-            context.lexer.mode(&name.value).map(Mode::index)
-        }
-        ModeChange::Pop => None,
-    }
+    context.lexer.mode(&context.spec.rule(rule).target()?.value).map(Mode::index)
 }
 
 /// Adds to `entered` the modes that are reachable from it. Without an exact analysis, adds every
@@ -113,7 +107,7 @@ fn target(context: &CheckContext<'_>, rule: usize) -> Option<usize> {
 fn add_reachable(context: &CheckContext<'_>, entered: &mut [bool]) {
     match context.analysis.as_ref().filter(|analysis| analysis.is_exact()) {
         Some(analysis) => {
-            analysis.add_reachable_modes(entered, |rule| target(context, rule.index()))
+            analysis.add_reachable_modes(entered, |rule| target(context, context.origin(rule)))
         }
         None => (0..context.spec.rules.len())
             .filter_map(|rule| target(context, rule))

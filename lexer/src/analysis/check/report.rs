@@ -61,7 +61,8 @@ impl Report {
         &self.rules
     }
 
-    /// Returns the number of states of the minimal DFA, without the dead state.
+    /// Returns the number of states of the minimal DFA, without the dead state. It is 0 if that is too
+    /// large to build.
     pub fn states(&self) -> usize {
         self.states
     }

@@ -27,13 +27,15 @@ fn backtracking_note(context: &CheckContext<'_>, backtrack: &Backtrack) -> Findi
         Some(1) => (Code::Backup, format!("1 {unit}")),
         Some(max) => (Code::Backup, format!("up to {max} {unit}s")),
     };
-    let rivals = Vec::from_iter(backtrack.fallback.map(|rule| rule.index()));
+    let rivals = Vec::from_iter(backtrack.fallback.map(|rule| context.origin(rule)));
     let outcome =
         if rivals.is_empty() { "an error".to_owned() } else { context.list_rules(&rivals) };
-    let (name, shown) =
-        (context.rule_name(backtrack.rule.index()), context.describe_example(&backtrack.example));
+    let (name, shown) = (
+        context.rule_name(context.origin(backtrack.rule)),
+        context.describe_example(&backtrack.example),
+    );
     let message =
         format!("rule {name} can fail and back up by {distance}: {shown} falls back to {outcome}");
-    let note = context.note(code, message).rule(backtrack.rule.index());
+    let note = context.note(code, message).rule(context.origin(backtrack.rule));
     note.rivals(rivals).example(Some(&backtrack.example)).build()
 }

@@ -1,11 +1,13 @@
 //! The rules that matched partly before an error.
 
+use super::cursor::Unclosed;
 use super::failure::Failure;
 use super::reachability::Reachability;
 use super::trace::Trace;
 use crate::analysis::quote::quote;
 use crate::lexer::Lexer;
 use lexlift_automata::RuleId;
+use lexlift_automata::picture::text::printable;
 use std::fmt;
 
 const MAX_ATTEMPTS: usize = 8;
@@ -32,6 +34,7 @@ pub struct Attempt {
 /// A rule failed at the last step from which one of its accepting states is reachable. So the steps
 /// are walked backwards, and each one adds the rules that no later step could reach.
 pub(super) fn from_trace(trace: &Trace<'_>) -> Vec<Attempt> {
+    let (lexer, spec) = (trace.cursor.lexer, trace.cursor.lexer.spec());
     let mut reachable = Reachability::new(trace.dfa());
     let mut failed: Vec<(RuleId, usize)> = Vec::new();
     for (index, step) in trace.steps.iter().enumerate().skip(1).rev() {
@@ -39,7 +42,7 @@ pub(super) fn from_trace(trace: &Trace<'_>) -> Vec<Attempt> {
     }
     let first = trace.steps[0];
     if trace.has_pending_text() {
-        let ends_token = |rule: &RuleId| !trace.cursor.lexer.spec().rule(rule.index()).more;
+        let ends_token = |rule: &RuleId| !spec.rule(lexer.program.grammar.tags.origin(*rule)).more;
         failed.extend(
             reachable.extend(first.state).into_iter().filter(ends_token).map(|rule| (rule, 0)),
         );
@@ -49,6 +52,8 @@ pub(super) fn from_trace(trace: &Trace<'_>) -> Vec<Attempt> {
             failed.extend(rules.into_iter().map(|rule| (rule, 0)));
         }
     }
+    // The automaton's further rules are for empty matches, which no text leads toward.
+    failed.retain(|(rule, _)| rule.index() < spec.rules.len());
     let attempt = |(rule, index): (RuleId, usize)| {
         let step = trace.steps[index];
         Attempt::new(&Failure { trace, step, rule, distances: reachable.distances(rule) })
@@ -98,6 +103,44 @@ impl Attempt {
         let message = format!("{name} {}", clauses.join(", and "));
         let expected = expected.map(|set| set.to_string());
         Attempt { rule: rule.index(), failed_at: at, expected, completion, adjective, message }
+    }
+
+    /// Returns the attempt of a rule whose opener at `start` has no closer in `text`.
+    pub(super) fn unclosed(
+        lexer: &Lexer,
+        unclosed: Unclosed,
+        start: usize,
+        text: &[u8],
+        complete: bool,
+    ) -> Attempt {
+        let Unclosed { rule, closer: completion } = unclosed;
+        let place = match complete {
+            true => "at the end of the input".to_owned(),
+            false => format!("after {} bytes", text.len() - start),
+        };
+        let until = lexer.spec().rule(rule).until.as_ref().map_or("", |until| &until.value);
+        let needs = match &completion {
+            Some(text) if !text.is_empty() => quote(text),
+            _ => "a closer".to_owned(),
+        };
+        let message = format!(
+            "{} is still open {place}, and needs {needs} to close, as `until` says: {}",
+            quote(lexer.rules()[rule].name()),
+            printable(until)
+        );
+        Attempt {
+            rule,
+            failed_at: text.len(),
+            expected: None,
+            completion,
+            adjective: "unclosed",
+            message,
+        }
+    }
+
+    /// Raises the offsets by `bytes`.
+    pub(super) fn shift(&mut self, bytes: usize) {
+        self.failed_at += bytes;
     }
 
     pub(super) fn summary(&self, lexer: &Lexer) -> String {

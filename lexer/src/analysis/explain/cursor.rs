@@ -1,10 +1,14 @@
 //! A slow scanner on the DFA that can resume in the middle of a match, and whose work is bounded.
 
-use super::bounds::MAX_TEXT;
+use super::bounds::max_text;
+use crate::engine::Caches;
 use crate::lexer::Lexer;
-use lexlift_automata::{RuleId, SplitScratch, StateId};
+use crate::scan::closer::{CloserSearch, Found};
+use lexlift_automata::runtime::Haystack;
+use lexlift_automata::{RuleId, StateId};
 use lexlift_grammar::ids::Mode;
 use lexlift_grammar::spec::ModeChange;
+use lexlift_grammar::tags::Effects;
 
 /// This many empty matches in a row are taken to be an endless loop.
 const MAX_EMPTY_MATCHES: usize = 16;
@@ -12,13 +16,11 @@ const MAX_EMPTY_MATCHES: usize = 16;
 /// The number of bytes that may still be read.
 pub(super) struct Fuel(usize);
 
-impl Default for Fuel {
-    fn default() -> Self {
-        Fuel(4 * MAX_TEXT)
-    }
-}
-
 impl Fuel {
+    pub fn new(lexer: &Lexer) -> Self {
+        Fuel(4 * max_text(lexer))
+    }
+
     /// Spends `bytes`. Returns `None` once the fuel is used up.
     pub fn consume(&mut self, bytes: usize) -> Option<()> {
         self.0 = self.0.saturating_sub(bytes);
@@ -39,11 +41,32 @@ pub(super) struct Cursor<'l> {
     pub at: usize,
     mode: Mode,
     mode_stack: Vec<Mode>,
+    /// Set if the cursor has stopped at an opener that no closer follows.
+    pub unclosed: Option<Unclosed>,
+    /// Whether the input ends with the text. If not, a look-around may be left undecided.
+    pub complete: bool,
+    /// Set if a match has met such a look-around, or a state that a partial DFA has left out.
+    pub is_undecided: bool,
+}
+
+#[derive(Clone)]
+pub(super) struct Unclosed {
+    pub rule: usize,
+    /// The closer's text, if it has only one spelling.
+    pub closer: Option<Vec<u8>>,
 }
 
 impl<'l> Cursor<'l> {
     pub fn new(lexer: &'l Lexer, mode: Mode, at: usize) -> Self {
-        Cursor { lexer, at, mode, mode_stack: Vec::new() }
+        Cursor {
+            lexer,
+            at,
+            mode,
+            mode_stack: Vec::new(),
+            unclosed: None,
+            complete: true,
+            is_undecided: false,
+        }
     }
 
     /// Returns the first step of a match that begins at the cursor.
@@ -71,8 +94,9 @@ impl<'l> Cursor<'l> {
                 self.longest_match(text, resume.take().unwrap_or(self.start_step()), fuel)?;
             self.apply_match(text, rule, end, fuel)?;
             empty_matches = if self.at == start { empty_matches + 1 } else { 0 };
-            if self.at > start && !self.lexer.spec().rule(rule.index()).more {
-                return Some(rule.index());
+            let rule = self.lexer.program.grammar.tags.origin(rule);
+            if self.at > start && !self.lexer.spec().rule(rule).more {
+                return Some(rule);
             }
         }
         None
@@ -81,7 +105,7 @@ impl<'l> Cursor<'l> {
     /// Continues the match at the cursor from the step `from`. Returns the rule and end of the
     /// longest match that is not empty and ends at `from` or later.
     pub fn longest_match(
-        &self,
+        &mut self,
         text: &[u8],
         from: TraceStep,
         fuel: &mut Fuel,
@@ -90,7 +114,9 @@ impl<'l> Cursor<'l> {
         let (mut state, mut longest) = (from.state, None);
         for at in from.at..=text.len() {
             fuel.consume(1)?;
-            state = dfa.settle(state, text, at);
+            let settled = dfa.try_settle(state, text, at, self.complete);
+            self.is_undecided |= settled.is_none();
+            state = settled?;
             longest = dfa.accept(state).filter(|_| at > self.at).map(|rule| (rule, at)).or(longest);
             match text.get(at) {
                 Some(&byte) if state != StateId::DEAD => state = dfa.next(state, byte),
@@ -100,32 +126,65 @@ impl<'l> Cursor<'l> {
         longest
     }
 
-    /// Advances past a match that ends at `end`, less its trailing context, and applies its mode
-    /// change.
+    /// Advances past a match that ends at `end`, less its trailing context and through its closer, and
+    /// changes the mode.
     fn apply_match(
         &mut self,
         text: &[u8],
         rule: RuleId,
-        end: usize,
+        mut end: usize,
         fuel: &mut Fuel,
     ) -> Option<()> {
         let tags = &self.lexer.program.grammar.tags;
-        let effects = tags.effects.get(tags.of_rule(rule).index());
-        self.at = match effects.and_then(|effects| effects.split.as_ref()) {
-            Some(split) => {
-                fuel.consume(end - self.at)?;
-                split.token_end(text, self.at..end, &mut SplitScratch::default())
-            }
-            None => end,
+        let Some(effects) = tags.effects.get(tags.of_rule(rule).index()) else {
+            self.at = end;
+            return Some(());
         };
-        match effects.and_then(|effects| effects.change) {
-            Some(ModeChange::Begin(mode)) => self.mode = mode,
-            Some(ModeChange::Push(mode)) => {
-                self.mode_stack.push(std::mem::replace(&mut self.mode, mode))
+        let mut caches = Caches::default();
+        self.lexer.program.lend(&mut caches);
+        let token_end = self.token_end(text, (rule, effects), end, &mut caches);
+        let read_to = if self.unclosed.is_some() {
+            text.len()
+        } else {
+            token_end.map_or(end, |it| it.max(end))
+        };
+        caches.release();
+        fuel.consume(if effects.is_simple() { 0 } else { read_to - self.at })?;
+        end = token_end?;
+        self.at = end;
+        for change in effects.changes() {
+            match change {
+                ModeChange::Begin(mode) => self.mode = mode,
+                ModeChange::Push(mode) => {
+                    self.mode_stack.push(std::mem::replace(&mut self.mode, mode))
+                }
+                ModeChange::Pop => self.mode = self.mode_stack.pop().unwrap_or(self.mode),
             }
-            Some(ModeChange::Pop) => self.mode = self.mode_stack.pop().unwrap_or(self.mode),
-            None => {}
         }
         Some(())
+    }
+
+    /// Returns the end of the token for a match that ends at `end`, or `None` if it is unclosed.
+    fn token_end(
+        &mut self,
+        text: &[u8],
+        (rule, effects): (RuleId, &Effects),
+        mut end: usize,
+        caches: &mut Caches,
+    ) -> Option<usize> {
+        let (grammar, haystack) = (&self.lexer.program.grammar, &Haystack::whole(text));
+        let tag = grammar.tags.of_rule(rule);
+        if let Some(split) = &effects.split {
+            end = split
+                .token_end(haystack, self.at..end, |head, tail| caches.splitter(tag, head, tail))?;
+        }
+        let Some(closer) = &effects.closer else { return Some(end) };
+        let (matcher, evaluator) = caches.closer(tag, closer);
+        let mut search = CloserSearch::new(grammar, tag, haystack, self.at..end, evaluator);
+        let Found::End(end) = search.advance(matcher, haystack, &mut 0) else {
+            self.unclosed = Some(Unclosed { rule: rule.index(), closer: search.exact_text() });
+            return None;
+        };
+        Some(end)
     }
 }

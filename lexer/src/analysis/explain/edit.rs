@@ -56,6 +56,11 @@ impl Edit {
         Edit { change, rule, message }
     }
 
+    /// Raises the offsets by `bytes`.
+    pub(super) fn shift(&mut self, bytes: usize) {
+        self.change.span = self.change.span.start + bytes..self.change.span.end + bytes;
+    }
+
     /// Returns what the edit does.
     pub fn kind(&self) -> EditKind {
         self.change.kind

@@ -1,6 +1,6 @@
 //! What one rule needed at the offset where it failed.
 
-use super::bounds::LOOK_BEHIND;
+use super::bounds::look_behind;
 use super::cursor::{Cursor, Fuel, TraceStep};
 use super::reachability::Distances;
 use super::trace::Trace;
@@ -68,10 +68,11 @@ impl Failure<'_> {
     /// the answer that suits it.
     fn is_finished_by(&self, completion: &[u8]) -> bool {
         let TraceStep { at, state } = self.step;
-        let behind = &self.trace.text[at.saturating_sub(LOOK_BEHIND)..at];
+        let lexer = self.trace.cursor.lexer;
+        let behind = &self.trace.text[at.saturating_sub(look_behind(lexer))..at];
         let (text, at) = ([behind, completion].concat(), behind.len());
-        let cursor = Cursor::new(self.trace.cursor.lexer, Mode::INITIAL, at);
-        let matched = cursor.longest_match(&text, TraceStep { at, state }, &mut Fuel::default());
+        let mut cursor = Cursor::new(lexer, Mode::INITIAL, at);
+        let matched = cursor.longest_match(&text, TraceStep { at, state }, &mut Fuel::new(lexer));
         matched == Some((self.rule, text.len()))
     }
 

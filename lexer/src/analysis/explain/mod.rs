@@ -14,9 +14,10 @@ mod suggest;
 mod trace;
 
 use super::quote::quote;
+use crate::input::mark_length;
 use crate::lexer::Lexer;
 pub use attempt::Attempt;
-use bounds::MAX_TEXT;
+use bounds::max_text;
 use cursor::{Cursor, Fuel};
 pub use edit::{Edit, EditKind};
 use lexlift_grammar::ids::Mode;
@@ -35,8 +36,10 @@ impl Lexer {
     /// Explains the error token that starts at offset `at` of `text`, in `mode`.
     ///
     /// `text` may be a part of the input, and `complete` says whether the input ends with it.
-    /// Assertions look at the character before `at`, so include that in `text`. At most 1 MiB is
-    /// read, and the time is bounded whatever the rules.
+    /// Assertions and look-behind see the text before `at`, so include that in `text`. At most 1 MiB is
+    /// read, or 4 KiB if the rules have look-around of several characters, and the time is bounded
+    /// whatever the rules. If a look-ahead needs more, or the match goes beyond the states that an
+    /// [oversized rule](Self::oversized_rule) leaves, there is only a summary.
     ///
     /// ```
     /// use lexlift::{Lexer, Mode};
@@ -56,18 +59,39 @@ impl Lexer {
         T: AsRef<[u8]> + ?Sized,
     {
         let text = text.as_ref();
-        let at = at.min(text.len());
-        let end = text.len().min(at + MAX_TEXT);
-        explain(Cursor::new(self, mode, at), &text[..end], complete && end == text.len())
+        let mark = if self.spec().skip_bom { mark_length(text) } else { 0 };
+        let (text, at) = (&text[mark..], at.min(text.len()).saturating_sub(mark));
+        let end = text.len().min(at + max_text(self));
+        let mut explanation =
+            explain(Cursor::new(self, mode, at), &text[..end], complete && end == text.len());
+        explanation.attempts.iter_mut().for_each(|attempt| attempt.shift(mark));
+        explanation.edit.iter_mut().for_each(|edit| edit.shift(mark));
+        explanation
     }
 }
 
 fn explain(mut cursor: Cursor<'_>, text: &[u8], complete: bool) -> Explanation {
     let (lexer, start) = (cursor.lexer, cursor.at);
-    if let Some(rule) = cursor.next_token(text, None, &mut Fuel::default()) {
-        let summary = format!("{} matches here", quote(lexer.rules()[rule].name()));
-        return Explanation { summary, attempts: Vec::new(), edit: None };
+    cursor.complete = complete;
+    if let Some(rule) = cursor.next_token(text, None, &mut Fuel::new(lexer)) {
+        return Explanation::of(format!("{} matches here", quote(lexer.rules()[rule].name())));
     }
+    if let Some(unclosed) = cursor.unclosed.take() {
+        let attempt = Attempt::unclosed(lexer, unclosed, start, text, complete);
+        return Explanation {
+            summary: attempt.summary(lexer),
+            attempts: vec![attempt],
+            edit: None,
+        };
+    }
+    if cursor.is_undecided {
+        let cause = match lexer.oversized_rule() {
+            Some(rule) => format!("the DFA of {} is too large", quote(lexer.rules()[rule].name())),
+            None => "a look-ahead reads too far".to_owned(),
+        };
+        return Explanation::of(format!("no rule matches here, and {cause} to tell why"));
+    }
+    cursor.complete = true;
     let trace = Trace::record(cursor, start, text, complete);
     let attempts = attempt::from_trace(&trace);
     let summary = match attempts.first() {
@@ -80,6 +104,10 @@ fn explain(mut cursor: Cursor<'_>, text: &[u8], complete: bool) -> Explanation {
 }
 
 impl Explanation {
+    fn of(summary: String) -> Self {
+        Explanation { summary, attempts: Vec::new(), edit: None }
+    }
+
     /// Returns a few words for a title, such as "unclosed \`STRING\`".
     pub fn summary(&self) -> &str {
         &self.summary

@@ -34,7 +34,7 @@ impl<'a> Reachability<'a> {
                 rules.extend(states.is_empty().then_some(rule));
                 states.push(source);
             }
-            if self.predecessors.len() > MAX_STATES {
+            if self.predecessors.len() > MAX_STATES || self.dfa.is_left_out(source) {
                 continue;
             }
             for (_, target) in self.dfa.successors(source) {

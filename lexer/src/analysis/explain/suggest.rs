@@ -1,7 +1,7 @@
 //! Tries single edits near a failure, and picks the one after which most text scans without an
 //! error.
 
-use super::bounds::LOOK_BEHIND;
+use super::bounds::look_behind;
 use super::cursor::{Fuel, TraceStep};
 use super::edit::{Change, Edit, EditKind};
 use super::trace::Trace;
@@ -31,8 +31,13 @@ pub(super) fn best_edit(trace: &Trace<'_>, completion: Option<&[u8]>) -> Option<
     let mut tester = EditTester::new(trace, trace.steps[last].at);
     let mut best: Option<(usize, Change, usize)> = None;
     'offsets: for index in (0..=last).rev().take(MAX_EDIT_OFFSETS) {
-        // An assertion can look two characters ahead, so resume two steps before the edit.
-        let resume = trace.steps[index.saturating_sub(2)];
+        // An assertion can look two characters ahead, so resume two steps before the edit. A look-ahead
+        // can see it from anywhere.
+        let resume = trace.steps[if trace.cursor.lexer.program.has_long_look_around {
+            0
+        } else {
+            index.saturating_sub(2)
+        }];
         for change in candidates(trace, trace.steps[index], completion) {
             let Some((rule, error_free_to)) = tester.run(&change, resume) else { continue };
             // Accept the deletion of a character that no rule can start with. A quote inserted
@@ -116,8 +121,8 @@ impl<'a> EditTester<'a> {
         let text = &trace.text[..trace.text.len().min(failure + MAX_LOOKAHEAD)];
         let limit = text.len().min(failure + MAX_SCORED);
         let scored_end = (failure..limit).find(|&at| trace.ends_line(at)).unwrap_or(limit);
-        let origin = trace.cursor.at.saturating_sub(LOOK_BEHIND);
-        let (edited, fuel) = (Vec::new(), Fuel::default());
+        let origin = trace.cursor.at.saturating_sub(look_behind(trace.cursor.lexer));
+        let (edited, fuel) = (Vec::new(), Fuel::new(trace.cursor.lexer));
         EditTester { trace, failure, scored_end, text, origin, edited, unchanged_length: 0, fuel }
     }
 

@@ -79,8 +79,8 @@ impl<'a> Trace<'a> {
     ) -> Vec<AlternateBranch<'a>> {
         let mut alternate_branches = Vec::new();
         while let Node::Test { condition, yes, no } = self.dfa().node(state) {
+            let holds = self.dfa().holds(condition, self.text, at, true) == Some(true);
             let condition = self.dfa().condition(condition);
-            let holds = condition.holds(self.text, at, true) == Some(true);
             let other = self.dfa().settle(if holds { no } else { yes }, self.text, at);
             alternate_branches.push(AlternateBranch { condition, answer: !holds, state: other });
             state = if holds { yes } else { no };

@@ -10,7 +10,9 @@
 //!
 //! A patch is made only where all of these hold. Elsewhere the mark stays unresolved.
 //!
-//! - The grammar has one mode and no assertions, and every state has a row. The restart is then certain.
+//! - The grammar has one mode and never looks behind, and every state has a row. The restart is then
+//!   certain.
+//! - The failure is certain too: it is not that of an assertion which one byte does not decide.
 //! - All tags and patch numbers are below 128, so that one byte holds either.
 //! - The failure comes within eight bytes.
 //! - Each state on the way goes on with at most [`MAX_FAN_OUT`] bytes, or lies within a UTF-8 sequence.
@@ -57,19 +59,22 @@ struct Product<'a> {
 /// Returns the transitions of `fused` with product states added, and their patches. Returns `None` if
 /// no patch is needed, or if that takes more than `max_rows`.
 ///
-/// `fused` must have one mode, no assertions, and a row for every state.
+/// `fused` must have one mode, no look-behind, and a row for every state.
 pub(super) fn add(fused: &Fused, max_rows: usize) -> Option<(Vec<Transition>, Patches)> {
-    [true, false].into_iter().find_map(|in_sequences| add_some(fused, max_rows, in_sequences))
+    if fused.transitions.iter().any(|step| step.tag.max(step.accept) >= PATCH.into()) {
+        return None;
+    }
+    let added =
+        [true, false].into_iter().find_map(|in_sequences| add_some(fused, max_rows, in_sequences));
+    added.filter(|(_, patches)| !patches.is_empty())
 }
 
+/// Returns `None` if the product takes more than `max_rows`.
 fn add_some(
     fused: &Fused,
     max_rows: usize,
     in_sequences: bool,
 ) -> Option<(Vec<Transition>, Patches)> {
-    if fused.transitions.iter().any(|step| step.tag >= PATCH.into()) {
-        return None;
-    }
     let is_tracked = |(row, &accept): (usize, &u32)| {
         let goes_on = |&byte: &u8| fused.step(row as u32, fused.classes.get(byte)).tag == 0;
         let is_in_sequence = || (0..=255).filter(goes_on).all(|byte| CONTINUATION.contains(&byte));
@@ -89,14 +94,9 @@ fn add_some(
     let ascii = fused.classes.representatives().partition_point(u8::is_ascii);
     let mut transitions = fused.transitions.clone();
     for (index, step) in transitions.iter_mut().enumerate() {
-        let (accept, class) = (fused.accepts[index / width], index % width);
-        if accept != 0 && step.tag == 0 && (in_sequences || class < ascii) {
-            let restarted = fused.step(fused.starts[0], class).row;
-            step.row = product.row(ProductState {
-                longer: step.row,
-                restarted,
-                marks: shift_in(0, accept),
-            });
+        let class = index % width;
+        if step.accept != 0 && step.tag == 0 && (in_sequences || class < ascii) {
+            step.row = product.restart(*step, class);
         }
     }
     while let Some(&state) = product.states.get(transitions.len() / width - rows) {
@@ -105,7 +105,7 @@ fn add_some(
         }
         transitions.extend((0..width).map(|class| product.step(state, class)));
     }
-    (!product.patches.is_empty()).then_some((transitions, Patches(product.patches)))
+    Some((transitions, Patches(product.patches)))
 }
 
 fn shift_in(marks: Marks, tag: u32) -> Marks {
@@ -113,9 +113,20 @@ fn shift_in(marks: Marks, tag: u32) -> Marks {
 }
 
 impl Product<'_> {
+    /// Returns the row after `longer`, which goes on past a match on this `class`.
+    fn restart(&mut self, longer: Transition, class: usize) -> u32 {
+        let restarted = self.fused.step(self.fused.starts[0], class).row;
+        self.row(ProductState { longer: longer.row, restarted, marks: shift_in(0, longer.accept) })
+    }
+
     fn step(&mut self, state: ProductState, class: usize) -> Transition {
         let [longer, restarted] =
             [state.longer, state.restarted].map(|row| self.fused.step(row, class));
+        // An assertion can give a tracked row a match, or leave it undecided.
+        if longer.accept != 0 {
+            let row = if longer.tag == 0 { self.restart(longer, class) } else { longer.row };
+            return Transition { row, ..longer };
+        }
         let marks = shift_in(state.marks, restarted.tag);
         if longer.tag != UNRESOLVED.0 {
             return Transition {

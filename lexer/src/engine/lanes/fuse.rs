@@ -71,6 +71,9 @@ pub(super) struct Transition {
     pub tag: u32,
     /// With a mark, the mode in which the lane restarts.
     pub mode: u32,
+    /// The tag of a match that ends before this byte, even if the token goes on. It is 0 if there is none,
+    /// and `UNRESOLVED` if the lane cannot tell.
+    pub accept: u32,
 }
 
 /// The fused automaton. Its states are called rows, to tell them from the DFA's.
@@ -210,15 +213,22 @@ impl Fuser<'_> {
         }
         let behind =
             from.behind_class.map(|behind_class| self.behind_bytes[usize::from(behind_class)]);
-        let state = self.resolve_assertions(from.dfa_state, behind, byte);
+        let resolved = self.resolve_assertions(from.dfa_state, behind, byte);
+        let state = resolved.unwrap_or(StateId::DEAD);
+        let accept = match resolved {
+            _ if from.phase == Phase::TokenStart => Tag::NONE,
+            Some(state) if from.dfa_state != StateId::DEAD => {
+                self.dfa.accept(state).map_or(Tag::NONE, |rule| self.tags.of_rule(rule))
+            }
+            _ => UNRESOLVED,
+        };
         let mut next = self.dfa.next(state, byte);
         let (mut tag, mut mode) = (Tag::NONE, from.mode);
         if next == StateId::DEAD && from.phase != Phase::TokenStart {
-            tag = self.dfa.accept(state).map_or(UNRESOLVED, |rule| self.tags.of_rule(rule));
+            tag = if accept == Tag::NONE { UNRESOLVED } else { accept };
             mode = self.mode_after(tag, mode);
-            next = self
-                .dfa
-                .next(self.resolve_assertions(self.dfa.start(mode as usize), behind, byte), byte);
+            let start = self.resolve_assertions(self.dfa.start(mode as usize), behind, byte);
+            next = start.map_or(StateId::DEAD, |start| self.dfa.next(start, byte));
         }
         Transition {
             row: self.row(FusedState {
@@ -229,22 +239,23 @@ impl Fuser<'_> {
             }),
             tag: tag.0,
             mode,
+            accept: accept.0,
         }
     }
 
-    /// Follows assertion states between two bytes. If those bytes do not decide one, this returns the
-    /// dead state, which leads to an unresolved mark.
-    fn resolve_assertions(&self, mut state: StateId, behind: Option<u8>, ahead: u8) -> StateId {
+    /// Follows assertion states between two bytes. Returns `None` if those bytes do not decide one.
+    fn resolve_assertions(
+        &self,
+        mut state: StateId,
+        behind: Option<u8>,
+        ahead: u8,
+    ) -> Option<StateId> {
         while let Node::Test { condition, yes, no } = self.dfa.node(state) {
             let condition = self.dfa.condition(condition);
-            let neighbour = if condition.looks_behind() { behind } else { Some(ahead) };
-            state = match neighbour.and_then(|byte| condition.given_byte(byte)) {
-                Some(true) => yes,
-                Some(false) => no,
-                None => StateId::DEAD,
-            };
+            let neighbour = if condition.looks_behind() { behind? } else { ahead };
+            state = if condition.given_byte(neighbour)? { yes } else { no };
         }
-        state
+        Some(state)
     }
 
     fn mode_after(&mut self, tag: Tag, mode: u32) -> u32 {

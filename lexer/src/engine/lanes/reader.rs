@@ -192,8 +192,9 @@ fn change_mode(
     request: &mut ScanRequest<'_>,
     batch: &mut Batch,
 ) -> bool {
-    let (&Effects { split: None, change: Some(change), more: false, skip }, Some(max_depth)) =
-        (&tags.effects[tag.index()], request.max_depth)
+    let effects = &tags.effects[tag.index()];
+    let (&Effects { change: Some(change), more: false, skip, .. }, true, Some(max_depth)) =
+        (effects, effects.is_simple(), request.max_depth)
     else {
         return false;
     };

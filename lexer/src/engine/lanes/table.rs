@@ -46,7 +46,7 @@ impl LanesTable {
         let (width, fused_rows) = (fused.classes.count(), fused.accepts.len());
         let max_pair_rows = if tuning.no_pairs { 0 } else { Pairs::max_rows(width) };
         let is_wide = modes > 1 || tag_bits > 8;
-        let can_patch = !is_wide && dfa.conditions().is_empty() && fused_rows < max_rows;
+        let can_patch = !is_wide && fused.behind_classes.count() == 1 && fused_rows < max_rows;
         // Patches may use the rows that the fastest possible form has left, but are not worth a slower one.
         let room = [max_pair_rows, FEW_ROWS, max_rows].into_iter().find(|&max| fused_rows <= max);
         let mut patches = Patches::default();
@@ -58,7 +58,7 @@ impl LanesTable {
         let rows = fused.transitions.len() / width;
         let by_class = |row: usize, class: usize| match fused.step(row as u32, class) {
             Transition { row, tag: 0, .. } => (row, 0),
-            Transition { row, tag, mode } => (row, mode << tag_bits | tag),
+            Transition { row, tag, mode, .. } => (row, mode << tag_bits | tag),
         };
         let by_byte = |row: usize, byte: u8| by_class(row, fused.classes.get(byte));
         let form = if is_wide {

@@ -61,9 +61,10 @@ fn with_plan_input<T>(
     work: impl FnOnce(&PlanInput<'_>) -> T,
 ) -> T {
     let tags = &grammar.tags;
-    let effect = |&Effects { ref split, change, more, skip }: &Effects| {
+    let effect = |effects: &Effects| {
+        let &Effects { change, more, skip, .. } = effects;
         let change = change.map(|change| change.map(|mode| mode.index() as u16));
-        (split.is_none() && (change.is_some() || more)).then_some(Effect { change, more, skip })
+        (effects.is_simple() && (change.is_some() || more)).then_some(Effect { change, more, skip })
     };
     work(&PlanInput {
         effects: &tags.effects.iter().map(effect).collect::<Vec<_>>(),

@@ -3,18 +3,19 @@
 use super::calibrator::TimingStats;
 use super::compile_schedule::{self, CompileSchedule, TIME_PER_HALT};
 use super::lanes_schedule::LanesSchedule;
+use crate::engine::caches::{CachePool, Caches};
 use crate::engine::config::{Engine, Options};
 use crate::engine::lanes::LanesTable;
 use crate::engine::native::{self, Code, Counts, PaddedCopy};
 use crate::engine::table::{self, StoredDfa, TableEngine};
-use lexlift_automata::Dfa;
+use lexlift_automata::{Condition, Dfa, Split};
 use lexlift_grammar::error::Error;
 use lexlift_grammar::grammar::Grammar;
 use lexlift_plan::Batch;
 use lexlift_plan::contract::{Halt, ScanRequest};
 use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::sync::{OnceLock, PoisonError};
+use std::sync::{Arc, OnceLock, PoisonError};
 
 static PROGRAMS: AtomicUsize = AtomicUsize::new(0);
 
@@ -24,6 +25,12 @@ pub(crate) struct Program {
     pub options: Options,
     pub dfa: StoredDfa,
     pub table: Box<dyn TableEngine>,
+    /// Whether the rules have `skip_bom` or `at_end`, which no engine applies.
+    pub has_edge_rules: bool,
+    /// Whether the DFA has a look-around of several characters, or is partial.
+    pub has_long_look_around: bool,
+    /// `None` if the rules need no lazy DFA.
+    cache_pool: Option<Arc<CachePool>>,
     /// The code, or why there will be none. It is unset while `Engine::Auto` waits.
     native: OnceLock<Result<Code, String>>,
     compile_schedule: CompileSchedule,
@@ -49,7 +56,16 @@ impl Program {
             Some(bytes) => CompileSchedule::after(bytes),
             None => CompileSchedule::new(dfa.state_count().min(native::MAX_STATES)),
         };
+        let has_long_look_around = dfa.conditions().iter().any(Condition::has_pattern);
+        let needs_caches = has_long_look_around
+            || grammar.oversized.is_some()
+            || grammar.tags.effects.iter().any(|effects| {
+                effects.closer.is_some() || matches!(effects.split, Some(Split::Search { .. }))
+            });
         Ok(Program {
+            has_edge_rules: grammar.spec.skip_bom || !grammar.tags.at_end.is_empty(),
+            has_long_look_around,
+            cache_pool: needs_caches.then(Arc::default),
             native: native.map_or_else(OnceLock::new, OnceLock::from),
             compile_schedule,
             lanes: OnceLock::new(),
@@ -61,6 +77,14 @@ impl Program {
             grammar,
             options,
         })
+    }
+
+    /// Makes `caches` a set of this lexer's lazy DFAs, if it has any.
+    #[inline]
+    pub fn lend(&self, caches: &mut Caches) {
+        if let Some(pool) = &self.cache_pool {
+            caches.borrow(pool, &self.grammar, self.options.tuning.cache_size);
+        }
     }
 
     /// Runs the best exact engine: native code if it is there and can scan here, and else the table.

@@ -2,27 +2,26 @@
 //!
 //! - [`TableEngine::scan`] is an engine like the others, and the fallback for native code.
 //! - A [`Search`] finds one longest match and never gives up. The scanner turns to it whenever an
-//!   engine does. It backtracks, can wait for more text, and consults the [`Memo`].
+//!   engine does. It backtracks, can wait for more text, and consults the [`Memos`].
 
+mod automaton;
 mod dense;
-mod memo;
 mod packed;
 mod scan;
-mod search;
 mod stored_dfa;
 mod transitions;
 mod walk;
 
 use super::config::TableLayout;
+use automaton::TableAutomaton;
 use dense::Dense;
 use lexlift_automata::packed::{Coloured, FourArrays};
+use lexlift_automata::runtime::{Evaluator, Goal, Haystack, Memos, Outcome, Search};
 use lexlift_automata::{Dfa, Node, StateId, Tag};
 use lexlift_grammar::tags::Tags;
 use lexlift_plan::Batch;
 use lexlift_plan::contract::{Halt, ScanRequest};
-pub(crate) use memo::Memo;
 use packed::Packed;
-pub(crate) use search::{Outcome, Search};
 pub(crate) use stored_dfa::StoredDfa;
 use transitions::{DEAD, NO_TRANSITIONS, Transitions};
 use walk::Table;
@@ -32,21 +31,28 @@ pub(crate) trait TableEngine: Send + Sync {
     /// Scans under the [engine contract](lexlift_plan::contract). It backtracks only a few bytes.
     fn scan(&self, request: &mut ScanRequest<'_>, batch: &mut Batch) -> Halt;
 
-    /// Returns a search for a match that starts at `pos`.
-    fn start_search(&self, mode: usize, pos: usize) -> Search;
+    /// As [`Search::new`]. The label of a match is its tag.
+    fn start_search(&self, mode: usize, haystack: &Haystack<'_>, pos: usize) -> Search;
 
-    /// Reads on until the longest match is known or, with `earliest`, until there is any match.
+    /// As [`Search::advance`].
     fn advance(
         &self,
         search: &mut Search,
-        text: &[u8],
-        complete: bool,
-        memo: &Memo,
-        earliest: bool,
+        evaluator: &mut Evaluator,
+        haystack: &Haystack<'_>,
+        memos: &Memos,
+        goal: Goal,
     ) -> Outcome;
 
-    /// Stores in `memo` the states that a finished search went through after its last match.
-    fn record_failure(&self, search: &Search, text: &[u8], memo: &mut Memo);
+    /// As [`Search::record`].
+    fn record(
+        &self,
+        search: &Search,
+        evaluator: &mut Evaluator,
+        haystack: &Haystack<'_>,
+        memos: &mut Memos,
+        next_start: usize,
+    );
 
     /// Counts the bytes at the front of `text` with which certainly no match in `mode` starts.
     fn count_unmatched(&self, mode: usize, text: &[u8]) -> usize;
@@ -92,23 +98,30 @@ impl<T: Transitions> TableEngine for Table<T> {
         self.scan_tokens::<false>(request, batch)
     }
 
-    fn start_search(&self, mode: usize, pos: usize) -> Search {
-        Search::new(self.start(mode), pos)
+    fn start_search(&self, mode: usize, haystack: &Haystack<'_>, pos: usize) -> Search {
+        Search::new(self.start(mode), mode, haystack, pos)
     }
 
     fn advance(
         &self,
         search: &mut Search,
-        text: &[u8],
-        complete: bool,
-        memo: &Memo,
-        earliest: bool,
+        evaluator: &mut Evaluator,
+        haystack: &Haystack<'_>,
+        memos: &Memos,
+        goal: Goal,
     ) -> Outcome {
-        search.advance(self, text, complete, memo, earliest)
+        search.advance(&mut TableAutomaton { table: self, evaluator }, haystack, memos, goal)
     }
 
-    fn record_failure(&self, search: &Search, text: &[u8], memo: &mut Memo) {
-        search.record_failure(self, text, memo);
+    fn record(
+        &self,
+        search: &Search,
+        evaluator: &mut Evaluator,
+        haystack: &Haystack<'_>,
+        memos: &mut Memos,
+        next_start: usize,
+    ) {
+        search.record(&mut TableAutomaton { table: self, evaluator }, haystack, memos, next_start);
     }
 
     fn count_unmatched(&self, mode: usize, text: &[u8]) -> usize {

@@ -1,7 +1,7 @@
 //! Walks a DFA in any layout, assertion states included.
 
 use super::transitions::{DEAD, NO_TRANSITIONS, Transitions};
-use lexlift_automata::{Condition, Dfa, Node, StateId, Tag};
+use lexlift_automata::{Condition, ConditionId, Dfa, LookArounds, Node, StateId, Tag};
 use lexlift_grammar::tags::Tags;
 use lexlift_plan::contract::{MAX_BACKTRACK, ScanRequest};
 
@@ -17,26 +17,25 @@ pub(super) struct Table<T> {
     /// By mode.
     starts: Vec<u32>,
     assertions: Vec<Assertion>,
-    conditions: Vec<Condition>,
+    pub conditions: Vec<Condition>,
+    pub look_arounds: LookArounds,
     pub first_skipped: Tag,
     pub first_plain: Tag,
 }
 
-struct Assertion {
-    condition: usize,
-    yes: u32,
-    no: u32,
+pub(super) struct Assertion {
+    pub condition: ConditionId,
+    pub yes: u32,
+    pub no: u32,
 }
 
 impl<T: Transitions> Table<T> {
     /// `numbers` gives the layout's number for each state of the DFA.
     pub fn new((transitions, numbers): (T, Vec<u32>), dfa: &Dfa, tags: &Tags) -> Self {
         let assertion = |state: StateId| match dfa.node(state) {
-            Node::Test { condition, yes, no } => Some(Assertion {
-                condition: condition.index(),
-                yes: numbers[yes.index()],
-                no: numbers[no.index()],
-            }),
+            Node::Test { condition, yes, no } => {
+                Some(Assertion { condition, yes: numbers[yes.index()], no: numbers[no.index()] })
+            }
             Node::Step { .. } => None,
         };
         Table {
@@ -44,6 +43,7 @@ impl<T: Transitions> Table<T> {
             starts: (0..dfa.mode_count()).map(|mode| numbers[dfa.start(mode).index()]).collect(),
             assertions: dfa.states().filter_map(assertion).collect(),
             conditions: dfa.conditions().to_vec(),
+            look_arounds: dfa.look_arounds().clone(),
             first_skipped: tags.first_skipped,
             first_plain: tags.first_plain,
         }
@@ -65,10 +65,15 @@ impl<T: Transitions> Table<T> {
         Tag(self.transitions.state_info(state) & !NO_TRANSITIONS)
     }
 
+    #[inline]
+    pub fn assertion(&self, state: u32) -> &Assertion {
+        &self.assertions[self.transitions.state_info(state) as usize]
+    }
+
     /// Follows assertion states at `at` until one consumes or is dead. Returns `None` if that depends on
-    /// text still to come.
+    /// text still to come, or on a look-around that only a search evaluates.
     #[inline(always)]
-    pub fn resolve_assertions(
+    fn resolve_assertions(
         &self,
         mut state: u32,
         text: &[u8],
@@ -76,8 +81,8 @@ impl<T: Transitions> Table<T> {
         complete: bool,
     ) -> Option<u32> {
         while state != DEAD && !self.transitions.consumes(state) {
-            let assertion = &self.assertions[self.transitions.state_info(state) as usize];
-            state = if self.conditions[assertion.condition].holds(text, at, complete)? {
+            let assertion = self.assertion(state);
+            state = if self.conditions[assertion.condition.index()].holds(text, at, complete)? {
                 assertion.yes
             } else {
                 assertion.no

@@ -1,7 +1,10 @@
 //! Matching by NFA simulation, without a DFA.
 
-use super::Closure;
-use crate::{Nfa, NfaState, RuleId, StateId};
+use super::haystack::Haystack;
+use super::matcher::Evaluator;
+use crate::nfa::Closure;
+use crate::{Nfa, RuleId, StateId};
+use std::cell::RefCell;
 
 /// Runs an [`Nfa`] by tracking the set of its current states.
 ///
@@ -42,21 +45,16 @@ impl<'a> Simulation<'a> {
         let Simulation { nfa, closure, kernel } = self;
         kernel.clear();
         kernel.extend(nfa.starts(mode));
-        let mut longest = None;
+        let (mut longest, evaluator) = (None, RefCell::new(Evaluator::default()));
+        let (conditions, haystack) = ((nfa.conditions(), &nfa.look_arounds), Haystack::whole(text));
         for at in start..=text.len() {
-            closure
-                .compute(nfa, kernel, |condition| nfa.condition(condition).holds(text, at, true));
+            let answer = |id| evaluator.borrow_mut().holds(conditions, id, &haystack, at);
+            closure.compute(nfa, kernel, at == start, answer);
             longest = closure.accept.map(|rule| (rule, at)).or(longest);
             let Some(&byte) = text.get(at).filter(|_| !closure.states.is_empty()) else { break };
             kernel.clear();
-            kernel.extend(closure.states.iter().filter_map(|&state| step(nfa, state, byte)));
+            kernel.extend(closure.states.iter().filter_map(|&state| nfa.step(state, byte)));
         }
         longest
     }
-}
-
-fn step(nfa: &Nfa, state: StateId, byte: u8) -> Option<StateId> {
-    let NfaState::Bytes(edges) = nfa.state(state) else { return None };
-    let edge = edges.get(edges.partition_point(|edge| edge.high < byte))?;
-    (edge.low <= byte).then_some(edge.target)
 }
