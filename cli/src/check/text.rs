@@ -50,7 +50,7 @@ fn warning(finding: &Finding, path: &Path) -> Diagnostic {
         .fold(warning.in_file(path), |warning, (text, span)| warning.at(text, span));
     match finding.code() {
         Code::NeverWins if !finding.rivals().is_empty() => {
-            warning.with_help("the longest match wins, and of equally long ones the earliest rule")
+            warning.with_help("where two rules match the same text, the earlier one wins")
         }
         _ => warning,
     }
@@ -80,6 +80,9 @@ fn sizes(out: &mut impl Write, report: &Report) -> io::Result<()> {
     for cost in report.tables() {
         row(&format!("table, {}", cost.layout), cost.bytes, "bytes", Some(cost.time))?;
     }
-    row("lexer, as built", report.states(), "states", Some(report.build_time()))?;
+    match report.stages().len() > 1 || report.states() > 0 {
+        true => row("lexer, as built", report.states(), "states", Some(report.build_time()))?,
+        false => writeln!(out, "the DFA is built lazily; these tables hold its first states")?,
+    }
     writeln!(out)
 }

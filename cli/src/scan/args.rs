@@ -17,6 +17,9 @@ pub struct Args {
     /// What each line of output holds
     #[arg(short, long, value_enum, default_value_t)]
     pub(super) format: Format,
+    /// Add each token's named groups to the jsonl format
+    #[arg(long)]
+    pub(super) captures: bool,
     /// Give skipped tokens too
     #[arg(short, long)]
     all: bool,
@@ -80,6 +83,9 @@ enum Engine {
 
 impl Args {
     pub(super) fn lexer(&self) -> Result<Lexer, Failure> {
+        if self.captures && self.format != Format::Jsonl {
+            return Err(Failure::message("`--captures` needs `--format jsonl`"));
+        }
         // All warnings of loading are about actions, which `--no-actions` ignores.
         let builder =
             if self.no_actions { self.spec.load_without_warnings() } else { self.spec.load() }?;

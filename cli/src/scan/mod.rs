@@ -70,7 +70,9 @@ pub fn run(args: &Args) -> Outcome {
 fn scan_file(context: &mut ScanContext<'_>, path: &Path) -> Result<(), Failure> {
     let input = Input::open(path)?;
     let name = input.name;
-    let printer = Printer::new(context.args.format, (context.args.files.len() > 1).then_some(name));
+    let (args, lexer) = (context.args, context.lexer);
+    let file = (args.files.len() > 1).then_some(name);
+    let printer = Printer::new(args.format, file, args.captures.then(|| lexer.clone()));
     let mut chunk = OutputChunk::new(context.names);
     let mapping = (context.args.threads != 1).then(|| input.map()).flatten();
     let text = mapping.as_ref().and_then(|bytes| context.args.encoding.as_utf8(bytes));

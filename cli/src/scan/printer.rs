@@ -9,6 +9,7 @@ use super::row::{self, Row};
 use super::token::AnyToken;
 use super::unmatched::ErrorTokens;
 use crate::escape;
+use lexlift::Lexer;
 use std::path::Path;
 
 /// The formatted lines and the counts of a sequence of tokens.
@@ -28,10 +29,12 @@ pub struct Printer {
     format: Format,
     /// The start of every line, with the file's name if that is shown.
     line_prefix: PaddedText,
+    /// Present if captures are shown.
+    captures_of: Option<Lexer>,
 }
 
 impl Printer {
-    pub fn new(format: Format, file: Option<&Path>) -> Self {
+    pub fn new(format: Format, file: Option<&Path>, captures_of: Option<Lexer>) -> Self {
         let line_prefix = match (format, file.map(|file| file.as_os_str().as_encoded_bytes())) {
             (Format::Jsonl, Some(file)) => format!(r#"{{"file":"{}","#, escape::json(file)),
             (Format::Jsonl, None) => "{".to_owned(),
@@ -39,7 +42,7 @@ impl Printer {
             (_, Some(file)) => escape::field(file) + "\t",
             (_, None) => String::new(),
         };
-        Printer { format, line_prefix: line_prefix.into() }
+        Printer { format, line_prefix: line_prefix.into(), captures_of }
     }
 
     /// Formats and counts `tokens` into `chunk`, and adds the error tokens to `errors`. `locator`
@@ -64,6 +67,9 @@ impl Printer {
             Format::Trace => self.trace(names, tokens, buffer),
             Format::Text => self.rows::<row::Text>(names, tokens, locator(), buffer),
             Format::Tsv => self.rows::<row::Tsv>(names, tokens, locator(), buffer),
+            Format::Jsonl if let Some(lexer) = &self.captures_of => {
+                self.rows_with_captures(lexer, names, tokens, locator(), buffer)
+            }
             Format::Jsonl => self.rows::<row::Jsonl>(names, tokens, locator(), buffer),
         }
     }
@@ -106,6 +112,45 @@ impl Printer {
                 R::text(buffer, token.bytes());
                 buffer.write(0, R::tail);
             }
+        }
+    }
+
+    #[inline(never)]
+    fn rows_with_captures(
+        &self,
+        lexer: &Lexer,
+        names: &Names,
+        tokens: impl Iterator<Item = impl AnyToken>,
+        mut locator: Locator<'_>,
+        buffer: &mut OutputBuffer,
+    ) {
+        let (mut fields, mut offsets) = (row::Fields::default(), NumberField::default());
+        for token in tokens {
+            let (name, span) = (&names.kinds[token.kind_index()], token.offsets());
+            let position = locator.at(span.start);
+            buffer.write(self.line_prefix.len() + name.len(), |writer| {
+                writer.padded(&self.line_prefix);
+                row::Jsonl::head(writer, &mut fields, name, span, position);
+            });
+            row::Jsonl::text(buffer, token.bytes());
+            buffer.write(0, |writer| writer.fixed(br#"","captures":{"#));
+            let mut is_first = true;
+            token.for_each_capture(lexer, |name, span| {
+                let comma = usize::from(!std::mem::take(&mut is_first));
+                buffer.write(0, |writer| {
+                    writer.prefix(b",", comma);
+                    writer.fixed(b"\"");
+                });
+                row::Jsonl::text(buffer, name.as_bytes());
+                buffer.write(0, |writer| {
+                    writer.fixed(br#"":["#);
+                    offsets.write(writer, span.start);
+                    writer.fixed(b",");
+                    offsets.write(writer, span.end);
+                    writer.fixed(b"]");
+                });
+            });
+            buffer.write(0, |writer| writer.fixed(b"}}\n"));
         }
     }
 

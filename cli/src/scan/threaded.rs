@@ -65,21 +65,23 @@ impl<'t> Shared<'t> {
         FormattedPiece { chunk, errors, start }
     }
 
-    /// Formats `piece`. An error token that ends the input is returned unformatted: after an
-    /// exceeded limit it covers the rest of the input, and the streamed scan prints no such token.
+    /// Formats `piece`. An error token that ends the input is returned unformatted, with any token for
+    /// the end: after an exceeded limit it covers the rest of the input, and the streamed scan prints no
+    /// such token.
     fn print_piece(
         &self,
-        piece: Piece<'_, 't, [u8]>,
-    ) -> (FormattedPiece<'t>, Option<ByteToken<'t>>) {
-        let (start, mut held) = (piece.start(), None);
-        let tokens = piece.take_while(|token| {
-            let is_held = token.is_error() && token.span().end == self.bytes.len();
-            if is_held {
-                held = Some(*token);
-            }
+        mut piece: Piece<'_, 't, [u8]>,
+    ) -> (FormattedPiece<'t>, Vec<ByteToken<'t>>) {
+        let (start, mut held) = (piece.start(), Vec::new());
+        let tokens = piece.by_ref().take_while(|token| {
+            let is_held = token.span().end == self.bytes.len()
+                && (token.is_error() || token.span().is_empty());
+            held.extend(is_held.then_some(*token));
             !is_held
         });
-        (self.print(start, tokens), held)
+        let formatted = self.print(start, tokens);
+        held.extend(piece);
+        (formatted, held)
     }
 }
 
@@ -100,20 +102,20 @@ pub fn scan(
         free_buffers: Mutex::default(),
     };
     let mut mode_scan = context.scan.clone().skipped(true).tokens(bytes);
-    let mut last = None;
+    let mut last = Vec::new();
     let scanned = context.scan.clone().threads(context.args.threads).try_for_each(
         bytes,
         |piece| shared.print_piece(piece),
         |(formatted, held)| {
-            last = held;
+            last.extend(held);
             write_piece(context, formatted, &shared, &mut mode_scan, total).map_err(Stop::Output)
         },
     );
     context.bytes += bytes.len() as u64;
-    match (scanned, last) {
+    match (scanned, last.first().copied()) {
         (Ok(()), None) => Ok(()),
         (Ok(()), Some(token)) => {
-            let formatted = shared.print(token.span().start, iter::once(token));
+            let formatted = shared.print(token.span().start, last.into_iter());
             Ok(write_piece(context, formatted, &shared, &mut mode_scan, total)?)
         }
         (Err(Stop::Output(error)), _) => Err(error.into()),

@@ -1,6 +1,6 @@
 //! A common interface for the tokens of streams and of slices.
 
-use lexlift::{StreamToken, Token};
+use lexlift::{Lexer, StreamToken, Token};
 use std::ops::Range;
 
 pub trait AnyToken: Copy {
@@ -9,10 +9,11 @@ pub trait AnyToken: Copy {
     fn rule_index(&self) -> Option<usize>;
     fn offsets(&self) -> Range<u64>;
     fn bytes(&self) -> &[u8];
+    fn for_each_capture(&self, lexer: &Lexer, visit: impl FnMut(&str, Range<u64>));
 }
 
 macro_rules! any_token {
-    ($token:ty, $offset:expr) => {
+    ($token:ty, $offset:expr, |$this:ident, $lexer:pat_param| $captures:expr) => {
         impl AnyToken for $token {
             #[inline]
             fn kind_index(&self) -> usize {
@@ -34,9 +35,16 @@ macro_rules! any_token {
             fn bytes(&self) -> &[u8] {
                 self.text()
             }
+
+            fn for_each_capture(&self, $lexer: &Lexer, mut visit: impl FnMut(&str, Range<u64>)) {
+                let $this = self;
+                for (name, span) in $captures.iter() {
+                    visit(name, $offset(span.start)..$offset(span.end));
+                }
+            }
         }
     };
 }
 
-any_token!(StreamToken<'_>, |offset: u64| offset);
-any_token!(Token<'_, [u8]>, |offset: usize| offset as u64);
+any_token!(StreamToken<'_>, |offset: u64| offset, |token, _| token.captures());
+any_token!(Token<'_, [u8]>, |offset: usize| offset as u64, |token, lexer| lexer.captures(token));

@@ -1,5 +1,6 @@
 //! The `scan` command, run as a user runs it.
 
+mod captures;
 mod diagnostics;
 mod encodings;
 mod formats;

@@ -99,6 +99,7 @@ fn the_example_grammars_match_all_of_their_samples() {
     for (grammar, extension, line) in [
         ("c", "c", "CHAR\t2\n"),
         ("rust", "rs", "LIFETIME\t3\n"),
+        ("rust_full", "rs", "LIFETIME\t3\n"),
         ("json", "json", "NUMBER\t6\n"),
         ("log", "log", "DATE\t5\n"),
     ] {
