@@ -1,31 +1,22 @@
 //! Scans one input through every API of a lexer.
 
-use crate::{GuardedBuffer, TestInput, TestToken, compare};
+use crate::{GuardedBuffer, Scanned, TestInput, TestToken, compare};
 use lexlift::{Columns, Kind, Lexer, ScanError, Stream};
 
 impl TestInput {
     /// Scans by iterator, in batches, with checkpoints, on threads and as a stream. Describes the
-    /// first difference from `expected`.
+    /// first difference from `expected`, or from the captures that the iterator gives.
     pub fn check(&self, lexer: &Lexer, expected: &[TestToken]) -> Result<(), String> {
-        let mut memory = GuardedBuffer::new(self.bytes.len());
-        let mut tokens = self.scan(lexer).tokens(memory.at_end(&self.bytes, 0));
-        compare("iterator", expected, &tokens.by_ref().map(TestToken::from).collect::<Vec<_>>())?;
-        let failure = tokens.error().map(ScanError::offset);
-        drop(tokens);
+        let (found, failure) = self.iterated(lexer);
+        compare("iterator", expected, &found.tokens)?;
+        self.check_other_apis(lexer, &found, failure)
+    }
 
-        let row = |token: &TestToken| {
-            let name = token.rule.map_or("error", |rule| lexer.rules()[rule].name());
-            (lexer.kind(name).expect("every rule has a kind"), token.start, token.end)
-        };
-        let rows: Vec<_> = expected.iter().map(row).collect();
-        compare("batches", &rows, &self.batched(lexer, memory.at_start(&self.bytes, 0)))?;
-        compare("resuming", expected, &self.with_checkpoints(lexer))?;
-
-        let mut found = Vec::new();
-        let failed = self.threaded(lexer, &mut found).err();
-        compare("threads", expected, &found)?;
-        compare("failure on threads", &[failure], &[failed.map(|error| error.offset())])?;
-        self.check_stream(lexer, expected, failure)
+    /// Like [`check`](Self::check), where the captures are known too.
+    pub fn check_captures(&self, lexer: &Lexer, expected: &Scanned) -> Result<(), String> {
+        let (found, failure) = self.iterated(lexer);
+        expected.compare("iterator", &found)?;
+        self.check_other_apis(lexer, expected, failure)
     }
 
     /// Scans as a stream, and describes the first difference from `expected`. `failure` is the
@@ -33,15 +24,46 @@ impl TestInput {
     pub fn check_stream(
         &self,
         lexer: &Lexer,
-        expected: &[TestToken],
+        expected: &Scanned,
         failure: Option<u64>,
     ) -> Result<(), String> {
-        let mut found = Vec::new();
+        let mut found = Scanned::default();
         let failed = self.streamed(lexer, &mut found).err();
         // After a `ScanError`, the iterator returns the rest of the input as an error token. A
         // stream returns only the error.
-        compare("stream", &expected[..expected.len() - usize::from(failure.is_some())], &found)?;
+        found.tokens.extend(failure.and(expected.tokens.last()));
+        expected.compare("stream", &found)?;
         compare("failure of the stream", &[failure], &[failed.map(|error| error.offset())])
+    }
+
+    fn check_other_apis(
+        &self,
+        lexer: &Lexer,
+        expected: &Scanned,
+        failure: Option<u64>,
+    ) -> Result<(), String> {
+        let row = |token: &TestToken| {
+            let name = token.rule.map_or("error", |rule| lexer.rules()[rule].name());
+            (lexer.kind(name).expect("every rule has a kind"), token.start, token.end)
+        };
+        let rows: Vec<_> = expected.tokens.iter().map(row).collect();
+        let mut memory = GuardedBuffer::new(self.bytes.len());
+        compare("batches", &rows, &self.batched(lexer, memory.at_start(&self.bytes, 0)))?;
+        expected.compare("resuming", &self.with_checkpoints(lexer))?;
+
+        let mut found = Scanned::default();
+        let failed = self.threaded(lexer, &mut found).err();
+        expected.compare("threads", &found)?;
+        compare("failure on threads", &[failure], &[failed.map(|error| error.offset())])?;
+        self.check_stream(lexer, expected, failure)
+    }
+
+    /// Returns what the iterator gives, and the offset of its `ScanError`.
+    fn iterated(&self, lexer: &Lexer) -> (Scanned, Option<u64>) {
+        let (mut memory, mut found) = (GuardedBuffer::new(self.bytes.len()), Scanned::default());
+        let mut tokens = self.scan(lexer).tokens(memory.at_end(&self.bytes, 0));
+        found.extend(lexer, &self.bytes, tokens.by_ref());
+        (found, tokens.error().map(ScanError::offset))
     }
 
     fn batched(&self, lexer: &Lexer, bytes: &[u8]) -> Vec<(Kind, usize, usize)> {
@@ -56,31 +78,40 @@ impl TestInput {
 
     /// Scans while repeatedly reading one token ahead and resuming from a checkpoint, as a
     /// backtracking parser does.
-    fn with_checkpoints(&self, lexer: &Lexer) -> Vec<TestToken> {
-        let (mut tokens, mut found) = (self.scan(lexer).tokens(&self.bytes), Vec::new());
+    fn with_checkpoints(&self, lexer: &Lexer) -> Scanned {
+        let (mut tokens, mut found) =
+            (self.scan(lexer).tokens(&self.bytes[..]), Scanned::default());
         for &count in self.chunks.iter().cycle() {
-            found.extend(tokens.by_ref().take(count).map(TestToken::from));
+            found.extend(lexer, &self.bytes, tokens.by_ref().take(count));
             let checkpoint = tokens.checkpoint();
-            if tokens.next().is_none() {
+            let has_ended = tokens.next().is_none();
+            tokens.resume(&checkpoint);
+            if has_ended {
                 break;
             }
-            tokens.resume(&checkpoint);
         }
+        // Resuming at the end must not bring back the token of an `at_end` rule.
+        found.extend(lexer, &self.bytes, tokens);
         found
     }
 
-    fn threaded(&self, lexer: &Lexer, found: &mut Vec<TestToken>) -> Result<(), ScanError> {
+    fn threaded(&self, lexer: &Lexer, found: &mut Scanned) -> Result<(), ScanError> {
         self.scan(lexer).threads(self.threads).try_for_each(
-            &self.bytes,
-            |piece| piece.map(TestToken::from).collect::<Vec<_>>(),
-            |tokens| {
-                found.extend(tokens);
+            &self.bytes[..],
+            |piece| {
+                let mut part = Scanned::default();
+                part.extend(lexer, &self.bytes, piece);
+                part
+            },
+            |part| {
+                found.tokens.extend(part.tokens);
+                found.captures.extend(part.captures);
                 Ok(())
             },
         )
     }
 
-    fn streamed(&self, lexer: &Lexer, found: &mut Vec<TestToken>) -> Result<(), ScanError> {
+    fn streamed(&self, lexer: &Lexer, found: &mut Scanned) -> Result<(), ScanError> {
         let (mut stream, mut rest) = (self.scan(lexer).stream(), &self.bytes[..]);
         for &size in self.chunks.iter().cycle() {
             let (chunk, after) = rest.split_at(size.min(rest.len()));
@@ -101,13 +132,11 @@ impl TestInput {
         &self,
         stream: &mut Stream,
         max_tokens: usize,
-        found: &mut Vec<TestToken>,
+        found: &mut Scanned,
     ) -> Result<(), ScanError> {
         for _ in 0..max_tokens {
             let Some(token) = stream.next_token()? else { break };
-            let (start, end) = (token.span().start as usize, token.span().end as usize);
-            assert_eq!(self.bytes.get(start..end), Some(token.text()), "the text of {token:?}");
-            found.push(TestToken { rule: token.rule(), start, end });
+            found.push_streamed(&self.bytes, &token);
         }
         Ok(())
     }

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use std::{collections::BTreeMap, fmt};
 
 pub(crate) const INITIAL: &str = "INITIAL";
+pub(crate) const BOM: &[u8] = b"\xEF\xBB\xBF";
 
 /// A spec. It prints as a JSON spec file.
 #[derive(Clone, Debug, Default, Deserialize, Serialize)]
@@ -15,6 +16,10 @@ pub struct Grammar {
     pub unicode: Option<bool>,
     #[serde(skip_serializing_if = "is_default")]
     pub ignore_case: bool,
+    #[serde(rename = "match", skip_serializing_if = "is_default")]
+    pub match_kind: MatchKind,
+    #[serde(skip_serializing_if = "is_default")]
+    pub skip_bom: bool,
     #[serde(skip_serializing_if = "is_default")]
     pub define: BTreeMap<String, String>,
     #[serde(skip_serializing_if = "is_default")]
@@ -23,6 +28,15 @@ pub struct Grammar {
     /// [`Limit::ModeDepth`], which no spec file holds.
     #[serde(skip)]
     pub mode_depth: Option<usize>,
+}
+
+/// The value of a spec's key `match`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum MatchKind {
+    #[default]
+    Longest,
+    First,
 }
 
 /// One rule of a [`Grammar`].
@@ -56,6 +70,10 @@ pub struct RuleSpec {
     pub more: bool,
     #[serde(skip_serializing_if = "is_default")]
     pub allow_empty: bool,
+    #[serde(skip_serializing_if = "is_default")]
+    pub until: Option<String>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub at_end: bool,
 }
 
 fn is_default<T: Default + PartialEq>(value: &T) -> bool {
@@ -67,9 +85,14 @@ impl Grammar {
         self.unicode.unwrap_or(true)
     }
 
+    pub fn is_first_match(&self) -> bool {
+        self.match_kind == MatchKind::First
+    }
+
     /// Returns a `Builder` with these rules.
     pub fn builder(&self) -> Builder {
         let builder = Builder::new().unicode(self.is_unicode()).ignore_case(self.ignore_case);
+        let builder = builder.first_match(self.is_first_match()).skip_bom(self.skip_bom);
         let builder = self.define.iter().fold(builder, |b, (name, text)| b.define(name, text));
         let builder = self.modes.iter().fold(builder, Builder::mode);
         let builder = self.mode_depth.iter().fold(builder, |b, &n| b.limit(Limit::ModeDepth, n));
@@ -91,9 +114,13 @@ impl RuleSpec {
         }
     }
 
-    /// Applies the rule's `begin`, `push` or `pop` to `stack`, whose last mode is the current one.
+    /// Applies the rule's `pop`, then its `begin` or `push`, to `stack`, whose last mode is the
+    /// current one.
     pub(crate) fn change_mode<'g>(&'g self, stack: &mut Vec<&'g str>) {
-        if self.begin.is_some() || (self.pop && stack.len() > 1) {
+        if self.pop && stack.len() > 1 {
+            stack.pop();
+        }
+        if self.begin.is_some() {
             stack.pop();
         }
         stack.extend(self.begin.as_deref().or(self.push.as_deref()));
@@ -103,15 +130,17 @@ impl RuleSpec {
         fn set<T>(rule: Rule, value: Option<T>, setter: fn(Rule, T) -> Rule) -> Rule {
             value.into_iter().fold(rule, setter)
         }
-        let mut rule = match (&self.regex, &self.literal) {
-            (Some(regex), None) => Rule::regex(&self.name, regex),
-            (None, Some(literal)) => Rule::literal(&self.name, literal),
-            _ => panic!("the rule {} needs one of `regex` and `literal`", self.name),
+        let mut rule = match (&self.regex, &self.literal, self.at_end) {
+            (Some(regex), None, false) => Rule::regex(&self.name, regex),
+            (None, Some(literal), false) => Rule::literal(&self.name, literal),
+            (None, None, true) => Rule::at_end(&self.name),
+            _ => panic!("the rule {} needs one of `regex`, `literal` and `at_end`", self.name),
         };
         rule = set(rule, self.ignore_case, Rule::ignore_case);
         rule = set(rule, self.followed_by.as_ref(), Rule::followed_by);
         rule = set(rule, self.not_followed_by.as_ref(), Rule::not_followed_by);
         rule = set(rule, self.except.as_ref(), Rule::except);
+        rule = set(rule, self.until.as_ref(), Rule::until);
         rule = set(rule, self.modes.as_ref(), Rule::modes);
         rule = set(rule, self.begin.as_ref(), Rule::begin);
         rule = set(rule, self.push.as_ref(), Rule::push);

@@ -1,7 +1,7 @@
 //! One input with the options of its scan.
 
-use crate::TestToken;
 use crate::grammar::INITIAL;
+use crate::{Scanned, TestToken};
 use lexlift::{Lexer, Scan};
 use std::fmt;
 
@@ -44,6 +44,13 @@ impl TestInput {
     /// Returns the tokens that the iterator of `lexer` gives.
     pub fn tokens(&self, lexer: &Lexer) -> Vec<TestToken> {
         self.scan(lexer).tokens(&self.bytes).map(TestToken::from).collect()
+    }
+
+    /// Returns the tokens that the iterator of `lexer` gives, with their captures.
+    pub fn scanned(&self, lexer: &Lexer) -> Scanned {
+        let mut scanned = Scanned::default();
+        scanned.extend(lexer, &self.bytes, self.scan(lexer).tokens(&self.bytes[..]));
+        scanned
     }
 
     /// Returns a `Scan` with this input's options.

@@ -16,6 +16,7 @@
 //!
 //! [`TestInput::check`] scans one input through every API of a lexer: the iterator, batches,
 //! checkpoints, threads and a stream. It compares each result with the expected [`TestToken`]s.
+//! [`TestInput::check_captures`] takes the expected captures too.
 //!
 //! A test that is only rules and their tokens needs no code. Add it to `cases/features.toml`, and
 //! it runs through every setup and every API. If only some rules get an optimisation, add such rules to
@@ -38,22 +39,26 @@
 
 mod apis;
 mod case;
+mod features;
 mod grammar;
 mod guarded;
 mod input;
 mod path_case;
 mod random;
 mod reference;
+mod scanned;
 mod setup;
 mod shrink;
 mod token;
 
 pub use case::Case;
-pub use grammar::{Grammar, RuleSpec};
+pub use features::{FEATURES, Feature};
+pub use grammar::{Grammar, MatchKind, RuleSpec};
 pub use guarded::GuardedBuffer;
 pub use input::TestInput;
 pub use path_case::PathCase;
 pub use random::random_bytes;
 pub use reference::Reference;
+pub use scanned::{Scanned, TestCapture};
 pub use setup::{Setup, VECTORS, engines, lexers, setups};
 pub use token::{TestToken, compare};

@@ -36,6 +36,17 @@ impl Setup {
         Setup { lanes: true, ..Setup::plain(engine) }.with(|tuning| tuning.tiny_windows = true)
     }
 
+    /// Builds only about `eager_states` states of the DFA ahead, and the rest lazily in a cache of
+    /// `cache_size` bytes.
+    pub fn lazy(self, eager_states: usize, cache_size: Option<usize>) -> Setup {
+        self.with(|it| (it.eager_states, it.cache_size) = (Some(eager_states), cache_size))
+    }
+
+    /// Returns whether the DFA is built lazily, whatever its size.
+    pub fn is_lazy(&self) -> bool {
+        self.tuning.eager_states.is_some()
+    }
+
     /// Changes the tuning.
     pub fn with(mut self, change: impl FnOnce(&mut Tuning)) -> Setup {
         change(&mut self.tuning);
@@ -82,6 +93,9 @@ pub fn setups() -> Vec<Setup> {
         Setup::tiny_lanes(Table).with(|tuning| tuning.no_pairs = true),
         Setup::tiny_lanes(Table).with(|tuning| tuning.hot_states = Some(3)),
         Setup::plain(Table).with(|tuning| tuning.piece_size = Some(16)),
+        Setup::plain(Table).lazy(0, Some(0)),
+        Setup::plain(Jit).lazy(3, None),
+        Setup::tiny_lanes(Table).lazy(20, Some(600)),
     ];
     all.extend(TableLayout::ALL.iter().map(|&layout| Setup { layout, ..Setup::plain(Table) }));
     all.extend(VECTORS.iter().map(|&set| Setup::tiny_lanes(Table).with(|t| t.vectors = Some(set))));

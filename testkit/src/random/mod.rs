@@ -1,10 +1,12 @@
 //! Generates a [`Case`] from bytes, which come from a seed or from the fuzzer.
 
+mod closer;
 mod input;
 mod language;
 mod pattern;
 mod rng;
 mod rules;
+mod sampler;
 
 use crate::grammar::INITIAL;
 use crate::setup::VECTORS;
@@ -17,31 +19,14 @@ pub use rng::random_bytes;
 
 impl<'a> Arbitrary<'a> for Case {
     fn arbitrary(bytes: &mut Unstructured<'a>) -> arbitrary::Result<Case> {
-        // Long inputs need more choices than a fuzzer can usefully mutate, so `seeded` expands a
-        // 4-byte seed for them. `direct` reads the given bytes.
-        let expanded = random_bytes(u32::arbitrary(bytes)?.into(), 1 << 15);
-        let seeded = &mut ByteRng::new(&expanded);
-        // Without padding, a short byte string would always give the simplest rules.
-        let padded = [bytes.bytes(bytes.len())?, &expanded[expanded.len() - 1024..]].concat();
-        let direct = &mut ByteRng::new(&padded);
-        let setups = random_setups(direct);
-        let grammar = rules::grammar(direct);
-        let generator = InputGenerator::new(&grammar);
-        let mut inputs = vec![random_input(direct, &grammar, &generator, 40)];
-        inputs.extend(
-            [8, 70, 300, 900].map(|length| random_input(seeded, &grammar, &generator, length)),
-        );
-        // 4,000 bytes fill several batches, and 70,000 let lanes run in full-size windows.
-        let max_length = if seeded.one_in(16) { 70_000 } else { 4_000 };
-        inputs.push(random_input(seeded, &grammar, &generator, max_length));
-        Ok(Case { grammar, inputs, setups })
+        random_case(bytes, false)
     }
 }
 
 impl Grammar {
     /// Returns the random rules for `seed`.
     pub fn from_seed(seed: u64) -> Grammar {
-        rules::grammar(&mut ByteRng::new(&random_bytes(seed, 2048)))
+        rules::grammar(&mut ByteRng::new(&random_bytes(seed, 2048)), false)
     }
 
     /// Returns a function that generates an input for these rules from a seed and an approximate
@@ -57,13 +42,15 @@ impl Grammar {
 
 impl Case {
     /// Returns a case that scans `bytes` and one generated input, on the table with and without
-    /// lanes.
+    /// lanes, and on a lazy DFA.
     pub fn for_grammar(grammar: Grammar, bytes: &[u8]) -> Case {
         let (expanded, generator) =
             (random_bytes(bytes.len() as u64, 1 << 10), InputGenerator::new(&grammar));
         let rng = &mut ByteRng::new(&expanded);
         let inputs = vec![TestInput::new(bytes), random_input(rng, &grammar, &generator, 150)];
-        let setups = vec![Setup::plain(Engine::Table), Setup::tiny_lanes(Engine::Table)];
+        let table = Setup::plain(Engine::Table);
+        let setups =
+            vec![table.clone(), Setup::tiny_lanes(Engine::Table), table.lazy(0, Some(600))];
         Case { grammar, inputs, setups }
     }
 
@@ -72,10 +59,46 @@ impl Case {
         Case::arbitrary(&mut Unstructured::new(&random_bytes(seed, 2048)))
             .expect("any bytes make a case")
     }
+
+    /// Returns a random case with only the features of Lex, assertions, lazy repeats and `except`.
+    /// It has no look-around, captures, first match, `until`, `at_end` or lazy DFA.
+    pub fn basic_from_seed(seed: u64) -> Case {
+        random_case(&mut Unstructured::new(&random_bytes(seed, 2048)), true)
+            .expect("any bytes make a case")
+    }
 }
 
-/// Returns one setup each for the table, native code and lanes, with random tuning.
-fn random_setups(rng: &mut ByteRng<'_>) -> Vec<Setup> {
+fn random_case(bytes: &mut Unstructured<'_>, is_basic: bool) -> arbitrary::Result<Case> {
+    // Long inputs need more choices than a fuzzer can usefully mutate, so `seeded` expands a
+    // 4-byte seed for them. `direct` reads the given bytes.
+    let expanded = random_bytes(u32::arbitrary(bytes)?.into(), 1 << 15);
+    let seeded = &mut ByteRng::new(&expanded);
+    // Without padding, a short byte string would always give the simplest rules.
+    let padded = [bytes.bytes(bytes.len())?, &expanded[expanded.len() - 1024..]].concat();
+    let direct = &mut ByteRng::new(&padded);
+    let setups = random_setups(direct, is_basic);
+    let grammar = rules::grammar(direct, is_basic);
+    let generator = InputGenerator::new(&grammar);
+    let mut inputs = vec![random_input(direct, &grammar, &generator, 40)];
+    inputs
+        .extend([8, 70, 300, 900].map(|length| random_input(seeded, &grammar, &generator, length)));
+    // 4,000 bytes fill several batches, and 70,000 let lanes run in full-size windows.
+    let max_length = if seeded.one_in(16) { 70_000 } else { 4_000 };
+    // A small cache makes scanning tens of times slower, so it seldom gets that much.
+    if setups.iter().all(|setup| setup.tuning.cache_size.is_none()) {
+        inputs.push(random_input(seeded, &grammar, &generator, max_length));
+    } else if max_length > 4_000 {
+        inputs.push(random_input(seeded, &grammar, &generator, 4_000));
+    }
+    if grammar.skip_bom || grammar.rules.iter().any(|rule| rule.at_end) {
+        inputs.push(random_input(seeded, &grammar, &generator, 0));
+    }
+    Ok(Case { grammar, inputs, setups })
+}
+
+/// Returns one setup each for the table, native code and lanes, with random tuning. Unless
+/// `is_basic`, a fourth is one of those with a lazy DFA.
+fn random_setups(rng: &mut ByteRng<'_>, is_basic: bool) -> Vec<Setup> {
     let exact_engine = *rng.choose(&[Engine::Table, Engine::Table, Engine::Auto, Engine::Jit]);
     let mut table = Setup::plain(Engine::Table);
     table.lanes = rng.one_in(2);
@@ -90,6 +113,15 @@ fn random_setups(rng: &mut ByteRng<'_>) -> Vec<Setup> {
         tuning.compile_after = Some(delay * 16);
         tuning.masks = [Some(true), None, Some(true), Some(false)][delay % 4];
         tuning.piece_size = Some(*rng.choose(&[64, 1, 7, 33, 200, 1500]));
+    }
+    if !is_basic {
+        let eager_states = *rng.choose(&[0, 3, 20, 1, 8]);
+        setups.push(rng.choose(&setups).clone().lazy(eager_states, None));
+        if rng.one_in(2) {
+            for setup in &mut setups {
+                setup.tuning.cache_size = *rng.choose(&[None, Some(0), Some(600), Some(5000)]);
+            }
+        }
     }
     setups
 }

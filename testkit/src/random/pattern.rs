@@ -26,7 +26,7 @@ const CLASSES: &[&str] = &[
     r"\s",
 ];
 const UNICODE_CLASSES: &[&str] = &["[é€]", "[α-ω]", "[^é]", "[a-zà-ÿ𝄞]", r"\p{Greek}", r"\d"];
-const ASSERTIONS: &[&str] = &[
+pub(super) const ASSERTIONS: &[&str] = &[
     "^",
     "$",
     r"\b",
@@ -62,6 +62,23 @@ const COMMON_TOKENS: &[&str] = &[
     "[(),;]",
     ".",
 ];
+/// Real tokens with look-around.
+const GUARDED_TOKENS: &[&str] = &[
+    r"[ \n]+(?![^ \n])",
+    r"[a-z]+(?= *\()",
+    r"(?<=\.)[a-z]+",
+    r"/\*(?:[^*]|\*(?!/))*\*/",
+    "(?:(?!abc)[a-c ])+",
+    r#""(?:.(?<![^\\]"))*""#,
+    "a(?=a*b)",
+    "(?<![0-9a])[0-9]+(?![0-9a])",
+];
+/// Contexts that can reach further than the 64 bytes of a vector or a word of bits.
+const FAR_AHEAD: &[&str] = &["[ab]*c", r"[^\n]*\n", " *a", "a{66}", "[^c]*$", r"[^0]*\z", "(ab)+ "];
+const FAR_BEHIND: &[&str] = &["[ab]{66}", "c[ab]{0,70}", "^.{0,20}", r"\A(?s-u:.){0,70}", "é{34}"];
+const BOUNDED_REPEATS: &[&str] = &["?", "{2}", "{0,2}", "{1,3}", "?", "{0}"];
+/// Few, so that a name is often used twice.
+pub(super) const GROUP_NAMES: &[&str] = &["x", "y", "z"];
 
 /// Generates patterns. The fields say which features they may use.
 #[derive(Clone, Copy, Default)]
@@ -71,6 +88,15 @@ pub(super) struct PatternGenerator {
     pub lazy: bool,
     /// How many of the names `d0`, `d1` and so on are defined.
     pub definitions: usize,
+    /// Whether a definition may have a named group, which keeps it out of look-around.
+    pub definitions_capture: bool,
+    /// How deep look-around may nest.
+    pub look_around: usize,
+    pub captures: bool,
+    /// Whether to favour choices that begin alike, where their order decides.
+    pub rival_choices: bool,
+    /// Whether the length must be bounded, as in look-behind.
+    pub bounded: bool,
 }
 
 impl PatternGenerator {
@@ -82,6 +108,7 @@ impl PatternGenerator {
             // Longer than generated code may read without checking bounds, and with no loop.
             _ => format!("{}{{{},80}}", rng.choose(&["a", "[ab]", "[0-9]"]), rng.range(1..=80)),
         };
+        let body = self.guarded(rng, body);
         let mut assertion = || match self.assertions && rng.one_in(4) {
             true => *rng.choose(ASSERTIONS),
             false => "",
@@ -111,7 +138,52 @@ impl PatternGenerator {
         }
     }
 
+    pub fn look(self, rng: &mut ByteRng<'_>, behind: bool) -> String {
+        let inner = PatternGenerator {
+            look_around: self.look_around.saturating_sub(1),
+            definitions: if behind || self.definitions_capture { 0 } else { self.definitions },
+            captures: false,
+            bounded: behind,
+            ..self
+        };
+        let pattern = match rng.range(0..=7) {
+            0..=2 => inner.class(rng),
+            3 => regex_syntax::escape(&word(rng)),
+            4..=6 => inner.nested(rng, 2),
+            _ => (*rng.choose(if behind { FAR_BEHIND } else { FAR_AHEAD })).to_owned(),
+        };
+        format!("(?{}{}{pattern})", if behind { "<" } else { "" }, rng.choose(&["!", "="]))
+    }
+
+    /// Sometimes adds look-around at the ends of `body`, where real rules have it.
+    fn guarded(self, rng: &mut ByteRng<'_>, body: String) -> String {
+        match if self.look_around > 0 { rng.range(0..=7) } else { 0 } {
+            3 | 4 => body + &self.look(rng, false),
+            5 => self.look(rng, true) + &body,
+            6 => format!("{}{body}{}", self.look(rng, true), self.look(rng, false)),
+            7 => (*rng.choose(GUARDED_TOKENS)).to_owned(),
+            _ => body,
+        }
+    }
+
     fn nested(self, rng: &mut ByteRng<'_>, depth: usize) -> String {
+        let inner = |rng: &mut ByteRng<'_>| self.nested(rng, depth.saturating_sub(1));
+        if self.captures && rng.one_in(4) {
+            return format!("(?<{}>{})", rng.choose(GROUP_NAMES), self.unnamed(rng, depth));
+        }
+        if self.look_around > 0 && depth < 3 && rng.one_in(8) {
+            let behind = rng.one_in(2);
+            return self.look(rng, behind);
+        }
+        if self.rival_choices && depth > 0 && rng.one_in(6) {
+            let start = inner(rng);
+            let [one, other] = [0; 2].map(|_| rng.sometimes(2, inner).unwrap_or_default());
+            return format!("(?:{start}{one}|{start}{other})");
+        }
+        self.unnamed(rng, depth)
+    }
+
+    fn unnamed(self, rng: &mut ByteRng<'_>, depth: usize) -> String {
         let inner = |rng: &mut ByteRng<'_>| self.nested(rng, depth - 1);
         match if depth == 0 { 0 } else { rng.range(0..=15) } {
             3..=6 => (0..rng.range(2..=3)).map(|_| inner(rng)).collect(),
@@ -127,7 +199,7 @@ impl PatternGenerator {
     }
 
     fn repeat(self, rng: &mut ByteRng<'_>) -> String {
-        let repeat = *rng.choose(REPEATS);
+        let repeat = *rng.choose(if self.bounded { BOUNDED_REPEATS } else { REPEATS });
         format!("{repeat}{}", if self.lazy && rng.one_in(2) { "?" } else { "" })
     }
 }

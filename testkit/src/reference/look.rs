@@ -1,4 +1,4 @@
-//! Evaluates look-around assertions directly on the text.
+//! Evaluates assertions directly on the text.
 
 use regex_automata::util::look::{Look, LookMatcher};
 
@@ -20,7 +20,13 @@ pub(super) fn holds(look: Look, text: &[u8], at: usize) -> bool {
     }
 }
 
-pub(super) fn first_char(bytes: &[u8]) -> Option<char> {
+/// Returns the length of the first character of `bytes`. It is 1 for invalid UTF-8, and without
+/// `unicode`.
+pub(super) fn char_length(bytes: &[u8], unicode: bool) -> usize {
+    first_char(bytes).filter(|_| unicode).map_or(1, char::len_utf8)
+}
+
+fn first_char(bytes: &[u8]) -> Option<char> {
     (1..=bytes.len().min(4)).find_map(|length| only_char(&bytes[..length]))
 }
 

@@ -1,75 +1,71 @@
-//! A backtracking matcher on the NFA of `regex-automata`. The order of that NFA's alternatives
-//! defines which match a lazy rule prefers.
+//! Compiles a pattern to the NFA of `regex-automata`. The order of that NFA's alternatives defines
+//! which match is preferred.
 
-use super::look;
-use regex_automata::nfa::thompson::{NFA, State, WhichCaptures};
-use regex_automata::util::primitives::StateID;
-use regex_syntax::hir::Hir;
-use rustc_hash::FxHashSet;
+use super::syntax::{Group, Pattern};
+use regex_automata::nfa::thompson::{NFA, WhichCaptures};
+use regex_syntax::hir::{Capture, Hir, HirKind, Repetition};
+use std::collections::BTreeMap;
 
-pub(super) struct Matcher(NFA);
+pub(super) struct Matcher {
+    pub nfa: NFA,
+    /// What to do on entering a group of the NFA, by its index.
+    pub checks: BTreeMap<u32, Check>,
+}
+
+/// What the NFA cannot express, and holds as an empty group.
+pub(super) enum Check {
+    Ahead { inner: Matcher, negated: bool },
+    Behind { inner: Matcher, negated: bool, max_length: usize },
+    Backreference(String),
+}
 
 impl Matcher {
-    pub fn new(hir: &Hir) -> Self {
-        let config = NFA::config().utf8(false).which_captures(WhichCaptures::None);
-        Matcher(
-            NFA::compiler().configure(config).build_from_hir(hir).expect("no size limit is set"),
-        )
+    pub fn new(pattern: &Pattern) -> Self {
+        Matcher::of_part(pattern, &pattern.hir).0
+    }
+
+    /// Returns the matcher of `hir`, and a bound on the length of its matches.
+    fn of_part(pattern: &Pattern, hir: &Hir) -> (Matcher, usize) {
+        let mut checks = BTreeMap::new();
+        let hir = extract_checks(pattern, hir, &mut checks);
+        let which = match hir.properties().explicit_captures_len() {
+            0 => WhichCaptures::None,
+            _ => WhichCaptures::All,
+        };
+        let config = NFA::config().utf8(false).which_captures(which);
+        let nfa = NFA::compiler().configure(config).build_from_hir(&hir);
+        let max_length = hir.properties().maximum_len().unwrap_or(usize::MAX);
+        (Matcher { nfa: nfa.expect("no size limit is set"), checks }, max_length)
     }
 }
 
-/// A text to match, with a budget of steps for all searches in it.
-pub(super) struct Search<'t> {
-    text: &'t [u8],
-    steps: usize,
-    stack: Vec<(StateID, usize)>,
-}
-
-impl<'t> Search<'t> {
-    pub fn new(text: &'t [u8], steps: usize) -> Self {
-        Search { text, steps, stack: Vec::new() }
-    }
-
-    pub fn is_out_of_steps(&self) -> bool {
-        self.steps == 0
-    }
-
-    /// Returns the ends of all matches from `start`, the most preferred first.
-    pub fn ends(&mut self, Matcher(nfa): &Matcher, start: usize) -> Vec<usize> {
-        let (mut ends, mut seen) = (Vec::new(), FxHashSet::default());
-        self.stack.clear();
-        self.stack.push((nfa.start_anchored(), start));
-        while let Some((id, at)) = self.stack.pop().filter(|_| self.steps > 0) {
-            self.steps -= 1;
-            let state = nfa.state(id);
-            let is_match = matches!(state, State::Match { .. });
-            if (state.is_epsilon() || is_match) && !seen.insert((id, at)) {
-                continue;
-            }
-            ends.extend(is_match.then_some(at));
-            self.follow(state, at);
+/// Returns `hir` with each look-around emptied, so that a loop treats it as it does `\b`.
+fn extract_checks(pattern: &Pattern, hir: &Hir, checks: &mut BTreeMap<u32, Check>) -> Hir {
+    let mut extract = |part: &Hir| extract_checks(pattern, part, checks);
+    match hir.kind() {
+        HirKind::Concat(parts) => Hir::concat(parts.iter().map(extract).collect()),
+        HirKind::Alternation(parts) => Hir::alternation(parts.iter().map(extract).collect()),
+        HirKind::Repetition(it) => {
+            Hir::repetition(Repetition { sub: extract(&it.sub).into(), ..*it })
         }
-        ends
-    }
-
-    fn follow(&mut self, state: &State, at: usize) {
-        let (text, stack) = (self.text, &mut self.stack);
-        let step = |next: Option<StateID>| next.map(|next| (next, at + 1));
-        match state {
-            State::ByteRange { trans } => {
-                stack.extend(step(trans.matches(text, at).then_some(trans.next)));
-            }
-            State::Sparse(transitions) => stack.extend(step(transitions.matches(text, at))),
-            State::Dense(transitions) => stack.extend(step(transitions.matches(text, at))),
-            State::Look { look, next } => {
-                stack.extend(look::holds(*look, text, at).then_some((*next, at)));
-            }
-            State::Union { alternates } => {
-                stack.extend(alternates.iter().rev().map(|&next| (next, at)));
-            }
-            State::BinaryUnion { alt1, alt2 } => stack.extend([(*alt2, at), (*alt1, at)]),
-            State::Capture { next, .. } => stack.push((*next, at)),
-            State::Fail | State::Match { .. } => {}
+        HirKind::Capture(Capture { index, sub, .. }) => {
+            let group =
+                |sub: Hir| Hir::capture(Capture { index: *index, name: None, sub: sub.into() });
+            let check = match pattern.groups.get(index) {
+                None => return extract(sub),
+                Some(Group::Named(_)) => return group(extract(sub)),
+                Some(Group::Backreference(name)) => Check::Backreference(name.clone()),
+                Some(&Group::LookAround { behind, negated }) => {
+                    let (inner, max_length) = Matcher::of_part(pattern, sub);
+                    match behind {
+                        true => Check::Behind { inner, negated, max_length },
+                        false => Check::Ahead { inner, negated },
+                    }
+                }
+            };
+            checks.insert(*index, check);
+            group(Hir::empty())
         }
+        _ => hir.clone(),
     }
 }

@@ -4,6 +4,7 @@ mod check;
 mod compare;
 mod explain;
 mod lints;
+mod more_rules;
 mod pictures;
 mod random;
 

@@ -13,7 +13,7 @@ fn case_count() -> u64 {
 
 fn cases() -> impl Iterator<Item = Case> {
     (0..case_count())
-        .map(Case::from_seed)
+        .map(Case::basic_from_seed)
         .filter(|case| !case.grammar.rules.iter().any(|r| r.allow_empty))
 }
 

@@ -1,6 +1,8 @@
 //! Positions, streams, seeks, typed kinds and actions.
 
 mod actions;
+mod captures;
+mod edges;
 mod flex_actions;
 mod grammars;
 mod positions;

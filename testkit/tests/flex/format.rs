@@ -103,5 +103,5 @@ fn end_rules_take_the_conditions_that_have_none() {
     assert_eq!(rules, [(3, vec!["A"], "return BAD;"), (5, vec!["INITIAL", "B"], "yyterminate();")]);
     let warnings: Vec<_> = report.warnings().iter().map(|w| (w.line(), w.rule())).collect();
     assert_eq!(warnings, [(3, None)]);
-    assert!(builder.to_toml().contains("# line 5: TOML has no form for <INITIAL,B><<EOF>>"));
+    assert!(builder.to_toml().contains("# line 5: left out: the action of <INITIAL,B><<EOF>>"));
 }

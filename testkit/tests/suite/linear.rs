@@ -41,6 +41,27 @@ fn assert_linear(setups: Vec<Setup>, rules: Builder, unit: &str) {
 }
 
 fn assert_linear_from(length: usize, setups: Vec<Setup>, rules: Builder, unit: &str) {
+    assert_linear_on(length, setups, rules, |length| unit.repeat(length / unit.len()));
+}
+
+/// Checks a long run of `unit` that ends in `last`, on each engine and on a lazy DFA.
+fn assert_linear_before(rules: Builder, unit: &str, last: &str) {
+    assert_linear_on(1_000, engines_and_lazy(), rules, |length| {
+        unit.repeat(length / unit.len()) + last
+    });
+}
+
+fn engines_and_lazy() -> Vec<Setup> {
+    let lazy = Setup::plain(Engine::Table).with(|tuning| tuning.eager_states = Some(2));
+    engines().into_iter().chain([lazy]).collect()
+}
+
+fn assert_linear_on(
+    length: usize,
+    setups: Vec<Setup>,
+    rules: Builder,
+    input: impl Fn(usize) -> String,
+) {
     type Api = (&'static str, fn(&Lexer, &[u8]) -> u64);
     let apis: [Api; 4] =
         [("slice", sliced), ("stream", streamed), ("seeks", with_seeks), ("pieces", in_pieces)];
@@ -48,7 +69,7 @@ fn assert_linear_from(length: usize, setups: Vec<Setup>, rules: Builder, unit: &
         let lexer = setup.build(&rules);
         for (api, steps) in apis {
             let [short, long] = [length, 10 * length].map(|length| {
-                let input = unit.repeat(length / unit.len());
+                let input = input(length);
                 let steps = steps(&lexer, input.as_bytes());
                 assert!(steps >= input.len() as u64, "{api}, {setup}: only {steps} steps");
                 steps
@@ -116,4 +137,68 @@ fn text_kept_by_more() {
 #[test]
 fn one_giant_token() {
     assert_linear(engines(), Builder::new().regex("A", "(ab)+"), "ab");
+}
+
+/// `rule`, and then one for any other character.
+fn before_any(rule: Rule) -> Builder {
+    Builder::new().rule(rule).regex("ANY", "(?s).")
+}
+
+#[test]
+fn one_long_context_for_many_tokens() {
+    let context = |head: &str, tail: &str| before_any(Rule::regex("X", head).followed_by(tail));
+    assert_linear_before(context("a", "a*b"), "a", "b");
+    assert_linear_before(context("a+", "[ab]*c"), "aab", "c");
+    // The head reads to the end in vain, and the context has one of two ends.
+    assert_linear_before(context("a(.*x)?", "(..)*b+"), "a", "bb");
+    assert_linear_before(context("a|aa", "(?=a*b)a*b"), "a", "b");
+    let empty = Rule::regex("X", "").followed_by("a*b").allow_empty();
+    assert_linear_before(before_any(empty), "a", "b");
+}
+
+#[test]
+fn look_ahead_that_reaches_far() {
+    let patterns = [
+        "a(?=a*b)",
+        "a(?!a*b)",
+        "(?:a(?=a*b))+c",
+        "a(?=(?:(?=(?:a(?=a*b))*b)a)*b)",
+        "(?<=a(?=a*b))a",
+    ];
+    for pattern in patterns {
+        for last in ["b", ""] {
+            assert_linear_before(before_any(Rule::regex("X", pattern)), "a", last);
+        }
+    }
+    assert_linear_before(before_any(Rule::regex("X", "a").not_followed_by("(aaa)*b")), "a", "b");
+}
+
+#[test]
+fn first_match_that_falls_back() {
+    let first = |pattern: &str| before_any(Rule::regex("X", pattern)).first_match(true);
+    assert_linear_before(first("a*b|a"), "a", "");
+    assert_linear_before(first(r"\s+(?!\S)|\s+x"), " ", "y");
+    assert_linear_before(first("(a|aa)*?(?=a*c)b"), "a", "c");
+}
+
+#[test]
+fn closers_that_almost_match() {
+    let until = |opener: &str, closer: &str| before_any(Rule::regex("X", opener).until(closer));
+    assert_linear_before(until("<", ">"), "<", "");
+    assert_linear_before(until("<", "(?i)ab>"), "<ab", "");
+    assert_linear_before(until("(?<t>a)(?=a*b)", r"\k<t>"), "a", "b");
+    assert_linear_before(until("<", "a(?=a*b)"), "<aaaaaaa", "");
+    // The tag is a quarter of the input, and occurs at every offset of the rest.
+    let input = |length: usize| format!("<{}>{}", "a".repeat(length / 4), "a".repeat(length));
+    for closer in [r"^\k<t>$", r"\k<t>b", r"\k<t>\B\k<t>\bx", r"\k<t>(?i)a\k<t>b"] {
+        assert_linear_on(2_000, engines(), until("<(?<t>a*)>", closer), input);
+    }
+}
+
+#[test]
+fn a_lazy_dfa_with_more_states_than_the_text_has_bytes() {
+    let loops = [2, 3, 5, 7, 11, 13, 17, 19].map(|length| format!("(a{{{length}}})*"));
+    let rules = before_any(Rule::regex("X", format!("({})b", loops.join("|"))));
+    let lazy = Setup::plain(Engine::Table).with(|tuning| tuning.eager_states = Some(10));
+    assert_linear_from(5_000, vec![lazy], rules, "a");
 }

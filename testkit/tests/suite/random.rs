@@ -1,17 +1,14 @@
-//! Random rules and inputs. `LEXLIFT_CASES` and `LEXLIFT_SEED` choose how many, and which.
+//! Random rules and inputs.
 
-use lexlift_testkit::{Case, Reference, RuleSpec};
+use crate::settings::{case_count, seed};
+use lexlift_testkit::{Case, FEATURES, Reference, TestInput};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
-fn setting(name: &str, default: u64) -> u64 {
-    std::env::var(name).map_or(default, |value| value.parse().expect("a number"))
-}
-
 fn config() -> Config {
     Config {
-        cases: setting("LEXLIFT_CASES", 200) as u32,
-        rng_seed: RngSeed::Fixed(setting("LEXLIFT_SEED", 1)),
+        cases: case_count(),
+        rng_seed: RngSeed::Fixed(seed()),
         failure_persistence: None,
         // A smaller seed gives no simpler case, so `check_and_shrink` does the shrinking.
         max_shrink_iters: 0,
@@ -33,43 +30,24 @@ proptest! {
 /// Agreement proves little if the rules are refused, or if the inputs are all unmatched.
 #[test]
 fn the_generator_makes_every_feature_match() {
-    type Feature = (&'static str, fn(&RuleSpec) -> bool);
-    let features: [Feature; 12] = [
-        ("literal", |rule| rule.literal.is_some()),
-        ("ignore_case", |rule| rule.ignore_case == Some(true)),
-        ("followed_by", |rule| rule.followed_by.is_some()),
-        ("not_followed_by", |rule| rule.not_followed_by.is_some()),
-        ("except", |rule| rule.except.is_some()),
-        ("begin", |rule| rule.begin.is_some()),
-        ("push", |rule| rule.push.is_some()),
-        ("pop", |rule| rule.pop),
-        ("more", |rule| rule.more),
-        ("lazy", |rule| {
-            rule.regex.iter().any(|regex| regex.contains("*?") || regex.contains("+?"))
-        }),
-        ("assertion", |rule| rule.regex.iter().any(|regex| regex.contains(r"\b"))),
-        ("definition", |rule| rule.regex.iter().any(|regex| regex.contains("{d0}"))),
-    ];
-    let (mut matched_features, mut built, mut matched, mut total) = (Vec::new(), 0, 0, 0);
+    let (mut tokens_with, mut built, mut matched, mut total) = (vec![0; FEATURES.len()], 0, 0, 0);
     for case in (0..200).map(Case::from_seed) {
         built += usize::from(case.limited_rules().build().is_ok());
-        let mut input = case.inputs[3].clone();
-        (input.skipped, input.more) = (true, false);
-        total += input.bytes.len();
-        for token in Reference::new(&case.grammar).tokens(&input, 400_000).unwrap_or_default() {
-            let Some(rule) = token.rule.map(|rule| &case.grammar.rules[rule]) else { continue };
-            matched += token.end - token.start;
-            matched_features
-                .extend(features.iter().filter(|(_, has)| has(rule)).map(|(name, _)| *name));
+        let reference = Reference::new(&case.grammar);
+        for input in &case.inputs[..4] {
+            let input = TestInput { skipped: true, more: false, ..input.clone() };
+            total += input.bytes.len();
+            for token in reference.tokens(&input, 400_000).unwrap_or_default() {
+                let Some(rule) = token.rule.map(|rule| &case.grammar.rules[rule]) else { continue };
+                matched += token.end - token.start;
+                for (count, (_, has)) in tokens_with.iter_mut().zip(FEATURES) {
+                    *count += usize::from(has(&case.grammar, rule));
+                }
+            }
         }
     }
-    println!("{built} of 200 built, {matched} of {total} bytes matched");
-    assert!(built >= 190 && matched * 3 >= total * 2);
-    for (name, _) in features {
-        assert!(
-            matched_features.iter().filter(|&&matched_feature| matched_feature == name).count()
-                >= 20,
-            "{name}"
-        );
-    }
+    let counts: Vec<_> = FEATURES.iter().map(|(name, _)| name).zip(tokens_with).collect();
+    println!("{built} of 200 built, {matched} of {total} bytes matched, {counts:?}");
+    assert!(built >= 190 && matched * 5 >= total * 3);
+    assert!(counts.iter().all(|&(_, count)| count >= 20));
 }

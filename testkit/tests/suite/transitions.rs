@@ -106,6 +106,7 @@ fn every_transition_of_the_example_grammars() {
 
 #[test]
 fn every_transition_of_random_grammars() {
-    let cases = (0..20).map(Case::from_seed).filter(|case| case.limited_rules().build().is_ok());
+    let cases =
+        (0..20).map(Case::basic_from_seed).filter(|case| case.limited_rules().build().is_ok());
     assert!(cases.filter(|case| check_every_transition(&case.grammar)).count() >= 10);
 }

@@ -1,0 +1,60 @@
+//! Rules that have no right meaning are refused. Random rules never include them.
+
+use lexlift::Builder;
+
+fn build(settings: &str, keys: &str) -> Result<(), lexlift::Error> {
+    let spec = format!("{settings}\nrules = [{{ name = 'R', {keys} }}]");
+    Builder::from_toml(&spec)?.build().map(drop)
+}
+
+/// Asserts that the rule with `keys` is refused, and that the error names it.
+fn assert_refused(settings: &str, keys: &str) {
+    let error = build(settings, keys).expect_err(keys);
+    assert!(error.limit().is_none() && error.to_string().contains("`R`"), "{keys}: {error}");
+}
+
+#[test]
+fn look_around_that_is_unbounded_behind_or_captures() {
+    for pattern in ["(?<=a*)b", "(?<!a|b+)c", "(?=(?<=a+))b", "(?=(?<x>a))a", "(?<=(?<x>a))b"] {
+        assert_refused("", &format!("regex = '{pattern}'"));
+    }
+    assert_refused("define = { many = 'a+' }", "regex = '(?<={many})b'");
+    assert_refused("define = { named = '(?<x>a)' }", "regex = '(?!{named})b'");
+}
+
+#[test]
+fn look_around_nests_eight_deep() {
+    let nested = |depth| format!("regex = 'a{}b{}'", "(?=".repeat(depth), ")".repeat(depth));
+    build("", &nested(8)).unwrap();
+    assert!(build("", &nested(9)).is_err());
+}
+
+#[test]
+fn a_closer_that_is_not_fixed_text() {
+    for closer in ["a+", "a?", "[ab]", ".", "ab|c", r"\d", r"\k<y>"] {
+        assert_refused("", &format!("regex = '(?<x>a)', until = '{closer}'"));
+    }
+    assert_refused("", "regex = 'a', until = 'b', allow_empty = true");
+    assert_refused("", r"regex = '(?<x>a)\k<x>'");
+}
+
+#[test]
+fn keys_that_need_text_at_the_end() {
+    for key in ["regex", "literal", "until", "except", "followed_by", "not_followed_by"] {
+        assert_refused("", &format!("at_end = true, {key} = 'a'"));
+    }
+    for key in ["more", "allow_empty"] {
+        assert_refused("", &format!("at_end = true, {key} = true"));
+    }
+}
+
+#[test]
+fn except_under_first_match() {
+    assert_refused("match = 'first'", "regex = 'a+', except = 'aa'");
+}
+
+#[test]
+fn a_possessive_repeat_of_a_group_under_first_match() {
+    assert_refused("match = 'first'", "regex = '(ab)*+'");
+    assert!(build("", "regex = '(ab)*+'").is_ok());
+}
