@@ -42,12 +42,16 @@ pub fn check_error(error: &Error) {
 }
 
 /// Returns all tokens, including skipped ones, and asserts that they cover `input` without gaps or
-/// overlaps.
+/// overlaps. Only a byte-order mark may be left out, and only the last token may be empty.
 pub fn contiguous_tokens(lexer: &Lexer, input: &[u8]) -> Vec<TestToken> {
     let tokens: Vec<TestToken> =
         lexer.scan().skipped(true).tokens(input).map(TestToken::from).collect();
-    let end = tokens.iter().fold(0, |start, token| {
-        assert!(token.start == start && token.end > start, "{token:?} follows {start}");
+    let first = tokens.first().map_or(input.len(), |token| token.start);
+    assert!(matches!(&input[..first], b"" | b"\xEF\xBB\xBF"), "no token begins before {first}");
+    let empty = tokens.iter().position(|token| token.end <= token.start);
+    assert!(empty.is_none_or(|index| index + 1 == tokens.len()), "token {empty:?} is empty");
+    let end = tokens.iter().fold(first, |start, token| {
+        assert!(token.start == start, "{token:?} follows {start}");
         token.end
     });
     assert_eq!(end, input.len());

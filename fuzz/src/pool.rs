@@ -1,7 +1,7 @@
 //! The grammars of the target `agree`, and their lexers. Each is built once, when first needed.
 
 use lexlift::{Builder, Engine, Lexer, Limit};
-use lexlift_testkit::{Grammar, PathCase, RuleSpec, Setup, VECTORS};
+use lexlift_testkit::{FEATURES, Feature, Grammar, PathCase, Setup, VECTORS};
 use std::sync::{LazyLock, OnceLock};
 
 const EXAMPLES: [&str; 6] = [
@@ -12,30 +12,13 @@ const EXAMPLES: [&str; 6] = [
     include_str!("../../examples/grammars/rust.toml"),
     include_str!("../../examples/grammars/sql.toml"),
 ];
-const RANDOM: usize = 58;
+const RANDOM: usize = 80;
 
-/// The name of a feature, and a test of whether a rule of a grammar uses it.
-type Feature = (&'static str, fn(&Grammar, &RuleSpec) -> bool);
-
-/// The features that at least one random grammar of the pool must use.
-const FEATURES: [Feature; 17] = [
-    ("bytes", |grammar, _| !grammar.is_unicode()),
-    ("definitions", |grammar, _| !grammar.define.is_empty()),
+/// What one random grammar of the pool must have besides the [`FEATURES`].
+const RARE_FEATURES: [Feature; 3] = [
     ("a limit on modes", |grammar, rule| grammar.mode_depth.is_some() && rule.push.is_some()),
     ("more rules than a byte can number", |grammar, _| grammar.rules.len() > 255),
-    ("ignore_case", |grammar, rule| rule.ignore_case.unwrap_or(grammar.ignore_case)),
-    ("literals", |_, rule| rule.literal.is_some()),
-    ("lazy repeats", |_, rule| rule.regex.as_ref().is_some_and(|regex| regex.contains("*?"))),
-    ("assertions", |_, rule| rule.regex.as_ref().is_some_and(|regex| regex.contains(r"\b"))),
-    ("skip", |_, rule| rule.skip),
-    ("followed_by", |_, rule| rule.followed_by.is_some()),
-    ("not_followed_by", |_, rule| rule.not_followed_by.is_some()),
-    ("except", |_, rule| rule.except.is_some()),
-    ("begin", |_, rule| rule.begin.is_some()),
-    ("push", |_, rule| rule.push.is_some()),
-    ("pop", |_, rule| rule.pop),
-    ("more", |_, rule| rule.more),
-    ("allow_empty", |_, rule| rule.allow_empty),
+    ("allow_empty with context", |_, rule| rule.allow_empty && rule.followed_by.is_some()),
 ];
 
 type InputGenerator = Box<dyn Fn(u64, usize) -> Vec<u8> + Send + Sync>;
@@ -56,19 +39,20 @@ pub struct Lexers {
     pub common: Vec<(Setup, Lexer)>,
     /// Lanes in full-size windows, for long inputs.
     pub full_windows: (Setup, Lexer),
-    /// Rare paths and the other sets of vector instructions. Each input runs on one of these.
+    /// Rare paths, lazy DFAs and the other sets of vector instructions. Each input runs on one of these.
     pub rare: Vec<(Setup, Lexer)>,
 }
 
 static POOL: LazyLock<Vec<Entry>> = LazyLock::new(|| {
     let examples = EXAMPLES.map(|spec| toml::from_str(spec).expect("the examples are specs"));
-    let first_with = |(name, has): Feature| {
+    let mut seeds = 1000..50_000;
+    let first_with = |&(name, has): &Feature| {
         let has_it = |grammar: &Grammar| grammar.rules.iter().any(|rule| has(grammar, rule));
-        let mut candidates = (1000..20_000).map(Grammar::from_seed).filter(has_it);
+        let mut candidates = seeds.by_ref().map(Grammar::from_seed).filter(has_it);
         candidates.find(|it| table(it).is_some()).unwrap_or_else(|| panic!("no grammar has {name}"))
     };
-    let random =
-        FEATURES.into_iter().map(first_with).chain((0..).map(Grammar::from_seed)).take(RANDOM);
+    let required = FEATURES.iter().chain(&RARE_FEATURES).map(first_with);
+    let random = required.chain((0..).map(Grammar::from_seed)).take(RANDOM);
     let entry = |grammar| Entry { grammar, lexers: OnceLock::new(), generator: OnceLock::new() };
     let paths = PathCase::all().into_values().map(|case| case.spec);
     examples.into_iter().chain(paths).chain(random).map(entry).collect()
@@ -106,6 +90,9 @@ impl Lexers {
             Setup::plain(Jit).with(|tuning| tuning.hot_states = Some(6)),
             Setup::tiny_lanes(Table).with(|tuning| tuning.hot_states = Some(6)),
             Setup::tiny_lanes(Table).with(|tuning| tuning.no_pairs = true),
+            Setup::plain(Table).lazy(0, Some(0)),
+            Setup::plain(Jit).lazy(3, Some(600)),
+            Setup::tiny_lanes(Table).lazy(20, Some(5000)),
         ];
         rare.extend(
             VECTORS.iter().map(|&set| Setup::tiny_lanes(Table).with(|t| t.vectors = Some(set))),

@@ -1,5 +1,5 @@
-//! Scans the fuzzer's bytes with lexers that are built once. Native code and lanes must give the
-//! same tokens as the table.
+//! Scans the fuzzer's bytes with lexers that are built once. Native code, lanes and lazy DFAs must
+//! give the same tokens as the table.
 //!
 //! The data is a header of three bytes (the grammar, the options of the scan, and a rare setup),
 //! followed by the input.
@@ -30,9 +30,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     };
     let entry = pool::entry(grammar);
     let Some(lexers) = entry.lexers() else { return };
-    // `followed_by` can take quadratic time, which is minutes on a long input.
-    let may_repeat = entry.grammar.rules.iter().all(|rule| rule.followed_by.is_none());
-    let input = decode_input(&lexers.table, options, rare, text, may_repeat);
+    let input = decode_input(&lexers.table, options, rare, text);
     if let Err(why) = check(lexers, &input, rare) {
         panic!("{why}\nspec: {}\ninput: {input:?}", entry.grammar);
     }
@@ -59,13 +57,13 @@ libfuzzer_sys::fuzz_mutator!(|data: &mut [u8], size: usize, max_size: usize, see
     mutated.len()
 });
 
-fn decode_input(lexer: &Lexer, options: u8, rare: u8, text: &[u8], may_repeat: bool) -> TestInput {
+fn decode_input(lexer: &Lexer, options: u8, rare: u8, text: &[u8]) -> TestInput {
     let text = &text[..text.len().min(MAX_INPUT)];
     // A hash decides whether to repeat. If the header did, all mutations of a slow input would be
     // slow too.
     let hash = BuildHasherDefault::<DefaultHasher>::new().hash_one(text);
     let repeat = REPEATS.into_iter().find(|&(odds, _)| hash.is_multiple_of(odds));
-    let length = repeat.filter(|_| may_repeat).map_or(0, |(_, length)| length);
+    let length = repeat.map_or(0, |(_, length)| length);
     let mode = lexer.modes().nth(usize::from(options >> 2 & 3)).unwrap_or_default();
     TestInput {
         mode: lexer.mode_name(mode).to_owned(),
@@ -102,5 +100,6 @@ fn check(lexers: &Lexers, input: &TestInput, rare: u8) -> Result<(), String> {
     if !is_streamed {
         return Ok(());
     }
+    let expected = input.scanned(&lexers.table);
     input.check_stream(&rare.1, &expected, failure).map_err(|why| format!("{}: {why}", rare.0))
 }
