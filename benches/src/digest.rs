@@ -2,13 +2,19 @@
 //! tokens and shows that all lexers agree.
 
 use lexlift::{Reader, Token};
-use std::io::Read;
+use std::{io::Read, ops::Range};
 
 /// The sum does not depend on order, so the sums of several threads can be added. The spans imply
 /// the order.
 #[inline(always)]
 pub fn add(sum: u64, kind: usize, start: u64, end: u64) -> u64 {
     sum.wrapping_add((start ^ end << 32).wrapping_mul(2 * kind as u64 + 1))
+}
+
+/// As [`add`], for a span of a slice.
+#[inline(always)]
+pub fn add_span(sum: u64, kind: usize, span: Range<usize>) -> u64 {
+    add(sum, kind, span.start as u64, span.end as u64)
 }
 
 /// A plain `for` loop, as a user would write.

@@ -1,7 +1,7 @@
 //! The benchmarks, as data that both the `report` command and the criterion suites run.
 //!
 //! A [`Group`] is a table. Each of its rows is a [`Case`], and each cell a [`Benchmark`]. A
-//! *peer* is another lexer: logos, re2c, flex, or a DFA from regex-automata.
+//! *peer* is another lexer, such as logos, re2c, flex, or a DFA from regex-automata.
 
 pub mod cargo;
 mod digest;

@@ -1,6 +1,6 @@
 //! An input in memory, laid out so that every lexer scans the same bytes.
 
-use std::{cell::RefCell, ops::Range, rc::Rc};
+use std::{cell::RefCell, ops::Range, rc::Rc, str::Utf8Error};
 
 /// re2c stops at a NUL, and flex needs two.
 pub const PADDING: [u8; 2] = [0; 2];
@@ -42,6 +42,11 @@ impl Texts {
 
     pub fn has_nul(&self) -> bool {
         self.digest(|text| text.contains(&0).into()) > 0
+    }
+
+    pub fn to_strings(&self) -> Result<Vec<String>, Utf8Error> {
+        let padded = self.padded.borrow();
+        self.spans.iter().map(|span| Ok(str::from_utf8(&padded[span.clone()])?.into())).collect()
     }
 
     /// Sums what `scan` gives for each text.

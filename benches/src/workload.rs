@@ -1,6 +1,6 @@
 //! Rules with an input, from which the benchmarks of one row are made.
 
-use crate::engines::{Setup, TABLE, builder};
+use crate::engines::{SETUPS, Setup, TABLE, builder};
 use crate::{digest, grammar, inputs, model::Benchmark, texts::Texts};
 use anyhow::Result;
 use lexlift::{Builder, Lexer};
@@ -30,6 +30,17 @@ impl Workload {
         Benchmark::new(name, texts.bytes(), self.expected, move || run(&texts))
     }
 
+    /// A benchmark of a peer that takes a `&str`. Checking the UTF-8 is not timed.
+    pub fn on_strings(
+        &self,
+        name: &str,
+        scan: impl Fn(&str) -> u64 + 'static,
+    ) -> Result<Benchmark> {
+        let strings = self.texts.to_strings()?;
+        let run = move |_: &Texts| strings.iter().map(|text| scan(text)).fold(0, u64::wrapping_add);
+        Ok(self.benchmark(name, run))
+    }
+
     /// A benchmark that loops over the tokens of `lexer`. Compiling is done first, and is not timed.
     pub fn token_loop(&self, name: &str, lexer: Lexer) -> Benchmark {
         lexer.compile();
@@ -38,6 +49,11 @@ impl Workload {
 
     pub fn engine(&self, name: &str, setup: Setup) -> Result<Benchmark> {
         Ok(self.token_loop(name, setup.build(&self.rules)?))
+    }
+
+    /// A benchmark for each of the [`SETUPS`].
+    pub fn engines(&self) -> Result<Vec<Benchmark>> {
+        SETUPS.iter().map(|&setup| self.engine(setup.name, setup)).collect()
     }
 }
 

@@ -2,16 +2,20 @@
 
 mod auto;
 mod building;
+mod captures;
 mod command;
 mod hostile;
+mod oversized;
 mod real;
+mod rust_full;
+mod splitting;
 mod streams;
 mod threads;
 mod unicode;
 
 use crate::model::Unit::{Speed, Time};
 use crate::model::{Group, Ratio};
-use crate::peers::DFA;
+use crate::peers::{DFA, FANCY, RUSTC};
 
 const PEERS: &[&str] = &["logos", "re2c", "flex", DFA];
 const AGAINST_PEERS: &[Ratio] = &[
@@ -64,6 +68,44 @@ pub const GROUPS: &[Group] = &[
             denominators: &["ASCII"],
         }],
         cases: unicode::cases,
+    },
+    Group {
+        name: "rust-full",
+        unit: Speed,
+        ratios: &[Ratio {
+            title: "default ÷ rustc_lexer",
+            numerator: "default",
+            denominators: &[RUSTC],
+        }],
+        cases: rust_full::cases,
+    },
+    Group {
+        name: "splitting",
+        unit: Speed,
+        ratios: &[Ratio {
+            title: "default ÷ fancy-regex",
+            numerator: "default",
+            denominators: &[FANCY],
+        }],
+        cases: splitting::cases,
+    },
+    Group {
+        name: "captures",
+        unit: Speed,
+        ratios: &[Ratio {
+            title: "default ÷ regex-automata",
+            numerator: "default",
+            denominators: &[DFA],
+        }],
+        cases: captures::cases,
+    },
+    Group {
+        name: "oversized",
+        unit: Speed,
+        ratios: &[Ratio {
+            title: "with ÷ without", numerator: "with", denominators: &["without"]
+        }],
+        cases: oversized::cases,
     },
     Group {
         name: "streams",

@@ -1,6 +1,6 @@
 //! Every engine against every peer, on real input.
 
-use crate::engines::{SETUPS, builder};
+use crate::engines::builder;
 use crate::grammar::{self, RUST_MODES, TEXT};
 use crate::inputs::{self, grammar_of};
 use crate::workload::Workload;
@@ -50,8 +50,7 @@ fn cases(names: &[&str], split: fn(&[u8]) -> Texts) -> Result<Vec<Case>> {
 
 fn case(name: &str, grammar: &str, texts: Texts) -> Result<Case> {
     let workload = Workload::new(builder(&grammar::load(grammar)), texts)?;
-    let lexlift = SETUPS.iter().map(|&setup| workload.engine(setup.name, setup));
-    let mut benchmarks = lexlift.collect::<Result<Vec<_>>>()?;
+    let mut benchmarks = workload.engines()?;
     benchmarks.extend(peers::benchmarks(grammar, &workload)?);
     Ok(Case::new(name, benchmarks))
 }

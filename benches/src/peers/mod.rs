@@ -3,12 +3,15 @@
 mod dfa;
 mod generated;
 mod modes;
+pub mod rustc;
 
 use crate::{grammar, model::Benchmark, workload::Workload};
 use anyhow::Result;
 pub use dfa::Dfa;
 
 pub const DFA: &str = "regex-automata";
+pub const FANCY: &str = "fancy-regex";
+pub const RUSTC: &str = "rustc_lexer";
 
 /// A benchmark for every peer that can scan `workload`, whose rules are those of `grammar`.
 pub fn benchmarks(grammar: &str, workload: &Workload) -> Result<Vec<Benchmark>> {

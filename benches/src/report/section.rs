@@ -14,6 +14,8 @@ pub enum Section {
     Size,
     /// Time and memory to build large grammars.
     Large,
+    /// Time and memory to build grammars whose DFA is left to be built lazily.
+    Oversized,
     /// Time and memory to refuse grammars that exceed a limit.
     Refusals,
 }
@@ -28,7 +30,13 @@ pub struct Figures {
 impl Section {
     /// Those that build other programs come last, so no timing of the library follows a build.
     pub fn all() -> impl Iterator<Item = Section> {
-        let rest = [Section::Large, Section::Refusals, Section::Timed(&COMMAND), Section::Size];
+        let rest = [
+            Section::Large,
+            Section::Oversized,
+            Section::Refusals,
+            Section::Timed(&COMMAND),
+            Section::Size,
+        ];
         GROUPS.iter().map(Section::Timed).chain(rest)
     }
 
@@ -38,6 +46,7 @@ impl Section {
             Section::Timed(group) => group.name,
             Section::Size => "size",
             Section::Large => "large",
+            Section::Oversized => "oversized-builds",
             Section::Refusals => "refusals",
         }
     }
@@ -45,7 +54,7 @@ impl Section {
     /// Fails if rows would be missing. The text of the page discusses the `log` rows, and the
     /// headline would be too favourable without them.
     pub fn ensure_complete(self) -> Result<()> {
-        let needs_log = matches!(self.name(), "files" | "lines");
+        let needs_log = matches!(self.name(), "files" | "lines" | "captures");
         ensure!(
             !needs_log || is_available("log")?,
             "--write needs the log input for {}; {} says how to make it",
@@ -60,6 +69,10 @@ impl Section {
         let table = match self {
             Section::Timed(group) => {
                 let mut cases = (group.cases)()?;
+                // A full run goes on without the log input, as it does where only some rows need it.
+                if cases.is_empty() {
+                    return Ok(Figures { table: String::new(), rows: Vec::new() });
+                }
                 cases.retain(|case| case.name.starts_with(prefix));
                 ensure!(!cases.is_empty(), "no row begins with {prefix}");
                 let rows = measure::rows(&cases, group.unit, rounds)?;
@@ -68,6 +81,7 @@ impl Section {
             _ if !prefix.is_empty() => bail!("this section is measured only as a whole"),
             Section::Size => size::table()?,
             Section::Large => limits::large()?,
+            Section::Oversized => limits::oversized()?,
             Section::Refusals => limits::refusals()?,
         };
         Ok(Figures { table, rows: Vec::new() })
@@ -77,7 +91,7 @@ impl Section {
     pub fn write(self, Figures { table, rows }: &Figures) -> Result<()> {
         let page = match self {
             Section::Timed(_) | Section::Size => page::PERFORMANCE,
-            Section::Large | Section::Refusals => page::LIMITS,
+            Section::Large | Section::Oversized | Section::Refusals => page::LIMITS,
         };
         page::replace(page, self.name(), table)?;
         match self.name() {

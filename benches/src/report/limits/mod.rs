@@ -9,19 +9,18 @@ mod measure;
 
 use crate::table;
 use anyhow::{Context, Result, ensure};
-use grammars::{HOSTILE, LARGE};
+use grammars::{HOSTILE, LARGE, OVERSIZED};
 use std::env;
 use std::process::{Command, Stdio};
 
 /// Tells a child process what to build: a scale, a space and the name of a grammar.
 const CHILD_VARIABLE: &str = "LEXLIFT_REPORT_BUILD";
 
-/// One grammar for each limit on building, and the grammar whose refusal takes most memory.
-const REFUSALS: [&str; 6] = [
-    "`[ab]*a[ab]{40}`",
+/// A grammar for each of several limits on building, and the grammar whose refusal takes most memory.
+const REFUSALS: [&str; 5] = [
+    "An explosion in `except`",
     "`((a{1000}){1000}){1000}`",
     "1,000,000 keywords",
-    "`(.*a){1000}.{20}`",
     "100,000 nested parentheses",
     "64 definitions that double",
 ];
@@ -44,6 +43,16 @@ pub fn large() -> Result<String> {
         });
         let large = large?;
         lines.push(vec![name.to_owned(), small?.time, medium?.time, large.time, large.peak]);
+    }
+    Ok(table::align(lines))
+}
+
+pub fn oversized() -> Result<String> {
+    let mut lines = vec![["Rules", "Time", "Peak"].map(str::to_owned).into()];
+    for &(name, _) in OVERSIZED {
+        let build = build_in_child(name, 100)?;
+        ensure!(build.outcome == measure::LAZY, "{name} gives {}", build.outcome);
+        lines.push(vec![name.to_owned(), build.time, build.peak]);
     }
     Ok(table::align(lines))
 }
@@ -80,7 +89,7 @@ fn build_in_child(name: &str, scale: usize) -> Result<Build> {
 pub fn run_as_child() -> Result<bool> {
     let Ok(request) = env::var(CHILD_VARIABLE) else { return Ok(false) };
     let (scale, name) = request.split_once(' ').context(CHILD_VARIABLE)?;
-    let family = LARGE.iter().chain(HOSTILE).find(|family| family.0 == name);
+    let family = LARGE.iter().chain(OVERSIZED).chain(HOSTILE).find(|family| family.0 == name);
     let (_, rules) = family.with_context(|| format!("there is no grammar {name}"))?;
     let measured = measure::build(rules(scale.parse()?));
     let time = match measured.time.as_secs_f64() * 1e3 {
