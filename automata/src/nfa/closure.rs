@@ -6,8 +6,8 @@ use crate::{ConditionId, Nfa, NfaState, RuleId, StateId};
 /// The result of an ε-closure under given answers to conditions, with reusable scratch space.
 #[derive(Clone, Debug)]
 pub(crate) struct Closure {
-    /// The states that consume a byte, grouped by rule. Each group is sorted, or for a lazy rule in
-    /// order of preference.
+    /// The states that consume a byte, grouped by rule. Each group is sorted, or in order of preference
+    /// for a lazy rule and under first match.
     pub states: Vec<StateId>,
     /// The earliest rule that accepts.
     pub accept: Option<RuleId>,
@@ -49,9 +49,9 @@ impl Closure {
         let mut steps = 0;
         for seeds in kernel.chunk_by(|&a, &b| nfa.owner(a) == nfa.owner(b)) {
             let rule = nfa.owner(seeds[0]);
-            let lazy = nfa.preference(rule) != Preference::Longest;
+            let is_ordered = nfa.preference(rule) != Preference::Longest;
             let first = self.states.len();
-            steps += self.follow(nfa, seeds, lazy, &answer);
+            steps += self.follow(nfa, seeds, is_ordered, &answer);
             if !self.blocked.is_empty() {
                 // Ignore a condition that guards only a match which an earlier one beats: the tests
                 // of one DFA state then form a chain, not a tree. Report the lowest condition
@@ -60,7 +60,7 @@ impl Closure {
                     // Within one rule, the answer may still choose between its captures.
                     let matters =
                         self.accept == Some(rule) && nfa.condition(condition).affects_captures;
-                    !lazy && self.accept.is_some() && !matters && is_accept(nfa, next)
+                    !is_ordered && self.accept.is_some() && !matters && is_accept(nfa, next)
                 };
                 let open = self.blocked.drain(..).filter(|blocked| !is_beaten(blocked));
                 self.unanswered = open.map(|(condition, _)| condition).min();
@@ -69,7 +69,7 @@ impl Closure {
                 }
             }
             let of_rule = &mut self.states[first..];
-            if !lazy && of_rule.len() > 1 {
+            if !is_ordered && of_rule.len() > 1 {
                 of_rule.sort_unstable();
                 steps += of_rule.len() * of_rule.len().ilog2() as usize / 8;
             }
@@ -87,7 +87,7 @@ impl Closure {
         &mut self,
         nfa: &Nfa,
         seeds: &[StateId],
-        lazy: bool,
+        is_ordered: bool,
         answer: impl Fn(ConditionId) -> Option<bool>,
     ) -> usize {
         let mut steps = 0;
@@ -104,7 +104,7 @@ impl Closure {
                 NfaState::Fork(branches) => self.stack.extend(branches.iter().rev()),
                 NfaState::Accept(rule) => {
                     self.accept = self.accept.or(Some(rule));
-                    if lazy {
+                    if is_ordered {
                         // A backtracking matcher stops at this match, so drop all less preferred
                         // states.
                         steps += self.stack.drain(..).len() + seeds.len();

@@ -157,6 +157,15 @@ impl LazyDfa {
         self.store(None)
     }
 
+    /// Returns the state that has one NFA state, which consumes a byte.
+    pub fn only(&mut self, member: StateId) -> u32 {
+        self.kernel.clear();
+        self.kernel.push(member);
+        self.scratch.answers.clear();
+        self.close(false);
+        self.store(None)
+    }
+
     fn stored(&self, state: u32) -> Option<&Arc<LazyState>> {
         self.states.get(self.cells[state as usize + 1] as usize)
     }

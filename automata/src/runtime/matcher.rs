@@ -8,8 +8,9 @@ use super::lazy_dfa::{LazyDfa, LazyNode};
 use super::memo::Memos;
 use super::search::{Automaton, Goal, Outcome, Search};
 use super::state_key::StateKey;
+use super::witness::{self, Divisible};
 use crate::nfa::LookArounds;
-use crate::{Condition, ConditionId, Nfa};
+use crate::{Condition, ConditionId, Nfa, StateId};
 use std::sync::Arc;
 
 /// The bytes that the caches of one automaton's look-arounds share, and the most for one of them.
@@ -147,6 +148,12 @@ impl Automaton for Matcher {
     }
 }
 
+impl Divisible for Matcher {
+    fn only(&mut self, member: StateId) -> u32 {
+        self.dfa.only(member)
+    }
+}
+
 impl Evaluator {
     /// `cache_size` overrides the size of each cache.
     pub fn new(cache_size: Option<usize>) -> Self {
@@ -225,8 +232,10 @@ impl LookAround {
             *suspended = Some(matcher.suspend(search));
             return None;
         }
-        if search.has_read_far(at) {
-            search.record(matcher, haystack, memos, at);
+        match search.label {
+            _ if !search.has_read_far(at) => {}
+            0 => search.record(matcher, haystack, memos, at),
+            _ => witness::record(&search, matcher, haystack, memos),
         }
         Some(search.label != 0)
     }

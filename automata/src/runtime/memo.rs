@@ -5,11 +5,11 @@
 //! reads the same way again, scanning takes quadratic time. So a search that fails stores the pairs
 //! that it went through after its last match, and a later one that reaches such a pair stops.
 //!
-//! A search may also succeed far beyond where the next one starts, with trailing context or in a
-//! look-ahead. It then stores the pairs up to its match, with that match.
+//! A search may also succeed far beyond where the next one starts. With trailing context, it then stores
+//! the pairs up to its match, with that match. In a look-ahead, it stores [witnesses](super::witness).
 //!
 //! **Invariant:** from a stored failure, the automaton accepts nowhere later. From a stored match, it
-//! finds that match.
+//! finds that match. From a witness, it accepts at the stored end.
 //!
 //! That is a fact about the DFA and the text alone. All modes share one DFA, and the start of the token
 //! plays no part. So the memo stays valid when the mode changes and when the caller seeks. A search that
@@ -35,6 +35,7 @@
 //! | 1 to 31 | 32 | It is in that state at 32 |
 //! | 32 to 63 | 64 | Likewise |
 
+use super::haystack::Haystack;
 use super::state_key::StateKey;
 use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
@@ -42,6 +43,9 @@ use std::hash::Hash;
 
 /// The distance between stored positions. A search that reads no more than this again is not recorded.
 pub const STRIDE: usize = 32;
+/// A DFA state is kept at fewer positions for every so many of its NFA states, which bounds the memory for
+/// each byte of text.
+const MEMBERS_PER_STRIDE: usize = 16;
 
 /// What the searches of one automaton in one input have found. Positions are offsets in the whole input.
 #[derive(Default)]
@@ -49,19 +53,38 @@ pub struct Memos {
     pub(super) failures: Memo<u32, ()>,
     /// The label and the end of the match.
     pub(super) matches: Memo<StateKey, (u32, u64)>,
+    /// By NFA state: the end of some match.
+    pub(super) witnesses: Memo<u32, u64>,
 }
 
 impl Memos {
     #[inline]
     pub fn clear(&mut self) {
-        if self.failures.slots.capacity() + self.matches.slots.capacity() > 0 {
+        let Memos { failures, matches, witnesses } = self;
+        if failures.slots.capacity() + matches.slots.capacity() + witnesses.slots.capacity() > 0 {
             *self = Memos::default();
         }
+    }
+
+    /// Returns whether anything is stored at `at` or later.
+    #[inline]
+    pub(super) fn extend_to(&self, at: u64) -> bool {
+        self.failures.extends_to(at) || self.matches.extends_to(at) || self.witnesses.extends_to(at)
+    }
+
+    /// Prepares to store a search, after which the next starts at `next_start`.
+    pub(super) fn begin_record(&mut self, haystack: &Haystack<'_>, next_start: usize) {
+        self.forget_before(haystack.absolute(haystack.needed_from));
+        let near_slot = slot(haystack.absolute(next_start));
+        self.failures.near_slot = near_slot;
+        self.matches.near_slot = near_slot;
+        self.witnesses.near_slot = near_slot;
     }
 
     pub fn forget_before(&mut self, at: u64) {
         self.failures.forget_before(at);
         self.matches.forget_before(at);
+        self.witnesses.forget_before(at);
     }
 }
 
@@ -85,6 +108,11 @@ pub(super) struct Memo<S, V> {
 #[inline]
 pub(super) fn is_stored_position(at: u64) -> bool {
     at.is_multiple_of(STRIDE as u64)
+}
+
+/// Returns whether a DFA state of so many NFA states is kept at the stored position `at`.
+pub(super) fn keeps_state_at(at: u64, members: usize) -> bool {
+    at.is_multiple_of((STRIDE * members.div_ceil(MEMBERS_PER_STRIDE).next_power_of_two()) as u64)
 }
 
 #[inline]
@@ -115,11 +143,6 @@ impl<S: Clone + Default + Eq + Hash, V: Copy + Default> Memo<S, V> {
             _ if *first == state => Some(*value),
             _ => self.others.get(&(slot(at), state)).copied(),
         }
-    }
-
-    /// Tells the memo where the next search will start, before something is stored.
-    pub fn set_scan_position(&mut self, at: u64) {
-        self.near_slot = slot(at);
     }
 
     /// Stores the value of `state` at the stored position `at`.

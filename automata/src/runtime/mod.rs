@@ -10,6 +10,7 @@ mod pool;
 mod search;
 mod simulation;
 mod state_key;
+mod witness;
 
 pub use haystack::Haystack;
 pub use lazy_dfa::{LazyDfa, LazyNode};

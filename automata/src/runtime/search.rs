@@ -2,12 +2,8 @@
 //! how it will end.
 
 use super::haystack::Haystack;
-use super::memo::{Memos, STRIDE, is_stored_position};
+use super::memo::{Memos, STRIDE, is_stored_position, keeps_state_at};
 use super::state_key::StateKey;
-
-/// A match is stored at fewer positions for every so many NFA states of its key, which bounds the memory
-/// for each byte of text.
-const MEMBERS_PER_STRIDE: usize = 16;
 
 /// A DFA, whole or lazy. State 0 is dead. Only the state that was returned last need stay valid.
 pub trait Automaton {
@@ -28,7 +24,7 @@ pub trait Automaton {
 
     fn has_transitions(&self, state: u32) -> bool;
 
-    /// Returns the numbers under which a failure of `state` is stored. None is 0.
+    /// Returns the numbers under which a failure or a witness of `state` is stored. None is 0.
     fn members(&self, state: u32) -> impl ExactSizeIterator<Item = u32>;
 
     fn key(&self, state: u32) -> StateKey;
@@ -114,8 +110,7 @@ impl Search {
             }
             let offset = haystack.absolute(this.at);
             let may_be_known = is_stored_position(offset) && this.at > this.start && {
-                let has_entries =
-                    memos.failures.extends_to(offset) || memos.matches.extends_to(offset);
+                let has_entries = memos.extend_to(offset);
                 if !has_entries && !goal.earliest {
                     // Nothing is stored from here on, so a self-loop can be skipped in one go. That is
                     // faster for long tokens, since no load waits for another.
@@ -155,8 +150,16 @@ impl Search {
         memos: &Memos,
     ) -> bool {
         let offset = haystack.absolute(self.at);
-        if memos.matches.extends_to(offset)
-            && let Some((label, end)) = memos.matches.get(automaton.key(self.state), offset)
+        let found = if memos.matches.extends_to(offset) {
+            memos.matches.get(automaton.key(self.state), offset)
+        } else if memos.witnesses.extends_to(offset) {
+            // A look-ahead is one rule, so its label is 1.
+            let mut members = automaton.members(self.state);
+            members.find_map(|member| Some((1, memos.witnesses.get(member, offset)?)))
+        } else {
+            None
+        };
+        if let Some((label, end)) = found
             && haystack.relative(end) <= haystack.text.len()
         {
             (self.label, self.end) = (label, haystack.relative(end));
@@ -180,25 +183,33 @@ impl Search {
         memos: &mut Memos,
         next_start: usize,
     ) {
-        memos.forget_before(haystack.absolute(haystack.needed_from));
-        memos.failures.set_scan_position(haystack.absolute(next_start));
-        memos.matches.set_scan_position(haystack.absolute(next_start));
+        memos.begin_record(haystack, next_start);
+        self.replay(automaton, haystack, next_start, |automaton, state, at| {
+            let (members, offset) = (automaton.members(state), haystack.absolute(at));
+            if at > self.end {
+                members.for_each(|member| memos.failures.insert(member, offset, ()));
+            } else if keeps_state_at(offset, members.len()) {
+                let found = (self.label, haystack.absolute(self.end));
+                memos.matches.insert(automaton.key(state), offset, found);
+            }
+        });
+    }
+
+    /// Reads the text of this search again, and visits its state at each stored position after `after`.
+    pub(super) fn replay<A: Automaton>(
+        &self,
+        automaton: &mut A,
+        haystack: &Haystack<'_>,
+        after: usize,
+        mut visit: impl FnMut(&A, u32, usize),
+    ) {
         let mut state = automaton.start(self.mode);
         for at in self.start..self.at {
             if !automaton.settle(&mut state, haystack, at) {
                 return;
             }
-            let offset = haystack.absolute(at);
-            if at > next_start && is_stored_position(offset) {
-                let members = automaton.members(state);
-                let stride =
-                    STRIDE * members.len().div_ceil(MEMBERS_PER_STRIDE).next_power_of_two();
-                if at > self.end {
-                    members.for_each(|member| memos.failures.insert(member, offset, ()));
-                } else if offset.is_multiple_of(stride as u64) {
-                    let found = (self.label, haystack.absolute(self.end));
-                    memos.matches.insert(automaton.key(state), offset, found);
-                }
+            if at > after && is_stored_position(haystack.absolute(at)) {
+                visit(automaton, state, at);
             }
             state = automaton.next(state, haystack.text[at]);
         }

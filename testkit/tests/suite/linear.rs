@@ -202,3 +202,25 @@ fn a_lazy_dfa_with_more_states_than_the_text_has_bytes() {
     let lazy = Setup::plain(Engine::Table).with(|tuning| tuning.eager_states = Some(10));
     assert_linear_from(5_000, vec![lazy], rules, "a");
 }
+
+#[test]
+fn a_look_ahead_that_succeeds_in_more_states_than_the_text_has_bytes() {
+    let lengths = [2, 3, 5, 7, 11, 13, 17];
+    let loops = lengths.map(|length| format!("(a{{{length}}})*"));
+    let rules = before_any(Rule::regex("X", format!("a(?=({})b)", loops.join("|"))));
+    let input = "a".repeat(4_000) + "b";
+    let holds = |rest: usize| lengths.iter().any(|&length| rest.is_multiple_of(length));
+    let expected = Vec::from_iter((0..4_000).rev().map(holds).chain([false]));
+    // The steps for each byte grow with the input until the memo is at its sparsest, so there is a bound
+    // instead of a ratio. Reading to the end for each token would take 2,000.
+    let allowed = (8 * lengths.iter().sum::<usize>() * input.len()) as u64;
+    let small_cache = Setup::plain(Engine::Table).with(|tuning| tuning.cache_size = Some(1_000));
+    for setup in engines_and_lazy().into_iter().chain([small_cache]) {
+        let lexer = setup.build(&rules);
+        let mut tokens = lexer.tokens(&input);
+        let found = Vec::from_iter(tokens.by_ref().map(|token| token.rule() == Some(0)));
+        assert!(found == expected, "{setup}");
+        let steps = [tokens.steps(), streamed(&lexer, input.as_bytes())];
+        assert!(steps.iter().all(|&steps| steps <= allowed), "{setup}: {steps:?}");
+    }
+}
