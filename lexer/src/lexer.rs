@@ -69,9 +69,9 @@ impl Lexer {
     /// Returns the named groups of a token of this lexer.
     ///
     /// They are worked out now, in time linear in the token's length, so tokens that are not asked for cost
-    /// nothing. A look-ahead that may choose between captures is read again. They lie in the text that
-    /// the rule's own pattern matched: with `until` the opener, and never the text that `more` put
-    /// before it.
+    /// nothing. A look-ahead is read again, unless every match must end with it. The groups lie in the
+    /// text that the rule's own pattern matched: with `until` the opener, and never the text that `more`
+    /// put before it.
     pub fn captures<'i, T: Text + ?Sized>(&self, token: &Token<'i, T>) -> Captures<'_, 'i, T> {
         Captures::new(&self.program.grammar, token, (0, true), |offset| offset)
     }
