@@ -1,8 +1,7 @@
 //! Gives each rule its [`Tag`], and lists what the scanner must know of each tag.
 //!
 //! A *special rule* does more than yield a token: it changes the mode, or has `more`, trailing context or
-//! `until`, or has captures that `more` may put text before. An engine may leave its matches to the
-//! scanner. A *plain rule* is neither special nor skipped.
+//! `until`. An engine may leave its matches to the scanner. A *plain rule* is neither special nor skipped.
 
 use crate::error::Error;
 use crate::ids::{self, Kind, Mode};
@@ -10,6 +9,7 @@ use crate::lower::{self, Lowered};
 use crate::names::Names;
 use crate::spec::{ModeChange, RuleFields, Spec};
 use lexlift_automata::{Budget, Closer, RuleId, Split, Tag};
+use rustc_hash::FxHashSet;
 
 /// The kind and the rule that a tag stands for.
 #[derive(Clone, Copy, Debug)]
@@ -43,16 +43,16 @@ pub struct Effects {
     pub more: bool,
     /// Whether the token is left out of the token stream.
     pub skip: bool,
-    /// Whether the rule has captures, and its own match may be only a part of the token. The scanner then
-    /// records which part.
-    pub records_match: bool,
+    /// Whether the rule has `more`, and the next match may be of a rule with captures. The scanner must
+    /// find that match, since no engine records where in the token it starts.
+    pub precedes_captures: bool,
 }
 
 impl Effects {
     /// Returns whether `change`, `more` and `skip` say it all. An engine applies no other effects.
     #[inline]
     pub fn is_simple(&self) -> bool {
-        self.split.is_none() && self.closer.is_none() && !self.pops_first && !self.records_match
+        self.split.is_none() && self.closer.is_none() && !self.pops_first && !self.precedes_captures
     }
 
     /// Returns the changes of mode, in order.
@@ -89,7 +89,9 @@ impl Tags {
         budget: &mut Budget,
     ) -> Result<Tags, Error> {
         let unmatched = Label { kind: ids::kind(kinds.len() - 1), rule: u32::MAX };
-        let has_more = spec.rule_fields().any(|rule| rule.more);
+        let with_captures = lowered.rules.iter().filter(|rule| rule.has_captures());
+        let capture_modes: FxHashSet<usize> =
+            with_captures.flat_map(|rule| rule.live_modes()).map(|&mode| mode.into()).collect();
         let mut effects = Vec::from_iter((0..Tag::FIRST_RULE.0).map(|_| Effects::default()));
         // The special, the skipped and the plain rules.
         let mut classes: [Vec<usize>; 3] = Default::default();
@@ -97,14 +99,25 @@ impl Tags {
         {
             let rule = spec.rule(origin);
             let split = Split::of(automaton, budget);
+            let change = last_change(rule, modes);
+            let precedes_captures = rule.more
+                && match change {
+                    None => {
+                        automaton.live_modes().iter().any(|&it| capture_modes.contains(&it.into()))
+                    }
+                    Some(ModeChange::Pop) => !capture_modes.is_empty(),
+                    Some(ModeChange::Begin(to) | ModeChange::Push(to)) => {
+                        capture_modes.contains(&to.index())
+                    }
+                };
             let own = Effects {
                 split: split.map_err(|error| spec.in_rule(origin, lower::convert(&error)))?,
                 closer: lowered.closers.get(&index).cloned().map(Box::new),
                 pops_first: rule.changes.len() > 1,
-                change: last_change(rule, modes),
+                change,
                 more: rule.more,
                 skip: rule.skip,
-                records_match: automaton.has_captures() && (has_more || rule.until.is_some()),
+                precedes_captures,
             };
             let is_special = !rule.at_end && (!own.is_simple() || own.more || own.change.is_some());
             classes[if is_special { 0 } else { 2 - usize::from(rule.skip) }].push(index);

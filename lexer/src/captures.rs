@@ -33,10 +33,7 @@ impl<'l, 'i, T: Text + ?Sized, O: Copy> Captures<'l, 'i, T, O> {
         offset: impl Fn(usize) -> O,
     ) -> Self {
         let groups = token.rule().and_then(|rule| {
-            let matched = match grammar.tags.effects_of(rule).is_some_and(|it| it.records_match) {
-                true => token.matched.within(token.span())?,
-                false => token.span(),
-            };
+            let matched = token.matched.within(token.span())?;
             let (groups, text) = (grammar.captures.get(&rule)?, token.input.bytes());
             let floor = if grammar.spec.skip_bom && origin == 0 { mark_length(text) } else { 0 };
             let haystack = Haystack {

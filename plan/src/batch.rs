@@ -1,36 +1,46 @@
 //! The batch: the tokens that engines hand over at once.
 
 use lexlift_automata::Tag;
-use std::ops::Range;
+use std::{num::NonZeroU32, ops::Range};
 
 /// Up to a few hundred tokens in three columns: starts, ends and tags.
 #[repr(C, align(64))]
 pub struct Batch {
     columns: [[usize; Batch::COLUMN]; 3],
     len: usize,
-    /// Set only by the scanner, for the tags that need it. All others have a stale value.
+    /// Whether any of `matches` may differ from the default.
+    has_matches: bool,
+    /// Only the scanner sets these. **Invariant:** from `len` on they have the default, so the tokens that
+    /// an engine appends do.
     matches: [MatchSpan; Batch::COLUMN],
 }
 
 /// The part of a token that its rule's own pattern matched. `more` puts text before it, and `until` after.
+/// The default is the whole token.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct MatchSpan {
     offset: u32,
-    length: u32,
+    /// One more than the length, or `None` for the rest of the token.
+    length: Option<NonZeroU32>,
 }
 
 impl MatchSpan {
     /// Returns the span of `matched` in the token that starts at `start`.
     pub fn new(start: usize, matched: Range<usize>) -> Self {
         let narrow = |value: usize| u32::try_from(value).unwrap_or(u32::MAX);
-        MatchSpan { offset: narrow(matched.start - start), length: narrow(matched.len()) }
+        let length = NonZeroU32::new(narrow(matched.len() + 1));
+        MatchSpan { offset: narrow(matched.start - start), length }
     }
 
     /// Returns the offsets of the match in `token`, unless its place or length is 4 GiB or more.
     pub fn within(self, token: Range<usize>) -> Option<Range<usize>> {
         let start = token.start.checked_add(self.offset as usize)?;
-        let end = start.checked_add(self.length as usize)?;
-        (self.offset.max(self.length) < u32::MAX && end <= token.end).then_some(start..end)
+        let end = match self.length {
+            None => token.end,
+            Some(NonZeroU32::MAX) => return None,
+            Some(length) => start.checked_add(length.get() as usize - 1)?,
+        };
+        (self.offset < u32::MAX && end <= token.end).then_some(start..end)
     }
 }
 
@@ -40,6 +50,7 @@ impl Default for Batch {
         Batch {
             columns: [[0; Batch::COLUMN]; 3],
             len: 0,
+            has_matches: false,
             matches: [MatchSpan::default(); Batch::COLUMN],
         }
     }
@@ -73,7 +84,16 @@ impl Batch {
     /// Removes all tokens.
     #[inline]
     pub fn clear(&mut self) {
+        if self.has_matches {
+            self.clear_matches();
+        }
         self.len = 0;
+    }
+
+    #[cold]
+    fn clear_matches(&mut self) {
+        self.matches[..self.len].fill(MatchSpan::default());
+        self.has_matches = false;
     }
 
     /// Appends a token.
@@ -86,7 +106,13 @@ impl Batch {
 
     /// Records the match of the last token.
     pub fn set_match(&mut self, span: MatchSpan) {
-        self.matches[self.len - 1] = span;
+        (self.matches[self.len - 1], self.has_matches) = (span, true);
+    }
+
+    /// Returns false if the match of each token is the whole of it.
+    #[inline]
+    pub fn has_matches(&self) -> bool {
+        self.has_matches
     }
 
     /// Returns what [`set_match`](Self::set_match) has recorded, by token.
@@ -118,7 +144,10 @@ impl Batch {
     /// Removes the first `tokens`, and lowers the offsets of the others by `bytes`.
     pub fn drop_front(&mut self, tokens: usize, bytes: usize) {
         self.columns.iter_mut().for_each(|column| column.copy_within(tokens..self.len, 0));
-        self.matches.copy_within(tokens..self.len, 0);
+        if self.has_matches {
+            self.matches.copy_within(tokens..self.len, 0);
+            self.matches[self.len - tokens..self.len].fill(MatchSpan::default());
+        }
         self.len -= tokens;
         for offsets in &mut self.columns[..2] {
             offsets[..self.len].iter_mut().for_each(|offset| *offset -= bytes);

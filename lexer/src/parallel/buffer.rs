@@ -49,7 +49,7 @@ impl Buffer {
             return;
         };
         if !fits(base, (first, last, max_tag)) {
-            return self.extend_each(columns, std::iter::repeat(None));
+            return self.extend_each(columns, std::iter::repeat(MatchSpan::default()));
         }
         simd.enable(
             #[inline(always)]
@@ -57,20 +57,17 @@ impl Buffer {
         );
     }
 
-    /// Appends tokens one by one, with the span of each one's own match where that is needed.
+    /// Appends tokens one by one, with the span of each one's own match.
     pub fn extend_each(
         &mut self,
         columns: [&[usize]; 3],
-        matches: impl Iterator<Item = Option<MatchSpan>>,
+        matches: impl Iterator<Item = MatchSpan>,
     ) {
         for (token, matched) in tokens(columns).zip(matches) {
-            if fits(self.start, token) && matched.is_none() {
+            if fits(self.start, token) && matched == MatchSpan::default() {
                 self.packed.push(pack(self.start, token));
             } else {
-                self.wide.push((
-                    self.packed.len() - self.before_wide,
-                    (token, matched.unwrap_or_default()),
-                ));
+                self.wide.push((self.packed.len() - self.before_wide, (token, matched)));
                 self.before_wide = self.packed.len();
             }
         }

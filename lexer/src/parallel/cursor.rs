@@ -66,17 +66,13 @@ impl<'j> Cursor<'j> {
             let [_, ends, _] = columns;
             let count = ends.len().min(ends.partition_point(|&end| end < until) + 1);
             let columns = columns.map(|column| &column[..count]);
-            match self.job.records_matches {
-                false => buffer.extend(columns, tags.labels.len(), self.job.simd),
-                true => {
-                    let matches = self.scanner.batch.matches()[self.taken..].iter().zip(columns[2]);
-                    let is_recorded =
-                        |tag: usize| tags.effects.get(tag).is_some_and(|it| it.records_match);
-                    buffer.extend_each(
-                        columns,
-                        matches.map(|(&span, &tag)| is_recorded(tag).then_some(span)),
-                    );
-                }
+            if self.scanner.batch.has_matches() {
+                buffer.extend_each(
+                    columns,
+                    self.scanner.batch.matches()[self.taken..].iter().copied(),
+                );
+            } else {
+                buffer.extend(columns, tags.labels.len(), self.job.simd);
             }
             self.taken += count;
         }

@@ -24,8 +24,6 @@ pub(super) struct Job<'a> {
     pub threads: usize,
     pub piece_size: usize,
     pub simd: Simd,
-    /// Whether any token needs the span of its rule's own match.
-    pub records_matches: bool,
     /// The bytes that engines have read, which only tests ask for.
     pub steps: AtomicUsize,
     /// Fresh buffers would cost a page fault for every thousand tokens.
@@ -46,18 +44,7 @@ impl<'a> Job<'a> {
         let piece_size = forced_size.unwrap_or(even_size.clamp(MIN_PIECE, MAX_PIECE));
         let simd = Simd::detect(program.options.tuning.vectors);
         let (steps, spare) = Default::default();
-        let records_matches = program.grammar.tags.effects.iter().any(|it| it.records_match);
-        Job {
-            program,
-            options: scan.options,
-            text,
-            threads,
-            piece_size,
-            simd,
-            records_matches,
-            steps,
-            spare,
-        }
+        Job { program, options: scan.options, text, threads, piece_size, simd, steps, spare }
     }
 
     /// Returns whether to speculate on every piece. Tests do, so that their paths do not depend on timing.

@@ -25,7 +25,7 @@ impl Scanner {
     ) -> bool {
         let (tags, start) = (&program.grammar.tags, self.progress.pos);
         let Some(effects) = tags.effects.get(tag.index()) else {
-            self.emit(tag, end, tag < tags.first_plain);
+            self.emit_match(program, tag, end, end, tag < tags.first_plain);
             return true;
         };
         if let Some(split) = &effects.split {
@@ -103,11 +103,31 @@ impl Scanner {
         if effects.more && !options.ignore_more {
             self.progress.pending.more_from.get_or_insert(start);
             self.progress.pos = end;
-        } else if self.emit(tag, end, effects.skip) && effects.records_match {
-            let token_start = self.batch.get(self.batch.len() - 1).0;
-            self.batch.set_match(MatchSpan::new(token_start, start..match_end));
+        } else {
+            self.emit_match(program, tag, match_end, end, effects.skip);
         }
         end > start
+    }
+
+    /// Ends a token at `end`. If its rule has captures, records which part of it the rule matched.
+    #[inline]
+    fn emit_match(
+        &mut self,
+        program: &Program,
+        tag: Tag,
+        match_end: usize,
+        end: usize,
+        skip: bool,
+    ) {
+        let (grammar, start) = (&program.grammar, self.progress.pos);
+        let token_start = self.progress.pending.more_from.unwrap_or(start);
+        if self.emit(tag, end, skip)
+            && (token_start, end) != (start, match_end)
+            && let Some(rule) = grammar.tags.labels[tag.index()].rule()
+            && grammar.captures.contains_key(&rule)
+        {
+            self.batch.set_match(MatchSpan::new(token_start, start..match_end));
+        }
     }
 
     /// Returns false, with the failure recorded, if the mode stack is full.

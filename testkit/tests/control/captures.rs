@@ -29,6 +29,37 @@ fn captures_lie_in_the_match_of_the_rule_itself() {
 }
 
 #[test]
+fn only_the_token_after_more_has_text_before_its_match() {
+    let rules = Builder::new()
+        .rule(Rule::literal("STAY", "$").more())
+        .rule(Rule::literal("ENTER", "<").more().push("inner"))
+        .rule(Rule::literal("LEAVE", ">").more().pop().modes(["inner"]))
+        .rule(Rule::literal("PLAIN", "(").more().begin("other"))
+        .rule(Rule::literal("BACK", ")").more().begin("INITIAL").modes(["other"]))
+        .regex("WORD", "(?<all>[a-z$<>()]?[a-z]+)")
+        .skip("SPACE", " ");
+    let input = "ab $$cd ef <>gh ij ()kl ".repeat(300);
+    for lexer in engines(rules) {
+        let words = lexer.tokens(&input).map(|token| lexer.captures(&token).get("all").unwrap());
+        assert!(words.eq(["ab", "$cd", "ef", "gh", "ij", "kl"].repeat(300)));
+    }
+}
+
+#[test]
+fn an_empty_match_has_captures_whatever_came_before() {
+    let rules = Builder::new()
+        .rule(Rule::literal("SIGIL", "$").more())
+        .regex("WORD", "(?<word>b+)c")
+        .rule(Rule::regex("INDENT", "(?<indent> *)").allow_empty().begin("line"))
+        .rule(Rule::literal("X", "x").modes(["line"]).begin("INITIAL"));
+    let expected = r#"{"indent": 0..0} x{} bc{"word": 1..2} {"indent": 3..3} x{}"#;
+    for lexer in engines(rules) {
+        let actions = lexer.actions(captured).on("INDENT", captured).unwrap();
+        assert_eq!(values(&actions, "xbcx"), expected);
+    }
+}
+
+#[test]
 fn giving_text_back_does_not_change_captures() {
     for lexer in engines(suffixes()) {
         let actions = lexer.actions(|found, state| {
