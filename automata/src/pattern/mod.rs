@@ -80,7 +80,7 @@ impl Pattern {
         let translator = Translator {
             expansion: &expansion,
             referable,
-            has_possessive_repeats: false,
+            has_possessive_repeats: syntax.possessive,
             depth: 0,
         };
         Ok(Pattern::from_tree(translator.tree(ast, syntax.flags(), text, budget)?))

@@ -1,6 +1,6 @@
 //! Rules that have no right meaning are refused. Random rules never include them.
 
-use lexlift::Builder;
+use lexlift::{Builder, Rule};
 
 fn build(settings: &str, keys: &str) -> Result<(), lexlift::Error> {
     let spec = format!("{settings}\nrules = [{{ name = 'R', {keys} }}]");
@@ -57,4 +57,17 @@ fn except_under_first_match() {
 fn a_possessive_repeat_of_a_group_under_first_match() {
     assert_refused("match = 'first'", "regex = '(ab)*+'");
     assert!(build("", "regex = '(ab)*+'").is_ok());
+}
+
+#[test]
+fn a_repeat_is_possessive_in_the_look_around_of_a_closer_too() {
+    assert_refused("match = 'first'", "regex = '<', until = '(?=(ab)*+)'");
+    for (closer, input, expected) in
+        [("(?=a++a)", "<aaa", ("error", 0..4)), ("(?=a{1,2}+a)", "<aabaaa", ("R", 0..4))]
+    {
+        let rule = Rule::regex("R", "<").until(closer);
+        let lexer = Builder::new().first_match(true).rule(rule).build().unwrap();
+        let token = lexer.tokens(input).next().unwrap();
+        assert_eq!((lexer.name(token.kind()), token.span()), expected, "{closer}");
+    }
 }
