@@ -52,7 +52,7 @@ fn check_alone(grammar: Grammar, input: &[u8]) {
     if parsed.as_ref().is_err_and(|error| error.to_string().contains("duplicate capture group")) {
         return;
     }
-    // Look-around may be unbounded, too deep or hold a named group.
+    // Look-around may be unbounded or too deep.
     if plain != pattern && built.as_ref().is_err_and(|error| error.message().contains("look-")) {
         return;
     }

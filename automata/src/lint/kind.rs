@@ -30,6 +30,8 @@ pub enum LintKind {
     Possessive,
     /// `\<` or `\>`
     AngleBoundary,
+    /// `(?=(?<name>a))`
+    NameInLookAround,
     /// A lazy repeat makes an earlier branch win, so that this string is not matched in full.
     OrderedChoice(Vec<u8>),
     /// A lazy repeat runs past its closing delimiter to match this string.

@@ -8,7 +8,8 @@ mod literal;
 mod ranges;
 mod spelling;
 
-use crate::pattern::{parser::offsets, possessive, unexpanded::Unexpanded, walk};
+use crate::pattern::unexpanded::{LOOK_AROUND_OPERATORS, Unexpanded};
+use crate::pattern::{parser::offsets, possessive, walk};
 use crate::{Budget, Error, Syntax};
 pub use kind::{Lint, LintKind};
 pub use lazy::check_lazy_repeats;
@@ -22,10 +23,19 @@ impl PatternLints {
     pub fn new(text: &str, syntax: &Syntax, budget: &mut Budget) -> Result<PatternLints, Error> {
         let parsed = Unexpanded::parse(text, budget)?;
         let mut spelling = PatternLints { lints: Vec::new(), characters: Vec::new() };
-        let mut bracketed = Vec::new();
+        let (mut bracketed, mut look_around_end) = (Vec::new(), 0);
         walk::nodes(&parsed.ast, syntax.flags(), |node, flags| match node {
             Ast::Literal(literal) => spelling.add_character(literal, flags.has(Flag::Unicode)),
             Ast::ClassBracketed(class) => bracketed.push((&**class, flags)),
+            Ast::Group(group) => match parsed.opener(group).map(|opener| opener.span.clone()) {
+                Some(opener) if LOOK_AROUND_OPERATORS.contains(&&text[opener.clone()]) => {
+                    look_around_end = look_around_end.max(group.span.end.offset);
+                }
+                Some(name) if name.start < look_around_end => {
+                    spelling.add(LintKind::NameInLookAround, name);
+                }
+                _ => {}
+            },
             Ast::Assertion(assertion) => {
                 use AssertionKind::{WordBoundaryEndAngle, WordBoundaryStartAngle};
                 if matches!(assertion.kind, WordBoundaryStartAngle | WordBoundaryEndAngle) {

@@ -19,8 +19,8 @@ const MAX_LOOK_AROUND_DEPTH: usize = 8;
 
 pub(super) struct Translator<'a> {
     pub expansion: &'a Expansion<'a>,
-    /// The names to which `\k<name>` may refer, or `None` if the pattern cannot have one.
-    pub referable: Option<&'a [Box<str>]>,
+    /// The opener to whose groups `\k<name>` refers, or `None` if the pattern cannot have one.
+    pub referable: Option<&'a Tree>,
     /// Whether `x*+` is a possessive repeat.
     pub has_possessive_repeats: bool,
     /// The number of look-arounds that enclose the tree.
@@ -90,8 +90,9 @@ impl Translator<'_> {
             self.check_backreference(written).map_err(|message| self.error(message, group))?;
             ([BACKREFERENCE, written].concat(), 0)
         } else if self.depth > 0 {
-            let message = "a group within look-around cannot capture; write `(?:...)`";
-            return Err(self.error(message, group));
+            // It captures nothing, so it stays plain. The name is kept for `check_backreference`.
+            names.push(written.into());
+            return Ok(());
         } else {
             names.push(written.into());
             (written.to_owned(), names.len() - 1)
@@ -126,7 +127,11 @@ impl Translator<'_> {
             Some(_) if self.depth > 0 => {
                 Err("`\\k` cannot stand within look-around; move it out".to_owned())
             }
-            Some(names) if names.iter().any(|known| **known == *name) => Ok(()),
+            Some(opener) if opener.has_group(name) => Ok(()),
+            Some(opener) if opener.has_group_in_look_around(name) => Err(format!(
+                "the group `(?<{name}>...)` is within look-around, where it captures nothing; move \
+                 it into the text that the rule matches"
+            )),
             Some(_) => Err(format!("the rule's pattern has no group `(?<{name}>...)`")),
         }
     }

@@ -76,7 +76,7 @@ impl Pattern {
                 }
             }
         }
-        let referable = Some(&*opener.tree.names);
+        let referable = Some(&*opener.tree);
         let translator = Translator {
             expansion: &expansion,
             referable,

@@ -17,7 +17,8 @@ pub(crate) struct Tree {
     pub hir: Hir,
     /// The pattern as it was written, for messages. It is empty if it was not parsed.
     pub text: Box<str>,
-    /// The name of each named group, by the index of its capture. Names may repeat.
+    /// The name of each named group, by the index of its capture. Names may repeat. Those of a
+    /// look-around's tree capture nothing.
     pub names: Box<[Box<str>]>,
     pub look_arounds: Box<[LookAround]>,
 }
@@ -72,6 +73,16 @@ impl Tree {
             look_arounds: self.look_arounds.iter().cloned().chain([added]).collect(),
             ..self.with_hir(Hir::concat(vec![self.hir.clone(), node]))
         }
+    }
+
+    /// Returns whether a group outside look-around has this name.
+    pub fn has_group(&self, name: &str) -> bool {
+        self.names.iter().any(|known| **known == *name)
+    }
+
+    pub fn has_group_in_look_around(&self, name: &str) -> bool {
+        let mut trees = self.look_arounds.iter().map(|look| &look.tree);
+        trees.any(|tree| tree.has_group(name) || tree.has_group_in_look_around(name))
     }
 
     /// Returns the most bytes before a match that its look-behind can take.

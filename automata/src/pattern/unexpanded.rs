@@ -22,7 +22,7 @@ pub(crate) struct Unexpanded {
 }
 
 /// What follows the parenthesis of a look-around.
-pub(super) const LOOK_AROUND_OPERATORS: [&str; 4] = ["?=", "?!", "?<=", "?<!"];
+pub(crate) const LOOK_AROUND_OPERATORS: [&str; 4] = ["?=", "?!", "?<=", "?<!"];
 pub(super) const BACKREFERENCE_OPENER: &str = r"\k<";
 
 /// Text that looks like a reference, `{name}`; a group name, `?<name>` or `?P<name>`; an operator of
@@ -70,6 +70,22 @@ impl Unexpanded {
     /// Returns whether `text` could contain a reference or a group that needs a mask.
     pub fn has_candidates(text: &str) -> bool {
         candidates(text).iter().any(|each| each.is_masked || !each.is_braced)
+    }
+
+    /// Returns the name or the operator of look-around with which `group` begins, if it has one.
+    pub fn opener(&self, group: &ast::Group) -> Option<&Candidate> {
+        let start = match &group.kind {
+            GroupKind::NonCapturing(flags) => flags.span.start.offset,
+            GroupKind::CaptureName { name, .. } => name.span.start.offset,
+            GroupKind::CaptureIndex(_) => return None,
+        };
+        self.confirmed_at(start).filter(|each| !each.is_backreference)
+    }
+
+    /// Returns the confirmed candidate that covers `offset`.
+    pub fn confirmed_at(&self, offset: usize) -> Option<&Candidate> {
+        let index = self.candidates.partition_point(|each| each.span.end <= offset);
+        self.candidates.get(index).filter(|each| each.is_confirmed && each.span.start <= offset)
     }
 
     /// Returns the confirmed candidates, in order.

@@ -34,3 +34,10 @@ fn an_empty_file_has_an_end() {
 fn other_formats_have_no_place_for_captures() {
     Project::new(SPEC).scan("--captures", "1").assert_stderr(2, &["`--format jsonl`"]);
 }
+
+#[test]
+fn a_group_within_look_around_is_left_out() {
+    let project = Project::new("rules = [{ name = 'A', regex = '(?<v>.)(?=(?<v>.)(?<w>.?)|$)' }]");
+    let out = project.scan("--format jsonl --captures", "ab").expect_success();
+    assert!(out.contains(r#""text":"a","captures":{"v":[0,1]}}"#), "{out}");
+}

@@ -29,7 +29,7 @@ fn a_bad_key_or_value_is_named_and_located_in_toml() {
         ("regex = 'a', literal = 'b'", "'b'", "only one of"),
         ("skip = true", "{ name = 'R', skip = true }", "needs a `regex` or a `literal`"),
         ("regex = 'x(?<=a+)b'", "(?<=a+)", "bounded length; give each repeat a maximum"),
-        ("regex = 'a(?=(?<n>b))'", "(?<n>b)", "cannot capture; write `(?:...)`"),
+        (r"regex = 'a(?=b(?!(?<n>c)))', until = '\k<n>'", r"\k<n>", "where it captures nothing"),
         (r"regex = '(?<n>a)\k<n>'", r"\k<n>", "`until`"),
         ("regex = '(?P<n>a)(?P=n)'", "P", "`until`"),
         ("regex = '(?>a+)'", ">", "`a+(?!a)`"),

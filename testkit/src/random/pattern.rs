@@ -88,8 +88,6 @@ pub(super) struct PatternGenerator {
     pub lazy: bool,
     /// How many of the names `d0`, `d1` and so on are defined.
     pub definitions: usize,
-    /// Whether a definition may have a named group, which keeps it out of look-around.
-    pub definitions_capture: bool,
     /// How deep look-around may nest.
     pub look_around: usize,
     pub captures: bool,
@@ -141,7 +139,7 @@ impl PatternGenerator {
     pub fn look(self, rng: &mut ByteRng<'_>, behind: bool) -> String {
         let inner = PatternGenerator {
             look_around: self.look_around.saturating_sub(1),
-            definitions: if behind || self.definitions_capture { 0 } else { self.definitions },
+            definitions: if behind { 0 } else { self.definitions },
             captures: false,
             bounded: behind,
             ..self

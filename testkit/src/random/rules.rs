@@ -58,7 +58,6 @@ pub(super) fn grammar(rng: &mut ByteRng<'_>, is_basic: bool) -> Grammar {
         rival_choices: extras.first_match || extras.captures,
         ..PatternGenerator::default()
     };
-    patterns.definitions_capture = patterns.captures;
     patterns.assertions = rng.one_in(3);
     while patterns.definitions < 2 && rng.one_in(4) {
         grammar.define.insert(format!("d{}", patterns.definitions), patterns.any(rng));

@@ -67,8 +67,13 @@ fn number_groups(ast: &Ast, by_offset: &BTreeMap<usize, Group>, all: &mut BTreeM
                 GroupKind::CaptureName { name, .. } => Some(Group::Named(name.name.clone())),
                 _ => by_offset.get(&group.span.start.offset).cloned(),
             };
+            let is_look_around = matches!(meaning, Some(Group::LookAround { .. }));
             all.extend(group.capture_index().zip(meaning));
-            number_groups(&group.ast, by_offset, all);
+            let mut inner = BTreeMap::new();
+            number_groups(&group.ast, by_offset, &mut inner);
+            // Within look-around, a named group only groups.
+            inner.retain(|_, group| !(is_look_around && matches!(group, Group::Named(_))));
+            all.extend(inner);
         }
         Ast::Repetition(it) => number_groups(&it.ast, by_offset, all),
         Ast::Concat(it) => it.asts.iter().for_each(|part| number_groups(part, by_offset, all)),

@@ -24,6 +24,7 @@ fn assert_warns(builder: &Builder, code: Code, words: &str, label: &str) {
 
 fn with_definitions(pattern: &str) -> Builder {
     let builder = patterns(&[pattern]).define("letter", "[a-z]").define("any", ".*?");
+    let builder = builder.define("named", "(?<n>a)");
     builder.define("tag", "<.*?>").define("note", r"(?s)/\*.*?\*/").define("string", r#""[^"]*?""#)
 }
 
@@ -59,6 +60,8 @@ fn each_mistake_is_found_inline_and_behind_a_definition() {
         ("{letter}++", ForeignSyntax, r"`\+` for a plus sign"),
         (r"\<a", ForeignSyntax, r"`\b{start}`"),
         (r"a\>", ForeignSyntax, "write `>`"),
+        ("a(?=(?!b)(?<n>c))", ForeignSyntax, "captures nothing; write `?:` for `?<n>`"),
+        ("(?<=(?P<n[0]>b))a", ForeignSyntax, "captures nothing"),
         ("{tag}|{tag}:", LazyRepeat, "only a part of `<>:`"),
         ("<.*?>(a|ab)", LazyRepeat, "only a part of `<>ab`"),
         (r#"".*?"|""".*?""""#, LazyRepeat, r#"only a part of `""""""`"#),
@@ -88,6 +91,7 @@ fn similar_correct_patterns_get_no_warning() {
         r"[[:alpha:]][:;][::]",
         r"(a{1,3})+(?:b+)+c+?\+\+",
         r"<\b{start}a\b{end}>",
+        r"(?<a>a(?=(b)(?:c){named}[(?<n>]))(?<d>b)",
         r"{string}:|{string}",
         r"{note}",
         r"({note}|\s)+",

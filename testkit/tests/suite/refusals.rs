@@ -14,12 +14,21 @@ fn assert_refused(settings: &str, keys: &str) {
 }
 
 #[test]
-fn look_around_that_is_unbounded_behind_or_captures() {
-    for pattern in ["(?<=a*)b", "(?<!a|b+)c", "(?=(?<=a+))b", "(?=(?<x>a))a", "(?<=(?<x>a))b"] {
+fn look_around_that_is_unbounded_behind() {
+    for pattern in ["(?<=a*)b", "(?<!a|b+)c", "(?=(?<=a+))b"] {
         assert_refused("", &format!("regex = '{pattern}'"));
     }
     assert_refused("define = { many = 'a+' }", "regex = '(?<={many})b'");
-    assert_refused("define = { named = '(?<x>a)' }", "regex = '(?!{named})b'");
+}
+
+#[test]
+fn a_closer_that_names_a_group_within_look_around() {
+    for settings in ["match = 'longest'", "match = 'first'"] {
+        let settings = format!("{settings}\ndefine = {{ named = '(?<x>a)' }}");
+        for opener in ["'b(?={named})'", "'(?<=(?<x>a))b'", "'b', followed_by = '{named}'"] {
+            assert_refused(&settings, &format!(r"regex = {opener}, until = '\k<x>'"));
+        }
+    }
 }
 
 #[test]

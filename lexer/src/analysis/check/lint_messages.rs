@@ -56,6 +56,10 @@ pub(super) fn for_lint(kind: &LintKind, spelled: &str) -> (Code, String) {
             );
             (Code::ForeignSyntax, message)
         }
+        LintKind::NameInLookAround => (
+            Code::ForeignSyntax,
+            format!("a group within look-around captures nothing; write `?:` for {shown}"),
+        ),
         LintKind::OrderedChoice(example) => lazy(format!(
             "a lazy repeat makes the first choice that fits win in the whole rule, not the longest, \
              so it matches only a part of {}; put the longer choice first, or give it a rule of its \
