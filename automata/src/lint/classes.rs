@@ -1,6 +1,6 @@
 //! Lints for bracketed character classes.
 
-use super::{LintKind, PatternLints, ranges};
+use super::{LintKind, PatternLints, nesting, ranges};
 use crate::pattern::{parser::offsets, unexpanded::Unexpanded, walk::Flags};
 use crate::{Budget, Error, Pattern, Syntax};
 use regex_syntax::ast::{
@@ -13,6 +13,8 @@ pub(super) struct Source<'a> {
     pub text: &'a str,
     pub parsed: &'a Unexpanded,
     pub syntax: &'a Syntax,
+    /// See [`nesting::lacks_closing_bracket`].
+    pub lacks_closing_bracket: bool,
 }
 
 /// The contents of a class, at any depth of nesting.
@@ -46,6 +48,11 @@ pub(super) fn check(
         if looks_like_posix_class(&source.text[span.clone()]) {
             spelling.add(LintKind::NoPosixClass, span);
         }
+    }
+    if operations.is_empty()
+        && let Some(start) = nesting::slip(source.text, class, source.lacks_closing_bracket)
+    {
+        spelling.add(LintKind::NestedClass, start..class.span.end.offset);
     }
     if flags.has(Flag::IgnoreWhitespace) {
         check_dropped_whitespace(source.text, offsets(&class.span), &members, spelling);

@@ -26,6 +26,8 @@ pub enum LintKind {
     DoubledPunctuation,
     /// `[:alpha:]` without outer brackets, or with a name that POSIX lacks.
     NoPosixClass,
+    /// `[^[/]|\[x]`, from the inner `[` to the end of the outer class.
+    NestedClass,
     /// `a{1,3}+`
     Possessive,
     /// `\<` or `\>`

@@ -5,6 +5,7 @@ mod classes;
 mod kind;
 mod lazy;
 mod literal;
+mod nesting;
 mod ranges;
 mod spelling;
 
@@ -51,7 +52,8 @@ impl PatternLints {
             }
             _ => {}
         });
-        let source = classes::Source { text, parsed: &parsed, syntax };
+        let lacks_closing_bracket = nesting::lacks_closing_bracket(text);
+        let source = classes::Source { text, parsed: &parsed, syntax, lacks_closing_bracket };
         for (class, flags) in bracketed {
             classes::check(&source, class, flags, &mut spelling, budget)?;
         }

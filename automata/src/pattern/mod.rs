@@ -3,6 +3,7 @@
 //! [`Pattern::parse`] expands the `{name}` references ([`definitions`]), parses the result
 //! ([`parser`]), charges for translating it ([`cost`]), and translates it ([`groups`]) to a [`Tree`].
 
+mod brackets;
 mod cost;
 mod definitions;
 mod groups;

@@ -1,5 +1,6 @@
 //! Calls the parser of regex-syntax within the limits, and converts its errors.
 
+use super::brackets;
 use crate::{Budget, Error, Limit};
 use regex_syntax::ast::{self, Ast, ErrorKind};
 use std::ops::Range;
@@ -60,6 +61,14 @@ pub(super) fn convert_error(
             Error::new("a counted repeat needs a decimal minimum; write `{0,n}` for `{,n}`")
         }
         ErrorKind::UnsupportedBackreference => return numbered_escape(text, span),
+        ErrorKind::ClassUnclosed
+        | ErrorKind::ClassEscapeInvalid
+        | ErrorKind::ClassRangeInvalid
+        | ErrorKind::ClassRangeLiteral
+            if let Some(explained) = brackets::explain(error) =>
+        {
+            return explained;
+        }
         kind => Error::new(kind.to_string()),
     };
     (cause, span)

@@ -125,3 +125,26 @@ fn a_message_is_one_short_line_whatever_the_spec_holds() {
     let message = error(Builder::from_toml(&spec)).to_string();
     assert!(message.len() < 200 && !message.contains(char::is_control), "{message}");
 }
+
+#[test]
+fn a_bracket_within_a_class_is_blamed_for_leaving_it_open() {
+    let refusal = |pattern: &str| Builder::new().regex("R", pattern).build().unwrap_err();
+    for (pattern, at) in [
+        ("[^[]+", 2),
+        ("[[]", 1),
+        ("[][]", 2),
+        (r"[a](?=[é\][(])", 11),
+        ("[^[/]+[a-z]", 2),
+        ("[[:alpha:][]x[^[]", 10),
+    ] {
+        let error = refusal(pattern);
+        assert_eq!(error.pattern(), Some((pattern, at..at + 1)), "{error}");
+        assert!(error.message().contains(r"write `\[`"), "{error}");
+    }
+    for pattern in [r"[^[]+\b", r"[^[]+\s-\s", "[^[]+(z-a)"] {
+        assert!(refusal(pattern).message().contains(r"write `\[`"), "{pattern}");
+    }
+    for pattern in ["[", "[^", "[a][b", r"[\[a", "[[:alpha:]", "[a-z&&[^x]", "[a][9-0]"] {
+        assert!(!refusal(pattern).message().contains(r"`\[`"), "{pattern}");
+    }
+}

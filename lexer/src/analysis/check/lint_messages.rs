@@ -40,6 +40,13 @@ pub(super) fn for_lint(kind: &LintKind, spelled: &str) -> (Code, String) {
             "{shown} matches a colon or one of those letters; a POSIX class has two pairs of \
              brackets and a known name, as in `[[:alpha:]]`"
         )),
+        LintKind::NestedClass => (
+            Code::ForeignSyntax,
+            format!(
+                "a `[` within a class opens another, so all of {shown} belongs to one class; write \
+                 `\\[` for the bracket, or leave out the inner brackets"
+            ),
+        ),
         LintKind::Possessive => (
             Code::ForeignSyntax,
             format!(
