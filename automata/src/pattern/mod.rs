@@ -13,14 +13,13 @@ pub(crate) mod possessive;
 mod syntax;
 pub(crate) mod tree;
 pub(crate) mod unexpanded;
+mod until;
 pub(crate) mod walk;
 
 use crate::{Budget, Error};
 use groups::Translator;
-use regex_syntax::ast::Ast;
 use regex_syntax::hir::{self, Class, Hir, HirKind};
 use std::{borrow::Cow, sync::Arc};
-use syntax::locate_error;
 use tree::{Tree, is_nullable};
 
 pub use syntax::Syntax;
@@ -59,24 +58,9 @@ impl Pattern {
         syntax: &Syntax,
         budget: &mut Budget,
     ) -> Result<Pattern, Error> {
-        let (expansion, ast) = syntax.expand(text, budget)?;
-        let mut pending = vec![&ast];
-        while let Some(node) = pending.pop() {
-            match node {
-                Ast::Empty(_) | Ast::Flags(_) | Ast::Literal(_) | Ast::Assertion(_) => {}
-                Ast::Concat(concat) => pending.extend(concat.asts.iter().rev()),
-                Ast::Group(group) if groups::is_look_around(group, &expansion) => {}
-                Ast::Group(group) => pending.push(&group.ast),
-                _ => {
-                    let error = Error::new(
-                        "`until` takes only literal text, assertions and `\\k<name>`; escape this \
-                         with `\\` if it is text, or move it into look-around, as in \
-                         `(?<=^[ \\t]{0,80})\\k<tag>$`",
-                    );
-                    return Err(locate_error(error, parser::offsets(node.span()), &expansion));
-                }
-            }
-        }
+        let expanded = syntax.expand(text, budget);
+        let (expansion, ast) = expanded.map_err(|error| until::reword(error, text, syntax))?;
+        until::check_is_fixed(&ast, &expansion)?;
         let referable = Some(&*opener.tree);
         let translator = Translator {
             expansion: &expansion,
