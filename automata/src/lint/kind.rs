@@ -32,6 +32,8 @@ pub enum LintKind {
     Possessive,
     /// `\<` or `\>`
     AngleBoundary,
+    /// The `$` of `$$` or `$a`, or the `^` of `^^` or `a^`.
+    AnchorAsText,
     /// `(?=(?<name>a))`
     NameInLookAround,
     /// A lazy repeat makes an earlier branch win, so that this string is not matched in full.

@@ -1,6 +1,7 @@
 //! Finds patterns that are valid but probably not what their author meant. `lexlift` turns the
 //! results into warnings.
 
+mod anchors;
 mod classes;
 mod kind;
 mod lazy;
@@ -37,6 +38,7 @@ impl PatternLints {
                 }
                 _ => {}
             },
+            Ast::Concat(concat) => anchors::check(concat, &parsed, &mut spelling),
             Ast::Assertion(assertion) => {
                 use AssertionKind::{WordBoundaryEndAngle, WordBoundaryStartAngle};
                 if matches!(assertion.kind, WordBoundaryStartAngle | WordBoundaryEndAngle) {

@@ -130,3 +130,19 @@ fn the_new_keys_survive_conversion_to_toml() {
     assert_eq!(Vec::from_iter(texts), ["r##a##", "a", "b", ""]);
     assert!(original.to_toml().contains("push = 'INITIAL', pop = true"));
 }
+
+#[test]
+fn an_anchor_in_a_closer_is_not_taken_for_text_in_silence() {
+    let warnings = |closer: &str| {
+        let rule = format!("{{ name = 'A', regex = '<(?<tag>a*)', until = '{closer}' }}");
+        messages(toml(&rule).check().unwrap().warnings(), Code::ForeignSyntax).concat()
+    };
+    for (closer, escaped) in
+        [("$$", r"`\$`"), ("^^", r"`\^`"), (r"$\k<tag>$", r"`\$`"), ("$>", r"`\$`")]
+    {
+        assert!(warnings(closer).contains(escaped), "{closer}");
+    }
+    for closer in ["$", "^$", r"\$\$", r"^\k<tag>$", r"\$\k<tag>\$$"] {
+        assert_eq!(warnings(closer), "", "{closer}");
+    }
+}

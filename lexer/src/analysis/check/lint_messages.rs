@@ -63,6 +63,14 @@ pub(super) fn for_lint(kind: &LintKind, spelled: &str) -> (Code, String) {
             );
             (Code::ForeignSyntax, message)
         }
+        LintKind::AnchorAsText => {
+            let (edge, anchor) = if spelled.starts_with('^') { ("start", '^') } else { ("end", '$') };
+            let message = format!(
+                "`{anchor}` matches no text, only the {edge} of a line; write `\\{anchor}` for the \
+                 character"
+            );
+            (Code::ForeignSyntax, message)
+        }
         LintKind::NameInLookAround => (
             Code::ForeignSyntax,
             format!("a group within look-around captures nothing; write `?:` for {shown}"),
