@@ -3,6 +3,7 @@
 
 mod anchors;
 mod classes;
+mod forbidden;
 mod kind;
 mod lazy;
 mod literal;
@@ -13,6 +14,7 @@ mod spelling;
 use crate::pattern::unexpanded::{LOOK_AROUND_OPERATORS, Unexpanded};
 use crate::pattern::{parser::offsets, possessive, walk};
 use crate::{Budget, Error, Syntax};
+pub use forbidden::forbids_empty_string;
 pub use kind::{Lint, LintKind};
 pub use lazy::check_lazy_repeats;
 pub use literal::looks_like_regex;

@@ -90,9 +90,8 @@ impl<'a> Lowering<'a> {
             lowered = lowered.except(self.context(except, ignore_case)?);
         }
         if let Some(forbidden) = &rule.not_followed_by {
-            let forbidding = lowered.not_followed_by(&self.context(forbidden, ignore_case)?);
-            lowered =
-                forbidding.map_err(|error| locate_parse_error(self.spec, &error, forbidden))?;
+            let forbidden = self.context(forbidden, ignore_case)?;
+            lowered = lowered.not_followed_by(&forbidden).expect("any pattern can be forbidden");
         }
         if let Some(tail) = &rule.followed_by {
             lowered = lowered.followed_by(self.context(tail, ignore_case)?);

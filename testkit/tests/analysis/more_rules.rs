@@ -146,3 +146,22 @@ fn an_anchor_in_a_closer_is_not_taken_for_text_in_silence() {
         assert_eq!(warnings(closer), "", "{closer}");
     }
 }
+
+#[test]
+fn a_rule_that_forbids_the_empty_string_never_wins() {
+    let warnings = |keys: &str| {
+        let report = toml(&format!("{{ name = 'A', {keys} }}")).check().unwrap();
+        Vec::from_iter(
+            report.warnings().iter().map(|it| (it.code(), it.message().contains("forbids"))),
+        )
+    };
+    for forbidden in ["", "b*", "bc|(?<n>d?)"] {
+        let keys = format!("regex = 'a', not_followed_by = '{forbidden}'");
+        assert_eq!(warnings(&keys), [(Code::NeverWins, true)], "{forbidden}");
+    }
+    assert_eq!(warnings(r"regex = '(a(?!\s*))+|(?<!b?)c'"), [(Code::NeverWins, true)]);
+    for forbidden in ["$", r"b*\b", "(?=bc)"] {
+        assert_eq!(warnings(&format!("regex = 'a', not_followed_by = '{forbidden}'")), []);
+    }
+    assert_eq!(warnings("regex = 'a(?!b*)|c(?=d*)'"), []);
+}

@@ -107,7 +107,7 @@ fn findings(
         || RuleAnalysis::new(stages, lexer.modes().len(), lexer.is_unicode(), budget).ok();
     let context =
         CheckContext::new(lexer, lexer.oversized_rule().is_none().then(analyse).flatten());
-    let mut findings = rules::findings(&context);
+    let mut findings = rules::findings(&context, lowered);
     findings.extend(modes::findings(&context));
     findings.extend(definitions::findings(&context));
     findings.extend(backspaces::findings(&context));

@@ -2,10 +2,10 @@
 
 use super::context::CheckContext;
 use super::finding::{Code, Finding};
-use lexlift_automata::RuleId;
 use lexlift_automata::analysis::{Overlaps, RuleAnalysis};
+use lexlift_automata::{Rule, RuleId, lint};
 
-pub(super) fn findings(context: &CheckContext<'_>) -> Vec<Finding> {
+pub(super) fn findings(context: &CheckContext<'_>, lowered: &[Rule]) -> Vec<Finding> {
     let mut rejects = vec![false; context.spec.rules.len()];
     let rejecting = context.spec.flex.as_ref().map_or(&[][..], |flex| &flex.rejecting_rules);
     rejecting.iter().for_each(|&rule| rejects[rule] = true);
@@ -13,6 +13,15 @@ pub(super) fn findings(context: &CheckContext<'_>) -> Vec<Finding> {
     for (rule, overlaps) in context.overlaps.iter().enumerate() {
         if context.spec.rule(rule).at_end {
             findings.extend(shadowed_end_rule(context, rule));
+            continue;
+        }
+        if lint::forbids_empty_string(&lowered[rule]) {
+            let message = format!(
+                "rule {} can never win: what it forbids matches the empty string, and so is found \
+                 everywhere",
+                context.rule_name(rule)
+            );
+            findings.push(context.warning(Code::NeverWins, message).rule(rule).build());
             continue;
         }
         let Some(overlaps) = overlaps else {
