@@ -2,7 +2,7 @@
 
 use super::context::{ScanContext, scan_failure};
 use super::encoding::Decoded;
-use super::error_context::ErrorContext;
+use super::error_context::{ErrorContext, copy_input};
 use super::input::Input;
 use super::locator::Locator;
 use super::printer::{OutputChunk, Printer};
@@ -81,7 +81,9 @@ fn print_all(
         let batch_copy = batch.clone();
         printer.print(context.names, batch, || locator(batch_copy), chunk, &mut errors);
         context.reporter.add_hidden(errors.hidden);
-        let to_show: Vec<ErrorContext> = errors.to_show.into_iter().map(error_context).collect();
+        let input = errors.to_show.last().copied().map(copy_input).unwrap_or_default();
+        let to_show =
+            Vec::from_iter(errors.to_show.into_iter().map(|it| error_context(&input, it)));
         for error in &to_show {
             context.console.prepare_for_diagnostic(&mut chunk.buffer)?;
             context.reporter.show(name, error, reader.get_mut().decoded.has_ended());
@@ -102,6 +104,6 @@ fn locator(mut batch: StreamBatch<'_>) -> Locator<'_> {
     Locator::new(text, first.text_before().len(), first.span().start, position(first))
 }
 
-fn error_context(token: StreamToken<'_>) -> ErrorContext {
-    ErrorContext::new(token.text_before(), token, token.text_after(), position(token), token.mode())
+fn error_context<'t>(input: &'t [u8], token: StreamToken<'_>) -> ErrorContext<'t> {
+    ErrorContext::new(input, token.text_before().len(), token, position(token), token.mode())
 }

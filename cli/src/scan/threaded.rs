@@ -143,10 +143,9 @@ fn write_piece(
             context.reporter.hidden.add(token);
             continue;
         }
-        let (before, after) =
-            (&shared.bytes[..token.span().start], &shared.bytes[token.span().end..]);
-        let mode = mode_at(context, before.len(), mode_scan);
-        let error = ErrorContext::new(before, token, after, shared.position(before.len()), mode);
+        let start = token.span().start;
+        let mode = mode_at(context, start, mode_scan);
+        let error = ErrorContext::new(shared.bytes, start, token, shared.position(start), mode);
         context.console.progress.clear();
         context.reporter.show(shared.name, &error, true);
     }

@@ -72,7 +72,7 @@ impl<'l> Reporter<'l> {
     }
 
     /// Prints the diagnostic for `error`. `has_ended` says whether all input has been read.
-    pub fn show(&mut self, file: &Path, error: &ErrorContext, has_ended: bool) {
+    pub fn show(&mut self, file: &Path, error: &ErrorContext<'_>, has_ended: bool) {
         self.shown += 1;
         let diagnostic = match error.bad_byte.filter(|_| self.lexer.is_unicode()) {
             Some((byte, offset)) => Diagnostic::error(format!(
@@ -84,14 +84,14 @@ impl<'l> Reporter<'l> {
         let diagnostic = error.utf16_variant().into_iter().fold(diagnostic, |diagnostic, name| {
             diagnostic.with_help(format!("this looks like UTF-16; try `--encoding {name}`"))
         });
-        let excerpt = Excerpt::new(&error.bytes, error.span.clone());
+        let excerpt = Excerpt::new(error.bytes, error.span.clone());
         let (line, column) = (error.position.line(), error.position.column());
         diagnostic.in_file(file).with_excerpt(excerpt, line as usize, column as usize).print();
     }
 
-    fn explain(&self, error: &ErrorContext, is_complete: bool) -> Diagnostic {
+    fn explain(&self, error: &ErrorContext<'_>, is_complete: bool) -> Diagnostic {
         let mode = error.mode;
-        let explanation = self.lexer.explain(mode, &error.bytes, error.span.start, is_complete);
+        let explanation = self.lexer.explain(mode, error.bytes, error.span.start, is_complete);
         let mut diagnostic = Diagnostic::error(explanation.summary());
         if mode != Mode::INITIAL {
             diagnostic = diagnostic.label(format!("in mode `{}`", self.lexer.mode_name(mode)));

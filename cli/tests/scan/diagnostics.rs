@@ -75,3 +75,17 @@ fn files_that_cannot_be_read_do_not_stop_the_rest() {
 fn a_usage_error_escapes_the_argument() {
     Project::new(WORDS).scan("--\x1b]0;title\x07", "").assert_stderr(2, &[r"--\x1b]0;title\x07"]);
 }
+
+#[test]
+fn an_explanation_sees_as_far_back_as_look_behind_does() {
+    let spec = "rules = [{ name = 'A', regex = '[ax]' }, { name = 'B', regex = '(?<!a.{600})b' }]";
+    // The second error lies where a stream has dropped earlier text.
+    for padding in [0, 300_000] {
+        let input = format!("{}a{}b", "x".repeat(padding), "x".repeat(600));
+        let project = Project::new(spec).with("input", input);
+        for options in ["", "--threads 2"] {
+            let run = project.scan(&format!("input --format count {options}"), "");
+            run.assert_stderr(1, &["misplaced `B`", "`B` does not match after"]);
+        }
+    }
+}
