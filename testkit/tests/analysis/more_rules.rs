@@ -165,3 +165,32 @@ fn a_rule_that_forbids_the_empty_string_never_wins() {
     }
     assert_eq!(warnings("regex = 'a(?!b*)|c(?=d*)'"), []);
 }
+
+#[test]
+fn the_end_of_an_excerpt_is_not_taken_for_the_end_of_the_input() {
+    let too_far = "no rule matches here, and a rule reads too far to tell why";
+    for (keys, summary) in [
+        ("regex = '<a+(?![ab])'", too_far),
+        ("regex = '<a+$'", too_far),
+        ("regex = '<' }, { name = 'B', regex = '<a+b', until = '>'", too_far),
+        ("regex = '<', until = 'a$'", "unclosed `A`"),
+        ("regex = '<', until = '(?!a*b)a'", "unclosed `A`"),
+        ("regex = '<|a+', more = true", "unclosed `END`"),
+    ] {
+        let rules = toml(&format!("{{ name = 'A', {keys} }}, {{ name = 'END', regex = ';' }}"));
+        let lexer = rules.build().unwrap();
+        assert!(lexer.tokens("<aaaaaaaab").next().unwrap().is_error(), "{keys}");
+        assert_eq!(lexer.explain(Mode::INITIAL, "<aaaaaa", 0, false).summary(), summary, "{keys}");
+    }
+}
+
+#[test]
+fn an_edit_does_not_rest_on_a_look_ahead_beyond_what_is_read() {
+    let lexer = patterns(&["xy(?![^;]*;)"]).build().unwrap();
+    let edit = |end: &str| {
+        let text = format!("xz{end}");
+        lexer.explain(Mode::INITIAL, &text, 0, true).edit().map(ToString::to_string)
+    };
+    assert!(edit("bb").is_some());
+    assert_eq!(edit(&format!("{};", "b".repeat(5000))), None);
+}

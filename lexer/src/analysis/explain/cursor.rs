@@ -5,7 +5,7 @@ use crate::engine::Caches;
 use crate::lexer::Lexer;
 use crate::scan::closer::{CloserSearch, Found};
 use lexlift_automata::runtime::Haystack;
-use lexlift_automata::{RuleId, StateId};
+use lexlift_automata::{Node, RuleId, StateId};
 use lexlift_grammar::ids::Mode;
 use lexlift_grammar::spec::ModeChange;
 use lexlift_grammar::tags::Effects;
@@ -47,6 +47,8 @@ pub(super) struct Cursor<'l> {
     pub complete: bool,
     /// Set if a match has met such a look-around, or a state that a partial DFA has left out.
     pub is_undecided: bool,
+    /// Set if a match was taken that the input after an incomplete text could lengthen or undo.
+    pub is_provisional: bool,
 }
 
 #[derive(Clone)]
@@ -54,6 +56,11 @@ pub(super) struct Unclosed {
     pub rule: usize,
     /// The closer's text, if it has only one spelling.
     pub closer: Option<Vec<u8>>,
+}
+
+/// Returns whether the end of `text` may cut the character at `at`.
+pub(super) fn is_near_end(text: &[u8], at: usize) -> bool {
+    text.len() - at < 4
 }
 
 impl<'l> Cursor<'l> {
@@ -66,6 +73,7 @@ impl<'l> Cursor<'l> {
             unclosed: None,
             complete: true,
             is_undecided: false,
+            is_provisional: false,
         }
     }
 
@@ -111,9 +119,13 @@ impl<'l> Cursor<'l> {
         fuel: &mut Fuel,
     ) -> Option<(RuleId, usize)> {
         let dfa = &self.lexer.program.dfa;
-        let (mut state, mut longest) = (from.state, None);
+        let (mut state, mut longest, mut needs_more) = (from.state, None, false);
         for at in from.at..=text.len() {
             fuel.consume(1)?;
+            needs_more |= !self.complete
+                && is_near_end(text, at)
+                && state != StateId::DEAD
+                && (at == text.len() || matches!(dfa.node(state), Node::Test { .. }));
             let settled = dfa.try_settle(state, text, at, self.complete);
             self.is_undecided |= settled.is_none();
             state = settled?;
@@ -123,6 +135,7 @@ impl<'l> Cursor<'l> {
                 _ => break,
             }
         }
+        self.is_provisional |= needs_more && longest.is_some();
         longest
     }
 
@@ -174,14 +187,17 @@ impl<'l> Cursor<'l> {
     ) -> Option<usize> {
         let (grammar, haystack) = (&self.lexer.program.grammar, &Haystack::whole(text));
         let tag = grammar.tags.of_rule(rule);
+        let at_hand = &Haystack { complete: self.complete, ..*haystack };
         if let Some(split) = &effects.split {
-            end = split
-                .token_end(haystack, self.at..end, |head, tail| caches.splitter(tag, head, tail))?;
+            let token_end = split
+                .token_end(at_hand, self.at..end, |head, tail| caches.splitter(tag, head, tail));
+            self.is_undecided |= token_end.is_none();
+            end = token_end?;
         }
         let Some(closer) = &effects.closer else { return Some(end) };
         let (matcher, evaluator) = caches.closer(tag, closer);
         let mut search = CloserSearch::new(grammar, tag, haystack, self.at..end, evaluator);
-        let Found::End(end) = search.advance(matcher, haystack, &mut 0) else {
+        let Found::End(end) = search.advance(matcher, at_hand, &mut 0) else {
             self.unclosed = Some(Unclosed { rule: rule.index(), closer: search.exact_text() });
             return None;
         };

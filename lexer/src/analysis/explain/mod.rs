@@ -18,7 +18,7 @@ use crate::input::mark_length;
 use crate::lexer::Lexer;
 pub use attempt::Attempt;
 use bounds::max_text;
-use cursor::{Cursor, Fuel};
+use cursor::{Cursor, Fuel, is_near_end};
 pub use edit::{Edit, EditKind};
 use lexlift_grammar::ids::Mode;
 use std::fmt;
@@ -38,7 +38,7 @@ impl Lexer {
     /// `text` may be a part of the input, and `complete` says whether the input ends with it.
     /// Assertions and look-behind see the text before `at`, so include that in `text`. At most 1 MiB is
     /// read, or 4 KiB if the rules have look-around of several characters, and the time is bounded
-    /// whatever the rules. If a look-ahead needs more, or the match goes beyond the states that an
+    /// whatever the rules. If a match needs more, or goes beyond the states that an
     /// [oversized rule](Self::oversized_rule) leaves, there is only a summary.
     ///
     /// ```
@@ -73,7 +73,14 @@ impl Lexer {
 fn explain(mut cursor: Cursor<'_>, text: &[u8], complete: bool) -> Explanation {
     let (lexer, start) = (cursor.lexer, cursor.at);
     cursor.complete = complete;
-    if let Some(rule) = cursor.next_token(text, None, &mut Fuel::new(lexer)) {
+    let matched = cursor.next_token(text, None, &mut Fuel::new(lexer));
+    // Text that `more` leaves pending up to the end is still open, whatever follows.
+    if cursor.is_provisional && (matched.is_some() || !is_near_end(text, cursor.at)) {
+        return Explanation::of(
+            "no rule matches here, and a rule reads too far to tell why".into(),
+        );
+    }
+    if let Some(rule) = matched {
         return Explanation::of(format!("{} matches here", quote(lexer.rules()[rule].name())));
     }
     if let Some(unclosed) = cursor.unclosed.take() {

@@ -143,10 +143,13 @@ impl<'a> EditTester<'a> {
         let mut cursor = self.trace.cursor.clone();
         cursor.at -= origin;
         let resume = TraceStep { at: resume.at - origin, ..resume };
+        let reaches_end_of_input = self.trace.complete && self.text.len() == self.trace.text.len();
+        cursor.complete = reaches_end_of_input;
         let rule = cursor.next_token(text, Some(resume), &mut self.fuel)?;
+        // The tokens after it only rank the edit, so they may assume that the input ends.
+        cursor.complete = true;
         let is_all_new =
             change.span.start == self.trace.error_start && origin + cursor.at <= new_end;
-        let reaches_end_of_input = self.trace.complete && self.text.len() == self.trace.text.len();
         let is_useless = match change.kind {
             EditKind::Swap => origin + cursor.at < new_end,
             _ => is_all_new,
