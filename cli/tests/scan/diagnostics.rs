@@ -89,3 +89,12 @@ fn an_explanation_sees_as_far_back_as_look_behind_does() {
         }
     }
 }
+
+#[test]
+fn an_error_after_a_pop_is_not_explained_in_the_mode_that_was_left() {
+    let spec = "rules = [{ name = 'OPEN', literal = '(', push = 'm' }, { name = 'X', literal = 'x', modes = ['m'] },
+                         { name = 'CLOSE', literal = ')', modes = ['m'], pop = true, more = true }]";
+    Project::new(spec)
+        .scan("", "()x")
+        .assert_stderr(1, &["no rule matches here, in the mode that `pop`"]);
+}

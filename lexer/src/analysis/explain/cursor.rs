@@ -41,6 +41,10 @@ pub(super) struct Cursor<'l> {
     pub at: usize,
     mode: Mode,
     mode_stack: Vec<Mode>,
+    /// Whether `mode` is a guess, since a `pop` returned to a mode saved before the cursor began.
+    is_mode_guessed: bool,
+    /// Set if a match has been tried in such a mode.
+    pub has_used_guessed_mode: bool,
     /// Set if the cursor has stopped at an opener that no closer follows.
     pub unclosed: Option<Unclosed>,
     /// Whether the input ends with the text. If not, a look-around may be left undecided.
@@ -70,6 +74,8 @@ impl<'l> Cursor<'l> {
             at,
             mode,
             mode_stack: Vec::new(),
+            is_mode_guessed: false,
+            has_used_guessed_mode: false,
             unclosed: None,
             complete: true,
             is_undecided: false,
@@ -98,6 +104,7 @@ impl<'l> Cursor<'l> {
         let mut empty_matches = 0;
         while empty_matches < MAX_EMPTY_MATCHES {
             let start = self.at;
+            self.has_used_guessed_mode |= self.is_mode_guessed;
             let (rule, end) =
                 self.longest_match(text, resume.take().unwrap_or(self.start_step()), fuel)?;
             self.apply_match(text, rule, end, fuel)?;
@@ -167,11 +174,14 @@ impl<'l> Cursor<'l> {
         self.at = end;
         for change in effects.changes() {
             match change {
-                ModeChange::Begin(mode) => self.mode = mode,
+                ModeChange::Begin(mode) => (self.mode, self.is_mode_guessed) = (mode, false),
                 ModeChange::Push(mode) => {
                     self.mode_stack.push(std::mem::replace(&mut self.mode, mode))
                 }
-                ModeChange::Pop => self.mode = self.mode_stack.pop().unwrap_or(self.mode),
+                ModeChange::Pop => match self.mode_stack.pop() {
+                    Some(saved) => self.mode = saved,
+                    None => self.is_mode_guessed = self.lexer.modes().len() > 1,
+                },
             }
         }
         Some(())

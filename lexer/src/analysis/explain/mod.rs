@@ -39,7 +39,8 @@ impl Lexer {
     /// Assertions and look-behind see the text before `at`, so include that in `text`. At most 1 MiB is
     /// read, or 4 KiB if the rules have look-around of several characters, and the time is bounded
     /// whatever the rules. If a match needs more, or goes beyond the states that an
-    /// [oversized rule](Self::oversized_rule) leaves, there is only a summary.
+    /// [oversized rule](Self::oversized_rule) leaves, or goes on in a mode that was saved before
+    /// `at`, there is only a summary.
     ///
     /// ```
     /// use lexlift::{Lexer, Mode};
@@ -74,6 +75,9 @@ fn explain(mut cursor: Cursor<'_>, text: &[u8], complete: bool) -> Explanation {
     let (lexer, start) = (cursor.lexer, cursor.at);
     cursor.complete = complete;
     let matched = cursor.next_token(text, None, &mut Fuel::new(lexer));
+    if cursor.has_used_guessed_mode {
+        return Explanation::of("no rule matches here, in the mode that `pop` returns to".into());
+    }
     // Text that `more` leaves pending up to the end is still open, whatever follows.
     if cursor.is_provisional && (matched.is_some() || !is_near_end(text, cursor.at)) {
         return Explanation::of(
