@@ -85,15 +85,17 @@ impl Batch {
     #[inline]
     pub fn clear(&mut self) {
         if self.has_matches {
-            self.clear_matches();
+            self.matches[..self.len].fill(MatchSpan::default());
         }
-        self.len = 0;
+        (self.len, self.has_matches) = (0, false);
     }
 
-    #[cold]
-    fn clear_matches(&mut self) {
-        self.matches[..self.len].fill(MatchSpan::default());
-        self.has_matches = false;
+    /// Removes all tokens, none of which has a recorded match. Unlike `clear` it makes no call, which
+    /// matters on a line of text.
+    #[inline]
+    pub fn clear_without_matches(&mut self) {
+        debug_assert!(!self.has_matches);
+        self.len = 0;
     }
 
     /// Appends a token.

@@ -30,7 +30,7 @@ impl Scanner {
         let Scanner { progress, modes, batch, stage, .. } = &mut *scanner;
         (progress.options, progress.pos, progress.batch_start) = (options, 0, 0);
         modes.restart(options.mode.index() as u16);
-        batch.clear();
+        batch.clear_without_matches();
         *stage =
             if options.ignore_changes || options.ignore_more { Stage::InLoop } else { Stage::New };
         PooledScanner(ManuallyDrop::new(Some(scanner)))
@@ -81,6 +81,7 @@ impl Scanner {
     #[inline(never)]
     fn reset(&mut self) {
         self.progress = Progress::default();
+        self.batch.clear();
         self.modes.shrink();
         self.empty_matches.clear();
         self.memos.clear();

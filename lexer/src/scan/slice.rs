@@ -25,7 +25,7 @@ impl Scanner {
         let has_ended = self.stage == Stage::ShortScanDone;
         if has_ended {
             self.progress.batch_start = self.progress.pos;
-            self.batch.clear();
+            self.batch.clear_without_matches();
         }
         has_ended
     }
