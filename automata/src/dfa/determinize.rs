@@ -46,21 +46,13 @@ pub(crate) fn determinize(
     let states = nfa.state_count().min(1 << 12);
     let (transitions, nodes) =
         (Vec::with_capacity(states * classes.count()), Vec::with_capacity(states));
-    let (look_arounds, evaluators) = (nfa.look_arounds.clone(), Default::default());
+    let look_arounds = nfa.look_arounds.clone();
     let mut determinizer = Determinizer {
         nfa,
         growth: may_give_up.then(|| Growth::new(budget)),
         neighbours: Neighbours::new(nfa.conditions()),
         budget,
-        dfa: Dfa {
-            classes,
-            transitions,
-            nodes,
-            starts: Vec::new(),
-            conditions,
-            look_arounds,
-            evaluators,
-        },
+        dfa: Dfa { transitions, nodes, look_arounds, ..Dfa::empty(classes, conditions) },
         classes_below,
         sets: StateSets::with_capacity(states),
         interned: HashTable::with_capacity(states),

@@ -73,20 +73,24 @@ pub enum Node {
 }
 
 impl Dfa {
+    /// Creates a DFA with no states and no modes. The first state that is added must be the dead one.
+    fn empty(classes: ByteClasses, conditions: Vec<Condition>) -> Dfa {
+        Dfa {
+            classes,
+            transitions: Vec::new(),
+            nodes: Vec::new(),
+            starts: Vec::new(),
+            conditions,
+            look_arounds: LookArounds::default(),
+            evaluators: EvaluatorPool::default(),
+        }
+    }
+
     /// Creates a DFA that has only the dead state and no modes.
     pub(crate) fn dead(classes: ByteClasses, conditions: Vec<Condition>) -> Dfa {
         let transitions = vec![StateId::DEAD; classes.count()];
         let nodes = vec![Node::Step { accept: None }];
-        let (look_arounds, evaluators) = Default::default();
-        Dfa {
-            classes,
-            transitions,
-            nodes,
-            starts: Vec::new(),
-            conditions,
-            look_arounds,
-            evaluators,
-        }
+        Dfa { transitions, nodes, ..Dfa::empty(classes, conditions) }
     }
 
     /// Returns the size of the transition table, the byte classes and the states.
