@@ -15,6 +15,19 @@ pub struct Batch {
     matches: [MatchSpan; Batch::COLUMN],
 }
 
+/// One token of a batch.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct BatchEntry {
+    /// The offset of its first byte.
+    pub start: usize,
+    /// The offset after its last byte.
+    pub end: usize,
+    /// The index of its tag.
+    pub tag: usize,
+    /// What [`Batch::set_match`] has recorded.
+    pub matched: MatchSpan,
+}
+
 /// The part of a token that its rule's own pattern matched. `more` puts text before it, and `until` after.
 /// The default is the whole token.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -129,6 +142,28 @@ impl Batch {
         debug_assert!(index < self.len);
         let [starts, ends, tags] = &self.columns;
         (starts[index], ends[index], tags[index])
+    }
+
+    /// Returns all that is known of a token.
+    #[inline]
+    pub fn entry(&self, index: usize) -> BatchEntry {
+        let (start, end, tag) = self.get(index);
+        BatchEntry { start, end, tag, matched: self.matches[index] }
+    }
+
+    /// Appends a token that was taken from a batch.
+    pub fn push_entry(&mut self, entry: BatchEntry) {
+        self.push(entry.start, entry.end, Tag(entry.tag as u32));
+        if entry.matched != MatchSpan::default() {
+            self.set_match(entry.matched);
+        }
+    }
+
+    /// Keeps only the first `len` tokens.
+    pub fn truncate(&mut self, len: usize) {
+        let len = len.min(self.len);
+        self.matches[len..self.len].fill(MatchSpan::default());
+        self.len = len;
     }
 
     /// Returns the starts, ends and tags of all tokens.

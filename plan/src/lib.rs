@@ -35,7 +35,7 @@ mod test_support;
 mod unmatched;
 
 pub use accel::{LoopAccel, VECTOR, VectorTest};
-pub use batch::{Batch, MatchSpan};
+pub use batch::{Batch, BatchEntry, MatchSpan};
 pub use byte_set::ByteSet;
 pub use dispatch::{ByteTest, Dispatch, Fallback};
 pub use estimate::Estimate;

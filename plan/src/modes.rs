@@ -42,6 +42,7 @@ pub struct Modes {
 }
 
 impl ModeStack {
+    #[inline]
     fn undo(&mut self, entries: &[JournalEntry]) {
         for entry in entries.iter().rev() {
             match entry.growth {
@@ -130,10 +131,23 @@ impl Modes {
     }
 
     /// Returns all modes at `offset`.
+    #[inline]
     pub fn stack_at(&self, offset: usize) -> ModeStack {
         let mut stack = self.stack.clone();
         stack.undo(self.entries_from(offset));
         stack
+    }
+
+    /// Returns whether the modes at `offset` are those of `stack`.
+    #[inline]
+    pub fn has_stack_at(&self, offset: usize, stack: &ModeStack) -> bool {
+        match self.entries_from(offset) {
+            // Comparing empty vectors would call `memcmp`.
+            [] if stack.saved.is_empty() => {
+                (self.stack.current, self.depth()) == (stack.current, 0)
+            }
+            _ => self.stack_at(offset) == *stack,
+        }
     }
 
     /// Undoes the changes from `offset` on, and makes the earlier ones final.
@@ -175,10 +189,12 @@ impl Modes {
         self.journal.drain(..self.entries_before(offset));
     }
 
+    #[inline]
     fn entries_before(&self, offset: usize) -> usize {
         self.journal.partition_point(|entry| entry.at < offset)
     }
 
+    #[inline]
     fn entries_from(&self, offset: usize) -> &[JournalEntry] {
         &self.journal[self.entries_before(offset)..]
     }

@@ -4,8 +4,8 @@ use crate::{GuardedBuffer, Scanned, TestInput, TestToken, compare};
 use lexlift::{Columns, Kind, Lexer, ScanError, Stream};
 
 impl TestInput {
-    /// Scans by iterator, in batches, with checkpoints, on threads and as a stream. Describes the
-    /// first difference from `expected`, or from the captures that the iterator gives.
+    /// Scans by iterator, in batches, with checkpoints and peeks, on threads and as a stream.
+    /// Describes the first difference from `expected`, or from the captures that the iterator gives.
     pub fn check(&self, lexer: &Lexer, expected: &[TestToken]) -> Result<(), String> {
         let (found, failure) = self.iterated(lexer);
         compare("iterator", expected, &found.tokens)?;
@@ -50,6 +50,7 @@ impl TestInput {
         let mut memory = GuardedBuffer::new(self.bytes.len());
         compare("batches", &rows, &self.batched(lexer, memory.at_start(&self.bytes, 0)))?;
         expected.compare("resuming", &self.with_checkpoints(lexer))?;
+        self.check_peeks(lexer, expected)?;
 
         let mut found = Scanned::default();
         let failed = self.threaded(lexer, &mut found).err();
@@ -76,15 +77,19 @@ impl TestInput {
         rows
     }
 
-    /// Scans while repeatedly reading one token ahead and resuming from a checkpoint, as a
-    /// backtracking parser does.
+    /// Scans while repeatedly reading ahead and resuming from a checkpoint, as a backtracking parser
+    /// does. Every other time a mode change discards the batch, so that its tokens are scanned again.
     fn with_checkpoints(&self, lexer: &Lexer) -> Scanned {
         let (mut tokens, mut found) =
             (self.scan(lexer).tokens(&self.bytes[..]), Scanned::default());
-        for &count in self.chunks.iter().cycle() {
+        for (round, &count) in self.chunks.iter().cycle().enumerate() {
             found.extend(lexer, &self.bytes, tokens.by_ref().take(count));
             let checkpoint = tokens.checkpoint();
             let has_ended = tokens.next().is_none();
+            tokens.by_ref().take(round % 3).for_each(drop);
+            if round % 2 == 0 {
+                tokens.pop_mode();
+            }
             tokens.resume(&checkpoint);
             if has_ended {
                 break;
@@ -93,6 +98,29 @@ impl TestInput {
         // Resuming at the end must not bring back the token of an `at_end` rule.
         found.extend(lexer, &self.bytes, tokens);
         found
+    }
+
+    /// Peeks before each step: a few tokens ahead, and now and then further than a batch holds.
+    fn check_peeks(&self, lexer: &Lexer, expected: &Scanned) -> Result<(), String> {
+        let (mut tokens, mut found) =
+            (self.scan(lexer).tokens(&self.bytes[..]), Scanned::default());
+        for (round, &count) in self.chunks.iter().cycle().enumerate() {
+            let n = if (round + count) % 16 == 7 { 37 * round % 1500 } else { round % 4 };
+            let (taken, peeked) = (found.tokens.len(), tokens.peek_nth(n).map(TestToken::from));
+            let label = format!("peeking {n} after {taken} tokens");
+            compare(&label, &[expected.tokens.get(taken + n).copied()], &[peeked])?;
+            if taken >= expected.tokens.len() {
+                break;
+            } else if round % 64 == 23 {
+                // A mode change discards all that was peeked.
+                let checkpoint = tokens.checkpoint();
+                tokens.pop_mode();
+                tokens.resume(&checkpoint);
+            }
+            found.extend(lexer, &self.bytes, tokens.by_ref().take(count));
+        }
+        found.extend(lexer, &self.bytes, tokens);
+        expected.compare("peeking", &found)
     }
 
     fn threaded(&self, lexer: &Lexer, found: &mut Scanned) -> Result<(), ScanError> {

@@ -15,7 +15,7 @@
 //! [`Setup::build`].
 //!
 //! [`TestInput::check`] scans one input through every API of a lexer: the iterator, batches,
-//! checkpoints, threads and a stream. It compares each result with the expected [`TestToken`]s.
+//! checkpoints, peeks, threads and a stream. It compares each result with the expected [`TestToken`]s.
 //! [`TestInput::check_captures`] takes the expected captures too.
 //!
 //! A test that is only rules and their tokens needs no code. Add it to `cases/features.toml`, and

@@ -29,7 +29,7 @@ impl Scanner {
                 if self.progress.end_token == EndToken::NotGiven && self.failure().is_none() =>
             {
                 if self.emit(tag, end, tag < tags.first_plain) {
-                    self.progress.end_token = EndToken::LastInBatch;
+                    self.progress.end_token = EndToken::LastScanned;
                 }
             }
             _ => self.emit_error_until(end),
@@ -41,16 +41,17 @@ impl Scanner {
     pub(super) fn end_after_failure(&mut self, program: &Program, end: usize) {
         self.emit_error_until(end);
         if !program.grammar.tags.at_end.is_empty() {
-            self.progress.end_token = EndToken::LastInBatch;
+            self.progress.end_token = EndToken::LastScanned;
         }
     }
 
     /// Returns whether the token of a rule with `at_end` is among those taken. An offset cannot tell, since
     /// that token may have no width.
+    #[inline]
     pub fn has_ended_after(&self, taken: usize) -> bool {
         match self.progress.end_token {
             EndToken::NotGiven => false,
-            EndToken::LastInBatch => taken == self.batch.len(),
+            EndToken::LastScanned => taken == self.batch.len() + self.overflow.len(),
             EndToken::Taken => true,
         }
     }

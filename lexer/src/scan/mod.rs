@@ -45,6 +45,7 @@ mod effects;
 mod empty_matches;
 mod matching;
 mod occurrences;
+mod peek;
 mod pool;
 mod progress;
 mod seek;
@@ -57,12 +58,13 @@ use crate::scan_error::ScanError;
 use empty_matches::EmptyMatches;
 use lexlift_automata::Tag;
 use lexlift_automata::runtime::{Haystack, Memos};
-use lexlift_plan::Batch;
 use lexlift_plan::contract::{Halt, Pending, ScanRequest};
 use lexlift_plan::modes::Modes;
+use lexlift_plan::{Batch, BatchEntry};
 pub(crate) use pool::PooledScanner;
 pub(crate) use progress::ScanOptions;
 use progress::{EndToken, Progress};
+use std::collections::VecDeque;
 
 /// If an engine may read fewer bytes than this, calling it costs more than it saves.
 const MIN_ENGINE_LOOKAHEAD: usize = 64;
@@ -81,6 +83,8 @@ enum Stage {
 #[derive(Default)]
 pub(crate) struct Scanner {
     pub batch: Batch,
+    /// Tokens after those of the batch, which the caller has [peeked](peek) at.
+    overflow: VecDeque<BatchEntry>,
     progress: Progress,
     stage: Stage,
     modes: Modes,
@@ -96,15 +100,20 @@ impl Scanner {
     /// Replaces the batch with the next tokens of `text` that are certain, and returns their number. Zero
     /// means a failure, or the end if `text` is `complete`, or else that more text is needed.
     pub fn refill(&mut self, program: &Program, text: &[u8], complete: bool) -> usize {
-        self.stage = Stage::InLoop;
         self.begin_batch();
+        self.extend_batch(program, text, complete)
+    }
+
+    /// As `refill`, but appends to a batch that is not full, and returns the number of tokens added.
+    fn extend_batch(&mut self, program: &Program, text: &[u8], complete: bool) -> usize {
+        self.stage = Stage::InLoop;
         if program.grammar.spec.skip_bom && !self.skip_mark(text, complete) {
             return 0;
         }
-        let first = self.progress.pos;
+        let (first, held) = (self.progress.pos, self.batch.len());
         let (mut batch_limit, mut halts) = (text.len(), 0);
         while self.progress.pos < text.len() && self.progress.failure.is_none() {
-            if self.batch.is_empty() {
+            if self.batch.len() == held {
                 batch_limit = self.lookahead_limit(self.progress.last_seek).min(text.len());
             } else if self.progress.pos >= batch_limit || self.should_end_batch() {
                 break;
@@ -120,8 +129,8 @@ impl Scanner {
                 false => Halt::GaveUp { read_to: self.progress.pos },
             };
             halts += usize::from(halt != Halt::Paused);
-            // The first token of a batch must be found, however far that reads.
-            let visible = if self.batch.is_empty() { text.len() } else { batch_limit };
+            // One token must be found, however far that reads.
+            let visible = if self.batch.len() == held { text.len() } else { batch_limit };
             let goes_on = match halt {
                 Halt::Paused => true,
                 Halt::Special { tag, end } => {
@@ -146,7 +155,7 @@ impl Scanner {
             self.end_input(program);
         }
         program.record_input(text, first..self.progress.pos, halts, self.modes.current());
-        self.batch.len()
+        self.batch.len() - held
     }
 
     pub fn options(&self) -> ScanOptions {
@@ -181,7 +190,7 @@ impl Scanner {
         self.progress.batch_start = self.offset_after(self.batch.len());
         self.modes.forget_before(self.progress.batch_start);
         self.batch.clear();
-        if self.progress.end_token == EndToken::LastInBatch {
+        if self.progress.end_token == EndToken::LastScanned && self.overflow.is_empty() {
             self.progress.end_token = EndToken::Taken;
         }
     }

@@ -5,6 +5,7 @@
 
 use super::{Progress, ScanOptions, Scanner, Stage};
 use std::cell::Cell;
+use std::collections::VecDeque;
 use std::mem::ManuallyDrop;
 use std::ops::{Deref, DerefMut};
 
@@ -82,6 +83,7 @@ impl Scanner {
     fn reset(&mut self) {
         self.progress = Progress::default();
         self.batch.clear();
+        self.overflow = VecDeque::new();
         self.modes.shrink();
         self.empty_matches.clear();
         self.memos.clear();

@@ -31,7 +31,8 @@ pub(super) enum Waiting {
 pub(super) enum EndToken {
     #[default]
     NotGiven,
-    LastInBatch,
+    /// It is the last of the batch, or of the tokens that overflow it.
+    LastScanned,
     Taken,
 }
 

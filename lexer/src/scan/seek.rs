@@ -8,6 +8,10 @@ use lexlift_grammar::spec::ModeChange;
 use lexlift_plan::contract::Pending;
 use lexlift_plan::modes::ModeStack;
 
+/// The most bytes that are scanned at once after going back to just before the batch. It holds
+/// about half a batch of source code.
+const MAX_RESUME_LOOKAHEAD: u64 = 1024;
+
 impl Scanner {
     #[inline]
     pub fn offset_after(&self, taken: usize) -> usize {
@@ -23,6 +27,7 @@ impl Scanner {
         ids::mode(self.modes.mode_at(offset))
     }
 
+    #[inline]
     pub fn modes_after(&self, taken: usize) -> ModeStack {
         self.modes.stack_at(self.offset_after(taken))
     }
@@ -50,6 +55,7 @@ impl Scanner {
     pub fn seek(&mut self, offset: usize) {
         self.stage = Stage::InLoop;
         self.batch.clear();
+        self.overflow.clear();
         self.set_ended(false);
         let progress = &mut self.progress;
         (progress.pos, progress.batch_start) = (offset, offset);
@@ -61,11 +67,59 @@ impl Scanner {
         progress.last_backtrack = progress.last_backtrack.min(progress.last_seek);
     }
 
-    /// Raises the lookahead limit of the last `seek` by `bytes`. To keep time linear, the caller must
-    /// consume about that much for each seek.
-    #[cfg(feature = "threads")]
+    /// Raises the lookahead limit of the last `seek` by `bytes`. To keep time linear, that must be a
+    /// constant, or the caller must consume about as much for each seek.
     pub fn raise_seek_limit(&mut self, bytes: usize) {
         self.progress.last_seek = Some(self.absolute_pos().saturating_sub(bytes as u64));
+    }
+
+    /// Goes on from `offset` of a slice, in `modes`. Returns the tokens of the batch that now count as taken.
+    #[inline]
+    pub fn resume(
+        &mut self,
+        taken: usize,
+        offset: usize,
+        modes: &ModeStack,
+        has_ended: bool,
+    ) -> usize {
+        self.find_in_batch(offset, modes, has_ended).unwrap_or_else(|| {
+            self.rescan_from(taken, offset, modes, has_ended);
+            0
+        })
+    }
+
+    /// Returns how many tokens of the batch lie before `offset`, if the scan passed it in this state. A new
+    /// scan from there would only give the other tokens again.
+    #[inline]
+    fn find_in_batch(&self, offset: usize, modes: &ModeStack, has_ended: bool) -> Option<usize> {
+        let [_, ends, _] = self.batch.columns();
+        let taken = match offset == self.progress.batch_start {
+            _ if has_ended => ends.len(),
+            true => 0,
+            false => ends.len().min(ends.partition_point(|&end| end < offset) + 1),
+        };
+        // Resuming clears a failure, and offers an empty match again.
+        let has_no_other_state = self.failure().is_none() && !self.progress.options.report_empty;
+        (has_no_other_state
+            && self.offset_after(taken) == offset
+            && self.has_ended_after(taken) == has_ended
+            && self.modes.has_stack_at(offset, modes))
+        .then_some(taken)
+    }
+
+    #[inline(never)]
+    fn rescan_from(&mut self, taken: usize, offset: usize, modes: &ModeStack, has_ended: bool) {
+        // A parser that often goes back a little would otherwise never again fill a batch: each short one
+        // would end within its next attempt, and so bring on the next seek.
+        let consumed = match offset < self.progress.batch_start {
+            true => (offset as u64).saturating_sub(self.progress.last_seek.unwrap_or(0)),
+            false => 0,
+        };
+        self.rewind(taken);
+        self.seek(offset);
+        self.raise_seek_limit(consumed.min(MAX_RESUME_LOOKAHEAD) as usize);
+        self.set_modes(modes);
+        self.set_ended(has_ended);
     }
 
     /// Replaces all modes, after a `seek`.

@@ -57,10 +57,27 @@ impl Scanner {
         {
             self.stage = Stage::InLoop;
             self.end_input(program);
-        } else if self.undecided_from() == text.len() && !program.has_edge_rules {
-            self.begin_batch();
-        } else if self.refill(program, text, true) == 0 && self.progress.failure.is_some() {
+            return;
+        }
+        self.begin_batch();
+        if !self.overflow.is_empty() {
+            self.take_overflow();
+        } else if !self.is_exhausted(program, text) {
+            self.extend_whole(program, text);
+        }
+    }
+
+    /// As `extend_batch`, for a slice.
+    #[inline]
+    pub(super) fn extend_whole(&mut self, program: &Program, text: &[u8]) {
+        if self.extend_batch(program, text, true) == 0 && self.progress.failure.is_some() {
             self.end_after_failure(program, text.len());
         }
+    }
+
+    /// Returns true if certainly no token is left to scan.
+    #[inline]
+    pub(super) fn is_exhausted(&self, program: &Program, text: &[u8]) -> bool {
+        self.undecided_from() == text.len() && !program.has_edge_rules
     }
 }

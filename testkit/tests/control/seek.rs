@@ -9,6 +9,8 @@ use proptest::prelude::*;
 enum Operation {
     Next,
     Peek,
+    /// Looks this far ahead, and ignores the result.
+    PeekNth(usize),
     Set(bool),
     Push(bool),
     Pop,
@@ -18,6 +20,7 @@ fn operations() -> impl Strategy<Value = Vec<Operation>> {
     let operation = prop_oneof![
         12 => Just(Operation::Next),
         3 => Just(Operation::Peek),
+        2 => (0..6usize).prop_map(Operation::PeekNth),
         1 => any::<bool>().prop_map(Operation::Set),
         1 => any::<bool>().prop_map(Operation::Push),
         1 => Just(Operation::Pop),
@@ -57,6 +60,7 @@ fn model(lexer: &Lexer, text: &[u8], operations: &[Operation]) -> Vec<(Option<To
         let (mut ahead, mut found) = ((offset, stack.clone()), None);
         match *operation {
             Operation::Next | Operation::Peek => found = scan_one(&mut ahead.0, &mut ahead.1),
+            Operation::PeekNth(_) => {}
             Operation::Set(inner) => *stack.last_mut().unwrap() = mode(lexer, inner),
             Operation::Push(inner) => stack.push(mode(lexer, inner)),
             Operation::Pop => stack.truncate(1.max(stack.len() - 1)),
@@ -72,12 +76,13 @@ fn model(lexer: &Lexer, text: &[u8], operations: &[Operation]) -> Vec<(Option<To
 
 /// Applies operations to a `Tokens` or a `Reader`, up to the end of the input.
 macro_rules! apply {
-    ($operations:expr, $lexer:expr, $it:ident, $next:expr, $peek:expr) => {{
+    ($operations:expr, $lexer:expr, $it:ident, $next:expr, $peek:expr, $peek_nth:expr) => {{
         let apply = |operation: &Operation| {
             let mut found = None;
             match *operation {
                 Operation::Next => found = Some($next?),
                 Operation::Peek => found = $peek,
+                Operation::PeekNth(n) => $peek_nth(&mut $it, n),
                 Operation::Set(inner) => $it.set_mode(mode($lexer, inner)),
                 Operation::Push(inner) => $it.push_mode(mode($lexer, inner)),
                 Operation::Pop => $it.pop_mode(),
@@ -88,6 +93,12 @@ macro_rules! apply {
     }};
 }
 
+fn peek_nth(tokens: &mut Tokens<'_, '_, [u8]>, n: usize) {
+    assert_eq!(tokens.peek_nth(n), tokens.clone().nth(n));
+}
+
+fn ignore<R>(_: &mut R, _: usize) {}
+
 proptest! {
     #![proptest_config(seeded(60))]
 
@@ -96,7 +107,7 @@ proptest! {
         let modelled = model(&MIXED_LEXERS[0], &text, &operations);
         for lexer in MIXED_LEXERS.iter() {
             let mut tokens = lexer.tokens(&text);
-            let sliced = apply!(operations, lexer, tokens, tokens.next().map(token_tuple), tokens.peek().map(token_tuple));
+            let sliced = apply!(operations, lexer, tokens, tokens.next().map(token_tuple), tokens.peek().map(token_tuple), peek_nth);
             if lexer.kind("JOIN").is_none() {
                 prop_assert_eq!(&sliced, &modelled);
             }
@@ -106,7 +117,8 @@ proptest! {
                 lexer,
                 reader,
                 reader.next_token().unwrap().map(stream_token_tuple),
-                reader.peek().unwrap().map(stream_token_tuple)
+                reader.peek().unwrap().map(stream_token_tuple),
+                ignore
             );
             prop_assert_eq!(streamed, sliced);
         }
@@ -152,6 +164,46 @@ fn count_steps(lexer: &Lexer, fragment: &str, times: usize, control: fn(&mut Tok
     tokens.steps()
 }
 
+fn go_back(tokens: &mut Tokens, after: usize) {
+    let checkpoint = tokens.checkpoint();
+    tokens.by_ref().take(after).for_each(drop);
+    tokens.resume(&checkpoint);
+}
+
+#[test]
+fn peeking_and_going_back_a_little_seldom_scan_text_again() {
+    let rules = mixed_rules();
+    for lexer in engines(rules) {
+        let plain = count_steps(&lexer, "a (b) ", 5000, |_, _| {});
+        let near = count_steps(&lexer, "a (b) ", 5000, |tokens, _| _ = tokens.peek_nth(2));
+        let far = count_steps(&lexer, "a (b) ", 5000, |tokens, _| _ = tokens.peek_nth(2000));
+        let back = count_steps(&lexer, "a (b) ", 5000, |tokens, _| go_back(tokens, 2));
+        assert!(near.max(far) <= plain + plain / 10, "{plain}, then {near} and {far}");
+        assert!(back < 4 * plain, "{plain}, then {back}");
+    }
+}
+
+#[test]
+fn a_peek_past_the_end_gives_nothing_and_loses_nothing() {
+    let rules = Lexer::builder().regex("A", "a").rule(Rule::at_end("END"));
+    for lexer in engines(rules) {
+        for length in [0, 3, 448, 2000] {
+            let text = "a".repeat(length);
+            let mut tokens = lexer.tokens(&text);
+            assert_eq!(tokens.peek_nth(usize::MAX), None);
+            assert_eq!(
+                tokens.peek_nth(length).map(token_tuple),
+                Some((length as u64, length as u64, Some(1)))
+            );
+            let start = tokens.checkpoint();
+            assert_eq!(tokens.by_ref().count(), length + 1);
+            assert_eq!(tokens.peek_nth(0), None);
+            tokens.resume(&start);
+            assert_eq!(tokens.count(), length + 1);
+        }
+    }
+}
+
 #[test]
 fn seeking_at_every_token_stays_linear() {
     let everywhere = |name, pattern| Rule::regex(name, pattern).modes(["INITIAL", "inner"]);
@@ -161,7 +213,7 @@ fn seeking_at_every_token_stays_linear() {
         .rule(everywhere("RUN", "a*b"))
         .rule(everywhere("COMMENT", r"/\*.*?\*/"))
         .rule(Rule::regex("REST", "\\*.*").modes(["unused"]));
-    let controls: [fn(&mut Tokens, Mode); 4] = [
+    let controls: [fn(&mut Tokens, Mode); 6] = [
         |tokens, inner| tokens.set_mode(if tokens.mode() == inner { Mode::INITIAL } else { inner }),
         |tokens, inner| tokens.push_mode(inner),
         |tokens, _| tokens.resume(&tokens.checkpoint()),
@@ -169,14 +221,16 @@ fn seeking_at_every_token_stays_linear() {
             tokens.peek();
             tokens.pop_mode();
         },
+        |tokens, _| _ = tokens.peek_nth(1000),
+        |tokens, _| go_back(tokens, 3),
     ];
     for lexer in engines(rules) {
         for fragment in ["a ", "a", "/* ", "?a"] {
             for control in controls {
                 let [short, long] =
-                    [300, 3000].map(|times| count_steps(&lexer, fragment, times, control));
+                    [2000, 20_000].map(|times| count_steps(&lexer, fragment, times, control));
                 assert!(long < 13 * short, "{fragment}: {short} steps, then {long}");
-                assert!(long < 100 * 3000 * fragment.len() as u64, "{fragment}: {long} steps");
+                assert!(long < 100 * 20_000 * fragment.len() as u64, "{fragment}: {long} steps");
             }
         }
     }

@@ -1,15 +1,19 @@
 //! The tokens of a slice.
 
+mod checkpoint;
+mod columns;
+
 use crate::engine::Program;
 use crate::input::Text;
 use crate::scan::{PooledScanner, ScanOptions, Scanner};
 use crate::scan_error::ScanError;
 use crate::token::Token;
-use lexlift_grammar::ids::{self, Kind, Mode};
+pub use checkpoint::Checkpoint;
+pub use columns::Columns;
+use lexlift_grammar::ids::Mode;
 use lexlift_grammar::spec::ModeChange;
 use lexlift_grammar::tags::Label;
-use lexlift_plan::Batch;
-use lexlift_plan::modes::ModeStack;
+use lexlift_plan::{Batch, BatchEntry};
 use std::{fmt, iter::FusedIterator};
 
 /// An iterator over the tokens of a slice, in which a parser can change the mode or go back.
@@ -44,77 +48,6 @@ pub struct Tokens<'l, 'i, T: ?Sized = str> {
     pub(crate) ready: usize,
 }
 
-/// A position between two tokens, with the modes that hold there.
-///
-/// Resuming from it gives the same tokens again only in the same text. A token can depend on text
-/// far after it and just before it, so a checkpoint need not lie between tokens after an edit.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Checkpoint {
-    pub(crate) offset: usize,
-    pub(crate) modes: ModeStack,
-    /// Whether the token of a rule with `at_end` lies before it.
-    pub(crate) has_ended: bool,
-}
-
-impl Checkpoint {
-    /// Returns the position after the first `taken` tokens of the scanner's batch.
-    pub(crate) fn after(scanner: &Scanner, taken: usize) -> Self {
-        let (offset, modes) = (scanner.offset_after(taken), scanner.modes_after(taken));
-        Checkpoint { offset, modes, has_ended: scanner.has_ended_after(taken) }
-    }
-
-    /// Returns the byte offset.
-    pub fn offset(&self) -> usize {
-        self.offset
-    }
-
-    /// Returns the same modes at another offset.
-    #[must_use]
-    pub fn with_offset(self, offset: usize) -> Self {
-        Checkpoint { offset, has_ended: self.has_ended && offset == self.offset, ..self }
-    }
-
-    /// Returns the current mode.
-    pub fn mode(&self) -> Mode {
-        ids::mode(self.modes.current.into())
-    }
-
-    /// Returns whether the current mode and all saved ones equal those of `other`.
-    pub fn has_same_modes(&self, other: &Checkpoint) -> bool {
-        self.modes == other.modes
-    }
-}
-
-/// A batch of tokens as three columns of equal length, filled by [`Tokens::next_batch`].
-#[derive(Clone, Debug, Default)]
-pub struct Columns {
-    kinds: Vec<Kind>,
-    starts: Vec<usize>,
-    ends: Vec<usize>,
-}
-
-impl Columns {
-    /// Returns an empty buffer.
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    /// Returns the kind of each token.
-    pub fn kinds(&self) -> &[Kind] {
-        &self.kinds
-    }
-
-    /// Returns the offset at which each token starts.
-    pub fn starts(&self) -> &[usize] {
-        &self.starts
-    }
-
-    /// Returns the offset at which each token ends.
-    pub fn ends(&self) -> &[usize] {
-        &self.ends
-    }
-}
-
 impl<'l, 'i, T: Text + ?Sized> Tokens<'l, 'i, T> {
     #[inline]
     pub(crate) fn new(program: &'l Program, input: &'i T, options: ScanOptions) -> Self {
@@ -128,9 +61,32 @@ impl<'l, 'i, T: Text + ?Sized> Tokens<'l, 'i, T> {
         if self.taken >= self.ready && !self.refill() {
             return None;
         }
-        let (start, end, tag) = self.scanner.batch.get(self.taken);
-        let matched = self.scanner.batch.matches()[self.taken];
-        Some(Token { input: self.input, start, end, label: self.labels[tag], matched })
+        Some(self.token(self.scanner.batch.entry(self.taken)))
+    }
+
+    /// Returns the token that `n` others come before, without taking any. So `peek_nth(0)` is
+    /// [`peek`](Self::peek).
+    ///
+    /// Peeked tokens are kept until they are taken, so each is scanned once however far ahead it lies.
+    /// Changing the mode afterwards scans them anew.
+    ///
+    /// ```
+    /// let lexer = lexlift::Lexer::builder().regex("WORD", "[a-z]+").skip("SPACE", " ").build()?;
+    /// let mut tokens = lexer.tokens("to be");
+    /// assert_eq!(tokens.peek_nth(1).unwrap().text(), "be");
+    /// assert_eq!(tokens.peek_nth(2), None);
+    /// assert_eq!(tokens.next().unwrap().text(), "to");
+    /// # Ok::<(), lexlift::Error>(())
+    /// ```
+    #[inline(always)]
+    pub fn peek_nth(&mut self, n: usize) -> Option<Token<'i, T>> {
+        let index = self.taken.saturating_add(n);
+        if index < self.ready.min(Batch::COLUMN) {
+            return Some(self.token(self.scanner.batch.entry(index)));
+        }
+        let (taken, entry) = self.scanner.peek_nth(self.program, self.input.bytes(), self.taken, n);
+        (self.taken, self.ready) = (taken, self.scanner.batch.len().min(Batch::COLUMN));
+        entry.map(|entry| self.token(entry))
     }
 
     /// Replaces the contents of `columns` with the next few hundred tokens. Returns false at the end.
@@ -185,16 +141,22 @@ impl<'l, 'i, T: Text + ?Sized> Tokens<'l, 'i, T> {
     }
 
     /// Saves the position after the last token taken.
+    #[inline]
     pub fn checkpoint(&self) -> Checkpoint {
         Checkpoint::after(&self.scanner, self.taken)
     }
 
     /// Goes on from a checkpoint, or from the end of the input if that comes first.
+    ///
+    /// The scanner holds a few hundred tokens at a time. Going to one of those scans nothing again, unless
+    /// the caller has changed the mode since the checkpoint.
+    #[inline]
     pub fn resume(&mut self, checkpoint: &Checkpoint) {
-        self.seek(checkpoint.offset);
-        self.scanner.set_modes(&checkpoint.modes);
-        self.scanner
-            .set_ended(checkpoint.has_ended && checkpoint.offset >= self.input.bytes().len());
+        let length = self.input.bytes().len();
+        let has_ended = checkpoint.has_ended && checkpoint.offset >= length;
+        let offset = checkpoint.offset.min(length);
+        self.taken = self.scanner.resume(self.taken, offset, &checkpoint.modes, has_ended);
+        self.ready = self.scanner.batch.len().min(Batch::COLUMN);
     }
 
     /// Returns why the scan failed, if it did: modes nested past [`Limit::ModeDepth`](crate::Limit).
@@ -219,6 +181,11 @@ impl<'l, 'i, T: Text + ?Sized> Tokens<'l, 'i, T> {
     pub(crate) fn change_mode(&mut self, change: ModeChange<Mode>) {
         self.scanner.change_mode_after(self.taken, change, self.program);
         (self.taken, self.ready) = (0, 0);
+    }
+
+    #[inline(always)]
+    fn token(&self, BatchEntry { start, end, tag, matched }: BatchEntry) -> Token<'i, T> {
+        Token { input: self.input, start, end, label: self.labels[tag], matched }
     }
 
     #[inline(always)]
