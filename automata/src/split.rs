@@ -118,6 +118,11 @@ impl Splitter {
         self.head.steps() + self.tail.steps()
     }
 
+    /// As [`Matcher::read_to`]. All else that a split reads lies within its match.
+    pub fn read_to(&self) -> u64 {
+        self.head.read_to().max(self.tail.read_to())
+    }
+
     fn token_end(&mut self, haystack: &Haystack<'_>, matched: Range<usize>) -> Option<usize> {
         let Splitter { head, tail, contexts } = self;
         let end = haystack.absolute(matched.end);

@@ -68,6 +68,8 @@ pub struct Tags {
     of_rule: Vec<Tag>,
     /// By tag.
     pub labels: Vec<Label>,
+    /// By tag: whether its tokens are skipped.
+    pub is_skipped: Vec<bool>,
     /// By tag, below `first_skipped`.
     pub effects: Vec<Effects>,
     /// The lowest tag that is not reserved or special.
@@ -143,8 +145,10 @@ impl Tags {
         }
         let any_match_ends_error =
             !spec.rule_fields().any(|rule| rule.more || rule.allow_empty || rule.until.is_some());
+        let is_skipped = |label: &Label| label.rule().is_some_and(|rule| spec.rule(rule).skip);
         Ok(Tags {
             of_rule,
+            is_skipped: labels.iter().map(is_skipped).collect(),
             labels,
             effects,
             first_skipped,

@@ -1,6 +1,7 @@
 //! The built lexer, and the options of one scan.
 
 use crate::captures::Captures;
+use crate::document::Document;
 use crate::engine::{Engine, Options, Program};
 use crate::input::{Input, Text};
 use crate::scan::{ScanOptions, Scanner};
@@ -58,6 +59,11 @@ impl Lexer {
     /// Returns a stream to feed in chunks.
     pub fn stream(&self) -> Stream {
         self.scan().stream()
+    }
+
+    /// Scans a text that will be edited, and keeps it with its tokens.
+    pub fn document(&self, text: impl Into<String>) -> Document {
+        self.scan().document(text)
     }
 
     /// Begins a scan with options.
@@ -239,5 +245,10 @@ impl<'l> Scan<'l> {
     /// Returns a stream to feed in chunks.
     pub fn stream(&self) -> Stream {
         Stream::new(self.lexer.program.clone(), self.options)
+    }
+
+    /// Scans a text that will be edited, and keeps it with its tokens.
+    pub fn document(&self, text: impl Into<String>) -> Document {
+        Document::new(self.lexer.program.clone(), self.options, text.into())
     }
 }

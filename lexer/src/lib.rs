@@ -34,6 +34,7 @@
 //! | Get your own enum in place of a [`Kind`] | [`TypedBuilder`] |
 //! | Run a closure on each match, as in Lex | [`Actions`] |
 //! | Scan a file or socket, or chunks as they arrive | [`Lexer::reader`], [`Lexer::stream`] |
+//! | Keep the tokens of a text that is edited | [`Lexer::document`] |
 //! | Find lines and columns | [`Positions`] |
 //! | Scan one large input on several cores | `Lexer::threads`, with the feature `threads` |
 //! | Find mistakes in rules, or explain an `error` token | [`analysis`] |
@@ -58,6 +59,7 @@ pub mod analysis;
 mod builder;
 mod captures;
 mod control;
+mod document;
 mod engine;
 pub mod flex;
 mod input;
@@ -79,6 +81,7 @@ pub use captures::Captures;
 pub use control::{
     Actions, Lexeme, Match, Run, Symbol, Symbols, TypedBuilder, TypedLexer, TypedToken, TypedTokens,
 };
+pub use document::{Change, Document, DocumentTokens};
 pub use engine::{Engine, TableLayout};
 pub use input::{Input, Text};
 pub use lexer::{Lexer, Scan};

@@ -33,6 +33,10 @@ impl ScanError {
         ScanError { offset, cause: Cause::FedAfterFinish }
     }
 
+    pub(crate) fn moved_to(&self, offset: usize) -> Self {
+        ScanError { offset: offset as u64, ..self.clone() }
+    }
+
     /// Returns the offset of the error: the start of the token for a limit, and otherwise the end
     /// of the input so far.
     pub fn offset(&self) -> u64 {

@@ -7,6 +7,7 @@
 //! modes as they were at that offset. Entries before the current batch are dropped.
 
 use lexlift_automata::ModeChange;
+use std::ops::Range;
 
 /// The saved modes and journal entries that there is always room for, so that short scans do not
 /// allocate.
@@ -148,6 +149,11 @@ impl Modes {
             }
             _ => self.stack_at(offset) == *stack,
         }
+    }
+
+    /// Returns the entries of the matches that start in `span`.
+    pub fn entries_in(&self, span: Range<usize>) -> &[JournalEntry] {
+        &self.journal[self.entries_before(span.start)..self.entries_before(span.end)]
     }
 
     /// Undoes the changes from `offset` on, and makes the earlier ones final.

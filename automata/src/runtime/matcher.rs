@@ -42,6 +42,8 @@ struct LookAround {
     suspended: Option<Suspended>,
     /// Positions with their answers, by position modulo the length.
     recent: Vec<Option<(u64, bool)>>,
+    /// The furthest offset in the whole input that a search has reached.
+    read_to: u64,
 }
 
 /// A search that waits for text, while others may use its automaton.
@@ -67,6 +69,11 @@ impl Matcher {
     /// Returns the bytes that have been read in all inputs, by the look-arounds too.
     pub fn steps(&self) -> u64 {
         self.dfa.steps() + self.evaluator.steps()
+    }
+
+    /// As [`Evaluator::read_to`].
+    pub fn read_to(&self) -> u64 {
+        self.evaluator.read_to()
     }
 
     pub(crate) fn restore(&mut self, key: &StateKey) -> u32 {
@@ -184,7 +191,7 @@ impl Evaluator {
         for look in self.look_arounds.iter_mut().flatten() {
             look.matcher.reset();
             look.memos.clear();
-            look.suspended = None;
+            (look.suspended, look.read_to) = (None, 0);
             look.recent.fill(None);
         }
     }
@@ -192,6 +199,12 @@ impl Evaluator {
     /// Returns the bytes that have been read in all inputs.
     pub fn steps(&self) -> u64 {
         self.look_arounds.iter().flatten().map(|look| look.matcher.steps()).sum()
+    }
+
+    /// Returns the furthest offset that a look-ahead has reached in this input, at any depth.
+    pub fn read_to(&self) -> u64 {
+        let looks = self.look_arounds.iter().flatten();
+        looks.map(|look| look.read_to.max(look.matcher.read_to())).max().unwrap_or(0)
     }
 
     fn look_around(&mut self, id: ConditionId, all: &LookArounds) -> Option<&mut LookAround> {
@@ -202,7 +215,8 @@ impl Evaluator {
             let mut matcher = Matcher::new(nfa.clone(), size, self.cache_size);
             matcher.evaluator.is_nested = true;
             let recent = vec![None; if self.is_nested { RECENT_ANSWERS } else { 0 }];
-            Box::new(LookAround { matcher, memos: Memos::default(), suspended: None, recent })
+            let memos = Memos::default();
+            Box::new(LookAround { matcher, memos, suspended: None, recent, read_to: 0 })
         }))
     }
 }
@@ -225,10 +239,12 @@ impl LookAround {
     }
 
     fn ahead(&mut self, haystack: &Haystack<'_>, at: usize) -> Option<bool> {
-        let LookAround { matcher, memos, suspended, .. } = self;
+        let LookAround { matcher, memos, suspended, read_to, .. } = self;
         let mut search = matcher.resume(suspended, haystack, at);
         let goal = Goal { earliest: true, allows_empty: true, stop: usize::MAX };
-        if search.advance(matcher, haystack, memos, goal) == Outcome::Undecided {
+        let outcome = search.advance(matcher, haystack, memos, goal);
+        *read_to = haystack.absolute(search.at).max(*read_to);
+        if outcome == Outcome::Undecided {
             *suspended = Some(matcher.suspend(search));
             return None;
         }

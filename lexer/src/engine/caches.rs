@@ -91,6 +91,15 @@ impl Caches {
         }
     }
 
+    /// Returns the furthest offset in the whole input that a look-ahead has read in this scan.
+    pub fn read_to(&self) -> u64 {
+        let closers =
+            self.closers.values().map(|(it, evaluator)| it.read_to().max(evaluator.read_to()));
+        let others = self.lazy.iter().map(|matcher| matcher.read_to());
+        let all = closers.chain(others).chain(self.splitters.values().map(Splitter::read_to));
+        all.fold(self.conditions.read_to(), u64::max)
+    }
+
     /// Returns the bytes that the lazy DFAs have read in this scan.
     pub fn steps(&self) -> u64 {
         let closers =

@@ -2,11 +2,13 @@
 
 mod count;
 mod line_column;
+mod line_index;
 mod locator;
 
 use crate::input::{Input, bytes_of};
 pub(crate) use count::LOOK_BEHIND;
 pub use line_column::Position;
+pub(crate) use line_index::LineIndex;
 pub(crate) use locator::Locator;
 use std::fmt;
 

@@ -48,6 +48,8 @@ mod occurrences;
 mod peek;
 mod pool;
 mod progress;
+mod reach;
+mod reads;
 mod seek;
 mod slice;
 #[cfg(test)]
@@ -64,6 +66,7 @@ use lexlift_plan::{Batch, BatchEntry};
 pub(crate) use pool::PooledScanner;
 pub(crate) use progress::ScanOptions;
 use progress::{EndToken, Progress};
+pub(crate) use reach::{MAX_ASSERTION_LENGTH, reach_of};
 use std::collections::VecDeque;
 
 /// If an engine may read fewer bytes than this, calling it costs more than it saves.
@@ -131,6 +134,7 @@ impl Scanner {
             halts += usize::from(halt != Halt::Paused);
             // One token must be found, however far that reads.
             let visible = if self.batch.len() == held { text.len() } else { batch_limit };
+            let decided = self.batch.len();
             let goes_on = match halt {
                 Halt::Paused => true,
                 Halt::Special { tag, end } => {
@@ -147,6 +151,9 @@ impl Scanner {
                     self.match_one(program, &haystack)
                 }
             };
+            if self.progress.options.records_reach && halt != Halt::Paused {
+                self.record_reads(decided, halt);
+            }
             if !goes_on {
                 break;
             }
@@ -190,6 +197,7 @@ impl Scanner {
         self.progress.batch_start = self.offset_after(self.batch.len());
         self.modes.forget_before(self.progress.batch_start);
         self.batch.clear();
+        self.progress.reads.begin_batch();
         if self.progress.end_token == EndToken::LastScanned && self.overflow.is_empty() {
             self.progress.end_token = EndToken::Taken;
         }

@@ -1,6 +1,7 @@
 //! The options of one scan, and how far it has come.
 
 use super::closer::CloserSearch;
+use super::reads::Reads;
 use crate::scan_error::ScanError;
 use lexlift_automata::Tag;
 use lexlift_automata::runtime::Search;
@@ -15,6 +16,8 @@ pub(crate) struct ScanOptions {
     pub ignore_more: bool,
     /// Whether an empty match is a token, so that an action can run on it. It then ends its batch.
     pub report_empty: bool,
+    /// Whether the scanner records [how far it reads](super::reach).
+    pub records_reach: bool,
 }
 
 /// The work on the match at the scan's position, which goes on when there is more text.
@@ -57,6 +60,7 @@ pub(super) struct Progress {
     pub last_backtrack: Option<u64>,
     /// The bytes that were read more than once, for tests of linear time.
     pub reread: u64,
+    pub reads: Reads,
     pub failure: Option<ScanError>,
     /// Whether the caller pushed a mode past the limit. That failure must outlast a rewind: unlike a
     /// rule's push, scanning again would not repeat it.

@@ -6,7 +6,8 @@ use crate::engine::Program;
 use lexlift_grammar::ids::{self, Mode};
 use lexlift_grammar::spec::ModeChange;
 use lexlift_plan::contract::Pending;
-use lexlift_plan::modes::ModeStack;
+use lexlift_plan::modes::{JournalEntry, ModeStack};
+use std::ops::Range;
 
 /// The most bytes that are scanned at once after going back to just before the batch. It holds
 /// about half a batch of source code.
@@ -30,6 +31,11 @@ impl Scanner {
     #[inline]
     pub fn modes_after(&self, taken: usize) -> ModeStack {
         self.modes.stack_at(self.offset_after(taken))
+    }
+
+    /// Returns the changes of mode by the matches that start in `span`, which lies in the batch or after it.
+    pub fn mode_changes(&self, span: Range<usize>) -> &[JournalEntry] {
+        self.modes.entries_in(span)
     }
 
     pub fn depth_after(&self, taken: usize) -> usize {
