@@ -1,4 +1,4 @@
-//! The grammars of the target `agree`, and their lexers. Each is built once, when first needed.
+//! The grammars of the targets `agree` and `edits`, and their lexers. Each is built once, when first needed.
 
 use lexlift::{Builder, Engine, Lexer, Limit};
 use lexlift_testkit::{FEATURES, Feature, Grammar, PathCase, Setup, VECTORS};
@@ -98,6 +98,8 @@ impl Lexers {
             VECTORS.iter().map(|&set| Setup::tiny_lanes(Table).with(|t| t.vectors = Some(set))),
         );
         let build = |setup: Setup| {
+            let setup = setup
+                .with(|tuning| tuning.min_block = Some(if tuning.tiny_windows { 8 } else { 1 }));
             let lexer = setup.build(&rules(grammar));
             // Compile now, or the paths that an input takes would depend on the inputs before it.
             lexer.compile();

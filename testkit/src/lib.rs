@@ -16,7 +16,8 @@
 //!
 //! [`TestInput::check`] scans one input through every API of a lexer: the iterator, batches,
 //! checkpoints, peeks, threads and a stream. It compares each result with the expected [`TestToken`]s.
-//! [`TestInput::check_captures`] takes the expected captures too.
+//! [`TestInput::check_captures`] takes the expected captures too. [`TestInput::check_edits`] edits the
+//! input as a document.
 //!
 //! A test that is only rules and their tokens needs no code. Add it to `cases/features.toml`, and
 //! it runs through every setup and every API. If only some rules get an optimisation, add such rules to
@@ -39,6 +40,7 @@
 
 mod apis;
 mod case;
+mod edits;
 mod features;
 mod grammar;
 mod guarded;
@@ -52,6 +54,7 @@ mod shrink;
 mod token;
 
 pub use case::Case;
+pub use edits::TestEdit;
 pub use features::{FEATURES, Feature};
 pub use grammar::{Grammar, MatchKind, RuleSpec};
 pub use guarded::GuardedBuffer;

@@ -14,7 +14,7 @@
 //!
 //! The text is `/* a` and then 100 KB without a `*/`. The scan for the comment reads all of it and fails, so
 //! `/` is a token and the first block reaches the end. Typing `*/` at the end therefore scans from the start.
-//! Without that `/*`, it would scan the last block alone. `testkit/tests/documents/costs.rs` has both.
+//! Without that `/*`, it would scan the last block alone. `testkit/tests/documents/cost.rs` has both.
 
 mod block;
 mod change;

@@ -1,7 +1,8 @@
 //! Random rules and inputs.
 
 use crate::settings::{case_count, seed};
-use lexlift_testkit::{Case, FEATURES, Reference, TestInput};
+use lexlift::Engine;
+use lexlift_testkit::{Case, FEATURES, Reference, Setup, TestInput};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
@@ -24,6 +25,23 @@ proptest! {
         // With `--nocapture`, this names the case even if native code crashes.
         println!("Case::from_seed({seed})");
         Case::from_seed(seed).check_and_shrink().map_err(TestCaseError::fail)?;
+    }
+
+    #[test]
+    fn an_edited_document_agrees_with_a_full_scan(seed: u64) {
+        let case = Case::from_seed(seed);
+        let build = |setup: &Setup| setup.apply(case.limited_rules()).build();
+        let Ok(table) = build(&Setup::plain(Engine::Table)) else { return Ok(()) };
+        // Each input goes to one setup. A full scan follows each edit, so the longest inputs are left out.
+        let setups = case.setups.iter().cycle().skip(seed as usize % 4).take(case.setups.len());
+        let lexers = Vec::from_iter(setups.map(|setup| (setup, build(setup).unwrap())));
+        let inputs = case.inputs.iter().filter(|input| input.bytes.len() < 10_000);
+        for (index, (input, (setup, lexer))) in inputs.zip(lexers.iter().cycle()).enumerate() {
+            let edits = case.grammar.random_edits(seed ^ index as u64, 12);
+            input.check_edits(lexer, &table, &edits).map_err(|why| {
+                TestCaseError::fail(format!("{why}\nspec: {}\ninput: {input:?}\n{setup}", case.grammar))
+            })?;
+        }
     }
 }
 
