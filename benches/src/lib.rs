@@ -6,6 +6,7 @@
 pub mod cargo;
 mod digest;
 mod downloads;
+mod edits;
 mod engines;
 mod grammar;
 mod groups;
@@ -16,6 +17,7 @@ mod peers;
 mod texts;
 mod workload;
 
+pub use edits::{EditTimes, edit_times};
 pub use groups::{COMMAND, DEFAULT_TO_BEST_PEER, GROUPS};
 pub use inputs::is_available;
 pub use model::{Benchmark, Case, Group, Ratio, Unit};

@@ -6,6 +6,7 @@ mod captures;
 mod command;
 mod hostile;
 mod oversized;
+mod parsing;
 mod real;
 mod rust_full;
 mod splitting;
@@ -16,6 +17,7 @@ mod unicode;
 use crate::model::Unit::{Speed, Time};
 use crate::model::{Group, Ratio};
 use crate::peers::{DFA, FANCY, RUSTC};
+use parsing::{GO_BACK, PEEK, PLAIN};
 
 const PEERS: &[&str] = &["logos", "re2c", "flex", DFA];
 const AGAINST_PEERS: &[Ratio] = &[
@@ -106,6 +108,15 @@ pub const GROUPS: &[Group] = &[
             title: "with ÷ without", numerator: "with", denominators: &["without"]
         }],
         cases: oversized::cases,
+    },
+    Group {
+        name: "parsing",
+        unit: Time,
+        ratios: &[
+            Ratio { title: "peek ÷ plain", numerator: PEEK, denominators: &[PLAIN] },
+            Ratio { title: "go back ÷ plain", numerator: GO_BACK, denominators: &[PLAIN] },
+        ],
+        cases: parsing::cases,
     },
     Group {
         name: "streams",

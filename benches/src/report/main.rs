@@ -2,6 +2,7 @@
 
 mod chart;
 mod comparisons;
+mod edits;
 mod headline;
 mod limits;
 mod machine;

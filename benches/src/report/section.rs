@@ -1,7 +1,7 @@
 //! The generated sections of the documentation: how each is measured, and where it is written.
 
 use crate::measure::{self, Row};
-use crate::{chart, comparisons, headline, limits, page, size, table};
+use crate::{chart, comparisons, edits, headline, limits, page, size, table};
 use anyhow::{Result, bail, ensure};
 use lexlift_benches::{COMMAND, GROUPS, Group, is_available, root};
 use std::fs;
@@ -10,6 +10,8 @@ use std::fs;
 pub enum Section {
     /// Medians of repeated runs.
     Timed(&'static Group),
+    /// Single edits of a document.
+    Edits,
     /// The dependencies and the executable of a small program.
     Size,
     /// Time and memory to build large grammars.
@@ -31,6 +33,7 @@ impl Section {
     /// Those that build other programs come last, so no timing of the library follows a build.
     pub fn all() -> impl Iterator<Item = Section> {
         let rest = [
+            Section::Edits,
             Section::Large,
             Section::Oversized,
             Section::Refusals,
@@ -44,6 +47,7 @@ impl Section {
     pub fn name(self) -> &'static str {
         match self {
             Section::Timed(group) => group.name,
+            Section::Edits => "edits",
             Section::Size => "size",
             Section::Large => "large",
             Section::Oversized => "oversized-builds",
@@ -79,6 +83,7 @@ impl Section {
                 return Ok(Figures { table: table::markdown(group, &rows), rows });
             }
             _ if !prefix.is_empty() => bail!("this section is measured only as a whole"),
+            Section::Edits => edits::table(rounds)?,
             Section::Size => size::table()?,
             Section::Large => limits::large()?,
             Section::Oversized => limits::oversized()?,
@@ -90,7 +95,7 @@ impl Section {
     /// Writes the table into its page, and updates whatever else shows the same figures.
     pub fn write(self, Figures { table, rows }: &Figures) -> Result<()> {
         let page = match self {
-            Section::Timed(_) | Section::Size => page::PERFORMANCE,
+            Section::Timed(_) | Section::Edits | Section::Size => page::PERFORMANCE,
             Section::Large | Section::Oversized | Section::Refusals => page::LIMITS,
         };
         page::replace(page, self.name(), table)?;

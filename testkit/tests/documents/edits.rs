@@ -63,7 +63,7 @@ fn an_edit_reaches_a_token_that_failed_at_any_distance() {
     check_everywhere(letters().regex("TAG", "<[^>]*>"), &text, &[">"]);
     // These stop reading at each of the distances that engines backtrack over, and beyond.
     for length in [14, 15, 16, 17, 30, 31, 32, 33, 34, 35, 40] {
-        let rules = letters().regex("RUN", format!(r"xa{{{length}}}\b🦀"));
+        let rules = letters().regex("RUN", format!("xa{{{length}}}🦀"));
         let text = format!("b x{}🦁 b", "a".repeat(length));
         let edit =
             TestEdit { at: 3 + length, removed: 1, inserted: "🦀".into(), is_undone: true };
