@@ -121,11 +121,13 @@ impl Modes {
     }
 
     /// Returns the mode at `offset`.
+    #[inline]
     pub fn mode_at(&self, offset: usize) -> usize {
         self.entries_from(offset).first().map_or(self.stack.current, |entry| entry.before).into()
     }
 
     /// Returns the number of saved modes at `offset`.
+    #[inline]
     pub fn depth_at(&self, offset: usize) -> usize {
         let growth: isize = self.entries_from(offset).iter().map(|it| isize::from(it.growth)).sum();
         self.depth().saturating_add_signed(-growth)
@@ -134,20 +136,21 @@ impl Modes {
     /// Returns all modes at `offset`.
     #[inline]
     pub fn stack_at(&self, offset: usize) -> ModeStack {
-        let mut stack = self.stack.clone();
-        stack.undo(self.entries_from(offset));
+        let mut stack = ModeStack { current: self.mode_at(offset) as u16, saved: Vec::new() };
+        // Most text lies in no nested mode, and a parser may ask at every token.
+        if self.depth_at(offset) > 0 {
+            stack.clone_from(&self.stack);
+            stack.undo(self.entries_from(offset));
+        }
         stack
     }
 
     /// Returns whether the modes at `offset` are those of `stack`.
     #[inline]
     pub fn has_stack_at(&self, offset: usize, stack: &ModeStack) -> bool {
-        match self.entries_from(offset) {
-            // Comparing empty vectors would call `memcmp`.
-            [] if stack.saved.is_empty() => {
-                (self.stack.current, self.depth()) == (stack.current, 0)
-            }
-            _ => self.stack_at(offset) == *stack,
+        match stack.saved.is_empty() {
+            true => (self.mode_at(offset), self.depth_at(offset)) == (stack.current.into(), 0),
+            false => self.stack_at(offset) == *stack,
         }
     }
 

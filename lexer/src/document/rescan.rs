@@ -95,7 +95,7 @@ impl<'a> Rescan<'a> {
         let start = self.open.start;
         self.target = self.next_target();
         let stop = loop {
-            if self.scanner.refill_whole(self.program, self.text) == 0 {
+            if self.scanner.refill_whole(self.program, self.text).is_empty() {
                 self.close(0, self.text.len());
                 break Stop::AtEnd(self.scanner.failure().cloned());
             } else if let ControlFlow::Break(index) = self.add_batch() {

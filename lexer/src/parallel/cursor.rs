@@ -87,7 +87,7 @@ impl<'j> Cursor<'j> {
         let Job { program, text, .. } = *self.job;
         self.taken = 0;
         self.filled = match self.read_limit {
-            None => self.scanner.refill_whole(program, text),
+            None => self.scanner.refill_whole(program, text).len(),
             Some(end) => self.scanner.refill(program, &text[..end], end == text.len()),
         };
         self.filled > 0

@@ -198,7 +198,7 @@ impl Scanner {
         self.modes.forget_before(self.progress.batch_start);
         self.batch.clear();
         self.progress.reads.begin_batch();
-        if self.progress.end_token == EndToken::LastScanned && self.overflow.is_empty() {
+        if self.progress.end_token == EndToken::LastScanned {
             self.progress.end_token = EndToken::Taken;
         }
     }

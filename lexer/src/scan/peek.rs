@@ -1,8 +1,12 @@
-//! Scans a slice further ahead than the batch reaches.
+//! Keeps tokens of a slice from one batch to the next, for a parser that looks ahead or goes back.
 //!
 //! The tokens that were taken leave the batch, and the scan appends to the others. So a parser that looks
 //! a few tokens ahead copies only those few for each batch. Where it looks further than a batch holds,
 //! the later tokens wait in `overflow`.
+//!
+//! A parser that goes back would lose a batch at each batch's end, and never again fill one: after a seek
+//! batches are short, so the next attempt crosses an end too. Once that has happened, the last tokens taken
+//! therefore stay in the batch as its *history*.
 //!
 //! **Invariant:** the batch, followed by `overflow`, is all tokens from `batch_start` up to the scan's
 //! position. The journal of modes covers them all, so a rewind discards both alike.
@@ -14,6 +18,9 @@ use lexlift_plan::{Batch, BatchEntry};
 
 /// The most tokens that stay in the batch while the scan appends to it.
 const MAX_HELD: usize = Batch::FULL / 2;
+const HISTORY: usize = 128;
+
+const _: () = assert!(HISTORY < MAX_HELD);
 
 impl Scanner {
     /// Returns how many tokens of the batch count as taken now, and the token `n` after those.
@@ -32,7 +39,7 @@ impl Scanner {
             if self.stage == Stage::ShortScanDone || self.is_exhausted(program, text) {
                 return (taken, None);
             }
-            self.drop_taken(std::mem::take(&mut taken));
+            taken = self.drop_taken(taken);
             if !self.scan_ahead(program, text) {
                 return (taken, None);
             }
@@ -44,20 +51,32 @@ impl Scanner {
         (taken, Some(entry))
     }
 
-    /// Fills the empty batch from `overflow`.
-    #[cold]
-    pub(super) fn take_overflow(&mut self) {
-        let count = self.overflow.len().min(Batch::FULL);
+    /// As `refill_whole`, where tokens may have to stay or to come from `overflow`. Returns how many stay.
+    #[inline(never)]
+    pub(super) fn refill_keeping(&mut self, program: &Program, text: &[u8]) -> usize {
+        let kept = self.drop_taken(self.batch.len());
+        let count = self.overflow.len().min(Batch::FULL - kept);
         self.overflow.drain(..count).for_each(|entry| self.batch.push_entry(entry));
+        if count == 0 && !self.is_exhausted(program, text) {
+            self.extend_whole(program, text);
+        }
+        if self.batch.len() > kept {
+            return kept;
+        }
+        self.begin_batch();
+        0
     }
 
-    fn drop_taken(&mut self, taken: usize) {
-        if self.has_ended_after(taken) {
+    /// Removes the tokens taken, but for the history, and returns the length of that.
+    fn drop_taken(&mut self, taken: usize) -> usize {
+        let kept = if self.progress.keeps_history { taken.min(HISTORY) } else { 0 };
+        if self.has_ended_after(taken - kept) {
             self.progress.end_token = EndToken::Taken;
         }
-        self.progress.batch_start = self.offset_after(taken);
+        self.progress.batch_start = self.offset_after(taken - kept);
         self.modes.forget_before(self.progress.batch_start);
-        self.batch.drop_front(taken, 0);
+        self.batch.drop_front(taken - kept, 0);
+        kept
     }
 
     /// Scans at least one more token. Returns false if there is none.

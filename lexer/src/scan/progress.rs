@@ -60,6 +60,9 @@ pub(super) struct Progress {
     pub last_backtrack: Option<u64>,
     /// The bytes that were read more than once, for tests of linear time.
     pub reread: u64,
+    /// Whether the caller has gone back to before a batch, so that each now [keeps](super::peek) the last
+    /// tokens of the one before.
+    pub keeps_history: bool,
     pub reads: Reads,
     pub failure: Option<ScanError>,
     /// Whether the caller pushed a mode past the limit. That failure must outlast a rewind: unlike a

@@ -9,9 +9,8 @@ use lexlift_plan::contract::Pending;
 use lexlift_plan::modes::{JournalEntry, ModeStack};
 use std::ops::Range;
 
-/// The most bytes that are scanned at once after going back to just before the batch. It holds
-/// about half a batch of source code.
-const MAX_RESUME_LOOKAHEAD: u64 = 1024;
+/// A checkpoint is first looked for among this many of the last tokens taken, where it usually is.
+const RECENT_TOKENS: usize = 8;
 
 impl Scanner {
     #[inline]
@@ -88,7 +87,7 @@ impl Scanner {
         modes: &ModeStack,
         has_ended: bool,
     ) -> usize {
-        self.find_in_batch(offset, modes, has_ended).unwrap_or_else(|| {
+        self.find_in_batch(taken, offset, modes, has_ended).unwrap_or_else(|| {
             self.rescan_from(taken, offset, modes, has_ended);
             0
         })
@@ -97,12 +96,19 @@ impl Scanner {
     /// Returns how many tokens of the batch lie before `offset`, if the scan passed it in this state. A new
     /// scan from there would only give the other tokens again.
     #[inline]
-    fn find_in_batch(&self, offset: usize, modes: &ModeStack, has_ended: bool) -> Option<usize> {
+    fn find_in_batch(
+        &self,
+        taken: usize,
+        offset: usize,
+        modes: &ModeStack,
+        has_ended: bool,
+    ) -> Option<usize> {
         let [_, ends, _] = self.batch.columns();
-        let taken = match offset == self.progress.batch_start {
-            _ if has_ended => ends.len(),
-            true => 0,
-            false => ends.len().min(ends.partition_point(|&end| end < offset) + 1),
+        let mut recent = ends[..taken].iter().enumerate().rev().take(RECENT_TOKENS);
+        let taken = match recent.find(|&(_, &end)| end == offset) {
+            Some((index, _)) => index + 1,
+            None if offset == self.progress.batch_start => 0,
+            None => ends.len().min(ends.partition_point(|&end| end < offset) + 1),
         };
         // Resuming clears a failure, and offers an empty match again.
         let has_no_other_state = self.failure().is_none() && !self.progress.options.report_empty;
@@ -115,15 +121,9 @@ impl Scanner {
 
     #[inline(never)]
     fn rescan_from(&mut self, taken: usize, offset: usize, modes: &ModeStack, has_ended: bool) {
-        // A parser that often goes back a little would otherwise never again fill a batch: each short one
-        // would end within its next attempt, and so bring on the next seek.
-        let consumed = match offset < self.progress.batch_start {
-            true => (offset as u64).saturating_sub(self.progress.last_seek.unwrap_or(0)),
-            false => 0,
-        };
+        self.progress.keeps_history |= offset < self.progress.batch_start;
         self.rewind(taken);
         self.seek(offset);
-        self.raise_seek_limit(consumed.min(MAX_RESUME_LOOKAHEAD) as usize);
         self.set_modes(modes);
         self.set_ended(has_ended);
     }

@@ -6,17 +6,19 @@
 use super::{Scanner, Stage};
 use crate::engine::Program;
 use crate::input::mark_length;
+use std::ops::Range;
 
 impl Scanner {
-    /// As `refill`, for a slice. After a failure, the rest of it is unmatched.
+    /// As `refill`, for a slice. After a failure, the rest of it is unmatched. Returns the indices of the new
+    /// tokens in the batch, which start at 0 unless the caller has [resumed](Scanner::resume).
     ///
     /// This is the one call in a user's loop, which keeps that small enough to be inlined.
     #[inline(never)]
-    pub fn refill_whole(&mut self, program: &Program, text: &[u8]) -> usize {
-        if self.stage != Stage::New || program.has_edge_rules || !self.scan_short(program, text) {
-            self.refill_by_loop(program, text);
-        }
-        self.batch.len()
+    pub fn refill_whole(&mut self, program: &Program, text: &[u8]) -> Range<usize> {
+        let is_short =
+            self.stage == Stage::New && !program.has_edge_rules && self.scan_short(program, text);
+        let kept = if is_short { 0 } else { self.refill_by_loop(program, text) };
+        kept..self.batch.len()
     }
 
     /// Ends a short scan, all of whose tokens have been taken. Returns false if this is not one.
@@ -48,7 +50,7 @@ impl Scanner {
     }
 
     #[inline(never)]
-    fn refill_by_loop(&mut self, program: &Program, text: &[u8]) {
+    fn refill_by_loop(&mut self, program: &Program, text: &[u8]) -> usize {
         // No engine knows of a byte-order mark, or of the token for the end.
         if self.stage == Stage::New
             && program.has_edge_rules
@@ -57,14 +59,15 @@ impl Scanner {
         {
             self.stage = Stage::InLoop;
             self.end_input(program);
-            return;
+        } else if self.progress.keeps_history || !self.overflow.is_empty() {
+            return self.refill_keeping(program, text);
+        } else {
+            self.begin_batch();
+            if !self.is_exhausted(program, text) {
+                self.extend_whole(program, text);
+            }
         }
-        self.begin_batch();
-        if !self.overflow.is_empty() {
-            self.take_overflow();
-        } else if !self.is_exhausted(program, text) {
-            self.extend_whole(program, text);
-        }
+        0
     }
 
     /// As `extend_batch`, for a slice.

@@ -191,9 +191,9 @@ impl<'l, 'i, T: Text + ?Sized> Tokens<'l, 'i, T> {
     #[inline(always)]
     fn refill(&mut self) -> bool {
         // The cap never applies. It tells the compiler that a loop over the batch needs no other check.
-        let ready = self.scanner.refill_whole(self.program, self.input.bytes()).min(Batch::COLUMN);
-        (self.taken, self.ready) = (0, ready);
-        self.ready > 0
+        let new = self.scanner.refill_whole(self.program, self.input.bytes());
+        (self.taken, self.ready) = (new.start, new.end.min(Batch::COLUMN));
+        self.taken < self.ready
     }
 }
 

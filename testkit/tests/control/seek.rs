@@ -178,8 +178,10 @@ fn peeking_and_going_back_a_little_seldom_scan_text_again() {
         let near = count_steps(&lexer, "a (b) ", 5000, |tokens, _| _ = tokens.peek_nth(2));
         let far = count_steps(&lexer, "a (b) ", 5000, |tokens, _| _ = tokens.peek_nth(2000));
         let back = count_steps(&lexer, "a (b) ", 5000, |tokens, _| go_back(tokens, 2));
-        assert!(near.max(far) <= plain + plain / 10, "{plain}, then {near} and {far}");
-        assert!(back < 4 * plain, "{plain}, then {back}");
+        assert!(
+            near.max(far).max(back) < plain + plain / 4,
+            "{plain}, then {near}, {far} and {back}"
+        );
     }
 }
 
