@@ -74,3 +74,31 @@ impl fmt::Display for ScanError {
 }
 
 impl std::error::Error for ScanError {}
+
+/// An error of the reader keeps its kind, and an exceeded limit is
+/// [`InvalidData`](io::ErrorKind::InvalidData). Downcasting gives the [`ScanError`] back.
+///
+/// ```
+/// use lexlift::{Lexer, Limit, ScanError};
+/// use std::io;
+///
+/// fn has_token(lexer: &Lexer, source: impl io::Read) -> io::Result<bool> {
+///     Ok(lexer.reader(source).next_token()?.is_some())
+/// }
+///
+/// let lexer = Lexer::builder().regex("WORD", "[a-z]+").limit(Limit::TokenLength, 4).build()?;
+/// let error = has_token(&lexer, &b"overlong"[..]).unwrap_err();
+/// assert_eq!(error.kind(), io::ErrorKind::InvalidData);
+/// assert_eq!(error.downcast::<ScanError>().unwrap().limit(), Some(Limit::TokenLength));
+/// # Ok::<(), lexlift::Error>(())
+/// ```
+impl From<ScanError> for io::Error {
+    fn from(error: ScanError) -> Self {
+        let kind = match &error.cause {
+            Cause::Io(error) => error.kind(),
+            Cause::Limit(..) => io::ErrorKind::InvalidData,
+            Cause::FedAfterFinish => io::ErrorKind::InvalidInput,
+        };
+        io::Error::new(kind, error)
+    }
+}
