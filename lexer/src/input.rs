@@ -1,5 +1,6 @@
 //! The types that can be scanned.
 
+use lexlift_automata::utf8::is_continuation;
 use std::{borrow::Cow, ops::Range, rc::Rc, sync::Arc};
 
 /// The type of a token's text: `str` or `[u8]`.
@@ -18,6 +19,12 @@ pub(crate) const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
 /// Returns the length of the UTF-8 byte-order mark with which `text` starts, or 0.
 pub(crate) fn mark_length(text: &[u8]) -> usize {
     if text.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 }
+}
+
+/// Returns the start of the UTF-8 character that holds `text[offset]`, at most three bytes back. In text
+/// that is not UTF-8 it may be `offset` itself.
+pub(crate) fn character_start(text: &[u8], offset: usize) -> usize {
+    (offset.saturating_sub(3)..=offset).rfind(|&at| !is_continuation(text[at])).unwrap_or(offset)
 }
 
 mod sealed {

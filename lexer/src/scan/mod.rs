@@ -50,6 +50,7 @@ mod pool;
 mod progress;
 mod reach;
 mod reads;
+mod recovery;
 mod seek;
 mod slice;
 #[cfg(test)]
@@ -67,6 +68,7 @@ pub(crate) use pool::PooledScanner;
 pub(crate) use progress::ScanOptions;
 use progress::{EndToken, Progress};
 pub(crate) use reach::{MAX_ASSERTION_LENGTH, reach_of};
+pub(crate) use recovery::Recovery;
 use std::collections::VecDeque;
 
 /// If an engine may read fewer bytes than this, calling it costs more than it saves.

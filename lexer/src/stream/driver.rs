@@ -2,7 +2,7 @@
 
 use super::buffer::Buffer;
 use crate::engine::Program;
-use crate::scan::Scanner;
+use crate::scan::{Recovery, Scanner};
 use crate::scan_error::ScanError;
 use lexlift_grammar::ids::Mode;
 use lexlift_grammar::limits::Limit;
@@ -23,12 +23,14 @@ pub(super) struct Driver {
     pub finished: bool,
     /// The exceeded limit that has been reported to the caller.
     pub failure: Option<ScanError>,
+    /// Present until the last error token of a recovery has been taken.
+    pub recovery: Option<Recovery>,
 }
 
 impl Driver {
     pub fn new(program: Arc<Program>) -> Self {
         let buffer = Buffer::new(program.grammar.look_behind_length);
-        Driver { program, buffer, finished: false, failure: None }
+        Driver { program, buffer, finished: false, failure: None, recovery: None }
     }
 
     /// Replaces the batch, all of which has been taken, and returns its number of tokens. 0 means
@@ -36,6 +38,15 @@ impl Driver {
     #[inline(never)]
     pub fn refill(&mut self, scanner: &mut Scanner, purpose: Purpose) -> Result<usize, ScanError> {
         let (text, limit) = (self.buffer.text(), self.program.options.limits.token_length);
+        if let Some(recovery) = &mut self.recovery {
+            // A mode that the caller pushed past the limit is reported below.
+            if scanner.failure().is_none()
+                && let Some(ready) = scanner.refill_unmatched(recovery, text, self.finished)
+            {
+                return Ok(ready);
+            }
+            self.recovery = None;
+        }
         loop {
             // The scanner sees at most one byte past the limit. So whether a token exceeds the
             // limit does not depend on how the input is split into chunks.
@@ -61,6 +72,16 @@ impl Driver {
                 None => {}
             }
         }
+    }
+
+    /// Begins a recovery, if the failure is that of a token's length. Returns whether it is.
+    pub fn recover(&mut self, scanner: &mut Scanner, delimiter: &[u8]) -> bool {
+        let is_too_long = |failure: &mut ScanError| failure.limit() == Some(Limit::TokenLength);
+        let Some(failure) = self.failure.take_if(is_too_long) else { return false };
+        let start = (failure.offset() - self.buffer.origin()) as usize;
+        let limit = self.program.options.limits.token_length;
+        self.recovery = Some(scanner.begin_recovery(self.buffer.text(), start, limit, delimiter));
+        true
     }
 
     /// Drops the text that only the first `taken` tokens needed. Returns true if it did, in which

@@ -85,7 +85,8 @@ impl Stream {
     }
 
     /// Appends a chunk of input. This fails after [`finish`](Self::finish), and once an exceeded
-    /// limit has been reported.
+    /// limit has been reported. Nothing of a refused chunk is kept, so feed it again after
+    /// [`recover`](Self::recover).
     pub fn feed(&mut self, chunk: impl AsRef<[u8]>) -> Result<(), ScanError> {
         if self.driver.finished {
             return Err(ScanError::fed_after_finish(self.driver.buffer.received()));
@@ -131,6 +132,36 @@ impl Stream {
         Ok(self
             .has_token(|driver, scanner| driver.refill(scanner, Purpose::Peek))?
             .then(|| self.peek_token()))
+    }
+
+    /// Goes on after an error for [`Limit::TokenLength`](crate::Limit::TokenLength). Returns false,
+    /// and does nothing, if the stream is not stopped by that error.
+    ///
+    /// The text from the start of the failed token through the first `delimiter` from there on is
+    /// unmatched, or through the end of the input if none comes. So an unclosed string costs only its
+    /// first line. That text comes as `error` tokens, each within the limit and 64 KiB. Scanning
+    /// then goes on in the modes that held before the failed token. An empty delimiter gives up as many
+    /// bytes as the limit allows a token.
+    ///
+    /// What the failed token read beyond the delimiter is scanned again, so each call can cost as much
+    /// time as a token of the limit's length.
+    ///
+    /// ```
+    /// use lexlift::{Lexer, Limit};
+    ///
+    /// let rules = Lexer::builder().regex("WORD", "[a-z]+").skip("NEWLINE", "\n");
+    /// let mut stream = rules.limit(Limit::TokenLength, 4).build()?.stream();
+    /// stream.feed("overlong")?;
+    /// assert!(stream.next_token().is_err() && stream.recover("\n"));
+    /// stream.feed("x\nok\n")?;
+    /// for (text, is_error) in [("over", true), ("long", true), ("x\n", true), ("ok", false)] {
+    ///     let token = stream.next_token()?.unwrap();
+    ///     assert_eq!((token.text(), token.is_error()), (text.as_bytes(), is_error));
+    /// }
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn recover(&mut self, delimiter: impl AsRef<[u8]>) -> bool {
+        self.driver.recover(&mut self.scanner, delimiter.as_ref())
     }
 
     /// Returns the line and column of an offset, such as that of a [`ScanError`] or of the last

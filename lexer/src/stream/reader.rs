@@ -75,6 +75,11 @@ impl<R: Read> Reader<R> {
         Ok(self.has_token(Purpose::Peek)?.then(|| self.stream.peek_token()))
     }
 
+    /// Goes on after a token that was too long, as [`Stream::recover`].
+    pub fn recover(&mut self, delimiter: impl AsRef<[u8]>) -> bool {
+        self.stream.recover(delimiter)
+    }
+
     /// Returns the line and column of an offset, as [`Stream::position`].
     pub fn position(&self, offset: u64) -> Option<Position> {
         self.stream.position(offset)

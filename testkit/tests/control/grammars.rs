@@ -1,6 +1,7 @@
 //! Rules and inputs that several tests use.
 
 use lexlift::{Builder, Lexer, Rule, StreamToken, Text, Token};
+use lexlift_testkit::{Case, Setup};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 use std::io::{self, Read};
@@ -24,6 +25,20 @@ pub fn seeded(cases: u32) -> Config {
 /// Builds `rules` on the table, as native code and with lanes.
 pub fn engines(rules: Builder) -> Vec<Lexer> {
     lexlift_testkit::engines().iter().map(|setup| setup.build(&rules)).collect()
+}
+
+/// Returns how many random cases to run: `LEXLIFT_CASES`, or else `default`.
+pub fn seeds(default: u64) -> u64 {
+    std::env::var("LEXLIFT_CASES").map_or(default, |cases| cases.parse().unwrap())
+}
+
+/// Builds `rules` in each setup of `case` in which they are not too large.
+pub fn case_lexers(case: &Case, rules: Builder) -> Vec<(&Setup, Lexer)> {
+    let built = case.setups.iter().map(|setup| (setup, setup.apply(rules.clone()).build()));
+    built
+        .filter(|(_, lexer)| !lexer.as_ref().is_err_and(|error| error.limit().is_some()))
+        .map(|(setup, lexer)| (setup, lexer.unwrap()))
+        .collect()
 }
 
 pub fn words() -> Builder {

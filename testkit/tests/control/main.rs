@@ -6,6 +6,7 @@ mod edges;
 mod flex_actions;
 mod grammars;
 mod positions;
+mod recovery;
 mod seek;
 mod stream_limits;
 mod streams;

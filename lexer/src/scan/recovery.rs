@@ -1,0 +1,98 @@
+//! Makes a stream's text unmatched, from a token that passed the length limit through a delimiter.
+//!
+//! That text has any length, so it is given out in error tokens of bounded length, one to a batch.
+//!
+//! **Invariant:** where such a token ends depends only on its start and on the input. It waits until a
+//! delimiter is found, or until none can start within it. So every chunking gives the same tokens.
+//!
+//! With a limit of 4 and the delimiter `\n`, `abcdefghi\nj` gives `abcd`, `efgh` and `i\n`, and scanning
+//! goes on at `j`.
+
+use super::Scanner;
+use super::occurrences::Occurrences;
+use crate::input::character_start;
+use lexlift_automata::runtime::Haystack;
+
+/// The most bytes in one error token. It is about one read, so that the buffer soon shrinks again.
+const MAX_LENGTH: usize = 64 << 10;
+/// The bytes of the longest character, which must fit whatever the limit is.
+const MIN_LENGTH: usize = 4;
+
+pub(crate) struct Recovery {
+    end: End,
+    /// The most bytes in one error token.
+    max_length: usize,
+}
+
+/// Where the unmatched text ends.
+enum End {
+    After(Occurrences),
+    /// An offset in the whole input.
+    At(u64),
+}
+
+impl Recovery {
+    /// Returns the end of the error token that begins at `start`, or `None` if that needs more text.
+    fn token_end(&mut self, input: Haystack<'_>, start: usize, steps: &mut u64) -> Option<usize> {
+        let (text, longest) = (input.text, start + self.max_length);
+        if let End::After(delimiter) = &mut self.end {
+            let length = delimiter.needle.len();
+            let within_reach =
+                Haystack { text: &text[..text.len().min(longest + length)], ..input };
+            match delimiter.first_from(&within_reach, start, steps) {
+                Some(found) => self.end = End::At(input.absolute(found + length)),
+                None if text.len() < longest + length && !input.complete => return None,
+                None => {}
+            }
+        }
+        Some(match self.end {
+            End::At(end) if end <= input.absolute(longest) => input.relative(end),
+            _ if text.len() <= longest => text.len(),
+            _ => character_start(text, longest),
+        })
+    }
+}
+
+impl Scanner {
+    /// Gives up the token at `start`, which has more than `limit` bytes of `text`, and undoes the mode
+    /// changes of what is undecided. The batch must be empty.
+    pub fn begin_recovery(
+        &mut self,
+        text: &[u8],
+        start: usize,
+        limit: usize,
+        delimiter: &[u8],
+    ) -> Recovery {
+        self.commit();
+        self.rewind(0);
+        self.seek(start);
+        self.empty_matches.clear();
+        let end = if delimiter.is_empty() {
+            let end = character_start(text, start + limit).max(start + 1);
+            End::At(self.progress.origin + end as u64)
+        } else {
+            End::After(Occurrences::new(delimiter.to_vec()))
+        };
+        Recovery { end, max_length: limit.clamp(MIN_LENGTH, MAX_LENGTH) }
+    }
+
+    /// As `refill`, during a recovery. Returns `None` once all of its text has been taken.
+    pub fn refill_unmatched(
+        &mut self,
+        recovery: &mut Recovery,
+        text: &[u8],
+        complete: bool,
+    ) -> Option<usize> {
+        self.begin_batch();
+        let start = self.progress.pos;
+        let is_past_end = matches!(recovery.end, End::At(end) if end <= self.absolute_pos());
+        if is_past_end || complete && start == text.len() {
+            return None;
+        }
+        let input = self.haystack(text, complete, text.len());
+        if let Some(end) = recovery.token_end(input, start, &mut self.progress.reread) {
+            self.emit_error_until(end);
+        }
+        Some(self.batch.len())
+    }
+}
