@@ -4,6 +4,7 @@ use lexlift::{Builder, Lexer, Rule, StreamToken, Text, Token};
 use lexlift_testkit::{Case, Setup};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
+use std::fmt::Debug;
 use std::io::{self, Read};
 use std::sync::LazyLock;
 
@@ -39,6 +40,14 @@ pub fn case_lexers(case: &Case, rules: Builder) -> Vec<(&Setup, Lexer)> {
         .filter(|(_, lexer)| !lexer.as_ref().is_err_and(|error| error.limit().is_some()))
         .map(|(setup, lexer)| (setup, lexer.unwrap()))
         .collect()
+}
+
+/// Compares two long lists, and shows only the first difference.
+#[track_caller]
+pub fn assert_same<T: Debug + PartialEq>(found: &[T], expected: &[T], place: impl Fn() -> String) {
+    for index in 0..found.len().max(expected.len()) {
+        assert_eq!(found.get(index), expected.get(index), "item {index} of {}", place());
+    }
 }
 
 pub fn words() -> Builder {

@@ -96,21 +96,20 @@ fn random_rules_recover_alike_in_every_chunking_and_lose_no_text() {
         let limit = [0, 3, 9, 40, 150][seed as usize % 5];
         let all = case_lexers(&case, case.limited_rules().limit(Limit::TokenLength, limit));
         for (input, delimiter) in case.inputs.iter().zip(["", "\n", "a", "ab", " "]) {
-            let mut expected = None;
-            for (setup, lexer) in &all {
-                for sizes in [&[usize::MAX][..], &[1], &[7, 2, 90]] {
-                    let scan = input.scan(lexer).skipped(true);
+            // Setups are not compared: a lazy DFA may need more text to be certain of a token.
+            for ((setup, lexer), skipped) in all.iter().flat_map(|it| [(it, true), (it, false)]) {
+                let scan = input.scan(lexer).skipped(skipped);
+                let whole = recovered(&scan, &input.bytes, &[usize::MAX], delimiter);
+                for sizes in [&[1][..], &[7, 2, 90]] {
                     let found = recovered(&scan, &input.bytes, sizes, delimiter);
-                    let expected = expected.get_or_insert_with(|| found.clone());
-                    assert_eq!(&found, expected, "seed {seed}, {sizes:?}, {setup}, {input:?}");
+                    assert_same(&found, &whole, || format!("seed {seed}, {sizes:?}, {setup}"));
                 }
-            }
-            let Some(expected) = expected else { continue };
-            failures += expected.iter().filter(|token| token.is_none()).count();
-            if case.grammar.mode_depth.is_none() && !case.grammar.skip_bom {
-                let mut spans = expected.iter().flatten();
-                let end = spans.try_fold(0, |end, token| (token.0 == end).then_some(token.1));
-                assert_eq!(end, Some(input.bytes.len() as u64), "seed {seed}");
+                failures += whole.iter().filter(|token| token.is_none()).count();
+                if skipped && case.grammar.mode_depth.is_none() && !case.grammar.skip_bom {
+                    let mut spans = whole.iter().flatten();
+                    let end = spans.try_fold(0, |end, token| (token.0 == end).then_some(token.1));
+                    assert_eq!(end, Some(input.bytes.len() as u64), "seed {seed}, {setup}");
+                }
             }
         }
     }
