@@ -29,6 +29,9 @@ pub(crate) fn character_start(text: &[u8], offset: usize) -> usize {
 
 mod sealed {
     pub trait Text {
+        const IS_UTF8: bool;
+        /// Returns the one of the two that has this type.
+        fn choose<'t>(bytes: &'t [u8], text: &'t str) -> &'t Self;
         fn bytes(&self) -> &[u8];
         /// Returns the text in `span`. A character that `span` cuts belongs to the span that holds
         /// its first byte.
@@ -40,6 +43,13 @@ mod sealed {
 }
 
 impl sealed::Text for str {
+    const IS_UTF8: bool = true;
+
+    #[inline]
+    fn choose<'t>(_: &'t [u8], text: &'t str) -> &'t str {
+        text
+    }
+
     #[inline]
     fn bytes(&self) -> &[u8] {
         self.as_bytes()
@@ -58,6 +68,13 @@ impl sealed::Text for str {
 }
 
 impl sealed::Text for [u8] {
+    const IS_UTF8: bool = false;
+
+    #[inline]
+    fn choose<'t>(bytes: &'t [u8], _: &'t str) -> &'t [u8] {
+        bytes
+    }
+
     #[inline]
     fn bytes(&self) -> &[u8] {
         self

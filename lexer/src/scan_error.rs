@@ -3,7 +3,8 @@
 use lexlift_grammar::limits::Limit;
 use std::{fmt, io, sync::Arc};
 
-/// An error that stops a scan: reading failed, or a limit was exceeded.
+/// An error that stops a scan: reading failed, a limit was exceeded, or a stream could not give
+/// actions the text that they need.
 ///
 /// Text that no rule matches is not such an error. It is a token of the kind `error`.
 #[derive(Clone, Debug)]
@@ -18,6 +19,9 @@ enum Cause {
     /// The limit that was exceeded, and its value.
     Limit(Limit, usize),
     FedAfterFinish,
+    InvalidUtf8,
+    /// A closure wanted input that had not arrived, after waiting for this many bytes.
+    Overrun(usize),
 }
 
 impl ScanError {
@@ -37,8 +41,16 @@ impl ScanError {
         ScanError { offset: offset as u64, ..self.clone() }
     }
 
-    /// Returns the offset of the error: the start of the token for a limit, and otherwise the end
-    /// of the input so far.
+    pub(crate) fn invalid_utf8(offset: u64) -> Self {
+        ScanError { offset, cause: Cause::InvalidUtf8 }
+    }
+
+    pub(crate) fn overrun(offset: u64, lookahead: usize) -> Self {
+        ScanError { offset, cause: Cause::Overrun(lookahead) }
+    }
+
+    /// Returns the offset of the error: the start of the token for a limit, the first byte that is not
+    /// UTF-8, the end of the match whose closure looked too far, and otherwise the end of the input so far.
     pub fn offset(&self) -> u64 {
         self.offset
     }
@@ -69,13 +81,19 @@ impl fmt::Display for ScanError {
                 write!(f, "the token at byte {at} passes the length limit of {length} bytes")
             }
             Cause::FedAfterFinish => write!(f, "the stream was fed after it finished at byte {at}"),
+            Cause::InvalidUtf8 => write!(f, "the input is not UTF-8 at byte {at}"),
+            Cause::Overrun(bytes) => write!(
+                f,
+                "at byte {at}, an action needs more of the following input than the {bytes} bytes that \
+                 the stream waits for; raise that with `with_lookahead`"
+            ),
         }
     }
 }
 
 impl std::error::Error for ScanError {}
 
-/// An error of the reader keeps its kind, and an exceeded limit is
+/// An error of the reader keeps its kind, and an exceeded limit or other bad input is
 /// [`InvalidData`](io::ErrorKind::InvalidData). Downcasting gives the [`ScanError`] back.
 ///
 /// ```
@@ -96,7 +114,7 @@ impl From<ScanError> for io::Error {
     fn from(error: ScanError) -> Self {
         let kind = match &error.cause {
             Cause::Io(error) => error.kind(),
-            Cause::Limit(..) => io::ErrorKind::InvalidData,
+            Cause::Limit(..) | Cause::InvalidUtf8 | Cause::Overrun(_) => io::ErrorKind::InvalidData,
             Cause::FedAfterFinish => io::ErrorKind::InvalidInput,
         };
         io::Error::new(kind, error)

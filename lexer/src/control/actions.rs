@@ -4,6 +4,7 @@ use super::lookup::{kind_named, unknown_name};
 use super::matched::Match;
 use crate::input::Text;
 use crate::lexer::Lexer;
+use crate::scan::ScanOptions;
 use lexlift_grammar::error::{self, Error};
 use lexlift_grammar::ids::Mode;
 use lexlift_grammar::spec::{ERROR, EVERY_MODE, ModeChange, RuleFields};
@@ -18,6 +19,9 @@ type OptionalAction<V, S, T> = Option<Arc<Action<V, S, T>>>;
 /// its [`Match`]. It runs on skipped rules too. The `begin`, `push`, `pop` and `more` of its rule
 /// take effect first, except in a flex file: there the closure replaces all that was translated
 /// from the C action. A later closure for a rule replaces an earlier one.
+///
+/// The same actions [`run`](Self::run) on a slice, on a [`stream`](Self::stream) of chunks, and on a
+/// [`reader`](Self::reader).
 ///
 /// ```
 /// #[derive(Debug, PartialEq)]
@@ -44,7 +48,8 @@ pub struct Actions<V, S = (), T: ?Sized = str> {
     pub(super) lexer: Lexer,
     pub(super) default: Arc<Action<V, S, T>>,
     pub(super) unmatched: RuleHandler<V, S, T>,
-    pub(super) by_rule: Vec<RuleHandler<V, S, T>>,
+    /// Shared with streams, so that starting one takes no time in proportion to the rules.
+    pub(super) by_rule: Arc<[RuleHandler<V, S, T>]>,
     /// The action for the end of the input in each mode.
     end_by_mode: Vec<OptionalAction<V, S, T>>,
     /// The action for the end of the input in the modes that have none of their own.
@@ -63,6 +68,12 @@ pub(super) struct RuleHandler<V, S, T: ?Sized> {
     pub at_end: bool,
     pub more: bool,
     pub skip: bool,
+}
+
+impl<V, S, T: ?Sized> Clone for RuleHandler<V, S, T> {
+    fn clone(&self) -> Self {
+        RuleHandler { action: self.action.clone(), ..*self }
+    }
 }
 
 impl Lexer {
@@ -173,6 +184,29 @@ impl<V, S, T: Text + ?Sized> Actions<V, S, T> {
         Ok(self)
     }
 
+    /// Returns the same actions, for a stream to own.
+    pub(super) fn share(&self) -> Self {
+        Actions {
+            lexer: self.lexer.clone(),
+            default: self.default.clone(),
+            unmatched: self.unmatched.clone(),
+            by_rule: self.by_rule.clone(),
+            end_by_mode: self.end_by_mode.clone(),
+            default_end: self.default_end.clone(),
+            applies_effects: self.applies_effects,
+        }
+    }
+
+    pub(super) fn scan_options(&self) -> ScanOptions {
+        ScanOptions {
+            keep_skipped: true,
+            ignore_changes: self.applies_effects,
+            ignore_more: self.applies_effects,
+            report_empty: self.applies_effects,
+            ..ScanOptions::default()
+        }
+    }
+
     pub(super) fn end_action(&self, mode: Mode) -> Option<&Action<V, S, T>> {
         let own = self.end_by_mode.get(mode.index()).and_then(Option::as_deref);
         own.or(self.default_end.as_deref())
@@ -188,7 +222,7 @@ impl<V, S, T: Text + ?Sized> Actions<V, S, T> {
         for (index, rule) in self.lexer.spec().rule_fields().enumerate() {
             if is_chosen(index, rule) {
                 found = true;
-                let handler = &mut self.by_rule[index];
+                let handler = &mut Arc::make_mut(&mut self.by_rule)[index];
                 handler.action = Some(action.clone());
                 // The closure replaces the C action of a flex rule, and all that was translated
                 // from it.

@@ -1,10 +1,10 @@
 //! What an action sees of a match, and how it controls the scan.
 
+use super::cursor::Control;
 use crate::captures::Captures;
 use crate::input::Text;
 use crate::lexer::Lexer;
 use crate::token::Token;
-use crate::tokens::Tokens;
 use lexlift_grammar::ids::{Kind, Mode};
 use lexlift_grammar::spec::ModeChange;
 use std::{fmt, ops::Range};
@@ -25,32 +25,13 @@ use std::{fmt, ops::Range};
 pub struct Match<'m, V, T: ?Sized = str> {
     pub(super) lexer: &'m Lexer,
     pub(super) token: Token<'m, T>,
+    /// The offset in the whole input of the token's `input`, which for a stream is its buffer.
+    pub(super) origin: u64,
     /// The token's span before actions added text to it, or gave some back.
     pub(super) scanned: Range<usize>,
     pub(super) more: bool,
-    pub(super) modes: &'m mut dyn ModeControl,
+    pub(super) control: &'m mut dyn Control,
     pub(super) inserted: &'m mut Vec<V>,
-}
-
-/// Access to the mode stack of [`Tokens`]. As a trait object, it keeps the lifetimes of `Tokens`
-/// out of [`Match`].
-pub(super) trait ModeControl {
-    fn current(&self) -> Mode;
-    fn change(&mut self, change: ModeChange<Mode>);
-}
-
-impl<T: Text + ?Sized> ModeControl for Tokens<'_, '_, T> {
-    fn current(&self) -> Mode {
-        self.mode()
-    }
-
-    fn change(&mut self, change: ModeChange<Mode>) {
-        match change {
-            ModeChange::Begin(mode) => self.set_mode(mode),
-            ModeChange::Push(mode) => self.push_mode(mode),
-            ModeChange::Pop => self.pop_mode(),
-        }
-    }
 }
 
 impl<'m, V, T: Text + ?Sized> Match<'m, V, T> {
@@ -60,24 +41,27 @@ impl<'m, V, T: Text + ?Sized> Match<'m, V, T> {
         self.token.text()
     }
 
-    /// Returns the byte offsets of the text.
+    /// Returns the byte offsets of the text in the whole input. On a 32-bit target those of a stream
+    /// wrap at 4 GiB, unlike [`StreamLexeme::span`](crate::StreamLexeme::span).
     #[inline]
     pub fn span(&self) -> Range<usize> {
-        self.token.span()
+        self.in_input(self.token.start)..self.in_input(self.token.end)
     }
 
     /// Returns the named groups of the rule's match, as [`Lexer::captures`] does.
     pub fn captures(&self) -> Captures<'m, 'm, T> {
-        self.lexer.captures(&Token {
-            start: self.scanned.start,
-            end: self.scanned.end,
-            ..self.token
-        })
+        let token = Token { start: self.scanned.start, end: self.scanned.end, ..self.token };
+        let place = (self.origin, self.control.is_complete());
+        Captures::new(&self.lexer.program.grammar, &token, place, |at| self.in_input(at))
     }
 
     /// Returns all input after the text.
+    ///
+    /// On a stream it ends with the bytes after the match that
+    /// [`with_lookahead`](crate::ActionStream::with_lookahead) asked for. If none were asked for, or
+    /// [`extend`](Self::extend) has taken them all, this call ends an unfinished stream with an error.
     pub fn rest(&self) -> &'m T {
-        self.token.input.slice(self.token.end..self.token.input.bytes().len())
+        self.token.input.slice(self.token.end..self.control.look_ahead(self.token.end))
     }
 
     /// Returns the kind of the rule: `error` for unmatched text and at the end of the input.
@@ -104,22 +88,22 @@ impl<'m, V, T: Text + ?Sized> Match<'m, V, T> {
 
     /// Returns the current mode.
     pub fn mode(&self) -> Mode {
-        self.modes.current()
+        self.control.current()
     }
 
     /// Replaces the mode.
     pub fn set_mode(&mut self, mode: Mode) {
-        self.modes.change(ModeChange::Begin(mode));
+        self.control.change(ModeChange::Begin(mode));
     }
 
     /// Saves the mode and enters another.
     pub fn push_mode(&mut self, mode: Mode) {
-        self.modes.change(ModeChange::Push(mode));
+        self.control.change(ModeChange::Push(mode));
     }
 
     /// Returns to the saved mode. With none saved, it stays.
     pub fn pop_mode(&mut self) {
-        self.modes.change(ModeChange::Pop);
+        self.control.change(ModeChange::Pop);
     }
 
     /// Keeps the first `length` bytes of the text and gives the others back to be scanned again, as
@@ -133,7 +117,14 @@ impl<'m, V, T: Text + ?Sized> Match<'m, V, T> {
 
     /// Adds up to `length` bytes of the [`rest`](Self::rest) to the text, as calls of Lex's `input`
     /// would. A character of a `str` that this would cut is taken whole.
+    ///
+    /// To ask an unfinished stream for more than has arrived ends it with an error.
+    /// [`with_lookahead`](crate::ActionStream::with_lookahead) makes it wait.
     pub fn extend(&mut self, length: usize) {
+        let input = self.token.input;
+        if length > input.bytes().len() - input.ceil_boundary(self.token.end) {
+            self.control.overrun();
+        }
         self.token.end = self.offset_after(self.token.end, length);
     }
 
@@ -148,6 +139,11 @@ impl<'m, V, T: Text + ?Sized> Match<'m, V, T> {
         self.inserted.push(value);
     }
 
+    #[inline]
+    fn in_input(&self, offset: usize) -> usize {
+        (self.origin as usize).wrapping_add(offset)
+    }
+
     fn offset_after(&self, from: usize, length: usize) -> usize {
         let input = self.token.input;
         if length == 0 {
@@ -160,6 +156,11 @@ impl<'m, V, T: Text + ?Sized> Match<'m, V, T> {
 
 impl<V, T: Text + ?Sized> fmt::Debug for Match<'_, V, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Match").field("token", &self.token).field("mode", &self.mode()).finish()
+        f.debug_struct("Match")
+            .field("kind", &self.kind())
+            .field("span", &self.span())
+            .field("text", &String::from_utf8_lossy(self.text().bytes()))
+            .field("mode", &self.mode())
+            .finish()
     }
 }

@@ -2,11 +2,14 @@
 //! symbol table.
 
 mod actions;
+mod cursor;
 mod lexeme;
 mod lookup;
 mod matched;
 mod run;
+mod runner;
 mod stalls;
+mod stream;
 mod symbols;
 mod typed;
 mod typed_builder;
@@ -15,6 +18,7 @@ pub use actions::Actions;
 pub use lexeme::Lexeme;
 pub use matched::Match;
 pub use run::Run;
+pub use stream::{ActionReader, ActionStream, StreamLexeme};
 pub use symbols::{Symbol, Symbols};
 pub use typed::{TypedLexer, TypedToken, TypedTokens};
 pub use typed_builder::TypedBuilder;

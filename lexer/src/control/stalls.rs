@@ -4,7 +4,7 @@
 ///
 /// Both offsets only rise, and the length of the input bounds them. So a bound on consecutive
 /// stalls makes every run end.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct StallCounter {
     /// No text before this offset can be scanned again.
     committed: usize,
@@ -21,5 +21,12 @@ impl StallCounter {
         (self.committed, self.furthest) = (committed, resumes_at.max(self.furthest));
         self.count = if has_advanced { 0 } else { self.count + 1 };
         self.count
+    }
+
+    /// Lowers the offsets after the first `dropped` bytes of the text were removed. One that lay in
+    /// those is still below all later ones, since a stream keeps some text before its next token.
+    pub fn drop_text(&mut self, dropped: usize) {
+        self.committed = self.committed.saturating_sub(dropped);
+        self.furthest = self.furthest.saturating_sub(dropped);
     }
 }

@@ -39,6 +39,7 @@
 //!
 //! `testkit/tests/suite/linear.rs` checks [`Scanner::steps`] on such inputs, with every engine.
 
+mod actions;
 pub(crate) mod closer;
 mod edges;
 mod effects;

@@ -1,5 +1,6 @@
 //! The text that a stream holds.
 
+use crate::input::character_start;
 use crate::position::{LOOK_BEHIND, Locator, Position};
 use std::cell::Cell;
 use std::sync::{Mutex, PoisonError};
@@ -78,6 +79,8 @@ impl Buffer {
         if dropped == 0 || dropped < self.filled - dropped {
             return 0;
         }
+        // Actions on `str` keep the same text in a `String`.
+        let dropped = character_start(self.text(), dropped);
         if let Some(locator) = &mut self.locator {
             let locator = locator.get_mut().unwrap_or_else(PoisonError::into_inner);
             locator.drop_text(&self.bytes[..self.filled], dropped);

@@ -4,9 +4,7 @@ use super::buffer::Buffer;
 use crate::engine::Program;
 use crate::scan::{Recovery, Scanner};
 use crate::scan_error::ScanError;
-use lexlift_grammar::ids::Mode;
 use lexlift_grammar::limits::Limit;
-use lexlift_grammar::spec::ModeChange;
 use std::sync::Arc;
 
 /// What the caller will do with the next token.
@@ -15,6 +13,10 @@ pub(super) enum Purpose {
     Take,
     /// The caller may then change the mode, so the text skipped before the token is still needed.
     Peek,
+    /// Actions will join it to any text that their `more` holds, which so counts toward its length.
+    Run {
+        held_from: Option<usize>,
+    },
 }
 
 pub(super) struct Driver {
@@ -50,20 +52,25 @@ impl Driver {
         loop {
             // The scanner sees at most one byte past the limit. So whether a token exceeds the
             // limit does not depend on how the input is split into chunks.
-            let from = scanner.undecided_from();
+            let start = scanner.undecided_from();
+            let from = match purpose {
+                Purpose::Run { held_from: Some(from) } => from,
+                _ => start,
+            };
             let within_limit = text.len() - from <= limit;
-            let visible = if within_limit { text } else { &text[..=from + limit] };
+            // An action's `extend` may have taken the scan further than that.
+            let visible = if within_limit { text } else { &text[..start.max(from + limit + 1)] };
             let ready = scanner.refill(&self.program, visible, self.finished && within_limit);
             if ready > 0 {
                 return Ok(ready);
             }
             let undecided_from = scanner.undecided_from();
-            if purpose == Purpose::Take || undecided_from - scanner.offset_after(0) > limit {
+            if purpose != Purpose::Peek || undecided_from - scanner.offset_after(0) > limit {
                 scanner.commit();
             }
             self.failure = scanner.failure().cloned().or_else(|| {
                 let offset = self.buffer.origin() + from as u64;
-                let is_too_long = !within_limit && undecided_from == from;
+                let is_too_long = !within_limit && undecided_from == start;
                 is_too_long.then(|| ScanError::over_limit(offset, Limit::TokenLength, limit))
             });
             match &self.failure {
@@ -84,18 +91,19 @@ impl Driver {
         true
     }
 
-    /// Drops the text that only the first `taken` tokens needed. Returns true if it did, in which
-    /// case those tokens have also been removed from the batch.
-    pub fn drop_taken(&mut self, scanner: &mut Scanner, taken: usize) -> bool {
-        let dropped = self.buffer.drop_before(scanner.offset_after(taken));
+    /// Drops the text that only the first `taken` tokens needed, but none from `held_from` on. Returns the
+    /// number of bytes dropped. If there are any, those tokens have also been removed from the batch.
+    pub fn drop_taken(
+        &mut self,
+        scanner: &mut Scanner,
+        taken: usize,
+        held_from: Option<usize>,
+    ) -> usize {
+        let needed_from = scanner.offset_after(taken).min(held_from.unwrap_or(usize::MAX));
+        let dropped = self.buffer.drop_before(needed_from);
         if dropped > 0 {
             scanner.drop_text(taken, dropped);
         }
-        dropped > 0
-    }
-
-    pub fn change_mode(&mut self, scanner: &mut Scanner, taken: usize, change: ModeChange<Mode>) {
-        scanner.change_mode_after(taken, change, &self.program);
-        self.failure = None;
+        dropped
     }
 }

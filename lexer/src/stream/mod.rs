@@ -4,10 +4,13 @@
 //! [`Stream`] hands out the tokens of the scanner's batch, and [`Reader`] is a stream that feeds
 //! itself.
 
+mod actions;
 mod batch;
 mod buffer;
 mod driver;
 mod reader;
+mod source;
+mod steering;
 mod token;
 
 use crate::engine::Program;
@@ -20,7 +23,9 @@ use lexlift_grammar::ids::Mode;
 use lexlift_grammar::spec::ModeChange;
 use lexlift_grammar::tags::Label;
 pub use reader::Reader;
+pub(crate) use source::Source;
 use std::{fmt, sync::Arc};
+pub(crate) use steering::Steering;
 use token::BatchView;
 pub use token::StreamToken;
 
@@ -88,17 +93,8 @@ impl Stream {
     /// limit has been reported. Nothing of a refused chunk is kept, so feed it again after
     /// [`recover`](Self::recover).
     pub fn feed(&mut self, chunk: impl AsRef<[u8]>) -> Result<(), ScanError> {
-        if self.driver.finished {
-            return Err(ScanError::fed_after_finish(self.driver.buffer.received()));
-        }
-        if let Some(failure) = &self.driver.failure {
-            return Err(failure.clone());
-        }
-        if self.driver.drop_taken(&mut self.scanner, self.taken) {
-            self.origin = self.driver.buffer.origin();
-            (self.taken, self.ready) = (0, self.ready - self.taken);
-        }
-        self.driver.buffer.append(chunk.as_ref());
+        self.make_room(None)?;
+        self.append(chunk.as_ref());
         Ok(())
     }
 
@@ -203,8 +199,7 @@ impl Stream {
     }
 
     fn change_mode(&mut self, change: ModeChange<Mode>) {
-        self.driver.change_mode(&mut self.scanner, self.taken, change);
-        (self.taken, self.ready) = (0, 0);
+        self.steer().1.change_mode(change);
     }
 
     /// Returns whether a token is ready, calling `refill` first if the batch is used up.

@@ -3,17 +3,13 @@
 use super::Stream;
 use super::batch::StreamBatch;
 use super::driver::{Driver, Purpose};
+use super::source::Source;
 use super::token::StreamToken;
 use crate::position::Position;
 use crate::scan::Scanner;
 use crate::scan_error::ScanError;
 use lexlift_grammar::ids::Mode;
-use std::io::{ErrorKind, Read};
-
-/// The most bytes that one read asks for. A chunk of this size stays in the L2 cache until it is
-/// scanned.
-const MAX_CHUNK: usize = 256 << 10;
-const FIRST_CHUNK: usize = 8 << 10;
+use std::io::Read;
 
 /// The tokens of an [`io::Read`](Read), in memory proportional to the longest token.
 ///
@@ -36,17 +32,9 @@ pub struct Reader<R> {
     source: Box<Source<R>>,
 }
 
-#[derive(Debug)]
-struct Source<R> {
-    inner: R,
-    /// The size of the next read. It grows with what reads return, so that short input needs little
-    /// memory.
-    chunk: usize,
-}
-
 impl<R: Read> Reader<R> {
     pub(crate) fn new(stream: Stream, source: R) -> Self {
-        Reader { stream, source: Box::new(Source { inner: source, chunk: FIRST_CHUNK }) }
+        Reader { stream, source: Box::new(Source::new(source)) }
     }
 
     /// Enables positions, as [`Stream::with_positions`].
@@ -130,14 +118,10 @@ impl<R: Read> Source<R> {
             if ready > 0 || driver.finished {
                 return Ok(ready);
             }
-            driver.drop_taken(scanner, 0);
-            match self.inner.read(driver.buffer.spare_mut(self.chunk)) {
+            driver.drop_taken(scanner, 0, None);
+            match self.read(driver.buffer.spare_mut(self.chunk)) {
                 Ok(0) => driver.finished = true,
-                Ok(length) => {
-                    driver.buffer.advance(length.min(self.chunk));
-                    self.chunk = self.chunk.max(length.saturating_mul(4)).min(MAX_CHUNK);
-                }
-                Err(error) if error.kind() == ErrorKind::Interrupted => {}
+                Ok(length) => driver.buffer.advance(length),
                 Err(error) => return Err(ScanError::reading(driver.buffer.received(), error)),
             }
         }
