@@ -78,7 +78,7 @@ pub mod tuning;
 
 pub use builder::Builder;
 pub use captures::Captures;
-pub use control::{ActionReader, ActionStream, StreamLexeme};
+pub use control::{ActionReader, ActionStream, RunCheckpoint, StreamLexeme};
 pub use control::{
     Actions, Lexeme, Match, Run, Symbol, Symbols, TypedBuilder, TypedLexer, TypedToken, TypedTokens,
 };

@@ -2,6 +2,7 @@
 //! symbol table.
 
 mod actions;
+mod checkpoint;
 mod cursor;
 mod lexeme;
 mod lookup;
@@ -15,6 +16,7 @@ mod typed;
 mod typed_builder;
 
 pub use actions::Actions;
+pub use checkpoint::RunCheckpoint;
 pub use lexeme::Lexeme;
 pub use matched::Match;
 pub use run::Run;

@@ -2,17 +2,61 @@
 //! all that has happened.
 
 use super::Scanner;
+use super::empty_matches::EmptyMatches;
+use crate::scan_error::ScanError;
 use lexlift_grammar::ids::{self, Mode};
 use lexlift_grammar::spec::ModeChange;
 use std::ops::Range;
 
+/// What a [`Checkpoint`](crate::Checkpoint) leaves out, since a scan of plain tokens finds it again.
+#[derive(Clone)]
+pub(crate) struct History {
+    /// An action has run on each of these, and must not run again.
+    empty_matches: EmptyMatches,
+    /// A failure that lies behind, with whether it came from the caller's push.
+    failure: Option<(ScanError, bool)>,
+}
+
 impl Scanner {
+    /// Returns the history of a slice up to the tokens taken.
+    #[inline]
+    pub fn history_after(&self, taken: usize) -> History {
+        let mut empty_matches = EmptyMatches::default();
+        if self.progress.options.report_empty {
+            empty_matches.clone_from(&self.empty_matches);
+            // An empty match ends its batch, so only the last token can be one that is not yet taken.
+            if taken < self.batch.len()
+                && let (start, end, _) = self.batch.get(self.batch.len() - 1)
+                && start == end
+            {
+                empty_matches.forget(self.modes.current(), start as u64);
+            }
+        }
+        let by_caller = self.progress.caller_push_failed;
+        let is_behind =
+            |it: &&ScanError| by_caller || it.offset() < self.offset_after(taken) as u64;
+        let failure = self.failure().filter(is_behind).map(|it| (it.clone(), by_caller));
+        History { empty_matches, failure }
+    }
+
+    /// Puts `history` back, after a `resume`. Returns the tokens of the batch that now count as taken.
+    #[inline]
+    pub fn restore(&mut self, mut taken: usize, history: &History) -> usize {
+        if let Some((failure, by_caller)) = &history.failure {
+            self.rewind(std::mem::take(&mut taken));
+            self.progress.failure = Some(failure.clone());
+            self.progress.caller_push_failed = *by_caller;
+        }
+        if self.progress.options.report_empty {
+            self.empty_matches.clone_from(&history.empty_matches);
+        }
+        taken
+    }
+
     /// Appends to `undo` the inverse of each mode change that the matches in `span` of the batch made.
     #[inline]
     pub fn note_undo(&self, span: Range<usize>, undo: &mut Vec<ModeChange<Mode>>) {
-        let journal = &self.modes.journal;
-        let from_span = &journal[journal.partition_point(|entry| entry.at < span.start)..];
-        for entry in from_span.iter().take_while(|entry| entry.at < span.end) {
+        for entry in self.mode_changes(span) {
             undo.push(match entry.growth {
                 0 => ModeChange::Begin(ids::mode(entry.before.into())),
                 1 => ModeChange::Pop,

@@ -3,7 +3,7 @@
 use lexlift_plan::modes::Modes;
 
 /// The modes, with their depths, in which an empty match was taken at one offset of the whole input.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct EmptyMatches {
     visits: Vec<(usize, usize)>,
     at: u64,
@@ -23,6 +23,11 @@ impl EmptyMatches {
             None => self.visits.push((mode, depth)),
         }
         true
+    }
+
+    /// Undoes the empty match in `mode` `at` this offset, if there was one.
+    pub fn forget(&mut self, mode: usize, at: u64) {
+        self.visits.retain(|visit| (visit.0, self.at) != (mode, at));
     }
 
     pub fn clear(&mut self) {

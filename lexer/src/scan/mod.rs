@@ -59,6 +59,7 @@ mod tests;
 
 use crate::engine::{Caches, EngineSelector, InputView, Program};
 use crate::scan_error::ScanError;
+pub(crate) use actions::History;
 use empty_matches::EmptyMatches;
 use lexlift_automata::Tag;
 use lexlift_automata::runtime::{Haystack, Memos};
