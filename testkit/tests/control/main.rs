@@ -1,5 +1,7 @@
 //! Positions, streams, seeks, typed kinds and actions.
 
+mod action_stream_limits;
+mod action_streams;
 mod actions;
 mod captures;
 mod edges;
@@ -7,7 +9,9 @@ mod flex_actions;
 mod grammars;
 mod positions;
 mod recovery;
+mod run_seek;
 mod seek;
+mod steering;
 mod stream_limits;
 mod streams;
 mod text;
