@@ -170,7 +170,7 @@ fn random_rules_and_closures_recover_alike_in_every_chunking() {
             for input in case.inputs.iter().take(5) {
                 let text = String::from_utf8_lossy(&input.bytes);
                 let read = |sizes: &[usize]| {
-                    let dice = Dice { seed, looks_ahead: true };
+                    let dice = Dice::new(seed, true);
                     let reader = actions.reader(chunked(text.as_bytes(), sizes), dice);
                     read_all(reader.with_lookahead(LOOKAHEAD))
                 };

@@ -42,7 +42,7 @@ where
             let found = match stream.next_lexeme() {
                 Ok(Some(found)) => found,
                 Ok(None) => break,
-                Err(error) => break 'feeding Some(error.to_string()),
+                Err(error) => break 'feeding Some(error),
             };
             let expected = run.next().unwrap_or_else(|| panic!("{found:?} in {}", place()));
             let span = expected.span();
@@ -57,11 +57,16 @@ where
             break None;
         }
     };
-    // Where a stream fails, a run goes on with the rest as unmatched text.
-    let later = run.next();
-    assert_eq!(error, run.error().map(ToString::to_string), "{}", place());
-    assert!(error.is_some() || later.is_none() && stream.into_state() == run.into_state());
-    error.is_some()
+    let Some(error) = error else {
+        assert!(run.next().is_none() && run.error().is_none(), "{}", place());
+        assert_eq!(stream.into_state(), run.into_state());
+        return false;
+    };
+    // A run goes on, with the rest as unmatched text.
+    let is_rest = |value: &str| value.starts_with("None") || value.starts_with("inserted");
+    assert!(run.by_ref().all(|lexeme| is_rest(lexeme.value())), "{}", place());
+    assert_eq!(run.error().map(ToString::to_string), Some(error.to_string()), "{}", place());
+    true
 }
 
 #[test]
@@ -78,12 +83,20 @@ fn random_rules_and_closures_give_the_values_of_the_slice() {
             let on_bytes = steered(&lexer, lexer.byte_actions(steer), seed);
             let on_str = steered(&lexer, lexer.actions(steer), seed);
             for (index, input) in case.inputs.iter().take(5).enumerate() {
-                let dice = Dice { seed: seed + index as u64, looks_ahead: index % 2 == 1 };
+                // The closure for the rest of a slice could take back a rule's failed push, which a
+                // stream has reported by then.
+                let dice = |length| {
+                    let mut dice = Dice::new(seed + index as u64, index % 2 == 1);
+                    dice.spared_end =
+                        (seed % 4 == 1 || case.grammar.mode_depth.is_some()).then_some(length);
+                    dice
+                };
                 let text = String::from_utf8_lossy(&input.bytes);
                 for (sizes, takes) in [(&[1][..], usize::MAX), (&input.chunks, 3)] {
+                    let bytes = &input.bytes[..];
                     failures +=
-                        usize::from(check(&on_bytes, &input.bytes[..], dice.clone(), sizes, takes));
-                    failures += usize::from(check(&on_str, &*text, dice.clone(), sizes, takes));
+                        usize::from(check(&on_bytes, bytes, dice(bytes.len()), sizes, takes));
+                    failures += usize::from(check(&on_str, &*text, dice(text.len()), sizes, takes));
                     checks += 2;
                 }
             }
@@ -97,7 +110,7 @@ fn every_setup_gives_the_values_of_the_slice() {
     let text = "(ab é+c) aab <a\n🦀> b+b\r\n?é🦀 cc\n".repeat(30);
     for (seed, lexer) in (0..).zip(MIXED_LEXERS.iter()) {
         let actions = steered(lexer, lexer.actions(steer), seed);
-        let dice = Dice { seed, looks_ahead: seed % 2 == 0 };
+        let dice = Dice::new(seed, seed % 2 == 0);
         assert!(!check(&actions, &*text, dice, &[1, 7, 300, 2], usize::MAX));
     }
 }

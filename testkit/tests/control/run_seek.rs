@@ -68,7 +68,7 @@ fn peeking_and_resuming_change_no_value() {
         for (setup, lexer) in case_lexers(&case, rules) {
             let actions = steered(&lexer, lexer.byte_actions(steer), seed);
             for input in case.inputs.iter().take(5) {
-                let run = || actions.run(&input.bytes, Dice { seed, looks_ahead: true });
+                let run = || actions.run(&input.bytes, Dice::new(seed, true));
                 let place = format!("seed {seed}, {} bytes, {setup}", input.bytes.len());
                 failures += usize::from(wander(run(), run(), &place));
             }

@@ -9,12 +9,18 @@ pub const LOOKAHEAD: usize = 6;
 /// The state of the closures, from which all their choices follow.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Dice {
-    pub seed: u64,
+    seed: u64,
+    /// Closures only describe unmatched text that ends at this offset.
+    pub spared_end: Option<usize>,
     /// Whether closures use `rest` and `extend`.
     pub looks_ahead: bool,
 }
 
 impl Dice {
+    pub fn new(seed: u64, looks_ahead: bool) -> Dice {
+        Dice { seed, spared_end: None, looks_ahead }
+    }
+
     pub fn roll(&mut self, sides: usize) -> usize {
         self.seed = self.seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
         (self.seed >> 33) as usize % sides
@@ -26,6 +32,9 @@ where
     T: Text + AsRef<[u8]> + Debug + ?Sized,
 {
     let mut seen = format!("{:?} {:?} {:?}", found.rule(), found.mode(), found.captures());
+    if found.rule().is_none() && dice.spared_end == Some(found.span().end) {
+        return Some(seen);
+    }
     if dice.looks_ahead && dice.roll(4) == 0 {
         let rest = found.rest().as_ref();
         seen += &format!(" before {:?}", &rest[..rest.len().min(LOOKAHEAD)]);
@@ -57,7 +66,7 @@ pub fn steered<T>(
 where
     T: Text + AsRef<[u8]> + Debug + ?Sized + 'static,
 {
-    let mut dice = Dice { seed, looks_ahead: false };
+    let mut dice = Dice::new(seed, false);
     let share = dice.roll(4);
     let mut rules = (0..lexer.rules().len()).filter(|_| dice.roll(2) < share);
     let actions = actions.on_end("*", steer).unwrap();
