@@ -24,12 +24,8 @@ impl Scanner {
         let mut empty_matches = EmptyMatches::default();
         if self.progress.options.report_empty {
             empty_matches.clone_from(&self.empty_matches);
-            // An empty match ends its batch, so only the last token can be one that is not yet taken.
-            if taken < self.batch.len()
-                && let (start, end, _) = self.batch.get(self.batch.len() - 1)
-                && start == end
-            {
-                empty_matches.forget(self.modes.current(), start as u64);
+            if let Some(at) = self.untaken_empty_match(taken) {
+                empty_matches.forget(self.modes.current(), at);
             }
         }
         let by_caller = self.progress.caller_push_failed;
@@ -63,5 +59,19 @@ impl Scanner {
                 _ => ModeChange::Push(ids::mode(entry.before.into())),
             });
         }
+    }
+
+    /// Lets an empty match that was scanned but not taken match again. A rewind does that only if the
+    /// last token taken is still in the batch, which in a stream it need not be.
+    pub fn forget_untaken_empty_match(&mut self, taken: usize) {
+        if let Some(at) = self.untaken_empty_match(taken) {
+            self.empty_matches.forget(self.modes.current(), at);
+        }
+    }
+
+    /// Returns its offset in the whole input. An empty match ends its batch, so there is at most one.
+    fn untaken_empty_match(&self, taken: usize) -> Option<u64> {
+        let (start, end, _) = self.batch.get((taken..self.batch.len()).next_back()?);
+        (start == end).then_some(self.progress.origin + start as u64)
     }
 }

@@ -39,7 +39,7 @@ impl Occurrences {
         }
         let mut at = haystack.relative(self.at);
         let found = loop {
-            if at - self.matched < from {
+            if at < from + self.matched {
                 self.matched = self.border(self.matched);
             } else if self.matched == length {
                 break Some(at - length);

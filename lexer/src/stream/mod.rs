@@ -135,9 +135,9 @@ impl Stream {
     ///
     /// The text from the start of the failed token through the first `delimiter` from there on is
     /// unmatched, or through the end of the input if none comes. So an unclosed string costs only its
-    /// first line. That text comes as `error` tokens, each within the limit and 64 KiB. Scanning
-    /// then goes on in the modes that held before the failed token. An empty delimiter gives up as many
-    /// bytes as the limit allows a token.
+    /// first line. That text comes as `error` tokens, none longer than 64 KiB or than a limit
+    /// of 4 bytes or more. Scanning then goes on in the modes that held before the failed token. An
+    /// empty delimiter gives up as many bytes as the limit allows a token.
     ///
     /// What the failed token read beyond the delimiter is scanned again, so each call can cost as much
     /// time as a token of the limit's length.

@@ -43,6 +43,7 @@ impl<'s> Steering<'s> {
 
     /// Changes the mode after the last token taken. A token that has failed is then tried again.
     pub fn change_mode(&mut self, change: ModeChange<Mode>) {
+        self.scanner.forget_untaken_empty_match(*self.taken);
         self.scanner.change_mode_after(*self.taken, change, self.program);
         (*self.taken, *self.ready, *self.failure) = (0, 0, None);
     }

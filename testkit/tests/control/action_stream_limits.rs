@@ -188,6 +188,25 @@ fn random_rules_and_closures_recover_alike_in_every_chunking() {
 }
 
 #[test]
+fn a_closure_may_take_the_start_of_a_long_delimiter() {
+    let (text, delimiter) = ("a".repeat(5000) + "b;", "a".repeat(900) + "b");
+    for lexer in engines(words().limit(Limit::TokenLength, 10)) {
+        let actions = lexer.actions(|found, _| {
+            found.extend(if found.span().end < 3000 { 800 } else { 0 });
+            Some(found.rule())
+        });
+        let mut reader = actions.reader(chunked(text.as_bytes(), &[1]), ()).with_lookahead(800);
+        assert!(reader.next_lexeme().is_err() && reader.recover(&delimiter));
+        let mut end = 0;
+        while let Some(lexeme) = reader.next_lexeme().unwrap() {
+            assert_eq!((lexeme.span().start, lexeme.value().is_some()), (end, end == 5001));
+            end = lexeme.span().end;
+        }
+        assert_eq!(end, 5002);
+    }
+}
+
+#[test]
 fn only_pending_text_is_held() {
     for lexer in engines(words().limit(Limit::TokenLength, 5000)) {
         let actions = lexer.actions(named).on("SEMI", |found, _| (found.more(), None).1).unwrap();

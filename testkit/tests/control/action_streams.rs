@@ -163,6 +163,20 @@ fn the_caller_changes_the_mode_and_the_state() {
 }
 
 #[test]
+fn an_empty_match_that_waits_survives_a_change_of_mode() {
+    let empty = Rule::literal("EMPTY", "").followed_by("!").allow_empty();
+    for lexer in engines(words().rule(empty)) {
+        let actions = lexer.actions(named::<()>).on("EMPTY", named).unwrap();
+        let mut stream = actions.stream(()).with_lookahead(5);
+        stream.feed("!;;").unwrap();
+        assert!(drain(&mut stream).is_empty());
+        stream.push_mode(Mode::INITIAL);
+        stream.finish();
+        assert_eq!(drain(&mut stream), ["EMPTY:", "error:!", "SEMI:;", "SEMI:;"]);
+    }
+}
+
+#[test]
 fn an_io_error_comes_after_the_certain_values_and_loses_none() {
     struct Script(Vec<io::Result<&'static [u8]>>);
     impl Read for Script {
