@@ -146,8 +146,9 @@ impl<'i, V, S, T: Text + ?Sized> Run<'_, 'i, V, S, T> {
         self.tokens.pop_mode();
     }
 
-    /// Returns why the scan gave up, if it did: [`Limit::ModeDepth`] or [`Limit::Stalls`] was
-    /// exceeded. The rest of the input is then unmatched text, and no closure runs for the end.
+    /// Returns why the scan gave up, if it did: [`Limit::ModeDepth`](crate::Limit::ModeDepth) or
+    /// [`Limit::Stalls`](crate::Limit::Stalls) was exceeded. The rest of the input is then unmatched text,
+    /// and no closure runs for the end.
     pub fn error(&self) -> Option<&ScanError> {
         self.runner.failure.as_ref().or(self.tokens.error())
     }
