@@ -32,6 +32,7 @@
 //! | See skipped tokens, or start in another [`Mode`] | [`Lexer::scan`] |
 //! | Peek, change the mode or go back, from a parser | [`Tokens`], [`Checkpoint`] |
 //! | Get your own enum in place of a [`Kind`] | [`TypedBuilder`] |
+//! | Give a parser an enum with payloads, which may borrow the input | [`Values`] |
 //! | Run a closure on each match, as in Lex | [`Actions`] |
 //! | Scan a file or socket, or chunks as they arrive | [`Lexer::reader`], [`Lexer::stream`] |
 //! | Keep the tokens of a text that is edited | [`Lexer::document`] |
@@ -82,6 +83,7 @@ pub use control::{ActionReader, ActionStream, RunCheckpoint, StreamLexeme};
 pub use control::{
     Actions, Lexeme, Match, Run, Symbol, Symbols, TypedBuilder, TypedLexer, TypedToken, TypedTokens,
 };
+pub use control::{Spanned, Triples, Values};
 pub use document::{Change, Document, DocumentTokens};
 pub use engine::{Engine, TableLayout};
 pub use input::{Input, Text};

@@ -1,5 +1,5 @@
-//! Layers on top of plain tokens: closures as actions, the caller's own type for kinds, and a
-//! symbol table.
+//! Layers on top of plain tokens: closures as actions, the caller's own types for kinds and
+//! values, and a symbol table.
 
 mod actions;
 mod checkpoint;
@@ -14,6 +14,8 @@ mod stream;
 mod symbols;
 mod typed;
 mod typed_builder;
+mod value_iterators;
+mod values;
 
 pub use actions::Actions;
 pub use checkpoint::RunCheckpoint;
@@ -24,3 +26,5 @@ pub use stream::{ActionReader, ActionStream, StreamLexeme};
 pub use symbols::{Symbol, Symbols};
 pub use typed::{TypedLexer, TypedToken, TypedTokens};
 pub use typed_builder::TypedBuilder;
+pub use value_iterators::{Spanned, Triples};
+pub use values::Values;

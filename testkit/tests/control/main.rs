@@ -16,3 +16,4 @@ mod stream_limits;
 mod streams;
 mod text;
 mod typed;
+mod values;
