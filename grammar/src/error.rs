@@ -2,13 +2,13 @@
 
 use crate::limits::Limit;
 use crate::source::{Field, Lines, Source};
-use std::{fmt, ops::Range, path::Path, sync::Arc};
+use std::{fmt, io, ops::Range, panic::AssertUnwindSafe, path::Path, sync::Arc};
 
 /// An error in loading or building rules.
 ///
 /// ```
 /// let error = lexlift::Lexer::builder().regex("NAME", "[a-z").build().unwrap_err();
-/// assert_eq!(error.rule_name(), Some("NAME"));
+/// assert_eq!((error.rule(), error.rule_name()), (Some(0), Some("NAME")));
 /// assert_eq!(error.pattern(), Some(("[a-z", 0..1)));
 /// ```
 #[derive(Clone)]
@@ -17,13 +17,17 @@ pub struct Error(Box<Details>);
 #[derive(Clone, Default)]
 struct Details {
     message: String,
-    rule: Option<String>,
+    rule: Option<usize>,
+    rule_name: Option<String>,
     /// The pattern at fault, and the span within it.
     pattern: Option<(String, Range<usize>)>,
     source: Option<Arc<Source>>,
     /// The span at fault in `source`.
     span: Option<Range<usize>>,
     limit: Option<Limit>,
+    /// Why the spec could not be read. It is from the system and never changes, so no panic can
+    /// leave it broken.
+    cause: Option<Arc<AssertUnwindSafe<io::Error>>>,
 }
 
 impl Error {
@@ -31,8 +35,13 @@ impl Error {
         Error(Box::new(Details { message: message.into(), ..Details::default() }))
     }
 
-    pub(crate) fn in_rule(mut self, name: &str) -> Self {
-        self.0.rule = Some(name.to_owned());
+    pub(crate) fn in_rule(mut self, index: Option<usize>, name: Option<&str>) -> Self {
+        (self.0.rule, self.0.rule_name) = (index, name.map(str::to_owned));
+        self
+    }
+
+    pub(crate) fn caused_by(mut self, cause: io::Error) -> Self {
+        self.0.cause = Some(Arc::new(AssertUnwindSafe(cause)));
         self
     }
 
@@ -78,9 +87,18 @@ impl Error {
         &self.0.message
     }
 
+    /// Returns the index of the rule at fault, counted from 0 in the order in which the rules were
+    /// written or added. Unlike a name, it tells rules of one kind apart.
+    ///
+    /// The `<<EOF>>` rules of a flex file do not count. A fault in the syntax of a file has a
+    /// [`line`](Self::line) but no rule.
+    pub fn rule(&self) -> Option<usize> {
+        self.0.rule
+    }
+
     /// Returns the name of the rule at fault.
     pub fn rule_name(&self) -> Option<&str> {
-        self.0.rule.as_deref()
+        self.0.rule_name.as_deref()
     }
 
     /// Returns the pattern or definition at fault, and the span within it.
@@ -146,7 +164,12 @@ impl fmt::Debug for Error {
     }
 }
 
-impl std::error::Error for Error {}
+impl std::error::Error for Error {
+    /// Returns the [`io::Error`], if a spec file could not be read.
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        Some(&self.0.cause.as_ref()?.0)
+    }
+}
 
 /// Returns an error that has only a message.
 pub fn new(message: impl Into<String>) -> Error {
@@ -158,9 +181,9 @@ pub fn over_limit(message: impl Into<String>, limit: Limit) -> Error {
     Error::new(message).with_limit(Some(limit))
 }
 
-/// Returns an error that names a rule.
-pub fn in_rule(message: impl Into<String>, name: &str) -> Error {
-    Error::new(message).in_rule(name)
+/// Returns an error that names a rule but has no span. Unmatched text has a name and no `index`.
+pub fn in_rule(message: impl Into<String>, index: Option<usize>, name: &str) -> Error {
+    Error::new(message).in_rule(index, Some(name))
 }
 
 /// Displays a user's text in a message: in backquotes, on one line, and truncated if it is long.

@@ -139,6 +139,11 @@ impl Builder {
         self
     }
 
+    /// Returns the rules so far, in order. [`Error::rule`] is an index into them.
+    pub fn rules(&self) -> &[Rule] {
+        &self.spec.rules
+    }
+
     /// Builds the lexer.
     pub fn build(self) -> Result<Lexer, Error> {
         Lexer::new(self.spec, self.options)

@@ -35,7 +35,7 @@ fn read_file(path: &Path, limits: &Limits) -> Result<Vec<u8>, Error> {
     let mut bytes = Vec::with_capacity(16 << 10);
     match File::open(path).and_then(|file| file.take(max_length).read_to_end(&mut bytes)) {
         Ok(_) => Ok(bytes),
-        Err(error) => Err(Error::new(format!("cannot read the spec: {error}"))),
+        Err(error) => Err(Error::new(format!("cannot read the spec: {error}")).caused_by(error)),
     }
 }
 

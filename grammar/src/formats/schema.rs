@@ -75,19 +75,18 @@ fn rules(list: Node, text: &str) -> Result<Vec<Rule>, Error> {
         return Err(list.type_error("`rules`", "a list"));
     };
     let lines = Lines::new(text);
-    let read = |item: Node| {
+    let read = |(index, item): (usize, Node)| {
         let Value::Table(entries) = item.value else {
-            return Err(item.type_error("a rule", "a table"));
+            return Err(item.type_error("a rule", "a table").in_rule(Some(index), None));
         };
         let name = rule_name(&entries);
         let mut rule = rule(entries).map_err(|error| {
-            let error = error.at(Some(item.span.clone()));
-            name.iter().fold(error, |error, name| error.in_rule(name))
+            error.at(Some(item.span.clone())).in_rule(Some(index), name.as_deref())
         })?;
         rule.origin = Some((lines.of(item.span.start), item.span));
         Ok(rule.into_rule())
     };
-    items.into_iter().map(read).collect()
+    items.into_iter().enumerate().map(read).collect()
 }
 
 /// Returns the error for a top-level key inside a table. In TOML a key belongs to the last header

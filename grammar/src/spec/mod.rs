@@ -2,16 +2,15 @@
 
 mod flex_report;
 mod rule;
+mod rule_keys;
 
 use crate::error::Error;
 use crate::source::{Field, Source};
 pub use flex_report::{EndRule, FlexExtras, Report, Warning};
 pub use lexlift_automata::ModeChange;
-pub use rule::{Rule, RuleFields};
+pub use rule::{INITIAL, Rule, RuleFields};
 use std::sync::Arc;
 
-/// The name of the mode in which scanning begins.
-pub const INITIAL: &str = "INITIAL";
 /// The name that stands for all modes in a rule's `modes`.
 pub const EVERY_MODE: &str = "*";
 /// The name of the kind of unmatched text.
@@ -67,11 +66,11 @@ impl Spec {
         self.rules.iter().map(|rule| &rule.fields)
     }
 
-    /// Adds to `error` the name and span of the rule with this index.
+    /// Adds to `error` this index, and the name and span of its rule.
     pub fn in_rule(&self, index: usize, error: Error) -> Error {
         let rule = self.rule(index);
         let span = rule.origin.as_ref().map(|(_, span)| span.clone());
-        error.in_rule(rule.name()).at(span).in_source(self.source.as_ref())
+        error.in_rule(Some(index), Some(rule.name())).at(span).in_source(self.source.as_ref())
     }
 
     /// Returns an error that names the spec's file but has no span.

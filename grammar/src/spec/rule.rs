@@ -4,6 +4,9 @@ use crate::source::Field;
 use lexlift_automata::ModeChange;
 use std::{ops::Range, sync::Arc};
 
+/// The name of the mode in which scanning begins.
+pub const INITIAL: &str = "INITIAL";
+
 /// A token rule with all its options, for [`Builder::rule`](struct.Builder.html#method.rule).
 ///
 /// ```

@@ -85,7 +85,8 @@ impl<K: Copy + Debug + PartialEq> TypedBuilder<K> {
             let earlier = kinds[kind_named(&lexer, name)?.index()].replace(*kind);
             if let Some(earlier) = earlier.filter(|earlier| earlier != kind) {
                 let message = format!("one name has two kinds, `{earlier:?}` and `{kind:?}`");
-                return Err(error::in_rule(message, name));
+                let first = lexer.rules().iter().position(|rule| rule.name() == name);
+                return Err(error::in_rule(message, first, name));
             }
         }
         let lacks_kind = |rule: &RuleFields| {

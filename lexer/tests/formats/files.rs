@@ -72,3 +72,15 @@ fn what_cannot_be_read_is_refused_with_the_file_and_the_cause() {
     let missing = Builder::from_path("missing.toml").unwrap_err().to_string();
     assert!(missing.starts_with("missing.toml: cannot read"), "{missing}");
 }
+
+#[test]
+fn only_a_failed_read_has_a_source() {
+    use std::{error::Error as _, io};
+    let error = Builder::from_path("missing.toml").unwrap_err();
+    for error in [error.clone(), error] {
+        let cause: &io::Error = error.source().unwrap().downcast_ref().unwrap();
+        assert_eq!(cause.kind(), io::ErrorKind::NotFound);
+        assert_eq!(error.message(), format!("cannot read the spec: {cause}"));
+    }
+    assert!(load("a.toml", b"rules = [").unwrap_err().source().is_none());
+}

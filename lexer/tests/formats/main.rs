@@ -4,6 +4,8 @@ mod errors;
 mod files;
 mod limits;
 mod manual;
+mod read_back;
+mod rule_index;
 mod schema;
 
 use lexlift::{Builder, Lexer};
