@@ -83,7 +83,7 @@ pub use control::{ActionReader, ActionStream, RunCheckpoint, StreamLexeme};
 pub use control::{
     Actions, Lexeme, Match, Run, Symbol, Symbols, TypedBuilder, TypedLexer, TypedToken, TypedTokens,
 };
-pub use control::{Spanned, Triples, Values};
+pub use control::{Spanned, Triples, TypedScan, Values};
 pub use document::{Change, Document, DocumentTokens};
 pub use engine::{Engine, TableLayout};
 pub use input::{Input, Text};

@@ -14,6 +14,7 @@ mod stream;
 mod symbols;
 mod typed;
 mod typed_builder;
+mod typed_scan;
 mod value_iterators;
 mod values;
 
@@ -26,5 +27,6 @@ pub use stream::{ActionReader, ActionStream, StreamLexeme};
 pub use symbols::{Symbol, Symbols};
 pub use typed::{TypedLexer, TypedToken, TypedTokens};
 pub use typed_builder::TypedBuilder;
+pub use typed_scan::TypedScan;
 pub use value_iterators::{Spanned, Triples};
 pub use values::Values;

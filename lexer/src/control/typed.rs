@@ -37,6 +37,10 @@ pub struct TypedLexer<K> {
     /// The caller's kind for each [`Kind`], by index.
     pub(super) kinds: Arc<[K]>,
     pub(super) error: K,
+    /// The first skipped rule that got no kind. In `kinds` such a rule has `error`.
+    pub(super) skipped_without_kind: Option<usize>,
+    /// The same for rules with `more`.
+    pub(super) more_without_kind: Option<usize>,
 }
 
 impl<K: Copy> TypedLexer<K> {
@@ -47,6 +51,9 @@ impl<K: Copy> TypedLexer<K> {
     }
 
     /// Returns the caller's kind for a [`Kind`] from a stream, a batch or an action.
+    ///
+    /// A skipped rule that was given none has the kind of unmatched text. [`scan`](Self::scan) refuses
+    /// to yield its tokens.
     #[inline]
     pub fn kind(&self, kind: Kind) -> K {
         self.kinds.get(kind.index()).copied().unwrap_or(self.error)
@@ -61,8 +68,8 @@ impl<K: Copy> TypedLexer<K> {
 /// The tokens of a [`TypedLexer`]. It dereferences to [`Tokens`] for modes and checkpoints.
 #[must_use]
 pub struct TypedTokens<'l, 'i, K, T: ?Sized = str> {
-    tokens: Tokens<'l, 'i, T>,
-    kinds: &'l [K],
+    pub(super) tokens: Tokens<'l, 'i, T>,
+    pub(super) kinds: &'l [K],
 }
 
 impl<'i, K: Copy, T: Text + ?Sized> TypedTokens<'_, 'i, K, T> {

@@ -53,9 +53,16 @@ impl<K: Copy + Debug + PartialEq> TypedBuilder<K> {
         self.rule(kind, Rule::literal(format!("{kind:?}"), text))
     }
 
-    /// Adds a rule whose matches are skipped. It needs a name but no kind.
+    /// Adds a rule whose matches are skipped. It needs a name but no kind, unless a scan is to yield
+    /// [skipped tokens](crate::TypedScan::skipped).
     pub fn skip(self, name: impl Into<String>, pattern: impl Into<String>) -> Self {
         self.rule(None, Rule::regex(name, pattern).skip())
+    }
+
+    /// Adds a rule whose matches are skipped, named as `Debug` prints `kind`. They have that kind in a
+    /// scan that yields [skipped tokens](crate::TypedScan::skipped).
+    pub fn skip_as(self, kind: K, pattern: impl Into<String>) -> Self {
+        self.rule(kind, Rule::regex(format!("{kind:?}"), pattern).skip())
     }
 
     /// Adds a rule with options. One that is skipped or has `more` may take `None` as its kind.
@@ -89,15 +96,23 @@ impl<K: Copy + Debug + PartialEq> TypedBuilder<K> {
                 return Err(error::in_rule(message, first, name));
             }
         }
-        let lacks_kind = |rule: &RuleFields| {
-            let kind = lexer.kind(rule.name()).and_then(|kind| kinds[kind.index()]);
-            kind.or(self.otherwise).is_none() && !rule.skip && !rule.more
+        let first_without_kind = |is_chosen: fn(&RuleFields) -> bool| {
+            lexer.spec().rule_fields().position(|rule| {
+                let kind = lexer.kind(rule.name()).and_then(|kind| kinds[kind.index()]);
+                is_chosen(rule) && kind.or(self.otherwise).is_none()
+            })
         };
-        if let Some(index) = lexer.spec().rule_fields().position(lacks_kind) {
+        if let Some(index) = first_without_kind(|rule| !rule.skip && !rule.more) {
             let error = error::new("it has no kind; give it one with `name` or `otherwise`");
             return Err(lexer.spec().in_rule(index, error));
         }
-        let kinds = kinds.iter().map(|kind| kind.or(self.otherwise).unwrap_or(self.error));
-        Ok(TypedLexer { lexer, kinds: kinds.collect(), error: self.error })
+        let complete = kinds.iter().map(|kind| kind.or(self.otherwise).unwrap_or(self.error));
+        Ok(TypedLexer {
+            kinds: complete.collect(),
+            error: self.error,
+            skipped_without_kind: first_without_kind(|rule| rule.skip && !rule.more),
+            more_without_kind: first_without_kind(|rule| rule.more),
+            lexer,
+        })
     }
 }

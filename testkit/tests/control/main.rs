@@ -16,4 +16,5 @@ mod stream_limits;
 mod streams;
 mod text;
 mod typed;
+mod typed_scan;
 mod values;
