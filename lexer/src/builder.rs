@@ -7,6 +7,7 @@ use lexlift_grammar::error::Error;
 use lexlift_grammar::limits::Limit;
 use lexlift_grammar::source::Field;
 use lexlift_grammar::spec::{Rule, Spec};
+use std::panic::{RefUnwindSafe, UnwindSafe};
 
 /// The rules and options of a [`Lexer`]. Mistakes in them are reported by [`build`](Self::build).
 ///
@@ -29,6 +30,12 @@ pub struct Builder {
     pub(crate) spec: Spec,
     pub(crate) options: Options,
 }
+
+// Checked here and not in a test, since the tests always have the feature `jit`.
+const _: () = {
+    const fn is_unwind_safe<T: UnwindSafe + RefUnwindSafe>() {}
+    is_unwind_safe::<Lexer>();
+};
 
 impl Lexer {
     /// Returns a builder with no rules.

@@ -5,3 +5,4 @@ mod definitions;
 mod grammars;
 mod layouts;
 mod limits;
+mod unwinding;

@@ -22,12 +22,13 @@ use lexlift_grammar::tags::Tags;
 use lexlift_plan::Batch;
 use lexlift_plan::contract::{Halt, ScanRequest};
 use packed::Packed;
+use std::panic::RefUnwindSafe;
 pub(crate) use stored_dfa::StoredDfa;
 use transitions::{DEAD, NO_TRANSITIONS, Transitions};
 use walk::Table;
 
 /// The table engine over any layout.
-pub(crate) trait TableEngine: Send + Sync {
+pub(crate) trait TableEngine: Send + Sync + RefUnwindSafe {
     /// Scans under the [engine contract](lexlift_plan::contract). It backtracks only a few bytes.
     fn scan(&self, request: &mut ScanRequest<'_>, batch: &mut Batch) -> Halt;
 

@@ -1,7 +1,7 @@
 //! The interface of a table's layout.
 
 use lexlift_automata::StateId;
-use std::sync::Arc;
+use std::{panic::RefUnwindSafe, sync::Arc};
 
 /// The dead state in every layout.
 pub(super) const DEAD: u32 = 0;
@@ -9,7 +9,7 @@ pub(super) const DEAD: u32 = 0;
 pub(super) const NO_TRANSITIONS: u32 = 1 << 31;
 
 /// A layout of the DFA's transitions. Each layout has its own numbers for the states.
-pub(super) trait Transitions: Send + Sync {
+pub(super) trait Transitions: Send + Sync + RefUnwindSafe {
     fn next(&self, state: u32, byte: u8) -> u32;
 
     /// Returns whether `state` consumes a byte: it is neither dead nor an assertion.
@@ -28,7 +28,7 @@ pub(super) trait Transitions: Send + Sync {
 }
 
 /// The transitions of a DFA in one of the compressed forms of `lexlift_automata::packed`.
-pub(crate) trait PackedDfa: Send + Sync {
+pub(crate) trait PackedDfa: Send + Sync + RefUnwindSafe {
     fn target(&self, state: StateId, byte: u8) -> StateId;
     fn bytes(&self) -> usize;
 }
