@@ -79,6 +79,12 @@ impl<'i, K: Copy, T: Text + ?Sized> TypedTokens<'_, 'i, K, T> {
         self.tokens.peek().map(|token| self.typed(token))
     }
 
+    /// Returns the token that `n` others come before, without consuming any, as [`Tokens::peek_nth`].
+    #[inline(always)]
+    pub fn peek_nth(&mut self, n: usize) -> Option<TypedToken<'i, K, T>> {
+        self.tokens.peek_nth(n).map(|token| self.typed(token))
+    }
+
     #[inline]
     fn typed(&self, token: Token<'i, T>) -> TypedToken<'i, K, T> {
         TypedToken { kind: self.kinds[token.kind().index()], token }

@@ -88,6 +88,13 @@ macro_rules! value_iterator {
             pub fn peek(&mut self) -> Option<$item> {
                 self.tokens.peek().map(|token| self.item(token))
             }
+
+            /// Returns the item that `n` others come before, without taking any, as
+            /// [`Tokens::peek_nth`]. Each call runs the conversion anew, on that token alone.
+            #[inline(always)]
+            pub fn peek_nth(&mut self, n: usize) -> Option<$item> {
+                self.tokens.peek_nth(n).map(|token| self.item(token))
+            }
         }
 
         impl<'i, F, T: Text + ?Sized, $($parameter),+> Iterator for $name<'_, 'i, F, T>

@@ -62,6 +62,19 @@ fn an_option_that_would_yield_a_rule_without_a_kind_is_refused() {
 }
 
 #[test]
+fn tokens_far_ahead_are_typed() {
+    let text = "a ".repeat(2000);
+    for setup in setups() {
+        let lexer = rules(setup.apply(Lexer::builder())).otherwise(Tok::Other).build().unwrap();
+        let mut tokens = lexer.scan().skipped(true).unwrap().tokens(&text);
+        let ahead = [0, 1, 3998, 3999, 4000].map(|n| tokens.peek_nth(n).map(|token| token.kind()));
+        let (word, space) = (Some(Tok::Word), Some(Tok::Space));
+        assert_eq!(ahead, [word, space, word, space, None], "{setup}");
+        assert_eq!(tokens.count(), 4000, "{setup}");
+    }
+}
+
+#[test]
 fn otherwise_covers_skipped_rules() {
     for setup in setups() {
         let lexer = rules(setup.apply(Lexer::builder())).otherwise(Tok::Other).build().unwrap();

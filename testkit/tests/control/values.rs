@@ -121,6 +121,8 @@ fn a_parser_peeks_at_values_changes_the_mode_and_goes_back() {
         let mut spanned = values.spanned("a+1 b");
         assert_eq!(spanned.next(), Some((Ok(Tok::Name("a")), 0..1)), "{setup}");
         assert_eq!(spanned.peek(), Some((Ok(Tok::Plus), 1..2)), "{setup}");
+        assert_eq!(spanned.peek_nth(2), Some((Ok(Tok::Name("b")), 4..5)), "{setup}");
+        assert_eq!(spanned.peek_nth(3), None, "{setup}");
         let saved = spanned.checkpoint();
         spanned.push_mode(raw);
         let rest = [(Ok(Tok::Raw("+1 b")), 1..5)];
@@ -131,6 +133,7 @@ fn a_parser_peeks_at_values_changes_the_mode_and_goes_back() {
 
         let mut triples = values.triples("a+1");
         assert_eq!(triples.peek(), Some(Ok((0, Tok::Name("a"), 1))), "{setup}");
+        assert_eq!(triples.peek_nth(2), Some(Ok((2, Tok::Number(1), 3))), "{setup}");
         triples.set_mode(raw);
         assert_eq!(Vec::from_iter(triples), [Ok((0, Tok::Raw("a+1"), 3))], "{setup}");
     }
