@@ -18,7 +18,7 @@ jobs:
       fail-fast: false
       matrix:
         include:
-          - { runner: ubuntu-24.04, rust: "1.95", steps: lint test stack flex fuzz wasm }
+          - { runner: ubuntu-24.04, rust: "1.95", steps: lint test integrations stack flex fuzz wasm }
           - { runner: ubuntu-24.04-arm, rust: "1.95", steps: test flex fuzz }
           - { runner: ubuntu-24.04, rust: stable, steps: test }
     steps:
