@@ -3,7 +3,7 @@
 use super::lexeme::Lexeme;
 use super::runner::Runner;
 use crate::input::Text;
-use crate::scan::History;
+use crate::scan::RunState;
 use crate::tokens::{Checkpoint, Tokens};
 use std::fmt;
 
@@ -11,22 +11,22 @@ use std::fmt;
 /// [`Run::checkpoint`](crate::Run::checkpoint).
 pub struct RunCheckpoint<'i, V, S = (), T: ?Sized = str> {
     tokens: Checkpoint,
-    history: History,
+    scanner: RunState,
     runner: Runner<V, S, Lexeme<'i, V, T>>,
 }
 
 impl<'i, V: Clone, S: Clone, T: Text + ?Sized> RunCheckpoint<'i, V, S, T> {
     #[inline]
     pub(super) fn new(tokens: &Tokens<'_, 'i, T>, runner: &Runner<V, S, Lexeme<'i, V, T>>) -> Self {
-        let history = tokens.scanner.history_after(tokens.taken);
-        RunCheckpoint { tokens: tokens.checkpoint(), history, runner: runner.clone() }
+        let scanner = tokens.scanner.run_state_after(tokens.taken);
+        RunCheckpoint { tokens: tokens.checkpoint(), scanner, runner: runner.clone() }
     }
 
     /// Takes `tokens` back here, and returns the runner that goes with them.
     #[inline]
     pub(super) fn restore(&self, tokens: &mut Tokens<'_, 'i, T>) -> Runner<V, S, Lexeme<'i, V, T>> {
         tokens.resume(&self.tokens);
-        tokens.taken = tokens.scanner.restore(tokens.taken, &self.history);
+        tokens.taken = tokens.scanner.restore(tokens.taken, &self.scanner);
         tokens.ready = tokens.ready.min(tokens.scanner.batch.len());
         let mut runner = self.runner.clone();
         // The checkpoint may be of a longer input.
@@ -37,8 +37,8 @@ impl<'i, V: Clone, S: Clone, T: Text + ?Sized> RunCheckpoint<'i, V, S, T> {
 
 impl<V: Clone, S: Clone, T: ?Sized> Clone for RunCheckpoint<'_, V, S, T> {
     fn clone(&self) -> Self {
-        let RunCheckpoint { tokens, history, runner } = self;
-        RunCheckpoint { tokens: tokens.clone(), history: history.clone(), runner: runner.clone() }
+        let RunCheckpoint { tokens, scanner, runner } = self;
+        RunCheckpoint { tokens: tokens.clone(), scanner: scanner.clone(), runner: runner.clone() }
     }
 }
 

@@ -10,7 +10,7 @@ use std::ops::Range;
 
 /// What a [`Checkpoint`](crate::Checkpoint) leaves out, since a scan of plain tokens finds it again.
 #[derive(Clone)]
-pub(crate) struct History {
+pub(crate) struct RunState {
     /// An action has run on each of these, and must not run again.
     empty_matches: EmptyMatches,
     /// A failure that lies behind, with whether it came from the caller's push.
@@ -18,9 +18,9 @@ pub(crate) struct History {
 }
 
 impl Scanner {
-    /// Returns the history of a slice up to the tokens taken.
+    /// Returns that of a slice, up to the tokens taken.
     #[inline]
-    pub fn history_after(&self, taken: usize) -> History {
+    pub fn run_state_after(&self, taken: usize) -> RunState {
         let mut empty_matches = EmptyMatches::default();
         if self.progress.options.report_empty {
             empty_matches.clone_from(&self.empty_matches);
@@ -32,19 +32,19 @@ impl Scanner {
         let is_behind =
             |it: &&ScanError| by_caller || it.offset() < self.offset_after(taken) as u64;
         let failure = self.failure().filter(is_behind).map(|it| (it.clone(), by_caller));
-        History { empty_matches, failure }
+        RunState { empty_matches, failure }
     }
 
-    /// Puts `history` back, after a `resume`. Returns the tokens of the batch that now count as taken.
+    /// Puts `state` back, after a `resume`. Returns the tokens of the batch that now count as taken.
     #[inline]
-    pub fn restore(&mut self, mut taken: usize, history: &History) -> usize {
-        if let Some((failure, by_caller)) = &history.failure {
+    pub fn restore(&mut self, mut taken: usize, state: &RunState) -> usize {
+        if let Some((failure, by_caller)) = &state.failure {
             self.rewind(std::mem::take(&mut taken));
             self.progress.failure = Some(failure.clone());
             self.progress.caller_push_failed = *by_caller;
         }
         if self.progress.options.report_empty {
-            self.empty_matches.clone_from(&history.empty_matches);
+            self.empty_matches.clone_from(&state.empty_matches);
         }
         taken
     }

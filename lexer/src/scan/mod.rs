@@ -44,6 +44,7 @@ pub(crate) mod closer;
 mod edges;
 mod effects;
 mod empty_matches;
+mod engine_call;
 mod matching;
 mod occurrences;
 mod peek;
@@ -57,13 +58,13 @@ mod slice;
 #[cfg(test)]
 mod tests;
 
-use crate::engine::{Caches, EngineSelector, InputView, Program};
+use crate::engine::{Caches, EngineSelector, Program};
 use crate::scan_error::ScanError;
-pub(crate) use actions::History;
+pub(crate) use actions::RunState;
 use empty_matches::EmptyMatches;
 use lexlift_automata::Tag;
 use lexlift_automata::runtime::{Haystack, Memos};
-use lexlift_plan::contract::{Halt, Pending, ScanRequest};
+use lexlift_plan::contract::{Halt, Pending};
 use lexlift_plan::modes::Modes;
 use lexlift_plan::{Batch, BatchEntry};
 pub(crate) use pool::PooledScanner;
@@ -72,9 +73,6 @@ use progress::{EndToken, Progress};
 pub(crate) use reach::{MAX_ASSERTION_LENGTH, reach_of};
 pub(crate) use recovery::Recovery;
 use std::collections::VecDeque;
-
-/// If an engine may read fewer bytes than this, calling it costs more than it saves.
-const MIN_ENGINE_LOOKAHEAD: usize = 64;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 enum Stage {
@@ -210,58 +208,6 @@ impl Scanner {
     #[inline]
     fn should_end_batch(&self) -> bool {
         self.batch.is_full() || self.modes.journal_is_long()
-    }
-
-    /// Returns the offset up to which an engine may read. `since` is the last seek or long backtrack, and
-    /// `None` means no limit. The lookahead equals the bytes consumed since then.
-    #[inline]
-    fn lookahead_limit(&self, since: Option<u64>) -> usize {
-        let Some(since) = since else { return usize::MAX };
-        let consumed =
-            usize::try_from(self.absolute_pos().saturating_sub(since)).unwrap_or(usize::MAX);
-        self.progress.pos.saturating_add(consumed)
-    }
-
-    #[inline]
-    fn may_run_engine(&self, engine_limit: usize, text: &[u8]) -> bool {
-        let Progress { pos, floor, waiting, pending, .. } = &self.progress;
-        let between_tokens = waiting.is_none() && pending.start().is_none();
-        // An engine's assertions would see a byte-order mark.
-        between_tokens
-            && (pos > floor || *floor == 0)
-            && (engine_limit == text.len() || engine_limit - pos >= MIN_ENGINE_LOOKAHEAD)
-    }
-
-    /// The exact engine may read up to `engine_limit`. Lanes never backtrack far, so they may read all of
-    /// `text`.
-    #[inline]
-    fn run_engine(
-        &mut self,
-        program: &Program,
-        text: &[u8],
-        engine_limit: usize,
-        complete: bool,
-    ) -> Halt {
-        let ScanOptions { keep_skipped, ignore_changes, ignore_more, .. } = self.progress.options;
-        let mut request = ScanRequest {
-            text: &text[..engine_limit],
-            complete,
-            pos: self.progress.pos,
-            stop: engine_limit,
-            keep_skipped,
-            modes: &mut self.modes,
-            max_depth: (!ignore_changes && !ignore_more)
-                .then_some(program.options.limits.mode_depth),
-            pending: Pending::default(),
-        };
-        let halt = self.selector.scan(
-            program,
-            InputView { text, origin: self.progress.origin },
-            &mut request,
-            &mut self.batch,
-        );
-        (self.progress.pos, self.progress.pending) = (request.pos, request.pending);
-        halt
     }
 
     /// Makes one error token of all that is pending and all text before `end`.
