@@ -9,6 +9,14 @@ struct Readme;
 struct Library;
 
 #[cfg(doctest)]
+#[doc = include_str!("../docs/editing.md")]
+struct Editing;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/streams.md")]
+struct Streams;
+
+#[cfg(doctest)]
 #[doc = include_str!("../docs/flex.md")]
 struct Flex;
 
