@@ -1,12 +1,14 @@
-//! Makes a stream's text unmatched, from a token that passed the length limit through a delimiter.
+//! Makes a stream's text unmatched, from a token that passed the length limit up to a delimiter.
+//!
+//! The rules then scan the delimiter, so that one for the end of a line still ends its record and its mode.
 //!
 //! That text has any length, so it is given out in error tokens of bounded length, one to a batch.
 //!
 //! **Invariant:** where such a token ends depends only on its start and on the input. It waits until a
 //! delimiter is found, or until none can start within it. So every chunking gives the same tokens.
 //!
-//! With a limit of 4 and the delimiter `\n`, `abcdefghi\nj` gives `abcd`, `efgh` and `i\n`, and scanning
-//! goes on at `j`.
+//! With a limit of 4 and the delimiter `\n`, `abcdefghi\nj` gives `abcd`, `efgh` and `i`, and scanning
+//! goes on at `\n`.
 
 use super::Scanner;
 use super::occurrences::Occurrences;
@@ -19,6 +21,8 @@ const MAX_LENGTH: usize = 64 << 10;
 const MIN_LENGTH: usize = 4;
 
 pub(crate) struct Recovery {
+    /// The start of the failed token in the whole input.
+    failed_at: u64,
     end: End,
     /// The most bytes in one error token.
     max_length: usize,
@@ -26,7 +30,7 @@ pub(crate) struct Recovery {
 
 /// Where the unmatched text ends.
 enum End {
-    After(Occurrences),
+    Before(Occurrences),
     /// An offset in the whole input.
     At(u64),
 }
@@ -35,12 +39,14 @@ impl Recovery {
     /// Returns the end of the error token that begins at `start`, or `None` if that needs more text.
     fn token_end(&mut self, input: Haystack<'_>, start: usize, steps: &mut u64) -> Option<usize> {
         let (text, longest) = (input.text, start + self.max_length);
-        if let End::After(delimiter) = &mut self.end {
+        if let End::Before(delimiter) = &mut self.end {
             let length = delimiter.needle.len();
             let within_reach =
                 Haystack { text: &text[..text.len().min(longest + length)], ..input };
-            match delimiter.first_from(&within_reach, start, steps) {
-                Some(found) => self.end = End::At(input.absolute(found + length)),
+            // A delimiter at the start of the failed token would only bring that token back.
+            let from = start + usize::from(input.absolute(start) == self.failed_at);
+            match delimiter.first_from(&within_reach, from, steps) {
+                Some(found) => self.end = End::At(input.absolute(found)),
                 None if text.len() < longest + length && !input.complete => return None,
                 None => {}
             }
@@ -71,9 +77,13 @@ impl Scanner {
             let end = character_start(text, start + limit).max(start + 1);
             End::At(self.progress.origin + end as u64)
         } else {
-            End::After(Occurrences::new(delimiter.to_vec()))
+            End::Before(Occurrences::new(delimiter.to_vec()))
         };
-        Recovery { end, max_length: limit.clamp(MIN_LENGTH, MAX_LENGTH) }
+        Recovery {
+            failed_at: self.absolute_pos(),
+            end,
+            max_length: limit.clamp(MIN_LENGTH, MAX_LENGTH),
+        }
     }
 
     /// As `refill`, during a recovery. Returns `None` once all of its text has been taken.
@@ -90,8 +100,11 @@ impl Scanner {
             return None;
         }
         let input = self.haystack(text, complete, text.len());
-        if let Some(end) = recovery.token_end(input, start, &mut self.progress.reread) {
-            self.emit_error_until(end);
+        match recovery.token_end(input, start, &mut self.progress.reread) {
+            // An action has taken all text up to the delimiter.
+            Some(end) if end == start => return None,
+            Some(end) => self.emit_error_until(end),
+            None => {}
         }
         Some(self.batch.len())
     }

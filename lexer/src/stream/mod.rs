@@ -133,11 +133,11 @@ impl Stream {
     /// Goes on after an error for [`Limit::TokenLength`](crate::Limit::TokenLength). Returns false,
     /// and does nothing, if the stream is not stopped by that error.
     ///
-    /// The text from the start of the failed token through the first `delimiter` from there on is
-    /// unmatched, or through the end of the input if none comes. So an unclosed string costs only its
+    /// The text from the start of the failed token up to the first `delimiter` after that start is
+    /// unmatched, or up to the end of the input if none comes. So an unclosed string loses only its
     /// first line. That text comes as `error` tokens, none longer than 64 KiB or than a limit
-    /// of 4 bytes or more. Scanning then goes on in the modes that held before the failed token. An
-    /// empty delimiter gives up as many bytes as the limit allows a token.
+    /// of 4 bytes or more. Scanning then goes on at the delimiter, in the modes that held before the
+    /// failed token. An empty delimiter gives up as many bytes as the limit allows a token.
     ///
     /// What the failed token read beyond the delimiter is scanned again, so each call can cost as much
     /// time as a token of the limit's length.
@@ -150,7 +150,7 @@ impl Stream {
     /// stream.feed("overlong")?;
     /// assert!(stream.next_token().is_err() && stream.recover("\n"));
     /// stream.feed("x\nok\n")?;
-    /// for (text, is_error) in [("over", true), ("long", true), ("x\n", true), ("ok", false)] {
+    /// for (text, is_error) in [("over", true), ("long", true), ("x", true), ("ok", false)] {
     ///     let token = stream.next_token()?.unwrap();
     ///     assert_eq!((token.text(), token.is_error()), (text.as_bytes(), is_error));
     /// }

@@ -136,14 +136,14 @@ fn recovery_goes_back_to_the_text_and_the_modes_before_more() {
             assert_in_every_chunking(
                 &pushes,
                 b"a (123456\nb",
-                "WORD:a !2 error:(1234 error:56\n WORD:b",
+                "WORD:a !2 error:(1234 error:56 WORD:b",
             );
-            assert_in_every_chunking(&pushes, b";123456\nb", "!0 error:;1234 error:56\n WORD:b");
+            assert_in_every_chunking(&pushes, b";123456\nb", "!0 error:;1234 error:56 WORD:b");
             let pops = actions().on("CLOSE", more).unwrap();
             assert_in_every_chunking(
                 &pops,
                 b"()abcde\na",
-                "OPEN:( !1 error:)abcd error:e\n error:a",
+                "OPEN:( !1 error:)abcd error:e error:\na",
             );
         }
         let joins_errors = lexer.actions(named).on("error", more).unwrap();
@@ -155,7 +155,7 @@ fn recovery_goes_back_to_the_text_and_the_modes_before_more() {
         });
         let found =
             read_all(extends.unwrap().reader(chunked(b";abcdefgh\ni", &[1]), ()).with_lookahead(8));
-        assert_eq!(found, ["!0", "error:;abcd", "error:efgh\n", "WORD:i"]);
+        assert_eq!(found, ["!0", "error:;abcd", "error:efgh", "WORD:i"]);
     }
 }
 
@@ -198,11 +198,27 @@ fn a_closure_may_take_the_start_of_a_long_delimiter() {
         let mut reader = actions.reader(chunked(text.as_bytes(), &[1]), ()).with_lookahead(800);
         assert!(reader.next_lexeme().is_err() && reader.recover(&delimiter));
         let mut end = 0;
-        while let Some(lexeme) = reader.next_lexeme().unwrap() {
-            assert_eq!((lexeme.span().start, lexeme.value().is_some()), (end, end == 5001));
+        while let Ok(lexeme) = reader.next_lexeme().map(Option::unwrap) {
+            assert_eq!((lexeme.span().start, lexeme.value()), (end, &None));
             end = lexeme.span().end;
         }
-        assert_eq!(end, 5002);
+        // The delimiter is itself too long a token.
+        assert_eq!((end, reader.next_lexeme().unwrap_err().offset()), (4100, 4100));
+    }
+}
+
+#[test]
+fn a_closure_may_take_all_text_up_to_the_delimiter() {
+    for lexer in engines(words().limit(Limit::TokenLength, 4)) {
+        let actions = lexer.actions(named).on("error", |found, state| {
+            found.extend(found.rest().find('\n')?);
+            named(found, state)
+        });
+        let (actions, text) = (actions.unwrap(), b"abcdefghij\nk\n");
+        for size in 1..=text.len() {
+            let found = read_all(actions.reader(chunked(text, &[size]), ()).with_lookahead(8));
+            assert_eq!(found, ["!0", "error:abcdefghij", "WORD:k"]);
+        }
     }
 }
 

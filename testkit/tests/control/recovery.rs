@@ -53,21 +53,22 @@ fn drain(lexer: &Lexer, stream: &mut Stream) -> Vec<String> {
 }
 
 #[test]
-fn the_text_through_the_delimiter_is_unmatched() {
+fn the_text_up_to_the_delimiter_is_unmatched() {
     let cases = [
-        ("\n", "a bcdefghij k\nl", "WORD:a ! error:bcdefg error:hij k\n WORD:l"),
+        ("\n", "a bcdefghij k\nl", "WORD:a ! error:bcdefg error:hij k WORD:l"),
         ("\n", "abcdefgh", "! error:abcdef error:gh"),
         (
             "\n",
             "/* a\nb c\n/*\nd e f",
-            "! error:/* a\n WORD:b WORD:c ! error:/*\n WORD:d WORD:e WORD:f",
+            "! error:/* a WORD:b WORD:c ! error:/* WORD:d WORD:e WORD:f",
         ),
-        ("\n", "'ab\ncd ef 'g'", "! error:'ab\n WORD:cd WORD:ef STRING:'g'"),
-        ("\n", "(1234567\n8", "OPEN:( ! error:123456 error:7\n DIGITS:8"),
-        ("\n", "????????\n?", "! error:?????? error:??\n error:?"),
-        ("\n", "aéééé\nb", "! error:aéé error:éé\n WORD:b"),
-        ("--x", "abcdefghij---xk", "! error:abcdef error:ghij-- error:-x WORD:k"),
-        ("a", "abcdefg", "! error:a WORD:bcdefg"),
+        ("\n", "'ab\ncd ef 'g'", "! error:'ab WORD:cd WORD:ef STRING:'g'"),
+        ("\n", "(1234567\n8", "OPEN:( ! error:123456 error:7 error:\n DIGITS:8"),
+        ("\n", "????????\n?", "! error:?????? error:?? error:?"),
+        ("\n", "aéééé\nb", "! error:aéé error:éé WORD:b"),
+        ("--x", "abcdefghij---xk", "! error:abcdef error:ghij- error:-- WORD:xk"),
+        ("a", "abcdefgab", "! error:abcdef error:g WORD:ab"),
+        ("a", "aaaaaaab", "! error:a ! error:a WORD:aaaaab"),
         ("", "abcdefghijklmn o", "! error:abcdef ! error:ghijkl WORD:mn WORD:o"),
         ("", "aéééé", "! error:aéé WORD:éé"),
     ];
@@ -117,6 +118,23 @@ fn random_rules_recover_alike_in_every_chunking_and_lose_no_text() {
 }
 
 #[test]
+fn the_rule_for_the_delimiter_ends_the_mode_of_a_long_line() {
+    let rules = Lexer::builder()
+        .rule(Rule::regex("LEVEL", "[A-Z]+ ").begin("message"))
+        .rule(Rule::regex("MESSAGE", ".+").modes(["message"]))
+        .rule(Rule::literal("NEWLINE", "\n").modes(["*"]).begin("INITIAL"));
+    for lexer in engines(rules.limit(Limit::TokenLength, 8)) {
+        let mut stream = lexer.stream();
+        stream.feed("INFO aaaaaaaaaa\nWARN ok\n").unwrap();
+        assert_eq!(stream.next_token().unwrap().unwrap().text(), b"INFO ");
+        assert!(stream.next_token().is_err() && stream.recover("\n"));
+        let expected =
+            ["error:aaaaaaaa", "error:aa", "NEWLINE:\n", "LEVEL:WARN ", "MESSAGE:ok", "NEWLINE:\n"];
+        assert_eq!(drain(&lexer, &mut stream), expected);
+    }
+}
+
+#[test]
 fn a_refused_chunk_can_be_fed_again() {
     for lexer in engines(rules(6)) {
         let mut stream = lexer.stream();
@@ -125,7 +143,7 @@ fn a_refused_chunk_can_be_fed_again() {
         assert_eq!(stream.feed("h\ni ").unwrap_err().limit(), Some(Limit::TokenLength));
         assert!(stream.recover(b"\n"));
         stream.feed("h\ni ").unwrap();
-        assert_eq!(drain(&lexer, &mut stream), ["error:abcdef", "error:gh\n", "WORD:i"]);
+        assert_eq!(drain(&lexer, &mut stream), ["error:abcdef", "error:gh", "WORD:i"]);
     }
 }
 
@@ -137,7 +155,7 @@ fn without_a_failure_of_length_nothing_happens() {
         assert!(!stream.recover("\n"));
         assert_eq!(stream.next_token().unwrap().unwrap().text(), b"a");
         assert!(stream.next_token().is_err() && stream.recover("\n") && !stream.recover("c"));
-        assert_eq!(drain(&lexer, &mut stream), ["error:bcdefg", "error:h\n", "WORD:i"]);
+        assert_eq!(drain(&lexer, &mut stream), ["error:bcdefg", "error:h", "WORD:i"]);
         stream.feed("(").unwrap();
         assert!(stream.next_token().is_err() && !stream.recover("\n"));
         assert_eq!(stream.next_token().unwrap_err().limit(), Some(Limit::ModeDepth));
@@ -153,9 +171,9 @@ fn peeking_and_changing_the_mode_keep_the_unmatched_text() {
         assert!(stream.peek().is_err() && stream.recover("\n"));
         assert_eq!(stream.mode(), Mode::INITIAL);
         assert_eq!(stream.next_token().unwrap().unwrap().span(), 2..8);
-        assert_eq!(stream.peek().unwrap().unwrap().span(), 8..11);
+        assert_eq!(stream.peek().unwrap().unwrap().span(), 8..10);
         stream.push_mode(lexer.mode("inner").unwrap());
-        assert_eq!(drain(&lexer, &mut stream), ["error:fg\n", "DIGITS:1", "error:)"]);
+        assert_eq!(drain(&lexer, &mut stream), ["error:fg", "error:\n", "DIGITS:1", "error:)"]);
     }
 }
 
@@ -174,7 +192,10 @@ fn memory_is_bounded_however_long_the_line_is() {
         assert!(reader.next_token().is_err() && reader.recover("\n"));
         let mut end = 0;
         while let Some(token) = reader.next_token().unwrap() {
-            assert!(token.text().len() <= 64 << 10 && token.span().start == end);
+            assert!(
+                token.text().len() <= 64 << 10
+                    && token.span().start == end + u64::from(!token.is_error())
+            );
             assert!(token.text_before().len() + token.text_after().len() < 1 << 20);
             assert_eq!(token.is_error(), token.text() != b"ok");
             end = token.span().end;
