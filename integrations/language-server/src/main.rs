@@ -40,5 +40,8 @@ fn run() -> Result<(), Box<dyn Error>> {
             Message::Response(_) => {}
         }
     }
+    // The thread that reads has ended. If a malformed message ended it, it says so.
+    drop(connection);
+    threads.join()?;
     Err("the client left without a shutdown".into())
 }

@@ -2,7 +2,7 @@
 
 use lsp_server::{Message, Notification, Request, ResponseError};
 use serde_json::{Value, from_value, json};
-use std::io::BufReader;
+use std::io::{BufReader, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Child, ChildStdout, Command, Stdio};
 
@@ -30,8 +30,12 @@ pub struct Client {
 
 impl Client {
     pub fn start(spec_name: &str) -> Client {
-        let mut server =
-            command(spec_name).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+        let mut server = command(spec_name)
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped())
+            .spawn()
+            .unwrap();
         let output = BufReader::new(server.stdout.take().unwrap());
         let (capabilities, result_id, data) = Default::default();
         let mut client = Client { server, output, requests: 0, capabilities, result_id, data };
@@ -45,6 +49,14 @@ impl Client {
         self.request("shutdown", Value::Null).unwrap();
         self.notify("exit", Value::Null);
         assert!(self.server.wait().unwrap().success());
+    }
+
+    /// Sends bytes that end the server, and returns what it then says.
+    pub fn break_off(mut self, bytes: &[u8]) -> String {
+        self.server.stdin.as_mut().unwrap().write_all(bytes).unwrap();
+        let output = self.server.wait_with_output().unwrap();
+        assert!(!output.status.success());
+        String::from_utf8(output.stderr).unwrap()
     }
 
     pub fn request(&mut self, method: &str, params: Value) -> Result<Value, ResponseError> {

@@ -171,3 +171,10 @@ fn a_missing_spec_is_reported() {
     assert!(!output.status.success());
     assert!(String::from_utf8_lossy(&output.stderr).contains("missing.toml: cannot read the spec"));
 }
+
+#[test]
+fn the_reason_for_a_broken_connection_is_reported() {
+    let reason = |bytes| Client::start("characters.toml").break_off(bytes);
+    assert!(reason(&b"Content-Length: 5\r\n\r\n{oops"[..]).contains("malformed"));
+    assert!(reason(b"").contains("without a shutdown"));
+}
