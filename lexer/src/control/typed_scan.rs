@@ -1,6 +1,7 @@
 //! The options of one scan with the caller's own kinds.
 
 use super::typed::{TypedLexer, TypedTokens};
+use crate::document::Document;
 use crate::input::Input;
 use crate::lexer::Scan;
 use lexlift_grammar::error::{self, Error};
@@ -77,6 +78,12 @@ impl<'l, K: Copy> TypedScan<'l, K> {
     #[inline]
     pub fn tokens<'i, I: Input + ?Sized>(&self, input: &'i I) -> TypedTokens<'l, 'i, K, I::Text> {
         TypedTokens { tokens: self.scan.tokens(input), kinds: &self.typed.kinds }
+    }
+
+    /// Scans a text that will be edited, and keeps it with its tokens. [`TypedLexer::kind`] translates
+    /// their kinds.
+    pub fn document(&self, text: impl Into<String>) -> Document {
+        self.scan.document(text)
     }
 
     fn lacks_kind(&self, rule: usize, remedies: &str) -> Error {

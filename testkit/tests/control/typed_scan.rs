@@ -40,6 +40,9 @@ fn each_option_takes_effect() {
         assert_eq!(scan(lexer.scan(), ":a"), [(Text, ":"), (Text, "a")], "{setup}");
         let unchanged = scan(lexer.scan().mode_changes(false), ":a");
         assert_eq!(unchanged, [(Text, ":"), (Word, "a")], "{setup}");
+        let document = lexer.scan().skipped(true).unwrap().document("a #");
+        let kinds = Vec::from_iter(document.tokens().map(|token| lexer.kind(token.kind())));
+        assert_eq!(kinds, [Word, Space, Space], "{setup}");
         let raw = lexer.scan().mode(lexer.lexer().mode("raw").unwrap());
         assert_eq!(raw.tokens(b"a b").next().unwrap(), Text, "{setup}");
     }
