@@ -125,7 +125,11 @@ impl Search {
                     break Outcome::SomeMatch;
                 }
             }
-            if may_be_known && this.recall(automaton, haystack, memos) {
+            // A state without transitions ends the search by itself, and owes nothing to the memos.
+            if may_be_known
+                && automaton.has_transitions(this.state)
+                && this.recall(automaton, haystack, memos)
+            {
                 break Outcome::Remembered;
             }
             let Some(&byte) = text.get(this.at) else {

@@ -13,7 +13,7 @@ use lexlift_automata::Tag;
 use lexlift_plan::modes::ModeStack;
 use std::ops::ControlFlow;
 
-/// The fewest bytes of a block, but for one at the end or before a long token. Most have twice as many.
+/// The fewest bytes of a block, but for one at the end, before a long token or where a scan stops. Most have twice as many.
 /// An edit scans one or two blocks, and shifts the offsets of all later ones. On source code of a few
 /// megabytes, both then take a few microseconds.
 const MIN_BLOCK: usize = 1024;
@@ -52,6 +52,8 @@ pub(super) struct Rescan<'a> {
     /// The open block ends with the first token that reaches this offset and may end one.
     target: usize,
     is_after_error: bool,
+    /// How far the scanner itself has read for the open block.
+    read_to: usize,
     modes: ModeTracker,
     /// The offset up to which `modes` has followed the scanner's journal.
     followed_to: usize,
@@ -86,6 +88,7 @@ impl<'a> Rescan<'a> {
             min_block,
             target: 0,
             is_after_error: false,
+            read_to: 0,
             modes: ModeTracker::new(start.modes),
             followed_to: start.offset,
         }
@@ -96,7 +99,7 @@ impl<'a> Rescan<'a> {
         self.target = self.next_target();
         let stop = loop {
             if self.scanner.refill_whole(self.program, self.text).is_empty() {
-                self.close(0, self.text.len());
+                self.close(self.text.len());
                 break Stop::AtEnd(self.scanner.failure().cloned());
             } else if let ControlFlow::Break(index) = self.add_batch() {
                 break Stop::AtBlock(index);
@@ -117,11 +120,11 @@ impl<'a> Rescan<'a> {
             let (start, end, _) = self.scanner.batch.get(index);
             // A long token gets a block of its own, so that an edit before it does not scan it.
             if self.is_long(end - start) && start > self.open.start && !self.is_after_error {
-                self.cut(index, start)?;
+                self.cut(start)?;
             }
             index = self.add(index, 1);
             if !self.is_after_error && end < self.text.len() {
-                self.cut(index, end)?;
+                self.cut(end)?;
             }
         }
         // The next batch takes the place of this one in the journal.
@@ -133,13 +136,14 @@ impl<'a> Rescan<'a> {
     fn add(&mut self, index: usize, count: usize) -> usize {
         let end = index + count;
         self.open.extend(&self.scanner.batch, index..end);
+        self.read_to = self.read_to.max(self.scanner.read_to(index..end));
         self.is_after_error = self.scanner.batch.get(end - 1).2 == Tag::ERROR.index();
         end
     }
 
-    /// Ends the open block at `offset`, after `taken` tokens of the batch. Breaks if the suffix goes on there.
-    fn cut(&mut self, taken: usize, offset: usize) -> ControlFlow<usize> {
-        let kept = self.close(taken, offset);
+    /// Ends the open block at `offset`. Breaks if the suffix goes on there.
+    fn cut(&mut self, offset: usize) -> ControlFlow<usize> {
+        let kept = self.close(offset);
         if let Some(index) = self.suffix.find(offset, &self.modes.stack, kept) {
             return ControlFlow::Break(index);
         }
@@ -148,10 +152,10 @@ impl<'a> Rescan<'a> {
     }
 
     /// Stores the open block, and returns how many saved modes it has kept.
-    fn close(&mut self, taken: usize, offset: usize) -> usize {
+    fn close(&mut self, offset: usize) -> usize {
         self.follow_modes(offset);
         let modes = self.modes.cut(self.scanner.mode_at(offset).index() as u16);
-        let (kept, reach) = (modes.kept, reach_of(offset, self.scanner.read_to_after(taken)));
+        let (kept, reach) = (modes.kept, reach_of(offset, std::mem::take(&mut self.read_to)));
         self.blocks.push(self.open.close(offset, reach, modes));
         kept
     }
@@ -165,10 +169,14 @@ impl<'a> Rescan<'a> {
     /// there and edits leave no tiny blocks behind.
     fn next_target(&self) -> usize {
         let (start, min) = (self.open.start, self.min_block);
-        let mut near = self.suffix.candidates().take_while(|&(at, _)| at <= start + 3 * min);
-        let found =
-            near.find(|&(at, length)| at >= start + min || at > start && self.is_long(length));
-        found.map_or(start + 2 * min, |(at, _)| at)
+        let mut near = (self.suffix.candidates())
+            .skip_while(|&(at, _)| at <= start)
+            .take_while(|&(at, _)| at <= start + 3 * min)
+            .peekable();
+        // A short block is better than passing every old one, which tokens of one length can bring about.
+        let nearest = near.peek().copied();
+        let found = near.find(|&(at, length)| at >= start + min || self.is_long(length));
+        found.or(nearest).map_or(start + 2 * min, |(at, _)| at)
     }
 
     fn is_long(&self, length: usize) -> bool {

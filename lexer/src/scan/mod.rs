@@ -198,8 +198,8 @@ impl Scanner {
     fn begin_batch(&mut self) {
         self.progress.batch_start = self.offset_after(self.batch.len());
         self.modes.forget_before(self.progress.batch_start);
+        self.progress.reads.drop_batch(self.batch.len());
         self.batch.clear();
-        self.progress.reads.begin_batch();
         if self.progress.end_token == EndToken::LastScanned {
             self.progress.end_token = EndToken::Taken;
         }

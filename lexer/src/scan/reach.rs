@@ -3,27 +3,27 @@
 //! Engines need not tell: by their contract they read at most [`MAX_BACKTRACK`] bytes past a match. All
 //! that reads further does so in the scanner, which records it after each of its own steps.
 //!
-//! **Invariant:** the tokens up to an offset depend on no byte from their [`reach_of`] on. A search that stops
-//! at a memo depends on all that the search which stored it has read. So what is recorded never falls: it
-//! is the furthest read of the whole scan so far.
+//! **Invariant:** given their start and their modes, some tokens depend on no byte from their [`reach_of`] on.
+//! Look-ahead has memos at every depth, so each step counts the furthest look-ahead of the whole scan as its own.
 
 use super::Scanner;
 use lexlift_plan::contract::{Halt, MAX_BACKTRACK};
+use std::ops::Range;
 
 /// The most bytes to either side that an assertion reads without a search of its own: one character.
 pub(crate) const MAX_ASSERTION_LENGTH: usize = 4;
 
 /// Returns an offset after all bytes that decide the tokens up to `end`, the last of which is not unmatched
-/// text. `read_to` is from [`Scanner::read_to_after`]. The end of the input counts as a byte.
+/// text. `read_to` is from [`Scanner::read_to`]. The end of the input counts as a byte.
 pub(crate) fn reach_of(end: usize, read_to: usize) -> usize {
     read_to.max(end + MAX_BACKTRACK) + 1 + MAX_ASSERTION_LENGTH
 }
 
 impl Scanner {
-    /// Returns the furthest position that the scanner itself has read for the tokens taken. It needs the
+    /// Returns the furthest position that the scanner itself has read for these tokens of the batch. It needs the
     /// option `records_reach`, and a slice.
-    pub fn read_to_after(&self, taken: usize) -> usize {
-        self.progress.reads.after(taken)
+    pub fn read_to(&self, indices: Range<usize>) -> usize {
+        self.progress.reads.of_tokens(indices)
     }
 
     /// Records the reads of the step that followed `halt`, before which the batch had `index` tokens.
@@ -31,7 +31,6 @@ impl Scanner {
     pub(super) fn record_reads(&mut self, index: usize, halt: Halt) {
         // The match of a special rule includes its trailing context.
         let by_engine = if let Halt::Special { end, .. } = halt { end + MAX_BACKTRACK } else { 0 };
-        let reads = &mut self.progress.reads;
-        reads.record(index, reads.searched_to.max(by_engine).max(self.caches.read_to() as usize));
+        self.progress.reads.record(index, by_engine.max(self.caches.read_to() as usize));
     }
 }

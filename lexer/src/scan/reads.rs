@@ -1,35 +1,45 @@
-//! The furthest reads of a scan, by token of its batch.
+//! How far the scanner's own steps have read, by token of its batch.
+
+use std::ops::Range;
 
 #[derive(Default)]
 pub(super) struct Reads {
     /// The furthest position of any search for a token.
-    pub searched_to: usize,
-    /// The furthest read before this batch.
-    before_batch: usize,
-    /// The index of a token of the batch, and the furthest read once it was decided. Both rise.
-    rises: Vec<(usize, usize)>,
+    furthest: usize,
+    /// How far the searches depend on the text, since the last `record`.
+    searched_to: usize,
+    /// The index in the batch of a token, or of the next one, with how far its steps have read. The indices
+    /// rise.
+    by_token: Vec<(usize, usize)>,
 }
 
 impl Reads {
+    /// Notes a search that stands `at` this position. One that a memo has ended depends on all that the search
+    /// which stored it has read, and that is at most the furthest of any.
     #[inline]
-    pub fn begin_batch(&mut self) {
-        if let Some(&(_, read_to)) = self.rises.last() {
-            self.before_batch = read_to;
-            self.rises.clear();
-        }
+    pub fn note_search(&mut self, at: usize, is_remembered: bool) {
+        self.furthest = self.furthest.max(at);
+        self.searched_to = if is_remembered { self.furthest } else { at };
     }
 
-    /// Notes that the token with this `index` in the batch may depend on the text up to `read_to`.
+    /// Notes that the token with this `index` depends on the last search, and on the text up to `read_to`.
     pub fn record(&mut self, index: usize, read_to: usize) {
-        if read_to > self.after(usize::MAX) {
-            self.rises.pop_if(|last| last.0 == index);
-            self.rises.push((index, read_to));
+        let earlier = self.by_token.pop_if(|last| last.0 == index).map_or(0, |last| last.1);
+        self.by_token
+            .push((index, read_to.max(earlier).max(std::mem::take(&mut self.searched_to))));
+    }
+
+    /// Forgets the `count` tokens of the batch. The steps for the next one stay.
+    #[inline]
+    pub fn drop_batch(&mut self, count: usize) {
+        if let Some((index, read_to)) = self.by_token.pop() {
+            self.by_token.clear();
+            self.by_token.extend((index == count).then_some((0, read_to)));
         }
     }
 
-    /// Returns the furthest read for the first `taken` tokens of the batch, and all before them.
-    pub fn after(&self, taken: usize) -> usize {
-        let rises = &self.rises[..self.rises.partition_point(|&(index, _)| index < taken)];
-        rises.last().map_or(self.before_batch, |&(_, read_to)| read_to)
+    pub fn of_tokens(&self, indices: Range<usize>) -> usize {
+        let from = &self.by_token[self.by_token.partition_point(|it| it.0 < indices.start)..];
+        from.iter().take_while(|it| it.0 < indices.end).map(|it| it.1).max().unwrap_or(0)
     }
 }

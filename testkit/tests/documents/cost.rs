@@ -33,6 +33,24 @@ fn an_edit_reads_only_the_text_around_it() {
 }
 
 #[test]
+fn a_scan_stops_soon_whatever_the_length_of_the_tokens() {
+    let rules = Lexer::builder().regex("LINE", ".+").skip("NEWLINE", "\n");
+    let lexer = rules.build().unwrap();
+    for length in (50..6000).step_by(50) {
+        let line = "a".repeat(length) + "\n";
+        let mut document = lexer.document(line.repeat(300_000 / length));
+        for lines in [1, 2, 1] {
+            document.edit(3 * line.len()..3 * line.len(), &line.repeat(lines));
+            assert!(
+                document.steps() < 2 * NEAR,
+                "{} steps for lines of {length}",
+                document.steps()
+            );
+        }
+    }
+}
+
+#[test]
 fn an_edit_does_not_read_a_long_token_near_it() {
     let (code, long) = ("a + b; ".repeat(300), "c".repeat(100_000));
     let text = format!("{code}/*{long}*/{code}'{long}'{code}");
@@ -53,13 +71,20 @@ fn an_unclosed_comment_costs_until_it_is_closed() {
         document.edit(0..2, "");
         document.edit(end.., "*/");
         assert!(document.steps() < NEAR);
-        // A comment that is opened and then closed leaves no trace.
-        document.edit(end - 2.., "");
-        document.edit(10..10, "/*");
-        document.edit(12..12, "*/");
-        assert!(document.steps() < NEAR);
-        document.edit(end.., "c");
-        assert!(document.steps() < NEAR);
+    }
+}
+
+#[test]
+fn a_comment_that_was_unclosed_leaves_no_cost_behind() {
+    let code = "a + b; ".repeat(15_000);
+    for lexer in lexers(&c_rules(), None) {
+        let mut document = lexer.document(format!("/* {code}"));
+        document.edit(50_000..50_000, "c");
+        document.edit(2..2, "*/");
+        for offset in [100_000, 10_000, 60_000] {
+            document.edit(offset..offset, "c");
+            assert!(document.steps() < NEAR, "{} steps at {offset}", document.steps());
+        }
     }
 }
 

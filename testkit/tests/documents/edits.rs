@@ -111,6 +111,13 @@ fn an_edit_reaches_look_ahead_and_trailing_context() {
 }
 
 #[test]
+fn an_edit_reaches_a_backtrack_beyond_trailing_context() {
+    let rules = Lexer::builder().rule(Rule::literal("A", "a").followed_by("b{60}"));
+    let rules = rules.regex("LONG", "ab{60}c{10}!").regex("ANY", "(?s).");
+    check_everywhere(rules, &format!("x a{}{}? xxxx", "b".repeat(60), "c".repeat(10)), &["!"]);
+}
+
+#[test]
 fn an_edit_reaches_look_behind_and_the_start() {
     let text = format!("a{}", " b".repeat(30));
     let rules = Lexer::builder().regex("MARKED", "(?<=![a-z ]{0,45})b").regex("FIRST", r"\Aa|\b🦀");
