@@ -151,21 +151,6 @@ impl Batch {
         BatchEntry { start, end, tag, matched: self.matches[index] }
     }
 
-    /// Appends a token that was taken from a batch.
-    pub fn push_entry(&mut self, entry: BatchEntry) {
-        self.push(entry.start, entry.end, Tag(entry.tag as u32));
-        if entry.matched != MatchSpan::default() {
-            self.set_match(entry.matched);
-        }
-    }
-
-    /// Keeps only the first `len` tokens.
-    pub fn truncate(&mut self, len: usize) {
-        let len = len.min(self.len);
-        self.matches[len..self.len].fill(MatchSpan::default());
-        self.len = len;
-    }
-
     /// Returns the starts, ends and tags of all tokens.
     #[inline]
     pub fn columns(&self) -> [&[usize]; 3] {

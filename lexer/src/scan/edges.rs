@@ -29,7 +29,7 @@ impl Scanner {
                 if self.progress.end_token == EndToken::NotGiven && self.failure().is_none() =>
             {
                 if self.emit(tag, end, tag < tags.first_plain) {
-                    self.progress.end_token = EndToken::LastScanned;
+                    self.progress.end_token = EndToken::LastInBatch;
                 }
             }
             _ => self.emit_error_until(end),
@@ -41,7 +41,7 @@ impl Scanner {
     pub(super) fn end_after_failure(&mut self, program: &Program, end: usize) {
         self.emit_error_until(end);
         if !program.grammar.tags.at_end.is_empty() {
-            self.progress.end_token = EndToken::LastScanned;
+            self.progress.end_token = EndToken::LastInBatch;
         }
     }
 
@@ -51,7 +51,7 @@ impl Scanner {
     pub fn has_ended_after(&self, taken: usize) -> bool {
         match self.progress.end_token {
             EndToken::NotGiven => false,
-            EndToken::LastScanned => taken == self.batch.len() + self.overflow.len(),
+            EndToken::LastInBatch => taken == self.batch.len(),
             EndToken::Taken => true,
         }
     }

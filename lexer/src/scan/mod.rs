@@ -28,7 +28,8 @@
 //!
 //! Whatever runs out of text is kept as [`Waiting`](progress::Waiting), and goes on from where it
 //! stopped. The one exception to the invariant is that the first token after a seek is always scanned,
-//! so a caller that keeps going back before a long token pays for it each time.
+//! so a caller that keeps going back before a long token pays for it each time. So does one that
+//! [recovers](recovery) from many tokens which each read up to the length limit.
 //!
 //! # Example
 //!
@@ -45,6 +46,7 @@ mod edges;
 mod effects;
 mod empty_matches;
 mod engine_call;
+mod far_peek;
 mod matching;
 mod occurrences;
 mod peek;
@@ -88,8 +90,6 @@ enum Stage {
 #[derive(Default)]
 pub(crate) struct Scanner {
     pub batch: Batch,
-    /// Tokens after those of the batch, which the caller has [peeked](peek) at.
-    overflow: VecDeque<BatchEntry>,
     progress: Progress,
     stage: Stage,
     modes: Modes,
@@ -97,6 +97,9 @@ pub(crate) struct Scanner {
     memos: Memos,
     selector: EngineSelector,
     caches: Caches,
+    /// What [peeks beyond the batch](far_peek), and the tokens that it has found.
+    far_scanner: Option<Box<Scanner>>,
+    far_tokens: VecDeque<BatchEntry>,
     /// The next free scanner of this thread.
     next_free: Option<Box<Scanner>>,
 }
@@ -178,7 +181,8 @@ impl Scanner {
     /// Returns the bytes that have been read, counting those read again. An engine's short backtracks
     /// and the marking of windows are not counted.
     pub fn steps(&self) -> u64 {
-        self.absolute_pos() + self.progress.reread + self.caches.steps()
+        let far = self.far_scanner.as_deref().map_or(0, Scanner::steps);
+        self.absolute_pos() + self.progress.reread + self.caches.steps() + far
     }
 
     /// Returns `text[..visible]` as a search sees it.
@@ -200,7 +204,7 @@ impl Scanner {
         self.modes.forget_before(self.progress.batch_start);
         self.progress.reads.drop_batch(self.batch.len());
         self.batch.clear();
-        if self.progress.end_token == EndToken::LastScanned {
+        if self.progress.end_token == EndToken::LastInBatch {
             self.progress.end_token = EndToken::Taken;
         }
     }

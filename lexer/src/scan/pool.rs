@@ -24,6 +24,11 @@ pub(crate) struct PooledScanner(ManuallyDrop<Option<Box<Scanner>>>);
 impl Scanner {
     #[inline]
     pub fn take(options: ScanOptions) -> PooledScanner {
+        PooledScanner(ManuallyDrop::new(Some(Scanner::take_boxed(options))))
+    }
+
+    #[inline(always)]
+    pub(super) fn take_boxed(options: ScanOptions) -> Box<Scanner> {
         let mut scanner = match IDLE.try_with(Cell::take) {
             Ok(Some(only)) if only.next_free.is_none() => only,
             idle => Scanner::take_first(idle.ok().flatten()),
@@ -34,7 +39,7 @@ impl Scanner {
         batch.clear_without_matches();
         *stage =
             if options.ignore_changes || options.ignore_more { Stage::InLoop } else { Stage::New };
-        PooledScanner(ManuallyDrop::new(Some(scanner)))
+        scanner
     }
 
     /// Makes sure that this thread has an idle scanner.
@@ -83,7 +88,10 @@ impl Scanner {
     fn reset(&mut self) {
         self.progress = Progress::default();
         self.batch.clear();
-        self.overflow = VecDeque::new();
+        if let Some(far) = self.far_scanner.take() {
+            far.release();
+            self.far_tokens = VecDeque::new();
+        }
         self.modes.shrink();
         self.empty_matches.clear();
         self.memos.clear();

@@ -34,8 +34,7 @@ pub(super) enum Waiting {
 pub(super) enum EndToken {
     #[default]
     NotGiven,
-    /// It is the last of the batch, or of the tokens that overflow it.
-    LastScanned,
+    LastInBatch,
     Taken,
 }
 
@@ -62,7 +61,9 @@ pub(super) struct Progress {
     pub reread: u64,
     /// Whether the caller has gone back to before a batch, so that each now [keeps](super::peek) the last
     /// tokens of the one before.
-    pub keeps_history: bool,
+    pub keeps_taken: bool,
+    /// Whether the tokens of the [second scanner](super::far_peek) are still those to come.
+    pub is_peeking_far: bool,
     pub reads: Reads,
     pub failure: Option<ScanError>,
     /// Whether the caller pushed a mode past the limit. That failure must outlast a rewind: unlike a

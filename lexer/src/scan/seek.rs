@@ -60,7 +60,7 @@ impl Scanner {
     pub fn seek(&mut self, offset: usize) {
         self.stage = Stage::InLoop;
         self.batch.clear();
-        self.overflow.clear();
+        self.progress.is_peeking_far = false;
         self.set_ended(false);
         let progress = &mut self.progress;
         (progress.pos, progress.batch_start) = (offset, offset);
@@ -121,7 +121,7 @@ impl Scanner {
 
     #[inline(never)]
     fn rescan_from(&mut self, taken: usize, offset: usize, modes: &ModeStack, has_ended: bool) {
-        self.progress.keeps_history |= offset < self.progress.batch_start;
+        self.progress.keeps_taken |= offset < self.progress.batch_start;
         self.rewind(taken);
         self.seek(offset);
         self.set_modes(modes);

@@ -59,23 +59,26 @@ impl Scanner {
         {
             self.stage = Stage::InLoop;
             self.end_input(program);
-        } else if self.progress.keeps_history || !self.overflow.is_empty() {
+        } else if self.progress.keeps_taken {
             return self.refill_keeping(program, text);
         } else {
             self.begin_batch();
-            if !self.is_exhausted(program, text) {
-                self.extend_whole(program, text);
-            }
+            self.extend_whole(program, text);
         }
         0
     }
 
-    /// As `extend_batch`, for a slice.
+    /// As `extend_batch`, for a slice. Returns whether it has added any token.
     #[inline]
-    pub(super) fn extend_whole(&mut self, program: &Program, text: &[u8]) {
-        if self.extend_batch(program, text, true) == 0 && self.progress.failure.is_some() {
+    pub(super) fn extend_whole(&mut self, program: &Program, text: &[u8]) -> bool {
+        let held = self.batch.len();
+        if !self.is_exhausted(program, text)
+            && self.extend_batch(program, text, true) == 0
+            && self.progress.failure.is_some()
+        {
             self.end_after_failure(program, text.len());
         }
+        self.batch.len() > held
     }
 
     /// Returns true if certainly no token is left to scan.

@@ -67,7 +67,7 @@ impl<'l, 'i, T: Text + ?Sized> Tokens<'l, 'i, T> {
     /// Returns the token that `n` others come before, without taking any. So `peek_nth(0)` is
     /// [`peek`](Self::peek).
     ///
-    /// Peeked tokens are kept until they are taken, so each is scanned once however far ahead it lies.
+    /// Peeked tokens are kept until they are taken, so peeking at every token stays linear for any `n`.
     /// Changing the mode afterwards scans them anew.
     ///
     /// ```
