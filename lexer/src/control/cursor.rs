@@ -18,8 +18,8 @@ pub(super) trait Control {
     fn is_complete(&self) -> bool;
     /// Returns the end of the text that a closure sees when it looks ahead from `from`.
     fn look_ahead(&self, from: usize) -> usize;
-    /// Notes that a closure wanted more than the text at hand.
-    fn overrun(&self);
+    /// Notes that a closure takes the text up to `end`, which may lie past the text at hand.
+    fn note_extend(&self, end: usize);
 }
 
 /// A scan that stands after the last token taken.
@@ -60,7 +60,7 @@ impl<T: Text + ?Sized> Control for Tokens<'_, '_, T> {
         self.input.bytes().len()
     }
 
-    fn overrun(&self) {}
+    fn note_extend(&self, _: usize) {}
 }
 
 impl<'i, T: Text + ?Sized + 'i> Cursor<'i, T> for Tokens<'_, 'i, T> {

@@ -59,7 +59,7 @@ impl<'m, V, T: Text + ?Sized> Match<'m, V, T> {
     ///
     /// On a stream it ends with the bytes after the match that
     /// [`with_lookahead`](crate::ActionStream::with_lookahead) asked for. If none were asked for, or
-    /// [`extend`](Self::extend) has taken them all, this call ends an unfinished stream with an error.
+    /// [`extend`](Self::extend) has taken them all, this call ends the stream with an error.
     pub fn rest(&self) -> &'m T {
         self.token.input.slice(self.token.end..self.control.look_ahead(self.token.end))
     }
@@ -118,12 +118,12 @@ impl<'m, V, T: Text + ?Sized> Match<'m, V, T> {
     /// Adds up to `length` bytes of the [`rest`](Self::rest) to the text, as calls of Lex's `input`
     /// would. A character of a `str` that this would cut is taken whole.
     ///
-    /// To ask an unfinished stream for more than has arrived ends it with an error.
-    /// [`with_lookahead`](crate::ActionStream::with_lookahead) makes it wait.
+    /// On a stream, to go past the bytes that [`with_lookahead`](crate::ActionStream::with_lookahead)
+    /// asked for is an error, unless the input ends within those.
     pub fn extend(&mut self, length: usize) {
-        let input = self.token.input;
-        if length > input.bytes().len() - input.ceil_boundary(self.token.end) {
-            self.control.overrun();
+        if length > 0 {
+            self.control
+                .note_extend(self.token.input.ceil_boundary(self.token.end).saturating_add(length));
         }
         self.token.end = self.offset_after(self.token.end, length);
     }

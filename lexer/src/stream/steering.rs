@@ -7,6 +7,7 @@ use crate::scan_error::ScanError;
 use crate::token::Token;
 use lexlift_grammar::ids::Mode;
 use lexlift_grammar::spec::ModeChange;
+use lexlift_plan::BatchEntry;
 
 /// The parts of a stream other than its text. Offsets are those of the buffer.
 pub(crate) struct Steering<'s> {
@@ -36,8 +37,7 @@ impl<'s> Steering<'s> {
     /// Returns the next token, which must be ready. `input` has the bytes of the buffer.
     #[inline]
     pub fn peek<'i, T: ?Sized>(&self, input: &'i T) -> Token<'i, T> {
-        let (start, end, tag) = self.scanner.batch.get(*self.taken);
-        let matched = self.scanner.batch.matches()[*self.taken];
+        let BatchEntry { start, end, tag, matched } = self.scanner.batch.entry(*self.taken);
         Token { input, start, end, label: self.program.grammar.tags.labels[tag], matched }
     }
 

@@ -58,13 +58,13 @@ fn input_that_is_not_utf8_is_an_error_after_the_values_before_it() {
 }
 
 #[test]
-fn wanting_input_that_has_not_arrived_is_an_error() {
+fn wanting_more_than_the_lookahead_is_an_error() {
     type Look = fn(&mut Match<String>) -> String;
     let cases: [(usize, Look, Option<&str>); 7] = [
         (0, |found| found.rest().to_owned(), None),
         (2, |found| found.rest().to_owned(), Some("bé")),
-        (0, |found| (found.extend(4), found.text().to_owned()).1, Some(";béc")),
-        (0, |found| (found.extend(5), found.text().to_owned()).1, None),
+        (4, |found| (found.extend(4), found.text().to_owned()).1, Some(";béc")),
+        (0, |found| (found.extend(1), found.text().to_owned()).1, None),
         (2, |found| (found.extend(1), found.rest().to_owned()).1, Some("é")),
         (2, |found| (found.extend(2), found.rest().to_owned()).1, None),
         (0, |found| (found.less(0), found.rest().to_owned()).1, None),
@@ -89,7 +89,12 @@ fn wanting_input_that_has_not_arrived_is_an_error() {
             assert!(message.starts_with("at byte 2, ") && message.contains("with_lookahead"));
             assert!(open.next_lexeme().is_err() && open.feed("d").is_err() && !open.recover(""));
 
-            // Once the input has ended, all of it has arrived.
+            finished.finish();
+            assert_eq!(finished.next_lexeme().unwrap_err().to_string(), message);
+
+            // Where the input ends within the look-ahead, a closure has seen all of it.
+            let mut finished = actions.stream(()).with_lookahead(5);
+            finished.feed("a;béc").unwrap();
             finished.finish();
             for expected in actions.run("a;béc", ()).take(2) {
                 assert_eq!(finished.next_lexeme().unwrap().unwrap().value(), expected.value());

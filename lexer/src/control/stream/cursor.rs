@@ -12,9 +12,12 @@ pub(super) struct StreamCursor<'s, T: ?Sized> {
     pub steering: Steering<'s>,
     /// Gets the change that undoes each change of the modes.
     pub undo: &'s mut Vec<ModeChange<Mode>>,
-    /// The end of the look-ahead for which the token has waited, or 0 if none was asked for.
+    /// The end of the look-ahead for which the token has waited. It lies past the text only if the input ends
+    /// before it.
     pub lookahead_end: usize,
-    /// Whether a closure has wanted input that has not arrived, which makes its value wrong.
+    /// Whether any look-ahead was asked for. Without, a closure that gives text back still sees no rest.
+    pub has_lookahead: bool,
+    /// Whether a closure has wanted input beyond that, which makes its value wrong.
     pub has_overrun: Cell<bool>,
 }
 
@@ -40,16 +43,15 @@ impl<T: Text + ?Sized> Control for StreamCursor<'_, T> {
 
     // More may have arrived. But to show it would let the values depend on the chunks.
     fn look_ahead(&self, from: usize) -> usize {
-        let length = self.input.bytes().len();
-        if self.input.ceil_boundary(from) < self.lookahead_end {
-            return self.lookahead_end.min(length);
-        }
-        self.overrun();
-        length
+        let is_seen = self.has_lookahead && self.input.ceil_boundary(from) < self.lookahead_end;
+        self.note_extend(if is_seen { from } else { usize::MAX });
+        self.lookahead_end.min(self.input.bytes().len()).max(from)
     }
 
-    fn overrun(&self) {
-        self.has_overrun.set(!self.is_complete());
+    fn note_extend(&self, end: usize) {
+        if end > self.lookahead_end && self.lookahead_end <= self.input.bytes().len() {
+            self.has_overrun.set(true);
+        }
     }
 }
 

@@ -1,7 +1,7 @@
 //! Runs actions over a stream: which text is kept, when a closure may run, and when an error is due.
 //!
 //! **Invariant:** a closure sees nothing that depends on the chunks. Its token is certain, it has
-//! waited for its look-ahead, and if it asks for more than has arrived, its values are withdrawn. An
+//! waited for its look-ahead, and if it asks for more than that, its values are withdrawn. An
 //! error comes only after all values before it.
 
 use super::cursor::StreamCursor;
@@ -18,12 +18,12 @@ use lexlift_grammar::spec::ModeChange;
 use std::{cell::Cell, ops::Range};
 
 /// A value with its offsets in the whole input.
-pub(super) type Spanned<V> = (V, Range<u64>);
+pub(super) type Placed<V> = (V, Range<u64>);
 
 pub(super) struct ActionDriver<V, S, T: ?Sized> {
     actions: Actions<V, S, T>,
     pub stream: Stream,
-    pub runner: Runner<V, S, Spanned<V>>,
+    pub runner: Runner<V, S, Placed<V>>,
     /// Unused unless `T` is `str`.
     utf8: Utf8Buffer,
     /// The bytes after a match for which its closure waits.
@@ -87,7 +87,7 @@ impl<V, S, T: Text + ?Sized> ActionDriver<V, S, T> {
 
     /// Returns the next value. `None` means that more input is needed, or that the input has ended.
     #[inline]
-    pub fn next(&mut self) -> Result<Option<Spanned<V>>, ScanError> {
+    pub fn next(&mut self) -> Result<Option<Placed<V>>, ScanError> {
         loop {
             if let Some(queued) = self.runner.queue.pop_front() {
                 return Ok(Some(queued));
@@ -104,21 +104,23 @@ impl<V, S, T: Text + ?Sized> ActionDriver<V, S, T> {
             let (bytes, steering) = self.stream.steer();
             let input = T::choose(bytes, &self.utf8.text);
             let token = has_token.then(|| steering.peek(input));
-            let lookahead_end = match token {
-                Some(token) if self.lookahead > 0 => {
-                    input.ceil_boundary(token.end).saturating_add(self.lookahead)
-                }
-                _ => 0,
+            // The closures for the end run only once the input has ended, so they may ask for anything.
+            let is_end = |rule: usize| self.actions.by_rule[rule].at_end;
+            let lookahead_end = match token.filter(|token| !token.rule().is_some_and(is_end)) {
+                Some(token) => input.ceil_boundary(token.end).saturating_add(self.lookahead),
+                None => usize::MAX,
             };
             let received = steering.origin + bytes.len() as u64;
-            if !steering.finished && (!has_token || lookahead_end > bytes.len()) {
+            if !steering.finished && lookahead_end > bytes.len() {
                 return match self.utf8.is_invalid {
                     true => Err(self.fail(ScanError::invalid_utf8(received))),
                     false => Ok(None),
                 };
             }
             let (undo, has_overrun) = (&mut self.undo, Cell::new(false));
-            let mut cursor = StreamCursor { input, steering, undo, lookahead_end, has_overrun };
+            let has_lookahead = self.lookahead > 0;
+            let mut cursor =
+                StreamCursor { input, steering, undo, lookahead_end, has_lookahead, has_overrun };
             let Some(token) = token else {
                 match self.runner.on_end(&self.actions, &mut cursor) {
                     None => continue,
@@ -147,7 +149,7 @@ impl<V, S, T: Text + ?Sized> ActionDriver<V, S, T> {
     }
 
     #[inline]
-    pub fn lexeme(&self, (value, span): Spanned<V>) -> StreamLexeme<'_, V, T> {
+    pub fn lexeme(&self, (value, span): Placed<V>) -> StreamLexeme<'_, V, T> {
         let input = T::choose(self.stream.text(), &self.utf8.text);
         StreamLexeme { value, span, stream: &self.stream, input }
     }
@@ -155,7 +157,8 @@ impl<V, S, T: Text + ?Sized> ActionDriver<V, S, T> {
     pub fn change_mode(&mut self, change: ModeChange<Mode>) {
         let (input, steering) = self.stream.steer();
         let (undo, has_overrun) = (&mut self.undo, Cell::new(false));
-        StreamCursor { input, steering, undo, lookahead_end: 0, has_overrun }.change(change);
+        StreamCursor { input, steering, undo, lookahead_end: 0, has_lookahead: false, has_overrun }
+            .change(change);
     }
 
     pub fn recover(&mut self, delimiter: &[u8]) -> bool {

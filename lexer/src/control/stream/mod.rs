@@ -65,8 +65,8 @@ impl<V, S, T: Text + ?Sized> ActionStream<V, S, T> {
     /// [`Match::rest`](crate::Match::rest) ends after those bytes, and
     /// [`Match::extend`](crate::Match::extend) can always take them.
     ///
-    /// The default is 0, so that no value comes late. A closure that wants input which has not arrived
-    /// ends the scan with an error.
+    /// The default is 0, so that no value comes late. A closure that wants more ends the scan with an
+    /// error, even if those bytes have arrived: otherwise it would fail only where a chunk happens to end.
     ///
     /// ```
     /// // A digit gives the length of the text after it.
