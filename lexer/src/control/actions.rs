@@ -202,7 +202,9 @@ impl<V, S, T: Text + ?Sized> Actions<V, S, T> {
             keep_skipped: true,
             ignore_changes: self.applies_effects,
             ignore_more: self.applies_effects,
-            report_empty: self.applies_effects,
+            // This makes each `resume` scan anew, so it is off where no match can be empty.
+            report_empty: self.applies_effects
+                && self.lexer.spec().rule_fields().any(|rule| rule.allow_empty),
             ..ScanOptions::default()
         }
     }
