@@ -194,7 +194,7 @@ impl Scanner {
     }
 
     #[inline]
-    fn absolute_pos(&self) -> u64 {
+    pub fn absolute_pos(&self) -> u64 {
         self.progress.origin + self.progress.pos as u64
     }
 

@@ -2,6 +2,7 @@
 
 use super::buffer::Buffer;
 use crate::engine::Program;
+use crate::input::BYTE_ORDER_MARK;
 use crate::scan::{Recovery, Scanner};
 use crate::scan_error::ScanError;
 use lexlift_grammar::limits::Limit;
@@ -57,6 +58,9 @@ impl Driver {
                 Purpose::Run { held_from: Some(from) } => from,
                 _ => start,
             };
+            // However low the limit is, the scanner must see whether the input starts with a mark.
+            let may_have_mark = self.program.grammar.spec.skip_bom && scanner.absolute_pos() == 0;
+            let limit = if may_have_mark { limit.max(BYTE_ORDER_MARK.len() - 1) } else { limit };
             let within_limit = text.len() - from <= limit;
             // An action's `extend` may have taken the scan further than that.
             let visible = if within_limit { text } else { &text[..start.max(from + limit + 1)] };

@@ -186,6 +186,16 @@ fn the_token_for_the_end_follows_text_without_a_delimiter() {
 }
 
 #[test]
+fn a_byte_order_mark_is_skipped_whatever_the_limit() {
+    for lexer in engines(rules(1).skip_bom(true)) {
+        for size in 1..=4 {
+            let found = recovered(&lexer.scan(), "\u{FEFF}a".as_bytes(), &[size], "");
+            assert_eq!(found, [Some((3, 4, Some(0)))]);
+        }
+    }
+}
+
+#[test]
 fn memory_is_bounded_however_long_the_line_is() {
     for lexer in engines(rules(100_000)) {
         let mut reader = lexer.reader(io::repeat(b'x').take(20 << 20).chain(&b"\nok"[..]));
