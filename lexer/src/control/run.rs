@@ -99,7 +99,7 @@ impl<'i, V, S, T: Text + ?Sized> Run<'_, 'i, V, S, T> {
         self.runner = checkpoint.restore(&mut self.tokens);
     }
 
-    /// Yields each value with its byte offsets, as chumsky takes tokens.
+    /// Yields each value with its byte offsets, as chumsky takes tokens. The run keeps its state and error.
     ///
     /// ```
     /// let lexer = lexlift::Lexer::builder().regex("WORD", "[a-z]+").skip("SPACE", " ").build()?;
@@ -107,7 +107,7 @@ impl<'i, V, S, T: Text + ?Sized> Run<'_, 'i, V, S, T> {
     /// assert_eq!(Vec::from_iter(actions.run("a bc", ()).spanned()), [(1, 0..1), (2, 2..4)]);
     /// # Ok::<(), lexlift::Error>(())
     /// ```
-    pub fn spanned(self) -> impl Iterator<Item = (V, Range<usize>)> {
+    pub fn spanned(&mut self) -> impl Iterator<Item = (V, Range<usize>)> {
         self.map(|lexeme| (lexeme.value, lexeme.span))
     }
 
@@ -178,7 +178,7 @@ impl<Tok, E, S, T: Text + ?Sized> Run<'_, '_, Result<Tok, E>, S, T> {
     /// assert_eq!(Vec::from_iter(actions.run("7 700", ()).triples()), [Ok((0, 7, 1)), Err(2..5)]);
     /// # Ok::<(), lexlift::Error>(())
     /// ```
-    pub fn triples(self) -> impl Iterator<Item = Result<(usize, Tok, usize), E>> {
+    pub fn triples(&mut self) -> impl Iterator<Item = Result<(usize, Tok, usize), E>> {
         self.spanned().map(|(value, span)| value.map(|token| (span.start, token, span.end)))
     }
 }

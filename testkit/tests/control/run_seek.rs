@@ -129,16 +129,20 @@ fn a_checkpoint_of_a_longer_input_leads_to_the_end() {
 }
 
 #[test]
-fn going_back_at_every_value_stays_linear() {
-    for lexer in engines(words()) {
-        let (actions, text) = (lexer.actions(|_, _| Some(())), "ab ".repeat(5000));
-        let mut run = actions.run(&text, ());
-        while run.next().is_some() {
-            let saved = run.checkpoint();
-            run.nth(2);
-            run.resume(&saved);
+fn going_back_at_every_value_seldom_scans_text_again() {
+    for lexer in engines(words().rule(Rule::literal("SIGIL", "$").more())) {
+        // With a closure on `SIGIL` the run applies the effects of rules, and otherwise the scanner.
+        for name in ["WORD", "SIGIL"] {
+            let actions = lexer.actions(|_, _| Some(())).on(name, |_, _| Some(())).unwrap();
+            let text = "ab ".repeat(5000);
+            let mut run = actions.run(&text, ());
+            while run.next().is_some() {
+                let saved = run.checkpoint();
+                run.nth(2);
+                run.resume(&saved);
+            }
+            assert!(run.steps() < 3 * text.len() as u64 / 2, "{} steps", run.steps());
         }
-        assert!(run.steps() < 5 * text.len() as u64, "{} steps", run.steps());
     }
 }
 
@@ -152,5 +156,6 @@ fn parsers_get_spans_and_triples() {
         let mut run = actions.run(" ab;", ());
         run.peek();
         assert_eq!(Vec::from_iter(run.spanned()), [(Ok(2), 1..3), (Ok(1), 3..4)]);
+        assert!(run.error().is_none());
     }
 }
