@@ -99,7 +99,7 @@ impl Lexers {
         );
         let build = |setup: Setup| {
             let setup = setup
-                .with(|tuning| tuning.min_block = Some(if tuning.tiny_windows { 8 } else { 1 }));
+                .with(|tuning| tuning.min_segment = Some(if tuning.tiny_windows { 8 } else { 1 }));
             let lexer = setup.build(&rules(grammar));
             // Compile now, or the paths that an input takes would depend on the inputs before it.
             lexer.compile();

@@ -35,6 +35,6 @@ pub struct Tuning {
     pub compile_after: Option<usize>,
     /// The bytes that a thread takes at a time.
     pub piece_size: Option<usize>,
-    /// The fewest bytes in a block of a document.
-    pub min_block: Option<usize>,
+    /// The fewest bytes in a segment of a document.
+    pub min_segment: Option<usize>,
 }

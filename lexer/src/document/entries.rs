@@ -1,38 +1,38 @@
-//! Walks the tokens of consecutive blocks.
+//! Walks the tokens of consecutive segments.
 
-use super::block::Block;
+use super::segment::Segment;
 use lexlift_plan::BatchEntry;
 use std::ops::Range;
 
 #[derive(Clone)]
 pub(super) struct Entries<'d> {
-    blocks: &'d [Block],
+    segments: &'d [Segment],
     /// The indices in the document of the tokens that are left.
     pub indices: Range<usize>,
-    /// The block of the last token given, which most likely has the next one too.
-    current: &'d Block,
+    /// The segment of the last token given, which most likely has the next one too.
+    current: &'d Segment,
 }
 
 impl<'d> Entries<'d> {
-    /// Returns all tokens of `blocks`, of which there must be one or more.
-    pub fn new(blocks: &'d [Block]) -> Self {
-        let indices = blocks[0].first..blocks[blocks.len() - 1].indices().end;
-        Entries { blocks, indices, current: &blocks[0] }
+    /// Returns all tokens of `segments`, of which there must be one or more.
+    pub fn new(segments: &'d [Segment]) -> Self {
+        let indices = segments[0].first..segments[segments.len() - 1].indices().end;
+        Entries { segments, indices, current: &segments[0] }
     }
 
     #[inline]
     fn get(&mut self, index: usize) -> Option<BatchEntry> {
         self.current.get(index).or_else(|| {
-            self.current = block_of(self.blocks, index);
+            self.current = segment_of(self.segments, index);
             self.current.get(index)
         })
     }
 }
 
-/// Of blocks with the same `first`, all but the last are empty.
+/// Of segments with the same `first`, all but the last are empty.
 #[inline(never)]
-fn block_of(blocks: &[Block], index: usize) -> &Block {
-    &blocks[blocks.partition_point(|block| block.first <= index) - 1]
+fn segment_of(segments: &[Segment], index: usize) -> &Segment {
+    &segments[segments.partition_point(|segment| segment.first <= index) - 1]
 }
 
 impl Iterator for Entries<'_> {

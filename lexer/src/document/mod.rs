@@ -1,26 +1,26 @@
 //! A text with its tokens, which an edit scans again only in part.
 //!
-//! The tokens lie in [blocks](block) of about 2 KiB of text. Each block begins between two tokens, and knows
+//! The tokens lie in [segments](segment) of about 2 KiB of text. Each segment begins between two tokens, and knows
 //! what it does to the modes and its [reach](crate::scan::reach_of): how far ahead its scan has read.
 //!
-//! **Invariant:** a scan from the start of a block, in the modes there, gives that block's tokens and modes.
-//! It does so in any text that is the same from the grammar's look-behind before the block up to its reach.
+//! **Invariant:** a scan from the start of a segment, in the modes there, gives that segment's tokens and modes.
+//! It does so in any text that is the same from the grammar's look-behind before the segment up to its reach.
 //!
-//! So an edit leaves alone every block whose reach ends before it, and scanning begins at the first other
-//! one. It stops where it arrives at the start of an old block, in the same modes, and further past the
+//! So an edit leaves alone every segment whose reach ends before it, and scanning begins at the first other
+//! one. It stops where it arrives at the start of an old segment, in the same modes, and further past the
 //! edit than any rule looks behind. The new tokens are then compared with the old from both ends.
 //!
 //! # Example
 //!
 //! The text is `/* a` and then 100 KB without a `*/`. The scan for the comment reads all of it and fails, so
-//! `/` is a token and the first block reaches the end. Typing `*/` at the end therefore scans from the start.
-//! Without that `/*`, it would scan the last block alone. `testkit/tests/documents/cost.rs` has both.
+//! `/` is a token and the first segment reaches the end. Typing `*/` at the end therefore scans from the start.
+//! Without that `/*`, it would scan the last segment alone. `testkit/tests/documents/cost.rs` has both.
 
-mod block;
 mod change;
 mod entries;
 mod mode_delta;
 mod rescan;
+mod segment;
 mod suffix;
 mod text;
 mod tokens;
@@ -31,7 +31,6 @@ use crate::position::{LineIndex, Position};
 use crate::scan::{MAX_ASSERTION_LENGTH, ScanOptions};
 use crate::scan_error::ScanError;
 use crate::token::Token;
-use block::Block;
 pub use change::Change;
 use change::Edit;
 use entries::Entries;
@@ -39,6 +38,7 @@ use lexlift_plan::BatchEntry;
 use lexlift_plan::modes::ModeStack;
 use mode_delta::ModeDelta;
 use rescan::{Rescan, Start, Stop};
+use segment::Segment;
 use std::ops::{Bound, Range, RangeBounds};
 use std::{fmt, sync::Arc};
 use suffix::Suffix;
@@ -68,7 +68,7 @@ pub struct Document {
     text: EditedText,
     lines: LineIndex,
     /// There is always one, and the first starts at 0.
-    blocks: Vec<Block>,
+    segments: Vec<Segment>,
     failure: Option<ScanError>,
     steps: u64,
 }
@@ -79,11 +79,11 @@ impl Document {
         let scanned = Rescan::new(&program, options, text.as_bytes(), start, Suffix::empty()).run();
         let failure = match scanned.stop {
             Stop::AtEnd(failure) => failure,
-            Stop::AtBlock(_) => None,
+            Stop::AtSegment(_) => None,
         };
         let (lines, text) = (LineIndex::new(&text), EditedText::new(text));
-        let (blocks, steps) = (scanned.blocks, scanned.steps);
-        Document { program, options, text, lines, blocks, failure, steps }
+        let (segments, steps) = (scanned.segments, scanned.steps);
+        Document { program, options, text, lines, segments, failure, steps }
     }
 
     /// Returns the text.
@@ -112,7 +112,7 @@ impl Document {
     #[inline]
     pub fn tokens(&self) -> DocumentTokens<'_> {
         let labels = &self.program.grammar.tags.labels;
-        DocumentTokens { text: self.text(), labels, entries: Entries::new(&self.blocks) }
+        DocumentTokens { text: self.text(), labels, entries: Entries::new(&self.segments) }
     }
 
     /// Returns the tokens that end after the start of a range of bytes, and start before its end. A range
@@ -163,12 +163,14 @@ impl Document {
     }
 
     fn rescan(&mut self, edit: Edit) -> Change {
-        let Document { program, options, text, blocks, failure, .. } = self;
-        // The last block reaches past the end, so there is one.
-        let first =
-            blocks.iter().take_while(|block| block.start + block.reach <= edit.start).count();
-        let (before, old) = blocks.split_at(first);
-        let modes = ModeDelta::stack_after(before.iter().rev().map(|block| &block.modes));
+        let Document { program, options, text, segments, failure, .. } = self;
+        // The last segment reaches past the end, so there is one.
+        let first = segments
+            .iter()
+            .take_while(|segment| segment.start + segment.reach <= edit.start)
+            .count();
+        let (before, old) = segments.split_at(first);
+        let modes = ModeDelta::stack_after(before.iter().rev().map(|segment| &segment.modes));
         let modes = modes.unwrap_or_else(|| first_modes(*options));
         // An edit can also move the end of a byte-order mark, before which nothing is seen.
         let margin = MAX_ASSERTION_LENGTH + BYTE_ORDER_MARK.len();
@@ -177,7 +179,7 @@ impl Document {
         let start = Start { offset: old[0].start, index: old[0].first, modes };
         let scanned = Rescan::new(program, *options, text.as_str().as_bytes(), start, suffix).run();
         let replaced = match scanned.stop {
-            Stop::AtBlock(index) => {
+            Stop::AtSegment(index) => {
                 *failure = failure.take().map(|it| it.moved_to(edit.shift(it.offset() as usize)));
                 index
             }
@@ -187,12 +189,12 @@ impl Document {
             }
         };
         let change =
-            Change::between(Entries::new(&old[..replaced]), Entries::new(&scanned.blocks), edit);
-        for block in &mut blocks[first + replaced..] {
-            block.start = edit.shift(block.start);
-            block.first = block.first - change.removed().len() + change.inserted().len();
+            Change::between(Entries::new(&old[..replaced]), Entries::new(&scanned.segments), edit);
+        for segment in &mut segments[first + replaced..] {
+            segment.start = edit.shift(segment.start);
+            segment.first = segment.first - change.removed().len() + change.inserted().len();
         }
-        blocks.splice(first..first + replaced, scanned.blocks);
+        segments.splice(first..first + replaced, scanned.segments);
         self.steps = scanned.steps;
         change
     }
@@ -200,8 +202,8 @@ impl Document {
     /// Counts the tokens for which `is_before` holds. It must hold for all that end before `offset`, and for
     /// none that starts after it.
     fn count_before(&self, offset: usize, is_before: impl Fn(BatchEntry) -> bool) -> usize {
-        let blocks_before = self.blocks.partition_point(|block| block.start <= offset);
-        self.blocks[blocks_before - 1].partition_point(is_before)
+        let segments_before = self.segments.partition_point(|segment| segment.start <= offset);
+        self.segments[segments_before - 1].partition_point(is_before)
     }
 
     fn resolve(&self, range: impl RangeBounds<usize>) -> Range<usize> {

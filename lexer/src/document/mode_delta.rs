@@ -1,6 +1,6 @@
 //! What a stretch of text does to the mode stack.
 //!
-//! A copy of the stack for each block would take quadratic memory on deeply nested text. A delta holds only
+//! A copy of the stack for each segment would take quadratic memory on deeply nested text. A delta holds only
 //! the modes that its own text has saved.
 
 use lexlift_plan::modes::{JournalEntry, ModeStack};

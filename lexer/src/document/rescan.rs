@@ -1,10 +1,10 @@
-//! Scans a document's text from the start of a block, and cuts the tokens into new blocks.
+//! Scans a document's text from the start of a segment, and cuts the tokens into new segments.
 //!
-//! The scan keeps skipped tokens, so that a long run of them can be cut too. A block never ends with
+//! The scan keeps skipped tokens, so that a long run of them can be cut too. A segment never ends with
 //! unmatched text, since only the token after that decides where it ends.
 
-use super::block::{Block, OpenBlock};
 use super::mode_delta::ModeTracker;
+use super::segment::{OpenSegment, Segment};
 use super::suffix::Suffix;
 use crate::engine::Program;
 use crate::scan::{PooledScanner, ScanOptions, Scanner, reach_of};
@@ -13,10 +13,10 @@ use lexlift_automata::Tag;
 use lexlift_plan::modes::ModeStack;
 use std::ops::ControlFlow;
 
-/// The fewest bytes of a block, but for one at the end, before a long token or where a scan stops. Most have twice as many.
-/// An edit scans one or two blocks, and shifts the offsets of all later ones. On source code of a few
+/// The fewest bytes of a segment, but for one at the end, before a long token or where a scan stops. Most have twice as many.
+/// An edit scans one or two segments, and shifts the offsets of all later ones. On source code of a few
 /// megabytes, both then take a few microseconds.
-const MIN_BLOCK: usize = 1024;
+const MIN_SEGMENT: usize = 1024;
 
 /// Where a scan begins.
 pub(super) struct Start {
@@ -28,14 +28,14 @@ pub(super) struct Start {
 
 /// Why a scan has stopped.
 pub(super) enum Stop {
-    /// The block of the suffix with this index goes on from there.
-    AtBlock(usize),
+    /// The segment of the suffix with this index goes on from there.
+    AtSegment(usize),
     AtEnd(Option<ScanError>),
 }
 
 pub(super) struct Scanned {
     /// There is at least one.
-    pub blocks: Vec<Block>,
+    pub segments: Vec<Segment>,
     pub stop: Stop,
     /// See [`Scanner::steps`].
     pub steps: u64,
@@ -46,13 +46,13 @@ pub(super) struct Rescan<'a> {
     text: &'a [u8],
     scanner: PooledScanner,
     suffix: Suffix<'a>,
-    blocks: Vec<Block>,
-    open: OpenBlock<'a>,
-    min_block: usize,
-    /// The open block ends with the first token that reaches this offset and may end one.
+    segments: Vec<Segment>,
+    open: OpenSegment<'a>,
+    min_segment: usize,
+    /// The open segment ends with the first token that reaches this offset and may end one.
     target: usize,
     is_after_error: bool,
-    /// How far the scanner itself has read for the open block.
+    /// How far the scanner itself has read for the open segment.
     read_to: usize,
     modes: ModeTracker,
     /// The offset up to which `modes` has followed the scanner's journal.
@@ -67,14 +67,14 @@ impl<'a> Rescan<'a> {
         start: Start,
         suffix: Suffix<'a>,
     ) -> Self {
-        let min_block = program.options.tuning.min_block.unwrap_or(MIN_BLOCK);
+        let min_segment = program.options.tuning.min_segment.unwrap_or(MIN_SEGMENT);
         let mut scanner =
             Scanner::take(ScanOptions { keep_skipped: true, records_reach: true, ..options });
         // Unless there is nothing to stop for, the scanner should not run far ahead.
         if start.offset > 0 || suffix.candidates().next().is_some() {
             scanner.seek(start.offset);
             scanner.set_modes(&start.modes);
-            scanner.raise_seek_limit(2 * min_block);
+            scanner.raise_seek_limit(2 * min_segment);
         }
         let is_dropped =
             if options.keep_skipped { &[] } else { &program.grammar.tags.is_skipped[..] };
@@ -83,9 +83,9 @@ impl<'a> Rescan<'a> {
             text,
             scanner,
             suffix,
-            blocks: Vec::new(),
-            open: OpenBlock::new(start.offset, start.index, is_dropped),
-            min_block,
+            segments: Vec::new(),
+            open: OpenSegment::new(start.offset, start.index, is_dropped),
+            min_segment,
             target: 0,
             is_after_error: false,
             read_to: 0,
@@ -102,10 +102,10 @@ impl<'a> Rescan<'a> {
                 self.close(self.text.len());
                 break Stop::AtEnd(self.scanner.failure().cloned());
             } else if let ControlFlow::Break(index) = self.add_batch() {
-                break Stop::AtBlock(index);
+                break Stop::AtSegment(index);
             }
         };
-        Scanned { blocks: self.blocks, stop, steps: self.scanner.steps() - start as u64 }
+        Scanned { segments: self.segments, stop, steps: self.scanner.steps() - start as u64 }
     }
 
     fn add_batch(&mut self) -> ControlFlow<usize> {
@@ -118,7 +118,7 @@ impl<'a> Rescan<'a> {
                 continue;
             }
             let (start, end, _) = self.scanner.batch.get(index);
-            // A long token gets a block of its own, so that an edit before it does not scan it.
+            // A long token gets a segment of its own, so that an edit before it does not scan it.
             if self.is_long(end - start) && start > self.open.start && !self.is_after_error {
                 self.cut(start)?;
             }
@@ -141,7 +141,7 @@ impl<'a> Rescan<'a> {
         end
     }
 
-    /// Ends the open block at `offset`. Breaks if the suffix goes on there.
+    /// Ends the open segment at `offset`. Breaks if the suffix goes on there.
     fn cut(&mut self, offset: usize) -> ControlFlow<usize> {
         let kept = self.close(offset);
         if let Some(index) = self.suffix.find(offset, &self.modes.stack, kept) {
@@ -151,12 +151,12 @@ impl<'a> Rescan<'a> {
         ControlFlow::Continue(())
     }
 
-    /// Stores the open block, and returns how many saved modes it has kept.
+    /// Stores the open segment, and returns how many saved modes it has kept.
     fn close(&mut self, offset: usize) -> usize {
         self.follow_modes(offset);
         let modes = self.modes.cut(self.scanner.mode_at(offset).index() as u16);
         let (kept, reach) = (modes.kept, reach_of(offset, std::mem::take(&mut self.read_to)));
-        self.blocks.push(self.open.close(offset, reach, modes));
+        self.segments.push(self.open.close(offset, reach, modes));
         kept
     }
 
@@ -165,21 +165,21 @@ impl<'a> Rescan<'a> {
         self.followed_to = to;
     }
 
-    /// Aims at the start of an old block where that makes a block of a good size, so that the scan can stop
-    /// there and edits leave no tiny blocks behind.
+    /// Aims at the start of an old segment where that makes a segment of a good size, so that the scan can stop
+    /// there and edits leave no tiny segments behind.
     fn next_target(&self) -> usize {
-        let (start, min) = (self.open.start, self.min_block);
+        let (start, min) = (self.open.start, self.min_segment);
         let mut near = (self.suffix.candidates())
             .skip_while(|&(at, _)| at <= start)
             .take_while(|&(at, _)| at <= start + 3 * min)
             .peekable();
-        // A short block is better than passing every old one, which tokens of one length can bring about.
+        // A short segment is better than passing every old one, which tokens of one length can bring about.
         let nearest = near.peek().copied();
         let found = near.find(|&(at, length)| at >= start + min || self.is_long(length));
         found.or(nearest).map_or(start + 2 * min, |(at, _)| at)
     }
 
     fn is_long(&self, length: usize) -> bool {
-        length > 4 * self.min_block
+        length > 4 * self.min_segment
     }
 }

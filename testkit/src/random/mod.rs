@@ -114,7 +114,7 @@ fn random_setups(rng: &mut ByteRng<'_>, is_basic: bool) -> Vec<Setup> {
         tuning.compile_after = Some(delay * 16);
         tuning.masks = [Some(true), None, Some(true), Some(false)][delay % 4];
         tuning.piece_size = Some(*rng.choose(&[64, 1, 7, 33, 200, 1500]));
-        tuning.min_block = [Some(1), Some(4), Some(1), Some(40), None][delay % 5];
+        tuning.min_segment = [Some(1), Some(4), Some(1), Some(40), None][delay % 5];
     }
     if !is_basic {
         let eager_states = *rng.choose(&[0, 3, 20, 1, 8]);

@@ -109,7 +109,7 @@ fn memory_is_a_few_bytes_for_each_token() {
             let tokens = lexer.tokens(&text).count();
             let counted = measure(|| {
                 let mut document = lexer.document(&text);
-                // Typing must not leave ever more blocks.
+                // Typing must not leave ever more segments.
                 (0..1500).for_each(|typed| {
                     _ = document.edit(1000 + typed..1000 + typed, ["a", ";"][typed % 2])
                 });

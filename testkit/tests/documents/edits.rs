@@ -30,7 +30,7 @@ fn a_change_names_only_the_tokens_that_differ() {
     }
 }
 
-/// Makes each edit at every offset of `text`, and undoes it, in blocks of a token or two.
+/// Makes each edit at every offset of `text`, and undoes it, in segments of a token or two.
 fn check_everywhere(rules: Builder, text: &str, insertions: &[&str]) {
     let edits = (0..=text.len()).flat_map(|at| {
         let inserted = insertions.iter().map(|&inserted| (0, inserted)).chain([(1, "")]);
@@ -150,7 +150,7 @@ fn an_edit_reaches_saved_modes_and_their_limit() {
 }
 
 #[test]
-fn tokens_longer_than_a_block_can_count_keep_their_spans() {
+fn tokens_longer_than_a_segment_can_count_keep_their_spans() {
     let long = "a".repeat(70_000);
     let text = format!("x {long} {}\"{long}\" y", "?".repeat(70_000));
     let edit = |at| TestEdit { at, removed: 1, inserted: "\" ".into(), is_undone: true };

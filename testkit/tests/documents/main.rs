@@ -16,9 +16,9 @@ fn c_rules() -> Builder {
         .regex("OPERATOR", "[-+*/;]")
 }
 
-/// Builds `rules` on each engine, and on a lazy DFA. `min_block` overrides the size of a document's blocks.
-fn lexers(rules: &Builder, min_block: Option<usize>) -> Vec<Lexer> {
+/// Builds `rules` on each engine, and on a lazy DFA. `min_segment` overrides the size of a document's segments.
+fn lexers(rules: &Builder, min_segment: Option<usize>) -> Vec<Lexer> {
     let lazy = Setup::plain(lexlift::Engine::Table).lazy(3, None);
     let setups = lexlift_testkit::engines().into_iter().chain([lazy]);
-    setups.map(|setup| setup.with(|tuning| tuning.min_block = min_block).build(rules)).collect()
+    setups.map(|setup| setup.with(|tuning| tuning.min_segment = min_segment).build(rules)).collect()
 }

@@ -7,14 +7,14 @@ use std::ops::Range;
 /// A [`Slot`] whose tag has this bit stands for an entry of `wide`, and the other bits are its index.
 const WIDE: u32 = 1 << 31;
 
-/// A block begins where the scan can begin again, and runs up to the next one.
+/// A segment begins where the scan can begin again, and runs up to the next one.
 #[derive(Clone)]
-pub(super) struct Block {
+pub(super) struct Segment {
     /// The offset in the text.
     pub start: usize,
-    /// The number of tokens in earlier blocks.
+    /// The number of tokens in earlier segments.
     pub first: usize,
-    /// The block's tokens and modes depend on no byte that lies this far after `start`, or further.
+    /// The segment's tokens and modes depend on no byte that lies this far after `start`, or further.
     pub reach: usize,
     pub modes: ModeDelta,
     slots: Box<[Slot]>,
@@ -22,7 +22,7 @@ pub(super) struct Block {
     wide: Box<[BatchEntry]>,
 }
 
-/// A token, with offsets from the start of its block.
+/// A token, with offsets from the start of its segment.
 #[derive(Clone, Copy, Default)]
 struct Slot {
     start: u16,
@@ -30,19 +30,19 @@ struct Slot {
     tag: u32,
 }
 
-impl Block {
+impl Segment {
     #[inline]
     pub fn indices(&self) -> Range<usize> {
         self.first..self.first + self.slots.len()
     }
 
-    /// Returns the token with this index in the document, if it is in this block.
+    /// Returns the token with this index in the document, if it is in this segment.
     #[inline]
     pub fn get(&self, index: usize) -> Option<BatchEntry> {
         self.slots.get(index.wrapping_sub(self.first)).map(|slot| self.entry(slot))
     }
 
-    /// Returns the index in the document of the block's first token that `is_before` is false for.
+    /// Returns the index in the document of the segment's first token that `is_before` is false for.
     pub fn partition_point(&self, is_before: impl Fn(BatchEntry) -> bool) -> usize {
         self.first + self.slots.partition_point(|slot| is_before(self.entry(slot)))
     }
@@ -59,8 +59,8 @@ impl Block {
     }
 }
 
-/// The block to which a scan is adding tokens.
-pub(super) struct OpenBlock<'a> {
+/// The segment to which a scan is adding tokens.
+pub(super) struct OpenSegment<'a> {
     pub start: usize,
     first: usize,
     /// By tag: whether its tokens are left out. It is empty if none are.
@@ -69,9 +69,9 @@ pub(super) struct OpenBlock<'a> {
     wide: Vec<BatchEntry>,
 }
 
-impl<'a> OpenBlock<'a> {
+impl<'a> OpenSegment<'a> {
     pub fn new(start: usize, first: usize, is_dropped: &'a [bool]) -> Self {
-        OpenBlock { start, first, is_dropped, slots: Vec::new(), wide: Vec::new() }
+        OpenSegment { start, first, is_dropped, slots: Vec::new(), wide: Vec::new() }
     }
 
     /// Adds the tokens of `batch` with these indices.
@@ -108,13 +108,13 @@ impl<'a> OpenBlock<'a> {
         });
     }
 
-    /// Returns the block, whose scan read no byte from `read_to` on, and opens the next at `end`.
-    pub fn close(&mut self, end: usize, read_to: usize, modes: ModeDelta) -> Block {
-        let OpenBlock { start, first, .. } = *self;
+    /// Returns the segment, whose scan read no byte from `read_to` on, and opens the next at `end`.
+    pub fn close(&mut self, end: usize, read_to: usize, modes: ModeDelta) -> Segment {
+        let OpenSegment { start, first, .. } = *self;
         let (slots, wide) = (self.slots[..].into(), self.wide[..].into());
         (self.start, self.first) = (end, first + self.slots.len());
         self.slots.clear();
         self.wide.clear();
-        Block { start, first, reach: read_to - start, modes, slots, wide }
+        Segment { start, first, reach: read_to - start, modes, slots, wide }
     }
 }
