@@ -20,7 +20,7 @@ impl<'d> Entries<'d> {
         Entries { segments, indices, current: &segments[0] }
     }
 
-    #[inline]
+    #[inline(always)]
     fn get(&mut self, index: usize) -> Option<BatchEntry> {
         self.current.get(index).or_else(|| {
             self.current = segment_of(self.segments, index);
