@@ -68,8 +68,8 @@ impl<'a> Rescan<'a> {
         suffix: Suffix<'a>,
     ) -> Self {
         let min_segment = program.options.tuning.min_segment.unwrap_or(MIN_SEGMENT);
-        let mut scanner =
-            Scanner::take(ScanOptions { keep_skipped: true, records_reach: true, ..options });
+        let mut scanner = Scanner::take(ScanOptions { keep_skipped: true, ..options });
+        scanner.record_reach();
         // Unless there is nothing to stop for, the scanner should not run far ahead.
         if start.offset > 0 || suffix.candidates().next().is_some() {
             scanner.seek(start.offset);
@@ -129,6 +129,7 @@ impl<'a> Rescan<'a> {
         }
         // The next batch takes the place of this one in the journal.
         self.follow_modes(self.scanner.offset_after(count));
+        self.scanner.forget_reads();
         ControlFlow::Continue(())
     }
 

@@ -32,7 +32,7 @@ impl Scanner {
         let read_before = search.at - search.start;
         let outcome = searcher.advance(&mut search, &self.memos, earliest);
         self.progress.reread += (search.at - search.start - read_before) as u64;
-        self.progress.reads.note_search(search.at, outcome == Outcome::Remembered);
+        self.reads.note_search(search.at, outcome == Outcome::Remembered);
         let goes_on = match (outcome, searcher.tag(&search)) {
             (Outcome::Undecided, _) => {
                 self.progress.waiting = Some(Waiting::Search(search));

@@ -73,6 +73,7 @@ pub(crate) use pool::PooledScanner;
 pub(crate) use progress::ScanOptions;
 use progress::{EndToken, Progress};
 pub(crate) use reach::{MAX_ASSERTION_LENGTH, reach_of};
+use reads::Reads;
 pub(crate) use recovery::Recovery;
 use std::collections::VecDeque;
 
@@ -97,6 +98,8 @@ pub(crate) struct Scanner {
     memos: Memos,
     selector: EngineSelector,
     caches: Caches,
+    /// They mean nothing until `record_reach` clears them, so that other scans need not.
+    reads: Reads,
     /// What [peeks beyond the batch](far_peek), and the tokens that it has found.
     far_scanner: Option<Box<Scanner>>,
     far_tokens: VecDeque<BatchEntry>,
@@ -156,7 +159,7 @@ impl Scanner {
                     self.match_one(program, &haystack)
                 }
             };
-            if self.progress.options.records_reach && halt != Halt::Paused {
+            if self.progress.records_reach && halt != Halt::Paused {
                 self.record_reads(decided, halt);
             }
             if !goes_on {
@@ -202,7 +205,6 @@ impl Scanner {
     fn begin_batch(&mut self) {
         self.progress.batch_start = self.offset_after(self.batch.len());
         self.modes.forget_before(self.progress.batch_start);
-        self.progress.reads.drop_batch(self.batch.len());
         self.batch.clear();
         if self.progress.end_token == EndToken::LastInBatch {
             self.progress.end_token = EndToken::Taken;

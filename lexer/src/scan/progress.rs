@@ -1,7 +1,6 @@
 //! The options of one scan, and how far it has come.
 
 use super::closer::CloserSearch;
-use super::reads::Reads;
 use crate::scan_error::ScanError;
 use lexlift_automata::Tag;
 use lexlift_automata::runtime::Search;
@@ -16,8 +15,6 @@ pub(crate) struct ScanOptions {
     pub ignore_more: bool,
     /// Whether an empty match is a token, so that an action can run on it. It then ends its batch.
     pub report_empty: bool,
-    /// Whether the scanner records [how far it reads](super::reach).
-    pub records_reach: bool,
 }
 
 /// The work on the match at the scan's position, which goes on when there is more text.
@@ -64,7 +61,8 @@ pub(super) struct Progress {
     pub keeps_taken: bool,
     /// Whether the tokens of the [second scanner](super::far_peek) are still those to come.
     pub is_peeking_far: bool,
-    pub reads: Reads,
+    /// Whether the scanner records [how far it reads](super::reach).
+    pub records_reach: bool,
     pub failure: Option<ScanError>,
     /// Whether the caller pushed a mode past the limit. That failure must outlast a rewind: unlike a
     /// rule's push, scanning again would not repeat it.

@@ -6,7 +6,8 @@
 //! **Invariant:** given their start and their modes, some tokens depend on no byte from their [`reach_of`] on.
 //! Look-ahead has memos at every depth, so each step counts the furthest look-ahead of the whole scan as its own.
 
-use super::Scanner;
+use super::reads::Reads;
+use super::{Scanner, Stage};
 use lexlift_plan::contract::{Halt, MAX_BACKTRACK};
 use std::ops::Range;
 
@@ -20,10 +21,21 @@ pub(crate) fn reach_of(end: usize, read_to: usize) -> usize {
 }
 
 impl Scanner {
-    /// Returns the furthest position that the scanner itself has read for these tokens of the batch. It needs the
-    /// option `records_reach`, and a slice.
+    /// Makes a new scan of a slice record how far it reads.
+    pub fn record_reach(&mut self) {
+        // A short scan would leave this set for the next user of the scanner.
+        (self.stage, self.progress.records_reach) = (Stage::InLoop, true);
+        self.reads = Reads::default();
+    }
+
+    /// Forgets what was recorded for the tokens of the batch. It must come before each refill.
+    pub fn forget_reads(&mut self) {
+        self.reads.drop_batch(self.batch.len());
+    }
+
+    /// Returns the furthest position that the scanner itself has read for these tokens of the batch.
     pub fn read_to(&self, indices: Range<usize>) -> usize {
-        self.progress.reads.of_tokens(indices)
+        self.reads.of_tokens(indices)
     }
 
     /// Records the reads of the step that followed `halt`, before which the batch had `index` tokens.
@@ -31,6 +43,6 @@ impl Scanner {
     pub(super) fn record_reads(&mut self, index: usize, halt: Halt) {
         // The match of a special rule includes its trailing context.
         let by_engine = if let Halt::Special { end, .. } = halt { end + MAX_BACKTRACK } else { 0 };
-        self.progress.reads.record(index, by_engine.max(self.caches.read_to() as usize));
+        self.reads.record(index, by_engine.max(self.caches.read_to() as usize));
     }
 }

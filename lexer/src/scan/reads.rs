@@ -30,7 +30,6 @@ impl Reads {
     }
 
     /// Forgets the `count` tokens of the batch. The steps for the next one stay.
-    #[inline]
     pub fn drop_batch(&mut self, count: usize) {
         if let Some((index, read_to)) = self.by_token.pop() {
             self.by_token.clear();

@@ -69,7 +69,7 @@ impl Scanner {
     }
 
     /// As `extend_batch`, for a slice. Returns whether it has added any token.
-    #[inline]
+    #[inline(always)]
     pub(super) fn extend_whole(&mut self, program: &Program, text: &[u8]) -> bool {
         let held = self.batch.len();
         if !self.is_exhausted(program, text)
