@@ -84,6 +84,8 @@ enum Stage {
     New,
     /// A short scan has put all tokens of the input in the batch.
     ShortScanDone,
+    /// As `InLoop`, where the batch has the last tokens of a slice, and none with a recorded match.
+    LoopDone,
     /// The scan may have changed more than [`Scanner::take`] sets.
     InLoop,
 }

@@ -64,7 +64,7 @@ impl Scanner {
     /// While the thread shuts down there is no pool, and the scanner is simply freed.
     #[inline(never)]
     fn release(mut self: Box<Self>) {
-        if self.stage == Stage::InLoop {
+        if matches!(self.stage, Stage::LoopDone | Stage::InLoop) {
             self.reset();
         }
         if let Ok(Some(others)) = IDLE.try_with(|idle| idle.replace(Some(self))) {

@@ -21,10 +21,11 @@ impl Scanner {
         kept..self.batch.len()
     }
 
-    /// Ends a short scan, all of whose tokens have been taken. Returns false if this is not one.
+    /// Ends the scan without another call, if the batch is known to be its last, and returns whether it has.
+    /// All tokens of the batch must have been taken.
     #[inline]
-    pub fn end_short_scan(&mut self) -> bool {
-        let has_ended = self.stage == Stage::ShortScanDone;
+    pub fn end_if_done(&mut self) -> bool {
+        let has_ended = matches!(self.stage, Stage::ShortScanDone | Stage::LoopDone);
         if has_ended {
             self.progress.batch_start = self.progress.pos;
             self.batch.clear_without_matches();
@@ -64,6 +65,12 @@ impl Scanner {
         } else {
             self.begin_batch();
             self.extend_whole(program, text);
+            if self.stage == Stage::InLoop
+                && self.is_exhausted(program, text)
+                && !self.batch.has_matches()
+            {
+                self.stage = Stage::LoopDone;
+            }
         }
         0
     }

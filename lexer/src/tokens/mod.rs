@@ -203,7 +203,7 @@ impl<'i, T: Text + ?Sized> Iterator for Tokens<'_, 'i, T> {
     // Left to itself, the compiler inlines this only into a program's sole loop. A call halves the speed.
     #[inline(always)]
     fn next(&mut self) -> Option<Token<'i, T>> {
-        if self.taken >= self.ready && self.scanner.end_short_scan() {
+        if self.taken >= self.ready && self.scanner.end_if_done() {
             (self.taken, self.ready) = (0, 0);
             return None;
         }
