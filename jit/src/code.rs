@@ -204,7 +204,7 @@ impl Code {
         // writes at most a block of tokens past `last_slot`, which the columns have room for.
         let result = unsafe { (self.function)(frame, text, self.data.as_ptr(), pos) };
         if has_effects && max_depth.is_some() {
-            let Modes { stack, journal } = modes;
+            let Modes { stack, journal, .. } = modes;
             stack.current = frame.mode as u16;
             // SAFETY: the stacks were set above. The code keeps each top within its vector's capacity,
             // and has written all that lies below it.

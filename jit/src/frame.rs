@@ -123,7 +123,7 @@ impl Stacks {
     /// Returns the spare capacity of both vectors.
     #[inline]
     pub fn new(modes: &mut Modes, max_depth: usize) -> Stacks {
-        let (room, Modes { stack, journal }) = (modes.journal_room(), modes);
+        let (room, Modes { stack, journal, .. }) = (modes.journal_room(), modes);
         let (saved_start, journal_start) = (stack.saved.as_mut_ptr(), journal.as_mut_ptr());
         Stacks {
             saved_start,

@@ -1,9 +1,9 @@
 //! What a parser pays for looking ahead and going back at every token, against the plain loop.
 
 use crate::engines::{DEFAULT, builder};
-use crate::grammar::{self, RUST_MODES};
+use crate::grammar::{self, Effect, RUST_MODES};
 use crate::{digest, inputs, model::Case, texts::Texts, workload::Workload};
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use lexlift::{Lexer, Token, Tokens};
 use std::hint::black_box;
 
@@ -18,7 +18,22 @@ pub fn cases() -> Result<Vec<Case>> {
         case("c", &Workload::of_input("c", Texts::whole)?)?,
         case("json-citm", &Workload::of_input("json-citm", Texts::whole)?)?,
         case("rust-modes", &modes)?,
+        case("c, a mode for each bracket", &nested_brackets()?)?,
     ])
+}
+
+/// Checkpoints cost most where modes are saved, and change often.
+fn nested_brackets() -> Result<Workload> {
+    let mut grammar = grammar::load("c");
+    for rule in &mut grammar.rules {
+        rule.effect = match rule.pattern.as_str() {
+            r"\(" | r"\[" | r"\{" => Some(Effect::Push(0)),
+            r"\)" | r"\]" | r"\}" => Some(Effect::Pop),
+            _ => None,
+        };
+    }
+    ensure!(grammar.rules.iter().any(|rule| rule.effect.is_some()), "no rule is a bracket");
+    Workload::new(builder(&grammar), Texts::whole(&inputs::load("c")?))
 }
 
 fn case(name: &str, workload: &Workload) -> Result<Case> {

@@ -97,7 +97,7 @@ impl Scanner {
     /// scan from there would only give the other tokens again.
     #[inline]
     fn find_in_batch(
-        &self,
+        &mut self,
         taken: usize,
         offset: usize,
         modes: &ModeStack,

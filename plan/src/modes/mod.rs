@@ -5,34 +5,23 @@
 //!
 //! **Invariant:** undoing the entries from an offset on, last first, gives the current mode and all saved
 //! modes as they were at that offset. Entries before the current batch are dropped.
+//!
+//! Where each bracket pushes a mode, a batch has hundreds of entries. A parser that backtracks asks for the
+//! modes at every token, so those of its last resume are cached, and the next query starts from them.
+
+mod stack;
+#[cfg(test)]
+mod tests;
 
 use lexlift_automata::ModeChange;
+pub use stack::{JournalEntry, ModeStack};
 use std::ops::Range;
 
 /// The saved modes and journal entries that there is always room for, so that short scans do not
 /// allocate.
 const KEPT_CAPACITY: usize = 256;
-
-/// The current mode and the saved ones, by index.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct ModeStack {
-    /// The current mode.
-    pub current: u16,
-    /// The saved modes, the latest last.
-    pub saved: Vec<u16>,
-}
-
-/// One change in the journal.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[repr(C)]
-pub struct JournalEntry {
-    /// The start of the match that made the change.
-    pub at: usize,
-    /// The mode that it replaced.
-    pub before: u16,
-    /// 1 for a push, -1 for a pop, and otherwise 0.
-    pub growth: i16,
-}
+/// A value of `cached_after` that no journal reaches.
+const NOT_CACHED: usize = usize::MAX;
 
 /// A mode stack that can be rewound.
 pub struct Modes {
@@ -40,20 +29,9 @@ pub struct Modes {
     pub stack: ModeStack,
     /// In the order of the text. Whoever changes `stack` appends to it, as [`Modes::change`] does.
     pub journal: Vec<JournalEntry>,
-}
-
-impl ModeStack {
-    #[inline]
-    fn undo(&mut self, entries: &[JournalEntry]) {
-        for entry in entries.iter().rev() {
-            match entry.growth {
-                0 => {}
-                1 => drop(self.saved.pop()),
-                _ => self.saved.push(self.current),
-            }
-            self.current = entry.before;
-        }
-    }
+    /// The modes after the first `cached_after` entries of the journal, if that is within its length.
+    cached: ModeStack,
+    cached_after: usize,
 }
 
 impl Default for Modes {
@@ -61,6 +39,8 @@ impl Default for Modes {
         Modes {
             stack: ModeStack { current: 0, saved: Vec::with_capacity(KEPT_CAPACITY) },
             journal: Vec::with_capacity(KEPT_CAPACITY),
+            cached: ModeStack::default(),
+            cached_after: NOT_CACHED,
         }
     }
 }
@@ -71,12 +51,13 @@ impl Modes {
     pub fn restart(&mut self, mode: u16) {
         self.stack.current = mode;
         self.stack.saved.clear();
-        self.journal.clear();
+        self.clear_journal();
     }
 
     /// Frees the memory that a long scan has taken. The modes are undefined until the next `restart`.
     pub fn shrink(&mut self) {
-        if self.stack.saved.capacity().max(self.journal.capacity()) > 4 * KEPT_CAPACITY {
+        let saved = self.stack.saved.capacity().max(self.cached.saved.capacity());
+        if saved.max(self.journal.capacity()) > 4 * KEPT_CAPACITY {
             *self = Modes::default();
         }
     }
@@ -123,7 +104,7 @@ impl Modes {
     /// Returns the mode at `offset`.
     #[inline]
     pub fn mode_at(&self, offset: usize) -> usize {
-        self.entries_from(offset).first().map_or(self.stack.current, |entry| entry.before).into()
+        self.mode_after(self.entries_before(offset)).into()
     }
 
     /// Returns the number of saved modes at `offset`.
@@ -136,22 +117,34 @@ impl Modes {
     /// Returns all modes at `offset`.
     #[inline]
     pub fn stack_at(&self, offset: usize) -> ModeStack {
-        let mut stack = ModeStack { current: self.mode_at(offset) as u16, saved: Vec::new() };
-        // Most text lies in no nested mode, and a parser may ask at every token.
-        if self.depth_at(offset) > 0 {
-            stack.clone_from(&self.stack);
-            stack.undo(self.entries_from(offset));
+        // Many grammars have no modes, and a parser may ask at every token.
+        if self.journal.is_empty() && self.stack.saved.is_empty() {
+            return ModeStack { current: self.stack.current, saved: Vec::new() };
         }
+        let count = self.entries_before_near_cache(offset);
+        let (mut stack, from) = match self.is_cache_nearer(count) {
+            true => (self.cached.clone(), self.cached_after),
+            false => (self.stack.clone(), self.journal.len()),
+        };
+        stack.replay(&self.journal, from, count, self.mode_after(count));
         stack
     }
 
-    /// Returns whether the modes at `offset` are those of `stack`.
+    /// Returns whether the modes at `offset` are those of `stack`, and caches them.
     #[inline]
-    pub fn has_stack_at(&self, offset: usize, stack: &ModeStack) -> bool {
-        match stack.saved.is_empty() {
-            true => (self.mode_at(offset), self.depth_at(offset)) == (stack.current.into(), 0),
-            false => self.stack_at(offset) == *stack,
+    pub fn has_stack_at(&mut self, offset: usize, stack: &ModeStack) -> bool {
+        if self.journal.is_empty() {
+            return self.stack.equals(stack);
         }
+        let count = self.entries_before_near_cache(offset);
+        if !self.is_cache_nearer(count) {
+            self.cached.saved.clone_from(&self.stack.saved);
+            (self.cached.current, self.cached_after) = (self.stack.current, self.journal.len());
+        }
+        let current = self.mode_after(count);
+        self.cached.replay(&self.journal, self.cached_after, count, current);
+        self.cached_after = count;
+        self.cached.equals(stack)
     }
 
     /// Returns the entries of the matches that start in `span`.
@@ -163,7 +156,7 @@ impl Modes {
     pub fn rewind(&mut self, offset: usize) {
         let kept = self.entries_before(offset);
         self.stack.undo(&self.journal[kept..]);
-        self.journal.clear();
+        self.clear_journal();
     }
 
     /// Makes the changes before `offset` final.
@@ -171,7 +164,7 @@ impl Modes {
     pub fn forget_before(&mut self, offset: usize) {
         match self.journal.last() {
             Some(last) if last.at >= offset => self.forget_some(offset),
-            _ => self.journal.clear(),
+            _ => self.clear_journal(),
         }
     }
 
@@ -195,7 +188,30 @@ impl Modes {
     }
 
     fn forget_some(&mut self, offset: usize) {
-        self.journal.drain(..self.entries_before(offset));
+        let count = self.entries_before(offset);
+        self.cached_after = match (count..=self.journal.len()).contains(&self.cached_after) {
+            true => self.cached_after - count,
+            false => NOT_CACHED,
+        };
+        self.journal.drain(..count);
+    }
+
+    #[inline]
+    fn clear_journal(&mut self) {
+        self.journal.clear();
+        self.cached_after = NOT_CACHED;
+    }
+
+    /// Returns whether the cache holds, and is no further from the first `count` entries than the end is.
+    #[inline]
+    fn is_cache_nearer(&self, count: usize) -> bool {
+        self.cached_after.abs_diff(count) <= self.journal.len() - count
+    }
+
+    /// Returns the mode after the first `count` entries.
+    #[inline]
+    fn mode_after(&self, count: usize) -> u16 {
+        self.journal.get(count).map_or(self.stack.current, |entry| entry.before)
     }
 
     #[inline]
@@ -203,26 +219,20 @@ impl Modes {
         self.journal.partition_point(|entry| entry.at < offset)
     }
 
+    /// As `entries_before`. An offset just after the cached one needs no binary search.
+    #[inline]
+    fn entries_before_near_cache(&self, offset: usize) -> usize {
+        let near = self.journal.get(self.cached_after.wrapping_sub(1)..);
+        match near.and_then(<[_]>::first_chunk) {
+            Some([last, next, then]) if last.at < offset && offset <= then.at => {
+                self.cached_after + usize::from(next.at < offset)
+            }
+            _ => self.entries_before(offset),
+        }
+    }
+
     #[inline]
     fn entries_from(&self, offset: usize) -> &[JournalEntry] {
         &self.journal[self.entries_before(offset)..]
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_rewind_restores_the_current_and_the_saved_modes() {
-        let mut modes = Modes::default();
-        let changes = [ModeChange::Push(1), ModeChange::Begin(2), ModeChange::Pop];
-        for (at, change) in [0, 10, 20].into_iter().zip(changes) {
-            assert!(modes.change(change, at, 8));
-        }
-        assert_eq!([0, 10, 20, 21].map(|offset| modes.mode_at(offset)), [0, 1, 2, 0]);
-        assert_eq!([0, 10, 20, 21].map(|offset| modes.depth_at(offset)), [0, 1, 1, 0]);
-        modes.rewind(10);
-        assert_eq!(modes.stack, ModeStack { current: 1, saved: vec![0] });
     }
 }
