@@ -34,6 +34,8 @@ pub struct Evaluator {
     /// Overrides the size of each cache.
     cache_size: Option<usize>,
     is_nested: bool,
+    /// The furthest `read_to` of the look-arounds, at any depth.
+    read_to: u64,
 }
 
 struct LookAround {
@@ -180,7 +182,10 @@ impl Evaluator {
         let (condition, floor) = (&conditions[id.index()], haystack.floor);
         match condition.holds(&haystack.text[floor..], at - floor, haystack.complete) {
             None => {
-                self.look_around(id, look_arounds)?.holds(condition.looks_behind(), haystack, at)
+                let look = self.look_around(id, look_arounds)?;
+                let answer = look.holds(condition.looks_behind(), haystack, at);
+                self.read_to = look.read_to.max(look.matcher.read_to()).max(self.read_to);
+                answer
             }
             answer => answer,
         }
@@ -188,6 +193,7 @@ impl Evaluator {
 
     /// Forgets the input, and keeps the states.
     pub fn reset(&mut self) {
+        self.read_to = 0;
         for look in self.look_arounds.iter_mut().flatten() {
             look.matcher.reset();
             look.memos.clear();
@@ -203,8 +209,7 @@ impl Evaluator {
 
     /// Returns the furthest offset that a look-ahead has reached in this input, at any depth.
     pub fn read_to(&self) -> u64 {
-        let looks = self.look_arounds.iter().flatten();
-        looks.map(|look| look.read_to.max(look.matcher.read_to())).max().unwrap_or(0)
+        self.read_to
     }
 
     fn look_around(&mut self, id: ConditionId, all: &LookArounds) -> Option<&mut LookAround> {

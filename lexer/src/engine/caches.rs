@@ -19,6 +19,10 @@ pub(crate) struct Caches {
     pub conditions: Evaluator,
     splitters: FxHashMap<Tag, Splitter>,
     closers: FxHashMap<Tag, (Matcher, Evaluator)>,
+    /// The rule whose splitter or closer has been handed out since the last call of `read_to`.
+    last_used: Option<Tag>,
+    /// What that call returned.
+    read_to: u64,
     /// Overrides the size of each cache.
     cache_size: Option<usize>,
     /// Where these go back to, if they are borrowed.
@@ -55,11 +59,13 @@ impl Caches {
 
     /// Returns the splitter of the rule with this tag, whose NFAs these are.
     pub fn splitter(&mut self, tag: Tag, head: &Arc<Nfa>, tail: &Arc<Nfa>) -> &mut Splitter {
+        self.last_used = Some(tag);
         self.splitters.entry(tag).or_insert_with(|| Splitter::new(head, tail, self.cache_size))
     }
 
     /// Returns the matcher of the `closer` of the rule with this tag, and the evaluator for its captures.
     pub fn closer(&mut self, tag: Tag, closer: &Closer) -> &mut (Matcher, Evaluator) {
+        self.last_used = Some(tag);
         let size = self.cache_size;
         self.closers
             .entry(tag)
@@ -85,19 +91,25 @@ impl Caches {
             evaluator.reset();
         }
         self.steps_before += self.steps();
+        (self.last_used, self.read_to) = (None, 0);
         let mut idle = pool.0.lock().unwrap_or_else(PoisonError::into_inner);
         if idle.len() < MAX_IDLE {
             idle.push(self);
         }
     }
 
-    /// Returns the furthest offset in the whole input that a look-ahead has read in this scan.
-    pub fn read_to(&self) -> u64 {
-        let closers =
-            self.closers.values().map(|(it, evaluator)| it.read_to().max(evaluator.read_to()));
-        let others = self.lazy.iter().map(|matcher| matcher.read_to());
-        let all = closers.chain(others).chain(self.splitters.values().map(Splitter::read_to));
-        all.fold(self.conditions.read_to(), u64::max)
+    /// Returns the furthest offset in the whole input that a look-ahead has read in this scan. It must be
+    /// called after each match: it asks only the last rule's caches, so that their number costs no time.
+    pub fn read_to(&mut self) -> u64 {
+        let lazy = self.lazy.as_deref().map_or(0, Matcher::read_to);
+        self.read_to = self.read_to.max(lazy).max(self.conditions.read_to());
+        if let Some(tag) = self.last_used.take() {
+            let split = self.splitters.get(&tag).map_or(0, Splitter::read_to);
+            let closer = self.closers.get(&tag);
+            let closer = closer.map_or(0, |(it, evaluator)| it.read_to().max(evaluator.read_to()));
+            self.read_to = self.read_to.max(split).max(closer);
+        }
+        self.read_to
     }
 
     /// Returns the bytes that the lazy DFAs have read in this scan.
