@@ -40,6 +40,7 @@ use mode_delta::ModeDelta;
 use rescan::{Rescan, Start, Stop};
 use segment::Segment;
 use std::ops::{Bound, Range, RangeBounds};
+use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::{fmt, sync::Arc};
 use suffix::Suffix;
 use text::EditedText;
@@ -224,6 +225,10 @@ impl Document {
 fn first_modes(options: ScanOptions) -> ModeStack {
     ModeStack { current: options.mode.index() as u16, saved: Vec::new() }
 }
+
+// Only the `io::Error` that a `ScanError` can hold is not unwind safe, and a document reads nothing.
+impl UnwindSafe for Document {}
+impl RefUnwindSafe for Document {}
 
 impl fmt::Debug for Document {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -25,7 +25,7 @@ impl EditedText {
     #[inline]
     pub fn as_str(&self) -> &str {
         // SAFETY: these bytes came from a `String`. Only `replace` changes them, by putting a `str` between
-        // two character boundaries, and all that it does which can panic leaves the text as it was.
+        // two character boundaries, and nothing that it does can panic while the text is half moved.
         unsafe { str::from_utf8_unchecked(&self.bytes[self.front..]) }
     }
 
@@ -35,11 +35,7 @@ impl EditedText {
         let length = self.as_str().len();
         let removed = self.as_str()[range.clone()].len();
         let growth = new.len().saturating_sub(removed);
-        let room = growth + (length / ROOM_DIVISOR).max(MIN_ROOM);
-        if self.bytes.capacity() > 2 * (length + room) {
-            self.set_front(0);
-            self.bytes.shrink_to_fit();
-        }
+        let room = growth + room_for(length);
         if removed != new.len() && range.start < length - range.end {
             if self.front < growth {
                 self.set_front(room);
@@ -58,6 +54,12 @@ impl EditedText {
             self.bytes.truncate(end);
         }
         self.bytes[self.front + range.start..][..new.len()].copy_from_slice(new.as_bytes());
+        // Each end may have its room. What deletions have freed beyond a third such room is given back.
+        let length = self.as_str().len();
+        if self.bytes.capacity() - length > 3 * room_for(length) {
+            self.set_front(0);
+            self.bytes.shrink_to_fit();
+        }
     }
 
     /// Moves the text so that it has `front` bytes of room before it.
@@ -70,6 +72,10 @@ impl EditedText {
         self.bytes.truncate(end);
         self.front = front;
     }
+}
+
+fn room_for(length: usize) -> usize {
+    (length / ROOM_DIVISOR).max(MIN_ROOM)
 }
 
 #[cfg(test)]
@@ -99,5 +105,15 @@ mod tests {
         text.replace(5..5, "b");
         assert_eq!(text.as_str(), "aaaaabaaaaa");
         assert!(text.bytes.capacity() < 200);
+    }
+
+    #[test]
+    fn a_window_over_a_log_keeps_at_most_a_tenth_free() {
+        let mut text = EditedText::new("a".repeat(100_000));
+        for _ in 0..2000 {
+            text.replace(100_000..100_000, &"b".repeat(100));
+            text.replace(0..100, "");
+            assert!(text.bytes.capacity() <= 110_000);
+        }
     }
 }

@@ -1,10 +1,11 @@
-use lexlift::{Builder, Error, Lexer, Rule, Token, TypedLexer, Values};
+use lexlift::{Builder, Document, Error, Lexer, Rule, Token, TypedLexer, Values};
 use std::panic::{self, RefUnwindSafe, UnwindSafe};
 
 const fn is_shareable<T: Clone + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe>() {}
 
 const _: () = {
     is_shareable::<Builder>();
+    is_shareable::<Document>();
     is_shareable::<Error>();
     is_shareable::<Lexer>();
     is_shareable::<Rule>();
