@@ -28,8 +28,8 @@
 //!
 //! Whatever runs out of text is kept as [`Waiting`](progress::Waiting), and goes on from where it
 //! stopped. The one exception to the invariant is that the first token after a seek is always scanned,
-//! so a caller that keeps going back before a long token pays for it each time. So does one that
-//! [recovers](recovery) from many tokens which each read up to the length limit.
+//! so a caller that keeps going back before a long token pays for it each time. A stream that goes on after
+//! a token which is too long has [a bound of its own](recovery).
 //!
 //! # Example
 //!
@@ -74,7 +74,7 @@ pub(crate) use progress::ScanOptions;
 use progress::{EndToken, Progress};
 pub(crate) use reach::{MAX_ASSERTION_LENGTH, reach_of};
 use reads::Reads;
-pub(crate) use recovery::Recovery;
+pub(crate) use recovery::{RecentFailures, Recovery};
 use std::collections::VecDeque;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]

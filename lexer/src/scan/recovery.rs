@@ -9,6 +9,9 @@
 //!
 //! With a limit of 4 and the delimiter `\n`, `abcdefghi\nj` gives `abcd`, `efgh` and `i`, and scanning
 //! goes on at `\n`.
+//!
+//! What the failed token has read beyond the delimiter is scanned again, and may fail again: in a long run of
+//! blank lines, once for each line. [`RecentFailures`] bounds that, so that time stays linear in the input.
 
 use super::Scanner;
 use super::occurrences::Occurrences;
@@ -19,10 +22,34 @@ use lexlift_automata::runtime::Haystack;
 const MAX_LENGTH: usize = 64 << 10;
 /// The bytes of the longest character, which must fit whatever the limit is.
 const MIN_LENGTH: usize = 4;
+/// The most tokens that may fail within the text which one failed token has read, before the rest of that text
+/// is given up. More would save more lines, and read each byte as many times more.
+const MAX_REPEATS: usize = 16;
+
+/// Counts the failures that start within the limit's length of an earlier one.
+#[derive(Default)]
+pub(crate) struct RecentFailures {
+    /// How far the first of them has read, in the whole input.
+    read_to: u64,
+    repeats: usize,
+}
+
+impl RecentFailures {
+    /// Notes a token that has failed `at` this offset, and returns the first offset at which its delimiter counts.
+    fn add(&mut self, at: u64, limit: usize) -> u64 {
+        if at < self.read_to {
+            self.repeats += 1;
+        } else {
+            *self = RecentFailures { read_to: at + limit as u64, repeats: 0 };
+        }
+        // A delimiter at the start of the failed token would only bring that token back.
+        if self.repeats < MAX_REPEATS { at + 1 } else { self.read_to }
+    }
+}
 
 pub(crate) struct Recovery {
-    /// The start of the failed token in the whole input.
-    failed_at: u64,
+    /// No delimiter counts that starts before this offset in the whole input.
+    search_from: u64,
     end: End,
     /// The most bytes in one error token.
     max_length: usize,
@@ -43,8 +70,7 @@ impl Recovery {
             let length = delimiter.needle.len();
             let within_reach =
                 Haystack { text: &text[..text.len().min(longest + length)], ..input };
-            // A delimiter at the start of the failed token would only bring that token back.
-            let from = start + usize::from(input.absolute(start) == self.failed_at);
+            let from = input.relative(self.search_from.max(input.absolute(start)));
             match delimiter.first_from(&within_reach, from, steps) {
                 Some(found) => self.end = End::At(input.absolute(found)),
                 None if text.len() < longest + length && !input.complete => return None,
@@ -68,6 +94,7 @@ impl Scanner {
         start: usize,
         limit: usize,
         delimiter: &[u8],
+        recent: &mut RecentFailures,
     ) -> Recovery {
         self.commit();
         self.rewind(0);
@@ -80,7 +107,7 @@ impl Scanner {
             End::Before(Occurrences::new(delimiter.to_vec()))
         };
         Recovery {
-            failed_at: self.absolute_pos(),
+            search_from: recent.add(self.absolute_pos(), limit),
             end,
             max_length: limit.clamp(MIN_LENGTH, MAX_LENGTH),
         }

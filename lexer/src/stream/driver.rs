@@ -3,7 +3,7 @@
 use super::buffer::Buffer;
 use crate::engine::Program;
 use crate::input::BYTE_ORDER_MARK;
-use crate::scan::{Recovery, Scanner};
+use crate::scan::{RecentFailures, Recovery, Scanner};
 use crate::scan_error::ScanError;
 use lexlift_grammar::limits::Limit;
 use std::sync::Arc;
@@ -28,12 +28,14 @@ pub(super) struct Driver {
     pub failure: Option<ScanError>,
     /// Present until the last error token of a recovery has been taken.
     pub recovery: Option<Recovery>,
+    recent_failures: RecentFailures,
 }
 
 impl Driver {
     pub fn new(program: Arc<Program>) -> Self {
         let buffer = Buffer::new(program.grammar.look_behind_length);
-        Driver { program, buffer, finished: false, failure: None, recovery: None }
+        let recent_failures = RecentFailures::default();
+        Driver { program, buffer, finished: false, failure: None, recovery: None, recent_failures }
     }
 
     /// Replaces the batch, all of which has been taken, and returns its number of tokens. 0 means
@@ -59,7 +61,9 @@ impl Driver {
                 _ => start,
             };
             // However low the limit is, the scanner must see whether the input starts with a mark.
-            let may_have_mark = self.program.grammar.spec.skip_bom && scanner.absolute_pos() == 0;
+            let may_have_mark = self.program.grammar.spec.skip_bom
+                && scanner.absolute_pos() == 0
+                && text.iter().zip(BYTE_ORDER_MARK).all(|(byte, of_mark)| byte == of_mark);
             let limit = if may_have_mark { limit.max(BYTE_ORDER_MARK.len() - 1) } else { limit };
             let within_limit = text.len() - from <= limit;
             // An action's `extend` may have taken the scan further than that.
@@ -91,7 +95,8 @@ impl Driver {
         let Some(failure) = self.failure.take_if(is_too_long) else { return false };
         let start = (failure.offset() - self.buffer.origin()) as usize;
         let limit = self.program.options.limits.token_length;
-        self.recovery = Some(scanner.begin_recovery(self.buffer.text(), start, limit, delimiter));
+        let (text, recent) = (self.buffer.text(), &mut self.recent_failures);
+        self.recovery = Some(scanner.begin_recovery(text, start, limit, delimiter, recent));
         true
     }
 

@@ -118,6 +118,24 @@ fn random_rules_recover_alike_in_every_chunking_and_lose_no_text() {
 }
 
 #[test]
+fn after_sixteen_more_failures_the_text_that_the_first_has_read_is_given_up() {
+    let rules = Lexer::builder().regex("WORD", "[a-z]+").skip("SPACE", r"\s+");
+    let text = "\n".repeat(90) + "ok\nok";
+    let lines = (0..16).flat_map(|at| [None, Some((at, at + 1, None))]);
+    let rest = [None, Some((16, 60, None)), Some((90, 92, Some(0))), Some((93, 95, Some(0)))];
+    let expected = Vec::from_iter(lines.chain(rest));
+    for (setup, lexer) in lexers(&rules.limit(Limit::TokenLength, 60)) {
+        for size in [1, 7, 100] {
+            assert_eq!(
+                recovered(&lexer.scan(), text.as_bytes(), &[size], "\n"),
+                expected,
+                "{setup}"
+            );
+        }
+    }
+}
+
+#[test]
 fn the_rule_for_the_delimiter_ends_the_mode_of_a_long_line() {
     let rules = Lexer::builder()
         .rule(Rule::regex("LEVEL", "[A-Z]+ ").begin("message"))
@@ -196,6 +214,22 @@ fn a_byte_order_mark_is_skipped_whatever_the_limit() {
 }
 
 #[test]
+fn without_a_byte_order_mark_the_lowest_limit_holds_from_the_start() {
+    for lexer in engines(rules(1).skip_bom(true)) {
+        for text in ["??a", "🦀a"] {
+            for size in 1..=text.len() {
+                let error =
+                    lexer.reader(chunked(text.as_bytes(), &[size])).next_token().unwrap_err();
+                assert_eq!(
+                    error.to_string(),
+                    "the token at byte 0 passes the length limit of 1 bytes"
+                );
+            }
+        }
+    }
+}
+
+#[test]
 fn memory_is_bounded_however_long_the_line_is() {
     for lexer in engines(rules(100_000)) {
         let mut reader = lexer.reader(io::repeat(b'x').take(20 << 20).chain(&b"\nok"[..]));
@@ -215,9 +249,9 @@ fn memory_is_bounded_however_long_the_line_is() {
 }
 
 #[test]
-fn each_recovery_costs_at_most_the_limit() {
-    let (limit, long_delimiter) = (200, "a".repeat(500) + "b");
-    let cases = [("/* a\n", "\n"), ("a", "\n"), ("a", ""), ("a", &long_delimiter)];
+fn recovering_takes_linear_time_however_many_tokens_fail() {
+    let (limit, long_delimiter) = (2000, "a".repeat(5000) + "b");
+    let cases = [("/* a\n", "\n"), ("a", "\n"), ("a", "a"), ("a", ""), ("a", &long_delimiter)];
     for lexer in engines(rules(limit)) {
         for (fragment, delimiter) in cases {
             let text = fragment.repeat(20_000 / fragment.len());
@@ -229,7 +263,7 @@ fn each_recovery_costs_at_most_the_limit() {
                         failures += usize::from(stream.recover(delimiter));
                     }
                 }
-                let (steps, bound) = (stream.steps(), 8 * text.len() + 4 * limit * failures);
+                let (steps, bound) = (stream.steps(), 80 * text.len());
                 assert!(failures > 0 && steps < bound as u64, "{steps} steps for {fragment:?}");
             }
         }
