@@ -58,6 +58,30 @@ fn input_that_is_not_utf8_is_an_error_after_the_values_before_it() {
 }
 
 #[test]
+fn a_byte_that_is_not_utf8_cuts_the_lookahead_short() {
+    let error = "the input is not UTF-8 at byte 5";
+    type Look = fn(&mut Match<String>) -> String;
+    let cases: [(Look, &[&str]); 3] = [
+        (|found| found.rest().to_owned(), &["WORD:a", "b c", "WORD:b", error]),
+        (|found| (found.extend(3), found.text().to_owned()).1, &["WORD:a", ";b c", error]),
+        (|found| (found.extend(4), found.text().to_owned()).1, &["WORD:a", error]),
+    ];
+    for lexer in engines(words()) {
+        for (look, expected) in cases {
+            let actions =
+                lexer.actions(named).on("SEMI", move |found, _| Some(look(found))).unwrap();
+            for text in [&b"a;b c\xffd;"[..], b"a;b c\xf0\x9f"] {
+                for size in 1..=text.len() {
+                    let found =
+                        read_all(actions.reader(chunked(text, &[size]), ()).with_lookahead(16));
+                    assert_eq!(found, expected, "chunks of {size}");
+                }
+            }
+        }
+    }
+}
+
+#[test]
 fn wanting_more_than_the_lookahead_is_an_error() {
     type Look = fn(&mut Match<String>) -> String;
     let cases: [(usize, Look, Option<&str>); 7] = [

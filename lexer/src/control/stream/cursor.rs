@@ -17,8 +17,25 @@ pub(super) struct StreamCursor<'s, T: ?Sized> {
     pub lookahead_end: usize,
     /// Whether any look-ahead was asked for. Without, a closure that gives text back still sees no rest.
     pub has_lookahead: bool,
-    /// Whether a closure has wanted input beyond that, which makes its value wrong.
+    /// Whether a byte that is not UTF-8 follows the text.
+    pub is_cut: bool,
+    /// Whether a closure has wanted input beyond the look-ahead or that byte, which makes its value wrong.
     pub has_overrun: Cell<bool>,
+}
+
+impl<'s, T: ?Sized> StreamCursor<'s, T> {
+    /// Returns a cursor without look-ahead.
+    pub fn new(input: &'s T, steering: Steering<'s>, undo: &'s mut Vec<ModeChange<Mode>>) -> Self {
+        StreamCursor {
+            input,
+            steering,
+            undo,
+            lookahead_end: 0,
+            has_lookahead: false,
+            is_cut: false,
+            has_overrun: Cell::new(false),
+        }
+    }
 }
 
 impl<T: Text + ?Sized> Control for StreamCursor<'_, T> {
@@ -49,7 +66,8 @@ impl<T: Text + ?Sized> Control for StreamCursor<'_, T> {
     }
 
     fn note_extend(&self, end: usize) {
-        if end > self.lookahead_end && self.lookahead_end <= self.input.bytes().len() {
+        let length = self.input.bytes().len();
+        if end > self.lookahead_end.min(length) && (self.lookahead_end <= length || self.is_cut) {
             self.has_overrun.set(true);
         }
     }

@@ -15,7 +15,7 @@ use crate::scan_error::ScanError;
 use crate::stream::Stream;
 use lexlift_grammar::ids::Mode;
 use lexlift_grammar::spec::ModeChange;
-use std::{cell::Cell, ops::Range};
+use std::ops::Range;
 
 /// A value with its offsets in the whole input.
 pub(super) type Placed<V> = (V, Range<u64>);
@@ -111,16 +111,19 @@ impl<V, S, T: Text + ?Sized> ActionDriver<V, S, T> {
                 None => usize::MAX,
             };
             let received = steering.origin + bytes.len() as u64;
-            if !steering.finished && lookahead_end > bytes.len() {
-                return match self.utf8.is_invalid {
-                    true => Err(self.fail(ScanError::invalid_utf8(received))),
-                    false => Ok(None),
-                };
+            // Nothing more will come after a byte that is not UTF-8, so a certain token need not wait.
+            let (is_cut, is_short) = (self.utf8.is_invalid, lookahead_end > bytes.len());
+            if is_cut && token.is_none() {
+                return Err(self.fail(ScanError::invalid_utf8(received)));
+            } else if is_short && !is_cut && !steering.finished {
+                return Ok(None);
             }
-            let (undo, has_overrun) = (&mut self.undo, Cell::new(false));
-            let has_lookahead = self.lookahead > 0;
-            let mut cursor =
-                StreamCursor { input, steering, undo, lookahead_end, has_lookahead, has_overrun };
+            let mut cursor = StreamCursor {
+                lookahead_end,
+                has_lookahead: self.lookahead > 0,
+                is_cut,
+                ..StreamCursor::new(input, steering, &mut self.undo)
+            };
             let Some(token) = token else {
                 match self.runner.on_end(&self.actions, &mut cursor) {
                     None => continue,
@@ -134,7 +137,10 @@ impl<V, S, T: Text + ?Sized> ActionDriver<V, S, T> {
             *cursor.steering.taken += 1;
             let value = self.runner.on_token(&self.actions, &mut cursor, token);
             if cursor.has_overrun.get() {
-                let error = ScanError::overrun(cursor.origin() + token.end as u64, self.lookahead);
+                let error = match is_short {
+                    true => ScanError::invalid_utf8(received),
+                    false => ScanError::overrun(cursor.origin() + token.end as u64, self.lookahead),
+                };
                 self.runner.queue.clear();
                 return Err(self.fail(error));
             }
@@ -156,9 +162,7 @@ impl<V, S, T: Text + ?Sized> ActionDriver<V, S, T> {
 
     pub fn change_mode(&mut self, change: ModeChange<Mode>) {
         let (input, steering) = self.stream.steer();
-        let (undo, has_overrun) = (&mut self.undo, Cell::new(false));
-        StreamCursor { input, steering, undo, lookahead_end: 0, has_lookahead: false, has_overrun }
-            .change(change);
+        StreamCursor::new(input, steering, &mut self.undo).change(change);
     }
 
     pub fn recover(&mut self, delimiter: &[u8]) -> bool {

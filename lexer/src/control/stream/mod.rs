@@ -22,12 +22,14 @@ use std::fmt;
 
 /// A scan with [`Actions`] that is fed chunks, for asynchronous and interactive input.
 ///
-/// The values are those of [`Actions::run`], however the input is split into chunks. Where a run gives
-/// up and makes the rest unmatched, a stream returns the error. It borrows nothing, and is `Send` if its
-/// values and its state are.
+/// The values do not depend on how the input is split into chunks. They are those of [`Actions::run`], unless
+/// a closure needs more of [`Match::rest`](crate::Match::rest) than the [look-ahead](Self::with_lookahead)
+/// shows. Where a run gives up and makes the rest unmatched, a stream returns the error. It borrows nothing,
+/// and is `Send` if its values and its state are.
 ///
-/// For closures on `str`, a chunk may end within a character. Input that is not UTF-8 is an error, which
-/// ends the scan; [`Lexer::byte_actions`](crate::Lexer::byte_actions) accept any input.
+/// For closures on `str`, a chunk may end within a character. A byte that is not UTF-8 is an error, which ends
+/// the scan. A match that could have gone on there, such as a word just before it, gives no value.
+/// [`Lexer::byte_actions`](crate::Lexer::byte_actions) accept any input.
 ///
 /// ```
 /// let lexer = lexlift::Lexer::builder().regex("NUMBER", "[0-9]+").skip("SPACE", " ").build()?;
@@ -65,8 +67,9 @@ impl<V, S, T: Text + ?Sized> ActionStream<V, S, T> {
     /// [`Match::rest`](crate::Match::rest) ends after those bytes, and
     /// [`Match::extend`](crate::Match::extend) can always take them.
     ///
-    /// The default is 0, so that no value comes late. A closure that wants more ends the scan with an
-    /// error, even if those bytes have arrived: otherwise it would fail only where a chunk happens to end.
+    /// The default is 0, so that no value comes late. To extend past those bytes, or to ask for the rest
+    /// when none of them is left, ends the scan with an error. That holds even if more has arrived: otherwise
+    /// a closure would fail only where a chunk happens to end.
     ///
     /// ```
     /// // A digit gives the length of the text after it.
