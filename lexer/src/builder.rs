@@ -146,7 +146,8 @@ impl Builder {
         self
     }
 
-    /// Returns the rules so far, in order. [`Error::rule`] is an index into them.
+    /// Returns the rules so far, in order. [`Error::rule`] is an index into them. Building consumes the
+    /// builder, so build a clone to look up the rule at fault.
     pub fn rules(&self) -> &[Rule] {
         &self.spec.rules
     }
