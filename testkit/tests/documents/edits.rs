@@ -103,6 +103,8 @@ fn an_edit_reaches_look_ahead_and_trailing_context() {
         Rule::regex("A", "a").followed_by("[^!;]{1,100};"),
         Rule::regex("A", "a( b)?(?=[^;]*!)|a").followed_by(" ?[bc]+"),
         Rule::regex("A", "(?<x>a(?=[^;]*!))?a?").until(r"\k<x> "),
+        // The match is the same either way, and only its split depends on the look-ahead.
+        Rule::regex("A", "a (?=[^;]*!)|a").followed_by("[ b]*c"),
     ];
     for rule in rules {
         let rules = Lexer::builder().rule(rule).regex("LETTER", "[a-z;!]").skip("SPACE", " ");
