@@ -22,16 +22,18 @@ use lexlift_automata::runtime::Haystack;
 const MAX_LENGTH: usize = 64 << 10;
 /// The bytes of the longest character, which must fit whatever the limit is.
 const MIN_LENGTH: usize = 4;
-/// The most tokens that may fail within the text which one failed token has read, before the rest of that text
-/// is given up. More would save more lines, and read each byte as many times more.
-const MAX_REPEATS: usize = 16;
+/// So many tokens may fail within the text that one failed token has read, and lose only their first line. Each
+/// further one gives up twice as many bytes as the last. More would save more lines, and read each byte more often.
+const MAX_FREE_REPEATS: u32 = 16;
 
 /// Counts the failures that start within the limit's length of an earlier one.
+///
+/// **Invariant:** beyond the free ones they are at most `log2(limit) + 1`, since each lies twice as far on.
 #[derive(Default)]
 pub(crate) struct RecentFailures {
     /// How far the first of them has read, in the whole input.
     read_to: u64,
-    repeats: usize,
+    repeats: u32,
 }
 
 impl RecentFailures {
@@ -43,7 +45,7 @@ impl RecentFailures {
             *self = RecentFailures { read_to: at + limit as u64, repeats: 0 };
         }
         // A delimiter at the start of the failed token would only bring that token back.
-        if self.repeats < MAX_REPEATS { at + 1 } else { self.read_to }
+        at + (1 << self.repeats.saturating_sub(MAX_FREE_REPEATS))
     }
 }
 

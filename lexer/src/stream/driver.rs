@@ -61,19 +61,20 @@ impl Driver {
                 _ => start,
             };
             // However low the limit is, the scanner must see whether the input starts with a mark.
+            let undecided_mark = &BYTE_ORDER_MARK[..BYTE_ORDER_MARK.len() - 1];
             let may_have_mark = self.program.grammar.spec.skip_bom
                 && scanner.absolute_pos() == 0
-                && text.iter().zip(BYTE_ORDER_MARK).all(|(byte, of_mark)| byte == of_mark);
-            let limit = if may_have_mark { limit.max(BYTE_ORDER_MARK.len() - 1) } else { limit };
-            let within_limit = text.len() - from <= limit;
+                && text.iter().zip(undecided_mark).all(|(byte, of_mark)| byte == of_mark);
+            let held = if may_have_mark { limit.max(undecided_mark.len()) } else { limit };
+            let within_limit = text.len() - from <= held;
             // An action's `extend` may have taken the scan further than that.
-            let visible = if within_limit { text } else { &text[..start.max(from + limit + 1)] };
+            let visible = if within_limit { text } else { &text[..start.max(from + held + 1)] };
             let ready = scanner.refill(&self.program, visible, self.finished && within_limit);
             if ready > 0 {
                 return Ok(ready);
             }
             let undecided_from = scanner.undecided_from();
-            if purpose != Purpose::Peek || undecided_from - scanner.offset_after(0) > limit {
+            if purpose != Purpose::Peek || undecided_from - scanner.offset_after(0) > held {
                 scanner.commit();
             }
             self.failure = scanner.failure().cloned().or_else(|| {

@@ -134,13 +134,14 @@ impl Stream {
     /// and does nothing, if the stream is not stopped by that error.
     ///
     /// The text from the start of the failed token up to the first `delimiter` after that start is
-    /// unmatched, or up to the end of the input if none comes. So an unclosed string loses only its
+    /// unmatched, or up to the end of the input if none comes. So one unclosed string loses only its
     /// first line. That text comes as `error` tokens, none longer than 64 KiB or than a limit
     /// of 4 bytes or more. Scanning then goes on at the delimiter, in the modes that held before the
     /// failed token. An empty delimiter gives up as many bytes as the limit allows a token.
     ///
-    /// What the failed token read beyond the delimiter is scanned again, so each call can cost as much
-    /// time as a token of the limit's length.
+    /// What the failed token read beyond the delimiter is scanned again, and may fail again. To keep time
+    /// linear, after 16 such failures each further one gives up at least 2, 4, 8 and so on bytes before a
+    /// delimiter counts. Valid lines among those bytes become unmatched too.
     ///
     /// ```
     /// use lexlift::{Lexer, Limit};

@@ -118,12 +118,12 @@ fn random_rules_recover_alike_in_every_chunking_and_lose_no_text() {
 }
 
 #[test]
-fn after_sixteen_more_failures_the_text_that_the_first_has_read_is_given_up() {
+fn failures_in_quick_succession_give_up_ever_more_text() {
     let rules = Lexer::builder().regex("WORD", "[a-z]+").skip("SPACE", r"\s+");
     let text = "\n".repeat(90) + "ok\nok";
-    let lines = (0..16).flat_map(|at| [None, Some((at, at + 1, None))]);
-    let rest = [None, Some((16, 60, None)), Some((90, 92, Some(0))), Some((93, 95, Some(0)))];
-    let expected = Vec::from_iter(lines.chain(rest));
+    let spans = (0..17).map(|at| (at, at + 1)).chain([(17, 19), (19, 23), (23, 31)]);
+    let errors = spans.flat_map(|(start, end)| [None, Some((start, end, None))]);
+    let expected = Vec::from_iter(errors.chain([Some((90, 92, Some(0))), Some((93, 95, Some(0)))]));
     for (setup, lexer) in lexers(&rules.limit(Limit::TokenLength, 60)) {
         for size in [1, 7, 100] {
             assert_eq!(
@@ -216,7 +216,7 @@ fn a_byte_order_mark_is_skipped_whatever_the_limit() {
 #[test]
 fn without_a_byte_order_mark_the_lowest_limit_holds_from_the_start() {
     for lexer in engines(rules(1).skip_bom(true)) {
-        for text in ["??a", "🦀a"] {
+        for text in ["??a", "🦀a", "\u{FEC0}a"] {
             for size in 1..=text.len() {
                 let error =
                     lexer.reader(chunked(text.as_bytes(), &[size])).next_token().unwrap_err();
@@ -225,6 +225,17 @@ fn without_a_byte_order_mark_the_lowest_limit_holds_from_the_start() {
                     "the token at byte 0 passes the length limit of 1 bytes"
                 );
             }
+        }
+    }
+}
+
+#[test]
+fn the_start_of_a_byte_order_mark_is_no_long_token() {
+    let rules = Lexer::builder().unicode(false).skip_bom(true).regex("BYTE", "(?s).");
+    for lexer in engines(rules.limit(Limit::TokenLength, 1)) {
+        for size in 1..=3 {
+            let found = recovered(&lexer.scan(), b"\xEF\xBBx", &[size], "");
+            assert_eq!(found, [0, 1, 2].map(|at| Some((at, at + 1, Some(0)))));
         }
     }
 }
@@ -263,7 +274,7 @@ fn recovering_takes_linear_time_however_many_tokens_fail() {
                         failures += usize::from(stream.recover(delimiter));
                     }
                 }
-                let (steps, bound) = (stream.steps(), 80 * text.len());
+                let (steps, bound) = (stream.steps(), 100 * text.len());
                 assert!(failures > 0 && steps < bound as u64, "{steps} steps for {fragment:?}");
             }
         }
