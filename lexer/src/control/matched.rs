@@ -58,8 +58,9 @@ impl<'m, V, T: Text + ?Sized> Match<'m, V, T> {
     /// Returns all input after the text.
     ///
     /// On a stream it ends with the bytes after the match that
-    /// [`with_lookahead`](crate::ActionStream::with_lookahead) asked for. If none were asked for, or
-    /// [`extend`](Self::extend) has taken them all, this call ends the stream with an error.
+    /// [`with_lookahead`](crate::ActionStream::with_lookahead) asked for, or for a `str` before a byte that
+    /// is not UTF-8. If none were asked for, or [`extend`](Self::extend) has taken them all, this call
+    /// ends the stream with an error.
     pub fn rest(&self) -> &'m T {
         self.token.input.slice(self.token.end..self.control.look_ahead(self.token.end))
     }
@@ -119,7 +120,8 @@ impl<'m, V, T: Text + ?Sized> Match<'m, V, T> {
     /// would. A character of a `str` that this would cut is taken whole.
     ///
     /// On a stream, to go past the bytes that [`with_lookahead`](crate::ActionStream::with_lookahead)
-    /// asked for is an error, unless the input ends within those.
+    /// asked for is an error, unless the input ends within those. So is to go past a byte that is not UTF-8
+    /// in a `str`.
     pub fn extend(&mut self, length: usize) {
         if length > 0 {
             self.control

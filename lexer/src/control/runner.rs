@@ -24,7 +24,7 @@ pub(super) struct Runner<V, S, L> {
     pub queue: VecDeque<L>,
     /// The start of the text that `more` has left pending.
     pub more_start: Option<usize>,
-    stalls: StallCounter,
+    pub stalls: StallCounter,
     pub failure: Option<ScanError>,
     pub ended: bool,
 }

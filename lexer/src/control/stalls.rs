@@ -23,6 +23,12 @@ impl StallCounter {
         self.count
     }
 
+    /// Forgets how far the scan had come, after a recovery has taken it back. A run still ends, since each
+    /// recovery starts later than the last.
+    pub fn restart(&mut self) {
+        *self = StallCounter::default();
+    }
+
     /// Lowers the offsets after the first `dropped` bytes of the text were removed. One that lay in
     /// those is still below all later ones, since a stream keeps some text before its next token.
     pub fn drop_text(&mut self, dropped: usize) {

@@ -4,7 +4,7 @@ use crate::action_streams::drain;
 use crate::actions::named;
 use crate::grammars::*;
 use crate::steering::*;
-use lexlift::{ActionReader, Actions, Limit, Match, Rule, Text};
+use lexlift::{ActionReader, Actions, Lexer, Limit, Match, Rule, Text};
 use lexlift_testkit::Case;
 use std::io::{self, Read};
 
@@ -185,6 +185,16 @@ fn recovery_goes_back_to_the_text_and_the_modes_before_more() {
         let found =
             read_all(extends.unwrap().reader(chunked(b";abcdefgh\ni", &[1]), ()).with_lookahead(8));
         assert_eq!(found, ["!0", "error:;abcd", "error:efgh", "WORD:i"]);
+    }
+}
+
+#[test]
+fn text_that_is_scanned_again_after_a_recovery_is_no_stall() {
+    let rules = Lexer::builder().literal("LINE", "\n").regex("WORD", "[a-z]+");
+    for lexer in engines(rules.limit(Limit::TokenLength, 8).limit(Limit::Stalls, 2)) {
+        let actions = lexer.actions(named).on("LINE", |found, _| (found.more(), None).1).unwrap();
+        let expected = "!0 error:\n !1 error:\n WORD:\n\n\n\n\n\n\na";
+        assert_in_every_chunking(&actions, b"\n\n\n\n\n\n\n\n\na", expected);
     }
 }
 

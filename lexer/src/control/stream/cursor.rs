@@ -13,7 +13,7 @@ pub(super) struct StreamCursor<'s, T: ?Sized> {
     /// Gets the change that undoes each change of the modes.
     pub undo: &'s mut Vec<ModeChange<Mode>>,
     /// The end of the look-ahead for which the token has waited. It lies past the text only if the input ends
-    /// before it.
+    /// before it, or is cut.
     pub lookahead_end: usize,
     /// Whether any look-ahead was asked for. Without, a closure that gives text back still sees no rest.
     pub has_lookahead: bool,

@@ -166,13 +166,16 @@ impl<V, S, T: Text + ?Sized> ActionDriver<V, S, T> {
     }
 
     pub fn recover(&mut self, delimiter: &[u8]) -> bool {
-        let has_recovered = self.stream.recover(delimiter);
+        if !self.stream.recover(delimiter) {
+            return false;
+        }
+        self.runner.stalls.restart();
         // The failed token began with the pending text, so the stream has gone back to there.
-        if has_recovered && self.runner.more_start.take().is_some() {
+        if self.runner.more_start.take().is_some() {
             let (_, mut steering) = self.stream.steer();
             self.undo.drain(..).rev().for_each(|change| steering.change_mode(change));
         }
-        has_recovered
+        true
     }
 
     #[cold]

@@ -65,7 +65,8 @@ impl<V, S, T: Text + ?Sized> ActionStream<V, S, T> {
 
     /// Makes each closure wait until `bytes` bytes follow its match, or the input has ended.
     /// [`Match::rest`](crate::Match::rest) ends after those bytes, and
-    /// [`Match::extend`](crate::Match::extend) can always take them.
+    /// [`Match::extend`](crate::Match::extend) can take them. For closures on `str`, both stop early at a byte
+    /// that is not UTF-8, and to extend past it gives that error in place of the value.
     ///
     /// The default is 0, so that no value comes late. To extend past those bytes, or to ask for the rest
     /// when none of them is left, ends the scan with an error. That holds even if more has arrived: otherwise
