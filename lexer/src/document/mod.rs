@@ -226,7 +226,7 @@ fn first_modes(options: ScanOptions) -> ModeStack {
     ModeStack { current: options.mode.index() as u16, saved: Vec::new() }
 }
 
-// Only the `io::Error` that a `ScanError` can hold is not unwind safe, and a document reads nothing.
+// Only the `io::Error` that a `ScanError` can hold is not unwind safe, and a document does no I/O.
 impl UnwindSafe for Document {}
 impl RefUnwindSafe for Document {}
 

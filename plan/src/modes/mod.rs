@@ -27,7 +27,8 @@ const NOT_CACHED: usize = usize::MAX;
 pub struct Modes {
     /// The modes after all entries of the journal.
     pub stack: ModeStack,
-    /// In the order of the text. Whoever changes `stack` appends to it, as [`Modes::change`] does.
+    /// In the order of the text. Whoever changes `stack` appends to it, as [`Modes::change`] does. Only the
+    /// methods here may remove or rewrite an entry, since the cache depends on that.
     pub journal: Vec<JournalEntry>,
     /// The modes after the first `cached_after` entries of the journal, if that is within its length.
     cached: ModeStack,
