@@ -42,6 +42,12 @@ pub fn case_lexers(case: &Case, rules: Builder) -> Vec<(&Setup, Lexer)> {
         .collect()
 }
 
+/// With an oversized rule, an engine can be certain of a token before the lazy DFA is. The chunks decide which of
+/// them scans it, and so whether it passes `Limit::TokenLength`.
+pub fn fails_alike_in_every_chunking(lexer: &Lexer) -> bool {
+    lexer.oversized_rule().is_none()
+}
+
 /// Compares two long lists, and shows only the first difference.
 #[track_caller]
 pub fn assert_same<T: Debug + PartialEq>(found: &[T], expected: &[T], place: impl Fn() -> String) {

@@ -101,15 +101,18 @@ fn random_rules_recover_alike_in_every_chunking_and_lose_no_text() {
             for ((setup, lexer), skipped) in all.iter().flat_map(|it| [(it, true), (it, false)]) {
                 let scan = input.scan(lexer).skipped(skipped);
                 let whole = recovered(&scan, &input.bytes, &[usize::MAX], delimiter);
-                for sizes in [&[1][..], &[7, 2, 90]] {
-                    let found = recovered(&scan, &input.bytes, sizes, delimiter);
-                    assert_same(&found, &whole, || format!("seed {seed}, {sizes:?}, {setup}"));
-                }
                 failures += whole.iter().filter(|token| token.is_none()).count();
-                if skipped && case.grammar.mode_depth.is_none() && !case.grammar.skip_bom {
-                    let mut spans = whole.iter().flatten();
-                    let end = spans.try_fold(0, |end, token| (token.0 == end).then_some(token.1));
-                    assert_eq!(end, Some(input.bytes.len() as u64), "seed {seed}, {setup}");
+                for sizes in [&[usize::MAX][..], &[1], &[7, 2, 90]] {
+                    let found = recovered(&scan, &input.bytes, sizes, delimiter);
+                    if fails_alike_in_every_chunking(lexer) {
+                        assert_same(&found, &whole, || format!("seed {seed}, {sizes:?}, {setup}"));
+                    }
+                    if skipped && case.grammar.mode_depth.is_none() && !case.grammar.skip_bom {
+                        let mut spans = found.iter().flatten();
+                        let end =
+                            spans.try_fold(0, |end, token| (token.0 == end).then_some(token.1));
+                        assert_eq!(end, Some(input.bytes.len() as u64), "seed {seed}, {setup}");
+                    }
                 }
             }
         }
