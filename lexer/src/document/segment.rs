@@ -22,12 +22,20 @@ pub(super) struct Segment {
     wide: Box<[BatchEntry]>,
 }
 
-/// A token, with offsets from the start of its segment.
+/// A token, with offsets from the start of its segment. It is one word, so that a scan writes it with one store.
 #[derive(Clone, Copy, Default)]
-struct Slot {
-    start: u16,
-    end: u16,
-    tag: u32,
+struct Slot(u64);
+
+impl Slot {
+    #[inline]
+    fn new(start: u16, end: u16, tag: u32) -> Self {
+        Slot(u64::from(start) | u64::from(end) << 16 | u64::from(tag) << 32)
+    }
+
+    #[inline]
+    fn unpack(self) -> (u16, u16, u32) {
+        (self.0 as u16, (self.0 >> 16) as u16, (self.0 >> 32) as u32)
+    }
 }
 
 impl Segment {
@@ -48,7 +56,8 @@ impl Segment {
     }
 
     #[inline]
-    fn entry(&self, &Slot { start, end, tag }: &Slot) -> BatchEntry {
+    fn entry(&self, slot: &Slot) -> BatchEntry {
+        let (start, end, tag) = slot.unpack();
         let entry = if tag & WIDE == 0 {
             let matched = MatchSpan::default();
             BatchEntry { start: start.into(), end: end.into(), tag: tag as usize, matched }
@@ -89,7 +98,7 @@ impl<'a> OpenSegment<'a> {
         let slots = &mut self.slots[held..];
         for ((&start, &end), &tag) in starts.iter().zip(ends).zip(tags) {
             let (start, end) = ((start - base) as u16, (end - base) as u16);
-            slots[kept] = Slot { start, end, tag: tag as u32 };
+            slots[kept] = Slot::new(start, end, tag as u32);
             kept += usize::from(is_kept(tag));
         }
         self.slots.truncate(held + kept);
@@ -99,11 +108,11 @@ impl<'a> OpenSegment<'a> {
         let (start, end) = (entry.start - self.start, entry.end - self.start);
         self.slots.push(match u16::try_from(end) {
             Ok(end) if entry.matched == MatchSpan::default() => {
-                Slot { start: start as u16, end, tag: entry.tag as u32 }
+                Slot::new(start as u16, end, entry.tag as u32)
             }
             _ => {
                 self.wide.push(BatchEntry { start, end, ..entry });
-                Slot { tag: WIDE | (self.wide.len() - 1) as u32, ..Slot::default() }
+                Slot::new(0, 0, WIDE | (self.wide.len() - 1) as u32)
             }
         });
     }
