@@ -56,11 +56,7 @@ impl ModeTracker {
     pub fn follow(&mut self, entries: &[JournalEntry]) {
         let saved = &mut self.stack.saved;
         for entry in entries {
-            match entry.growth {
-                0 => {}
-                1 => saved.push(entry.before),
-                _ => drop(saved.pop()),
-            }
+            entry.redo(saved);
             self.kept = self.kept.min(saved.len());
         }
     }

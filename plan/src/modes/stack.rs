@@ -21,6 +21,18 @@ pub struct JournalEntry {
     pub growth: i16,
 }
 
+impl JournalEntry {
+    /// Makes this change to the `saved` modes that held before it.
+    #[inline]
+    pub fn redo(&self, saved: &mut Vec<u16>) {
+        match self.growth {
+            0 => {}
+            1 => saved.push(self.before),
+            _ => drop(saved.pop()),
+        }
+    }
+}
+
 impl ModeStack {
     /// Goes back to the modes before `entries`.
     #[inline]
@@ -48,13 +60,7 @@ impl ModeStack {
         if to < from {
             return self.undo(&journal[to..from]);
         }
-        for entry in &journal[from..to] {
-            match entry.growth {
-                0 => {}
-                1 => self.saved.push(entry.before),
-                _ => drop(self.saved.pop()),
-            }
-        }
+        journal[from..to].iter().for_each(|entry| entry.redo(&mut self.saved));
         self.current = current;
     }
 
