@@ -113,11 +113,16 @@ impl Buffer {
 
     /// Frees memory if the buffer is far larger than `needed`, as it is after a long token.
     fn shrink_for(&mut self, needed: usize) {
-        if self.bytes.capacity() > needed.saturating_mul(8).max(MAX_RETAINED_SIZE) {
+        if should_shrink(self.bytes.capacity(), needed) {
             self.bytes.truncate(needed);
             self.bytes.shrink_to_fit();
         }
     }
+}
+
+/// Returns whether a buffer of this `capacity` is far larger than `needed`.
+pub(crate) fn should_shrink(capacity: usize, needed: usize) -> bool {
+    capacity > needed.saturating_mul(8).max(MAX_RETAINED_SIZE)
 }
 
 impl Drop for Buffer {

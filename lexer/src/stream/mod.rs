@@ -18,6 +18,7 @@ use crate::position::Position;
 use crate::scan::{PooledScanner, ScanOptions, Scanner};
 use crate::scan_error::ScanError;
 pub use batch::StreamBatch;
+pub(crate) use buffer::should_shrink;
 use driver::{Driver, Purpose};
 use lexlift_grammar::ids::Mode;
 use lexlift_grammar::spec::ModeChange;

@@ -1,9 +1,7 @@
 //! Turns chunks of bytes into a `String`, so that closures get a `str` with no check for each token.
 
+use crate::stream::should_shrink;
 use lexlift_automata::utf8::{self, Decoded};
-
-/// A string of up to this capacity is never shrunk.
-const MAX_RETAINED_SIZE: usize = 1 << 20;
 
 /// **Invariant:** `text` has the same bytes as the stream's buffer, which gets only what is appended
 /// here. So both end with a whole character.
@@ -51,7 +49,7 @@ impl Utf8Buffer {
     /// Removes the first `dropped` bytes, and frees the memory that a long token has taken.
     pub fn drop_text(&mut self, dropped: usize) {
         self.text.drain(..dropped);
-        if self.text.capacity() > self.text.len().saturating_mul(8).max(MAX_RETAINED_SIZE) {
+        if should_shrink(self.text.capacity(), self.text.len()) {
             self.text.shrink_to_fit();
         }
     }
