@@ -58,6 +58,8 @@ pub struct Actions<V, S = (), T: ?Sized = str> {
     /// scanner is faster, but it scans a batch ahead. That is correct only if no closure must run
     /// between a match and its effects.
     pub(super) applies_effects: bool,
+    /// Whether any rule has `allow_empty`.
+    allows_empty: bool,
 }
 
 /// What to do with a match of one rule.
@@ -118,6 +120,7 @@ impl<V, S, T: Text + ?Sized> Actions<V, S, T> {
             end_by_mode: vec![None; lexer.modes().len()],
             default_end: None,
             applies_effects: false,
+            allows_empty: lexer.spec().rule_fields().any(|rule| rule.allow_empty),
         }
     }
 
@@ -194,6 +197,7 @@ impl<V, S, T: Text + ?Sized> Actions<V, S, T> {
             end_by_mode: self.end_by_mode.clone(),
             default_end: self.default_end.clone(),
             applies_effects: self.applies_effects,
+            allows_empty: self.allows_empty,
         }
     }
 
@@ -203,8 +207,7 @@ impl<V, S, T: Text + ?Sized> Actions<V, S, T> {
             ignore_changes: self.applies_effects,
             ignore_more: self.applies_effects,
             // This makes each `resume` scan anew, so it is off where no match can be empty.
-            report_empty: self.applies_effects
-                && self.lexer.spec().rule_fields().any(|rule| rule.allow_empty),
+            report_empty: self.applies_effects && self.allows_empty,
             ..ScanOptions::default()
         }
     }
