@@ -6,7 +6,7 @@ use crate::steering::*;
 use lexlift::{ActionReader, ActionStream, Actions, Input, Limit, Mode, Positions, Rule};
 use lexlift::{StreamLexeme, Text};
 use lexlift_testkit::{Case, lexers};
-use std::io::{self, ErrorKind, Read};
+use std::io::ErrorKind;
 
 pub fn drain<S>(stream: &mut ActionStream<String, S>) -> Vec<String> {
     std::iter::from_fn(|| stream.next_lexeme().unwrap().map(StreamLexeme::into_value)).collect()
@@ -178,12 +178,6 @@ fn an_empty_match_that_waits_survives_a_change_of_mode() {
 
 #[test]
 fn an_io_error_comes_after_the_certain_values_and_loses_none() {
-    struct Script(Vec<io::Result<&'static [u8]>>);
-    impl Read for Script {
-        fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-            self.0.remove(0)?.read(buffer)
-        }
-    }
     for lexer in engines(words().literal("ACCENT", "é")) {
         let fail = |kind: ErrorKind| Err(kind.into());
         let reads = vec![
@@ -193,14 +187,14 @@ fn an_io_error_comes_after_the_certain_values_and_loses_none() {
             Ok(b"\xa9b"),
             Ok(b""),
         ];
-        let mut reader = lexer.actions(named::<()>).reader(Script(reads), ());
+        let mut reader = lexer.actions(named::<()>).reader(Script(reads.into_iter()), ());
         let mut next = || match reader.next_lexeme() {
             Ok(lexeme) => lexeme.map_or("end".to_owned(), StreamLexeme::into_value),
             Err(error) => format!("{:?} at {}", error.io_error().unwrap().kind(), error.offset()),
         };
         let expected = ["WORD:a", "SEMI:;", "WouldBlock at 3", "ACCENT:é", "WORD:b", "end", "end"];
         assert_eq!(expected.map(|_| next()), expected);
-        assert!(reader.get_mut().0.is_empty());
+        assert!(reader.get_mut().0.as_slice().is_empty());
     }
 }
 

@@ -116,3 +116,12 @@ pub fn chunked<'a>(text: &'a [u8], sizes: &'a [usize]) -> impl Read + 'a {
     }
     Chunked(text, sizes.iter().copied().cycle())
 }
+
+/// A reader that gives these results, one for each read.
+pub struct Script(pub std::vec::IntoIter<io::Result<&'static [u8]>>);
+
+impl Read for Script {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.0.next().expect("a read after the end")?.read(buffer)
+    }
+}

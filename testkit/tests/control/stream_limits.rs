@@ -99,17 +99,12 @@ fn the_depth_limit_comes_after_the_tokens_before_it() {
 
 #[test]
 fn a_scan_error_becomes_an_io_error_that_still_holds_it() {
-    struct Broken;
-    impl Read for Broken {
-        fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
-            Err(io::ErrorKind::ConnectionReset.into())
-        }
-    }
     for lexer in engines(words().limit(Limit::TokenLength, 4)) {
         let mut finished = lexer.stream();
         finished.finish();
+        let broken = vec![Ok(&b"a b"[..]), Err(io::ErrorKind::ConnectionReset.into())];
         let errors = [
-            (read_all(&lexer, b"a b".chain(Broken)).1, io::ErrorKind::ConnectionReset, 3),
+            (read_all(&lexer, Script(broken.into_iter())).1, io::ErrorKind::ConnectionReset, 3),
             (read_all(&lexer, &b"a bcdefg"[..]).1, io::ErrorKind::InvalidData, 2),
             (finished.feed("a").err(), io::ErrorKind::InvalidInput, 0),
         ];

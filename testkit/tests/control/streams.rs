@@ -1,7 +1,7 @@
 use crate::grammars::*;
 use lexlift::{Lexer, Reader, Rule, Stream, StreamBatch, StreamToken};
 use proptest::prelude::*;
-use std::io::{self, ErrorKind, Read};
+use std::io::ErrorKind;
 
 fn drain(stream: &mut Stream) -> Vec<String> {
     let text = |token: StreamToken| String::from_utf8_lossy(token.text()).into_owned();
@@ -101,14 +101,6 @@ fn feeding_a_byte_at_a_time_stays_linear() {
             let per_byte = stream.steps() / text.len() as u64;
             assert!(per_byte < 40, "{per_byte} steps for each byte of {}", &text[..3]);
         }
-    }
-}
-
-struct Script(std::vec::IntoIter<io::Result<&'static [u8]>>);
-
-impl Read for Script {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.0.next().expect("a read after the end")?.read(buffer)
     }
 }
 
